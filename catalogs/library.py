@@ -1,0 +1,108 @@
+"""Loads each maker's folder: `catalog.toml` describes it, and the CSV files hold the figures."""
+
+import csv
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from catalogs.names import name_key
+from catalogs.records import Catalog, Figure, Row, Ruling, Source, Table
+
+if TYPE_CHECKING:
+    import pandas
+
+_ROOT = Path(__file__).parent
+_NUMBER = re.compile(r"-?\d+(\.\d+)?")
+_CODE_COLUMNS = frozenset({"article", "motor_type", "rating"})  # digits, but not numbers
+
+
+@cache
+def _entries(file_name: str, section: str) -> dict[str, dict[str, Any]]:
+    return {
+        name: entry
+        for path in sorted(_ROOT.glob(f"*/{file_name}"))
+        for name, entry in _document(path)[section].items()
+    }
+
+
+@cache
+def _document(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+@cache
+def catalog(name: str) -> Catalog:
+    entry = _entries("catalog.toml", "catalogs")[name]
+    return Catalog(entry["maker"], entry["short_title"], entry["title"], entry["edition"])
+
+
+def _source(entry: dict[str, Any]) -> Source:
+    return catalog(entry["catalog"]).page(entry["page"])
+
+
+@cache
+def _table_entries() -> dict[str, tuple[Path, dict[str, Any]]]:
+    return {
+        f"{path.parent.name}_{stem}": (path.with_name(f"{stem}.csv"), entry)
+        for path in sorted(_ROOT.glob("*/catalog.toml"))
+        for stem, entry in _document(path)["tables"].items()
+    }
+
+
+def table_names() -> list[str]:
+    return list(_table_entries())
+
+
+def _figure(column: str, text: str) -> Figure:
+    if column not in _CODE_COLUMNS and _NUMBER.fullmatch(text):
+        return float(text)
+    return text or None
+
+
+@cache
+def table(name: str) -> Table:
+    """A table by its name: the maker's folder and the file, such as `rosta_ab`."""
+    if name not in _table_entries():
+        raise KeyError(f"there is no table {name!r}; the tables are {', '.join(table_names())}")
+    path, entry = _table_entries()[name]
+    with path.open(encoding="utf-8", newline="") as file:
+        records = [{key: _figure(key, text) for key, text in line.items()} for line in csv.DictReader(file)]
+    return Table.of(name, entry["title"], _source(entry), records)
+
+
+def frame(name: str) -> "pandas.DataFrame":
+    return table(name).frame()
+
+
+@cache
+def part_tables() -> dict[str, tuple[Table, Row]]:
+    """Every part with its table, by the key of its designation."""
+    tables = [table(name) for name in table_names()]
+    return {
+        name_key(row.designation): (each, row)
+        for each in tables
+        if "designation" in each.columns
+        for row in each.rows
+    }
+
+
+def part(designation: str) -> Row:
+    """A part's row, whatever the case and spacing of its designation."""
+    try:
+        return part_tables()[name_key(designation)][1]
+    except KeyError:
+        raise KeyError(f"no catalog has a part {designation!r}") from None
+
+
+@cache
+def rulings() -> dict[str, Ruling]:
+    return {
+        name: Ruling(name, entry["kind"], _source(entry), entry["text"])
+        for name, entry in _entries("rulings.toml", "rulings").items()
+    }
+
+
+def ruling(name: str) -> Ruling:
+    return rulings()[name]

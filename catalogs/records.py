@@ -1,0 +1,103 @@
+"""What a catalog is made of: tables, rows, sources and rulings."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas
+
+Figure = float | str | None
+"""One entry of a table. None is a place where the catalog prints nothing."""
+
+
+@dataclass(frozen=True)
+class Catalog:
+    """One printed document."""
+
+    maker: str
+    short_title: str
+    title: str
+    edition: str
+
+    def page(self, page: int | str) -> "Source":
+        return Source(self, str(page))
+
+
+@dataclass(frozen=True)
+class Source:
+    """A place in a catalog."""
+
+    catalog: Catalog
+    page: str
+
+    def __str__(self) -> str:
+        return f"{self.catalog.short_title}, p. {self.page}"
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """How a misprint, an unclear passage or a gap in a catalog is handled."""
+
+    name: str
+    kind: str
+    source: Source
+    text: str
+
+
+class Row:
+    """One row of a table. Its figures are attributes, named by their columns."""
+
+    def __init__(self, figures: Mapping[str, Figure]) -> None:
+        self.__dict__.update(figures)
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, column: str) -> Any: ...
+
+    def __repr__(self) -> str:
+        return f"Row({self.__dict__})"
+
+    def get(self, column: str) -> Figure:
+        figure: Figure = self.__dict__.get(column)
+        return figure
+
+    def number(self, column: str) -> float:
+        """The figure in a column, which must be a printed number."""
+        figure = self.get(column)
+        if not isinstance(figure, float):
+            raise KeyError(f"the row has no number in column {column!r}")
+        return figure
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A catalog table, or one derived from catalog tables. A column's name ends in its unit."""
+
+    name: str
+    title: str
+    source: Source
+    columns: tuple[str, ...]
+    rows: tuple[Row, ...]
+
+    @classmethod
+    def of(cls, name: str, title: str, source: Source, records: Iterable[Mapping[str, Figure]]) -> "Table":
+        """A table with every column that any record has."""
+        listed = list(records)
+        columns = tuple(dict.fromkeys(column for record in listed for column in record))
+        blank = dict.fromkeys(columns)
+        return cls(name, title, source, columns, tuple(Row({**blank, **record}) for record in listed))
+
+    def column(self, name: str) -> list[Any]:
+        return [vars(row)[name] for row in self.rows]
+
+    def distinct(self, name: str) -> tuple[Any, ...]:
+        return tuple(dict.fromkeys(self.column(name)))
+
+    def frame(self) -> "pandas.DataFrame":
+        """The table as a new pandas frame, with its title and source in `attrs`."""
+        import pandas
+
+        result = pandas.DataFrame({name: self.column(name) for name in self.columns})
+        result.attrs = {"title": self.title, "source": str(self.source)}
+        return result
