@@ -1,0 +1,1 @@
+"""The mechanism behind an equation: arguments, tracing, evaluation, working and native formulas."""

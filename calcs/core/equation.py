@@ -1,0 +1,99 @@
+"""An equation: a function that can also be traced, for its working and its native formula."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from calcs.core.errors import InvalidValueError, OutOfRangeError
+from calcs.core.expr import Cell, Expr, all_of, any_of, as_expr, may_be_blank, refuse, walk, when
+from calcs.core.function import Function, P, Parameter, R
+from calcs.core.kinds import Kind, Quantity
+from calcs.core.maths import given_or
+from calcs.core.tracing import trace
+from catalogs import Source
+
+_MOST_OPTIONS_TESTED = 8  # a longer list is a table's key column, and the look-up refuses a stranger itself
+
+
+def in_range(kind: Quantity, value: Expr) -> Expr:
+    """The native twin of `Quantity.admits`."""
+    bounds = ((">", kind.above), (">=", kind.at_least), ("<", kind.below), ("<=", kind.at_most))
+    tests = [Expr(op, value, bound) for op, bound in bounds if bound is not None]
+    if kind.multiple_of:
+        tests.append(Expr("mod", value, kind.multiple_of) == 0)
+    if kind.among:
+        tests.append(any_of(value == number for number in kind.among))
+    return all_of(tests)
+
+
+def _already_checked(parameter: Parameter, argument: Expr) -> bool:
+    return isinstance(argument, Cell) and argument.kind == parameter.kind and not may_be_blank(argument)
+
+
+class Equation(Function[P, R]):
+    """Called with a method's cells in place of numbers, it returns the expression for that call."""
+
+    native_body: Callable[..., Any] | None = None
+    native_accuracy = 0.0  # relative
+
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
+        values = self._positional(args, kwargs)
+        symbolic = any(isinstance(value, Expr) for value in values)
+        result: R = Expr("call", *values, detail=self) if symbolic else self.compute(values)
+        return result
+
+    def approximate_natively(self, body: Callable[..., Any], accuracy: float) -> None:
+        """Give an equation that iterates, which no formula can, a stand-in for its native form."""
+        self.native_body, self.native_accuracy = body, accuracy
+
+    def traced(self, arguments: Sequence[Expr]) -> Expr:
+        """The body as an expression of these arguments, without their checks."""
+        operands = []
+        for parameter, argument in zip(self.parameters, arguments, strict=True):
+            if argument.op == "const":
+                operand = parameter.read(argument.detail)
+                operands.append(as_expr(operand) if isinstance(operand, int | float) else operand)
+            elif not parameter.required and parameter.default is not None and may_be_blank(argument):
+                operands.append(given_or(argument, parameter.default))
+            else:
+                operands.append(argument)
+        return trace(self.native_body or self.body, operands)
+
+    def native(self, arguments: Sequence[Expr]) -> Expr:
+        """The body behind the same checks that the Python function makes."""
+        body = self.traced(arguments)
+        # Plain arithmetic passes on an argument's error by itself. A branch or a look-up might not.
+        plain = not any(node.op in ("if", "column") for node in walk([body], lambda node: node.args))
+        numbers: list[Expr] = []
+        names: list[Expr] = []
+        for parameter, argument in zip(self.parameters, arguments, strict=True):
+            if argument.op == "const" or (plain and _already_checked(parameter, argument)):
+                continue
+            kind = parameter.kind
+            if isinstance(kind, Quantity):
+                test = in_range(kind, argument)
+            elif 0 < len(kind.options) <= _MOST_OPTIONS_TESTED and not _already_checked(parameter, argument):
+                test = any_of(argument == option for option in kind.options)
+            else:
+                test = argument != ""
+            if not parameter.required and may_be_blank(argument):
+                test = when(argument == "", True, test)
+            (numbers if isinstance(kind, Quantity) else names).append(test)
+        checked = when(all_of(numbers), body, refuse(OutOfRangeError()))
+        return when(all_of(names), checked, refuse(InvalidValueError()))
+
+    def applied_to(self, values: Sequence[Any]) -> Expr:
+        """A call on these values, in whose working each number stands under its parameter's symbol."""
+        operands = [
+            Cell(each.name, value, each.kind.symbol or each.name, each.kind)
+            if isinstance(value, int | float)
+            else value
+            for each, value in zip(self.parameters, self.read(values), strict=True)
+        ]
+        return Expr("call", *operands, detail=self)
+
+
+def equation(
+    name: str, result: Kind, source: Source, *, example: tuple[Any, ...]
+) -> Callable[[Callable[P, R]], Equation[P, R]]:
+    """Declare an equation under its spreadsheet name. `example` is a valid call, for the docs and tests."""
+    return lambda body: Equation(body, name, result, source, example)

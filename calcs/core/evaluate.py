@@ -1,0 +1,215 @@
+"""Works out an expression in Python, by the rules that a spreadsheet applies to its formula."""
+
+import math
+import operator
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import catalogs
+from calcs.core.errors import (
+    CalcError,
+    CellError,
+    InvalidValueError,
+    NoPartError,
+    OutOfRangeError,
+    PassedOnError,
+)
+from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.kinds import is_blank, quoted
+from calcs.core.maths import NUMERIC, nearly_equal
+from calcs.core.number_text import plain
+
+
+class Evaluation:
+    """The values of cells for one set of entries. Each cell is worked out once, when first asked for."""
+
+    def __init__(self, entries: Mapping[str, Any]) -> None:
+        self.entries = entries
+        self.known: dict[int, Any] = {}
+
+    def value(self, expr: Expr) -> Any:
+        """A number, text, truth value or CellError. A blank is the empty text."""
+        try:
+            return _compiled(expr)(self)
+        except CalcError as error:
+            return error.as_cell()
+
+
+Compiled = Callable[[Evaluation], Any]
+
+
+def _compiled(expr: Expr) -> Compiled:
+    if expr.compiled is None:
+        build = _LAZY.get(expr.op, _strict)
+        expr.compiled = build(expr, *map(_compiled, () if expr.op == "part" else expr.args))
+    return expr.compiled
+
+
+def _cell(cell: Cell) -> Compiled:
+    key = id(cell)
+
+    def value(evaluation: Evaluation) -> Any:
+        result = evaluation.known.get(key)
+        if result is None:
+            result = evaluation.known[key] = evaluation.value(cell.expr)
+        if type(result) is CellError:
+            raise PassedOnError(result)
+        return result
+
+    return value
+
+
+def _entry(entry: Entry) -> Compiled:
+    def value(evaluation: Evaluation) -> Any:
+        entered = evaluation.entries.get(entry.name)
+        if type(entered) is CellError:
+            raise PassedOnError(entered, entry.name)
+        return entered
+
+    return value
+
+
+def _iferror(_: Expr, value: Compiled, fallback: Compiled) -> Compiled:
+    def result(evaluation: Evaluation) -> Any:
+        try:
+            return value(evaluation)
+        except CalcError:
+            return fallback(evaluation)
+
+    return result
+
+
+def _error_test(code: str | None) -> Callable[..., Compiled]:
+    def build(expr: Expr, _: Compiled) -> Compiled:
+        def test(evaluation: Evaluation) -> bool:
+            found = evaluation.value(expr.args[0])
+            return type(found) is CellError and code in (None, found.code)
+
+        return test
+
+    return build
+
+
+def _refuse(expr: Expr) -> Compiled:
+    def refused(_: Evaluation) -> Any:
+        raise PassedOnError(expr.detail)
+
+    return refused
+
+
+def _call(expr: Expr, *arguments: Compiled) -> Compiled:
+    compute = expr.detail.compute
+
+    def call(evaluation: Evaluation) -> Any:
+        result = compute([argument(evaluation) for argument in arguments])
+        return float(result) if type(result) is int else result
+
+    return call
+
+
+def _part(expr: Expr) -> Compiled:
+    column, designation = expr.args[0].detail[1], _compiled(expr.args[1])
+
+    def figure(evaluation: Evaluation) -> Any:
+        name = designation(evaluation)
+        found = catalogs.part(name).get(column) if name else None
+        if found is None:
+            raise NoPartError(f"the catalog gives no {column} for {quoted(name)}")
+        return found
+
+    return figure
+
+
+def _number(value: Any) -> float:
+    if type(value) is str:
+        raise InvalidValueError("a value that this step needs is blank")
+    number: float = value
+    return number
+
+
+def _arithmetic(operation: Callable[..., float]) -> Callable[..., float]:
+    def result(*operands: Any) -> float:
+        try:
+            number = float(operation(*map(_number, operands)))
+        except CalcError:
+            raise
+        except (ArithmeticError, ValueError):
+            number = math.inf
+        if not math.isfinite(number):
+            raise OutOfRangeError("a step is too large or too small to give a number")
+        return number
+
+    return result
+
+
+def _equal(left: Any, right: Any) -> bool:
+    return nearly_equal(left, right) if type(left) is float is type(right) else bool(left == right)
+
+
+def _at_most(left: Any, right: Any) -> bool:
+    return _number(left) <= _number(right) or nearly_equal(left, right)
+
+
+def _numbers(values: list[Any]) -> list[float]:
+    return [value for value in values if type(value) is float]
+
+
+def _pick(results: list[Any], keys: list[Any], key: float) -> Any:
+    if key not in keys:
+        raise NoPartError("no candidate is suitable")
+    return results[keys.index(key)]
+
+
+_ARITHMETIC: dict[str, Callable[..., float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+    "neg": operator.neg,
+    **NUMERIC,
+}
+_STRICT: dict[str, Callable[..., Any]] = {
+    **{op: _arithmetic(operation) for op, operation in _ARITHMETIC.items()},
+    "=": _equal,
+    "<>": lambda left, right: not _equal(left, right),
+    "<=": _at_most,
+    ">=": lambda left, right: _at_most(right, left),
+    "<": lambda left, right: not _at_most(right, left),
+    ">": lambda left, right: not _at_most(left, right),
+    "and": lambda *tests: all(tests),
+    "or": lambda *tests: any(tests),
+    "not": operator.not_,
+    "blank": is_blank,
+    "drop_two": lambda text: text[2:],
+    "&": lambda *pieces: "".join(piece if type(piece) is str else plain(piece) for piece in pieces),
+    "range": lambda *values: list(values),
+    "sum": _arithmetic(lambda values: math.fsum(_numbers(values))),
+    "largest": lambda values: max(_numbers(values), default=0.0),
+    "smallest": lambda values: min(_numbers(values), default=0.0),
+    "pick": _pick,
+}
+
+
+def _strict(expr: Expr, *operands: Compiled) -> Compiled:
+    """An operation that needs all its operands, so that the first error among them is its result."""
+    operation = _STRICT[expr.op]
+    if len(operands) == 2:
+        left, right = operands
+        return lambda evaluation: operation(left(evaluation), right(evaluation))
+    return lambda evaluation: operation(*[operand(evaluation) for operand in operands])
+
+
+_LAZY: dict[str, Callable[..., Compiled]] = {
+    "const": lambda expr: lambda _: expr.detail,
+    "cell": _cell,
+    "entry": _entry,
+    "read": lambda expr, entry: lambda at: expr.args[0].kind.read(entry(at), expr.args[0].name),
+    "if": lambda _, test, then, otherwise: lambda at: then(at) if test(at) else otherwise(at),
+    "iferror": _iferror,
+    "iserror": _error_test(None),
+    "isna": _error_test(NoPartError.code),
+    "refuse": _refuse,
+    "call": _call,
+    "part": _part,
+}

@@ -1,0 +1,210 @@
+"""Expression trees. Equations are traced into them, and methods are declared with them.
+
+One tree gives a value (`evaluate`), a spreadsheet formula (`formula`) and a line of working (`working`).
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextvars import ContextVar
+from typing import TYPE_CHECKING, Any
+
+from calcs.core.errors import CalcError
+from calcs.core.kinds import Kind
+
+if TYPE_CHECKING:
+    _StandsForAnything = Any  # an Expr goes wherever an equation takes a number or a name
+else:
+    _StandsForAnything = object
+
+branch_decider: ContextVar[Callable[["Expr"], bool] | None] = ContextVar("branch_decider", default=None)
+"""While an equation is traced, answers each `if` that it asks about a symbol."""
+
+
+def _binary(op: str, *, reflected: bool = False) -> Callable[["Expr", Any], "Expr"]:
+    return lambda self, other: Expr(op, other, self) if reflected else Expr(op, self, other)
+
+
+class Expr(_StandsForAnything):  # type: ignore[misc]
+    """An operation on operands. `detail` holds what is no operand: a constant, a table, an equation."""
+
+    __slots__ = ("args", "compiled", "detail", "op")
+
+    def __init__(self, op: str, *args: Any, detail: Any = None) -> None:
+        self.op = op
+        self.args: tuple[Expr, ...] = tuple(map(as_expr, args))
+        self.detail = detail
+        self.compiled: Callable[[Any], Any] | None = None
+
+    __add__, __radd__ = _binary("+"), _binary("+", reflected=True)
+    __sub__, __rsub__ = _binary("-"), _binary("-", reflected=True)
+    __mul__, __rmul__ = _binary("*"), _binary("*", reflected=True)
+    __truediv__, __rtruediv__ = _binary("/"), _binary("/", reflected=True)
+    __pow__ = _binary("^")
+    __lt__, __le__, __gt__, __ge__ = _binary("<"), _binary("<="), _binary(">"), _binary(">=")
+
+    def __eq__(self, other: object) -> "Expr":
+        return Expr("=", self, other)
+
+    def __ne__(self, other: object) -> "Expr":
+        return Expr("<>", self, other)
+
+    __hash__ = object.__hash__
+
+    def __and__(self, other: Any) -> "Expr":
+        return all_of([self, other])
+
+    def __or__(self, other: Any) -> "Expr":
+        return any_of([self, other])
+
+    __rand__, __ror__ = __and__, __or__
+
+    def __invert__(self) -> "Expr":
+        return as_expr(not self.detail) if self.op == "const" else Expr("not", self)
+
+    def __neg__(self) -> "Expr":
+        return Expr("neg", self)
+
+    def __abs__(self) -> "Expr":
+        return Expr("abs", self)
+
+    def __bool__(self) -> bool:
+        decide = branch_decider.get()
+        if decide is None:
+            raise TypeError("a method's cell has no truth value yet; use when(), & and |")
+        return decide(self)
+
+    def __format__(self, spec: str) -> str:
+        return "the value"  # in the message of a refusal met while tracing
+
+    def __repr__(self) -> str:
+        return f"<{self.op}>"
+
+
+class Entry(Expr):
+    """A cell that the user fills in."""
+
+    __slots__ = ("kind", "name")
+
+    def __init__(self, name: str, kind: Kind) -> None:
+        super().__init__("entry")
+        self.name = name
+        self.kind = kind
+
+
+class Cell(Expr):
+    """A calculated cell. Other expressions refer to it, and do not repeat its formula."""
+
+    __slots__ = ("expr", "kind", "name", "symbol")
+
+    def __init__(self, name: str, expr: Any, symbol: str = "", kind: Kind | None = None) -> None:
+        super().__init__("cell")
+        self.name = name
+        self.expr = as_expr(expr)
+        self.symbol = symbol
+        self.kind = kind  # what its value is known to satisfy
+
+    def __repr__(self) -> str:
+        return f"<cell {self.name}>"
+
+
+def as_expr(value: Any) -> Expr:
+    if isinstance(value, Expr):
+        return value
+    if value is None:
+        return Expr("const", detail="")
+    return Expr("const", detail=float(value) if type(value) is int else value)
+
+
+def is_const(expr: Expr, value: object) -> bool:
+    return expr.op == "const" and type(expr.detail) is type(value) and expr.detail == value
+
+
+def when(condition: Any, then: Any, otherwise: Any = "") -> Expr:
+    """`then` if the condition holds, else `otherwise`, which is blank by default."""
+    test = as_expr(condition)
+    if test.op == "const":
+        return as_expr(then if test.detail else otherwise)
+    if test.op == "not":
+        return Expr("if", test.args[0], otherwise, then)
+    return Expr("if", test, then, otherwise)
+
+
+def first_case(cases: Iterable[tuple[Any, Any]], otherwise: Any = "") -> Expr:
+    """The value of the first (condition, value) whose condition holds."""
+    result = as_expr(otherwise)
+    for condition, value in reversed(list(cases)):
+        result = when(condition, value, result)
+    return result
+
+
+def _connect(op: str, conditions: Iterable[Any], neutral: bool) -> Expr:
+    operands: list[Expr] = []
+    for condition in map(as_expr, conditions):
+        if is_const(condition, not neutral):
+            return condition
+        if not is_const(condition, neutral):
+            operands.extend(condition.args if condition.op == op else [condition])
+    if len(operands) > 1:
+        return Expr(op, *operands)
+    return operands[0] if operands else as_expr(neutral)
+
+
+def all_of(conditions: Iterable[Any]) -> Expr:
+    return _connect("and", conditions, neutral=True)
+
+
+def any_of(conditions: Iterable[Any]) -> Expr:
+    return _connect("or", conditions, neutral=False)
+
+
+def refuse(error: CalcError) -> Expr:
+    return Expr("refuse", detail=error.as_cell())
+
+
+def attempt(value: Any, fallback: Any = "") -> Expr:
+    """The value, or the fallback where it is an error."""
+    expr = as_expr(value)
+    return expr if expr.op == "const" else Expr("iferror", expr, fallback)
+
+
+def is_error(value: Expr) -> Expr:
+    return Expr("iserror", value)
+
+
+def join(*pieces: Any) -> Expr:
+    """Texts and numbers run together."""
+    merged: list[Expr] = []
+    for piece in map(as_expr, pieces):
+        for part in piece.args if piece.op == "&" else [piece]:
+            if merged and isinstance(part.detail, str) and part.op == merged[-1].op == "const":
+                if isinstance(merged[-1].detail, str):
+                    part = as_expr(merged.pop().detail + part.detail)
+            if not is_const(part, ""):
+                merged.append(part)
+    return merged[0] if len(merged) == 1 and merged[0].op == "const" else Expr("&", *merged or [""])
+
+
+def over(op: str, cells: Iterable[Expr]) -> Expr:
+    """`sum`, `largest` or `smallest` of a column of cells. Blank and text cells are passed over."""
+    return Expr(op, Expr("range", *cells))
+
+
+def may_be_blank(expr: Expr) -> bool:
+    if isinstance(expr, Cell):
+        return may_be_blank(expr.expr)
+    if expr.op in ("if", "iferror"):
+        return any(map(may_be_blank, expr.args[-2:]))
+    return is_const(expr, "")
+
+
+def walk(roots: Iterable[Expr], children: Callable[[Expr], Iterable[Expr]]) -> Iterator[Expr]:
+    """Every node under the roots, once."""
+    seen: set[int] = set()
+    kept: list[Expr] = []  # so that no id is reused during the walk
+    pending = list(roots)
+    while pending:
+        node = pending.pop()
+        if id(node) not in seen:
+            seen.add(id(node))
+            kept.append(node)
+            yield node
+            pending.extend(children(node))

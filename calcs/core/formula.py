@@ -1,0 +1,203 @@
+"""Writes an expression as a spreadsheet formula, calling our functions or spelling them out natively.
+
+Native formulas use only what Excel 2016 and LibreOffice 7.4 share, and none needs array entry.
+"""
+
+import math
+from collections.abc import Callable, Iterable
+
+from calcs.core.equation import in_range
+from calcs.core.expr import Cell, Entry, Expr, is_const, may_be_blank, walk
+from calcs.core.kinds import Quantity
+from calcs.core.number_text import plain
+from catalogs import Table, name_key
+from catalogs.names import IGNORED_IN_NAMES
+
+NO_FIGURE = "–"
+"""Stands in a native table where the catalog prints nothing. As text it exceeds any number: no limit."""
+
+PRECEDENCE = {"^": 5, "*": 4, "/": 4, "+": 3, "-": 3, "&": 2} | dict.fromkeys(
+    ("=", "<>", "<", "<=", ">", ">="), 1
+)
+ATOM = 9
+_LONGEST_LITERAL = 250  # Excel's limit is 255
+
+_TEMPLATES = {
+    "neg": "(-({}))",
+    "not": "NOT({})",
+    "and": "AND({})",
+    "or": "OR({})",
+    "if": "IF({})",
+    "iferror": "IFERROR({})",
+    "iserror": "ISERROR({})",
+    "isna": "ISNA({})",
+    "blank": '(TRIM({})="")',
+    "drop_two": "MID({},3,999)",
+    "sqrt": "SQRT({})",
+    "sin": "SIN(RADIANS({}))",
+    "cos": "COS(RADIANS({}))",
+    "tan": "TAN(RADIANS({}))",
+    "atan": "DEGREES(ATAN({}))",
+    "abs": "ABS({})",
+    "min": "MIN({})",
+    "max": "MAX({})",
+    "mod": "MOD({})",
+    "round": "ROUND({})",
+    "ceil": "ROUNDUP(ROUND({},9),0)",
+    "sum": "SUM({})",
+    "largest": "MAX({})",
+    "smallest": "MIN({})",
+    "highest": "SUMPRODUCT(MAX({}))",
+}
+# A blank is the empty text, which compares greater than any number. These must refuse it instead.
+_NEED_NUMBERS = frozenset({"<", "<=", ">", ">=", "min", "max"})
+
+
+def column_name(table: Table, column: str) -> str:
+    """The defined name of a table's column in a portable workbook."""
+    return f"{table.name}.{column}"
+
+
+def columns_used(roots: Iterable[Expr]) -> list[tuple[Table, str]]:
+    """Every table column that the native formulas of these expressions read."""
+    expanded: set[tuple[object, ...]] = set()
+
+    def children(node: Expr) -> Iterable[Expr]:
+        if isinstance(node, Cell):
+            return [node.expr]
+        if node.op == "call":
+            pattern = (node.detail, *(each.detail if each.op == "const" else None for each in node.args))
+            if pattern not in expanded:
+                expanded.add(pattern)
+                return [*node.args, node.detail.traced(node.args)]
+        if node.op == "part":
+            return [*node.args, Expr("column", detail=(node.args[0].detail[0], "designation"))]
+        return node.args
+
+    used = {node.detail for node in walk(roots, children) if node.op == "column"}
+    return sorted(used, key=lambda each: (each[0].name, each[0].columns.index(each[1])))
+
+
+def literal(value: object) -> str:
+    if isinstance(value, bool):
+        return "TRUE" if value else "FALSE"
+    if isinstance(value, int | float):
+        return "PI()" if value == math.pi else plain(value) if value >= 0 else f"({plain(value)})"
+    text = str(value)
+    pieces = [text[start : start + _LONGEST_LITERAL] for start in range(0, len(text) or 1, _LONGEST_LITERAL)]
+    quoted = "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
+    quoted = quoted.replace("\n", '"&CHAR(10)&"')
+    return quoted if len(pieces) == 1 and "\n" not in text else f"({quoted})"
+
+
+def _has_column(expr: Expr) -> bool:
+    """Whether the expression is an array with one value for each row of a table."""
+    if expr.op in ("first", "highest", "interpolate", "part", "call"):
+        return False
+    return expr.op == "column" or any(map(_has_column, expr.args))
+
+
+class FormulaWriter:
+    """`address` says where a cell is. With `native`, no formula calls the add-in."""
+
+    def __init__(self, address: Callable[[Expr], str], *, native: bool) -> None:
+        self._address = address
+        self._native = native
+        self._special: dict[str, Callable[[Expr], str]] = {
+            "const": lambda expr: literal(expr.detail),
+            "cell": address,
+            "entry": address,
+            "refuse": lambda expr: "NA()" if expr.detail.code == "#N/A" else str(expr.detail.code),
+            "column": lambda expr: column_name(*expr.detail),
+            "range": self._range,
+            "read": self._read,
+            "call": self._call,
+            "part": self._part,
+            "first": self._first,
+            "interpolate": self._interpolate,
+            "pick": lambda expr: "INDEX({0},MATCH({2},{1},0))".format(*map(self.text, expr.args)),
+        }
+
+    def text(self, expr: Expr) -> str:
+        """The formula, without its equals sign."""
+        return self._written(expr)[0]
+
+    def _written(self, expr: Expr) -> tuple[str, int]:
+        op = expr.op
+        if op == "call" and self._native:
+            return self._written(expr.detail.native(expr.args))
+        if op in self._special:
+            return self._special[op](expr), ATOM
+        if op in ("and", "or") and _has_column(expr):  # AND and OR would fold the array into one value
+            tests = ("*" if op == "and" else "+").join(f"({self.text(each)})" for each in expr.args)
+            return (tests, PRECEDENCE["*"]) if op == "and" else (f"{tests}>0", PRECEDENCE[">"])
+        operands = [
+            (f"VALUE({self.text(each)})", ATOM)
+            if op in _NEED_NUMBERS and may_be_blank(each)
+            else self._written(each)
+            for each in expr.args
+        ]
+        if op in _TEMPLATES:
+            return _TEMPLATES[op].format(",".join(text for text, _ in operands)), ATOM
+        level = PRECEDENCE[op]
+        # Brackets on the right keep Python's order of operations, and so its rounding.
+        texts = [
+            text if own > level or (own == level > 1 and place == 0) else f"({text})"
+            for place, (text, own) in enumerate(operands)
+        ]
+        return op.join(texts), level
+
+    def _range(self, expr: Expr) -> str:
+        return f"{self._address(expr.args[0])}:{self._address(expr.args[-1])}"
+
+    def _read(self, expr: Expr) -> str:
+        entry = expr.args[0]
+        assert isinstance(entry, Entry)
+        cell = self._address(entry)
+        if not isinstance(entry.kind, Quantity):
+            key = f"LOWER({cell})"
+            for character in IGNORED_IN_NAMES:
+                key = f'SUBSTITUTE({key},"{character}","")'
+            options = entry.kind.options
+            keys = ",".join(literal(name_key(option)) for option in options)
+            places = ",".join(str(place + 1) for place in range(len(options)))
+            # MATCH would take * and ? in the entry as wildcards.
+            return f"CHOOSE(SUMPRODUCT(({key}={{{keys}}})*{{{places}}}),{','.join(map(literal, options))})"
+        number = cell if self._native else f"CC_NUMBER({cell})"
+        test = FormulaWriter(lambda _: number, native=False).text(in_range(entry.kind, entry))
+        checked = f"IF({test},{number},#NUM!)"
+        # LibreOffice counts TRUE as a number.
+        return (
+            f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),{checked},#VALUE!)" if self._native else checked
+        )
+
+    def _call(self, expr: Expr) -> str:
+        arguments = list(expr.args)
+        while arguments and is_const(arguments[-1], ""):
+            arguments.pop()
+        return f"{expr.detail.name}({','.join(map(self.text, arguments))})"
+
+    def _figure(self, column: Expr, row: str) -> str:
+        table, name = column.detail
+        figure = f"INDEX({self.text(column)},{row})"
+        return f'IF({figure}="{NO_FIGURE}",NA(),{figure})' if None in table.column(name) else figure
+
+    def _part(self, expr: Expr) -> str:
+        column, designation = expr.args
+        table, name = column.detail
+        if not self._native:
+            return f"CC_PART({self.text(designation)},{literal(name)})"
+        return self._figure(column, f"MATCH({self.text(designation)},{column_name(table, 'designation')},0)")
+
+    def _first(self, expr: Expr) -> str:
+        column, test = expr.args
+        if test.op == "=" and test.args[0].op == "column":
+            return self._figure(column, f"MATCH({self.text(test.args[1])},{self.text(test.args[0])},0)")
+        # SUMPRODUCT makes both programs work out its argument as an array.
+        return self._figure(column, f"SUMPRODUCT(MATCH(1,1*({self.text(test)}),0))")
+
+    def _interpolate(self, expr: Expr) -> str:
+        xs, ys, x = map(self.text, expr.args)
+        row = f"MIN(MATCH({x},{xs},1),{len(expr.args[0].detail[0].rows) - 1})"
+        x0, x1, y0, y1 = (f"INDEX({values},{row}{step})" for values in (xs, ys) for step in ("", "+1"))
+        return f"({y0}+(({x})-{x0})*({y1}-{y0})/({x1}-{x0}))"

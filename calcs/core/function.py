@@ -1,0 +1,152 @@
+"""A spreadsheet function: one plain Python function, its argument checks, its help and its array form."""
+
+import inspect
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, ParamSpec, TypeVar
+
+from calcs.core import arrays
+from calcs.core.errors import CalcError, CellError, InvalidValueError, OutOfRangeError, PassedOnError
+from calcs.core.kinds import Kind, Quantity, Text, is_blank, kind_of
+from calcs.core.number_text import plain
+from catalogs import Source
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+REQUIRED = inspect.Parameter.empty
+
+
+@dataclass(frozen=True)
+class AsEntered(Text):
+    """An argument that the function reads itself. With `whole`, a range arrives in one piece."""
+
+    whole: bool = False
+
+    def read(self, value: Any, name: str) -> Any:
+        return value
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    kind: Kind
+    default: Any
+
+    @property
+    def required(self) -> bool:
+        return self.default is REQUIRED
+
+    @property
+    def help(self) -> str:
+        text = self.kind.label
+        if isinstance(self.kind, Quantity):
+            text += f" [{self.kind.unit or 'no unit'}]: {self.kind.allowed}"
+        elif self.kind.options:
+            many = len(self.kind.allowed) > 180  # Excel cuts help off at 255 characters
+            text += f", such as {', '.join(self.kind.options[:3])}" if many else f": {self.kind.allowed}"
+        if self.required:
+            return f"{text}."
+        if self.default is None:
+            return f"{text}. Optional."
+        return f"{text}. Default: {self.default if isinstance(self.default, str) else plain(self.default)}."
+
+    def read(self, value: Any) -> Any:
+        if self.default is not REQUIRED and is_blank(value):
+            return self.default
+        return self.kind.read(value, self.name)
+
+
+class Function(Generic[P, R]):
+    """Called from Python it returns a value or raises CalcError; `on_cells` behaves as a cell does."""
+
+    def __init__(
+        self, body: Callable[P, R], name: str, result: Kind, source: Source | None, example: tuple[Any, ...]
+    ) -> None:
+        self.body: Callable[..., Any] = body
+        self.name = name
+        self.result = result
+        self.source = source
+        self.example = example
+        self.__doc__ = body.__doc__
+        self.__wrapped__ = body
+        self.parameters = tuple(
+            Parameter(each.name, kind_of(each.annotation), each.default)
+            for each in inspect.signature(body).parameters.values()
+        )
+        self._whole = [isinstance(each.kind, AsEntered) and each.kind.whole for each in self.parameters]
+
+    def __repr__(self) -> str:
+        return f"<function {self.signature}>"
+
+    @property
+    def summary(self) -> str:
+        """The docstring's first paragraph, with the result's unit."""
+        text = " ".join((self.__doc__ or "").split("\n\n")[0].split())
+        return f"{text.removesuffix('.')} [{self.result.unit}]." if self.result.unit else text
+
+    @property
+    def signature(self) -> str:
+        names = (each.name if each.required else f"[{each.name}]" for each in self.parameters)
+        return f"{self.name}({', '.join(names)})"
+
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
+        result: R = self.compute(self._positional(args, kwargs))
+        return result
+
+    def _positional(self, args: Sequence[Any], kwargs: dict[str, Any]) -> list[Any]:
+        """One value for each parameter; an omitted argument is a blank."""
+        if len(args) > len(self.parameters):
+            raise InvalidValueError(f"{len(args)} arguments are too many for {self.signature}")
+        values = [*args, *(kwargs.pop(each.name, None) for each in self.parameters[len(args) :])]
+        if kwargs:
+            raise TypeError(f"{self.signature} has no free argument {next(iter(kwargs))}")
+        return values
+
+    def read(self, values: Sequence[Any]) -> list[Any]:
+        """The checked arguments. An error among them goes before any other fault."""
+        values = self._positional(values, {}) if len(values) != len(self.parameters) else values
+        try:
+            return [each.read(value) for each, value in zip(self.parameters, values, strict=True)]
+        except CalcError:
+            for each, value in zip(self.parameters, values, strict=True):
+                if isinstance(value, CellError) and not isinstance(each.kind, AsEntered):
+                    raise PassedOnError(value, each.name) from None
+            raise
+
+    def compute(self, values: Sequence[Any]) -> Any:
+        arguments = self.read(values)
+        try:
+            result = self.body(*arguments)
+        except (OverflowError, ZeroDivisionError):
+            result = math.inf
+        if isinstance(result, float) and not math.isfinite(result):
+            raise OutOfRangeError(f"the arguments of {self.name} are too large or too small to give a number")
+        return result
+
+    def on_values(self, *values: Any) -> Any:
+        """The result for single values, with a refusal as a CellError."""
+        try:
+            return self.compute(values)
+        except CalcError as error:
+            return error.as_cell()
+
+    def on_cells(self, *cells: Any) -> Any:
+        """The result for values or ranges (lists of rows). A range gives a range."""
+        for cell in cells:
+            if isinstance(cell, list | tuple):
+                break
+        else:
+            return self.on_values(*cells)
+        try:
+            return arrays.spread(self, self._positional(cells, {}), self._whole)
+        except CalcError as error:
+            return error.as_cell()
+
+
+def function(
+    name: str, result: Kind, source: Source | None = None, *, example: tuple[Any, ...]
+) -> Callable[[Callable[P, R]], Function[P, R]]:
+    """Declare a function that no sheet needs a native formula for. Otherwise use `equation`."""
+    return lambda body: Function(body, name, result, source, example)

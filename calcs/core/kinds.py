@@ -1,0 +1,139 @@
+"""What an argument may be: a quantity with a unit and a range, or one of a set of names."""
+
+import math
+import numbers
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, get_args
+
+from calcs.core.errors import CellError, InvalidValueError, OutOfRangeError, PassedOnError
+from calcs.core.number_text import plain, readings
+from catalogs import name_key
+
+
+def is_blank(value: object) -> bool:
+    """Whether a cell looks empty."""
+    return value is None or (isinstance(value, str) and not value.strip(" "))
+
+
+def quoted(value: object) -> str:
+    """A user's value for a message: short, and with no control characters."""
+    text = repr(value) if isinstance(value, str) else plain(value) if type(value) is float else str(value)
+    return text if len(text) <= 60 else f"{text[:59]}…"
+
+
+def read_number(value: object, name: str) -> float:
+    """The finite number that a cell holds."""
+    if isinstance(value, CellError):
+        raise PassedOnError(value, name)
+    if is_blank(value):
+        raise InvalidValueError(f"{name} is blank; it needs a number")
+    if isinstance(value, str):
+        meanings = sorted(readings(value))
+        if len(meanings) == 1:
+            return meanings[0]
+        if meanings:
+            either = " or ".join(map(plain, meanings))
+            raise InvalidValueError(f"{name} is the text {quoted(value)}, which could mean {either}")
+    elif isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
+        try:
+            number = float(value)
+        except OverflowError:
+            number = math.inf
+        if not math.isfinite(number):
+            raise OutOfRangeError(f"{name} is {number}; it must be a finite number")
+        return number
+    raise InvalidValueError(f"{name} is {quoted(value)}, which is not a number")
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A number with its meaning, symbol, unit and valid range."""
+
+    label: str
+    symbol: str = ""
+    unit: str = ""
+    above: float | None = None
+    at_least: float | None = None
+    below: float | None = None
+    at_most: float | None = None
+    multiple_of: int | None = None
+    among: tuple[float, ...] = ()
+
+    def admits(self, number: float) -> bool:
+        return (
+            (self.above is None or number > self.above)
+            and (self.at_least is None or number >= self.at_least)
+            and (self.below is None or number < self.below)
+            and (self.at_most is None or number <= self.at_most)
+            and (self.multiple_of is None or number % self.multiple_of == 0)
+            and (not self.among or number in self.among)
+        )
+
+    @property
+    def allowed(self) -> str:
+        """The range in words."""
+        if self.among:
+            return "one of " + ", ".join(map(plain, self.among))
+        bounds = {
+            "above": self.above,
+            "at least": self.at_least,
+            "below": self.below,
+            "at most": self.at_most,
+        }
+        words = [f"{word} {plain(bound)}" for word, bound in bounds.items() if bound is not None]
+        if self.at_least is not None and self.at_most is not None:
+            words = [f"from {plain(self.at_least)} to {plain(self.at_most)}"]
+        if self.multiple_of:
+            words.insert(0, "whole" if self.multiple_of == 1 else "even")
+        return " and ".join(words) or "any number"
+
+    def read(self, value: Any, name: str) -> float:
+        number = value if type(value) is float and math.isfinite(value) else read_number(value, name)
+        if not self.admits(number):
+            amount = f"{plain(number)} {self.unit}".rstrip()
+            raise OutOfRangeError(f"{name} is {amount}; it must be {self.allowed}")
+        return number
+
+
+@dataclass(frozen=True)
+class Text:
+    """A name or a phrase. With options, it must be one of them, in any case and spacing."""
+
+    label: str
+    options: tuple[str, ...] = ()
+    symbol: str = ""
+    unit: str = ""
+
+    @cached_property
+    def _by_key(self) -> dict[str, str]:
+        return {name_key(option): option for option in self.options}
+
+    @property
+    def allowed(self) -> str:
+        return "one of " + ", ".join(self.options) if self.options else "text"
+
+    def read(self, value: Any, name: str) -> str:
+        if isinstance(value, CellError):
+            raise PassedOnError(value, name)
+        if isinstance(value, str) and not is_blank(value):
+            if not self.options:
+                return value
+            if option := self._by_key.get(name_key(value)):
+                return option
+        found = "blank" if is_blank(value) else quoted(value)
+        raise InvalidValueError(f"{name} is {found}; it must be {self.allowed}")
+
+
+Kind = Quantity | Text
+
+
+def kind_of(annotation: object) -> Kind:
+    """The kind in `Annotated[float, kind]` or `Annotated[float, kind] | None`."""
+    if isinstance(annotation, Kind):
+        return annotation
+    for argument in get_args(annotation):
+        if isinstance(argument, Kind) or get_args(argument):
+            return kind_of(argument)
+    raise TypeError(f"{annotation} carries no Quantity or Text")

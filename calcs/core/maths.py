@@ -1,0 +1,81 @@
+"""Mathematics for equations. Each function takes plain numbers, or symbols while an equation is traced."""
+
+import math
+from collections.abc import Callable
+from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import Any, TypeGuard, TypeVar
+
+from calcs.core.expr import Expr, branch_decider, when
+
+T = TypeVar("T")
+
+# Spreadsheets hold two numbers equal when they differ only by rounding noise. Limits do the same here,
+# so that a duty exactly at a rating selects the same part in Python and on a sheet.
+_NOISE = 2.0**-48
+_EVERY_FLOAT = Context(prec=400)
+
+
+def nearly_equal(left: float, right: float) -> bool:
+    return left == right or abs(left - right) < _NOISE * min(abs(left), abs(right))
+
+
+def _round_half_up(number: float, digits: float) -> float:
+    exact = Decimal(f"{number:.15g}")
+    return float(exact.quantize(Decimal(1).scaleb(-int(digits)), ROUND_HALF_UP, _EVERY_FLOAT))
+
+
+NUMERIC: dict[str, Callable[..., float]] = {
+    "sqrt": math.sqrt,
+    "sin": lambda angle_deg: math.sin(math.radians(angle_deg)),
+    "cos": lambda angle_deg: math.cos(math.radians(angle_deg)),
+    "tan": lambda angle_deg: math.tan(math.radians(angle_deg)),
+    "atan": lambda ratio: math.degrees(math.atan(ratio)),
+    "abs": abs,
+    "min": min,
+    "max": max,
+    "mod": lambda number, divisor: number % divisor,
+    "round": _round_half_up,
+    "ceil": lambda number: float(math.ceil(_round_half_up(number, 9))),  # 27.000000000000004 is 27
+}
+
+
+def _on_numbers_or_symbols(op: str) -> Callable[..., float]:
+    numeric = NUMERIC[op]
+
+    def function(*operands: float) -> float:
+        if branch_decider.get() is not None or any(isinstance(operand, Expr) for operand in operands):
+            return Expr(op, *operands)
+        return numeric(*operands)
+
+    return function
+
+
+sqrt = _on_numbers_or_symbols("sqrt")
+sin_deg = _on_numbers_or_symbols("sin")
+cos_deg = _on_numbers_or_symbols("cos")
+tan_deg = _on_numbers_or_symbols("tan")
+atan_deg = _on_numbers_or_symbols("atan")
+smaller = _on_numbers_or_symbols("min")
+larger = _on_numbers_or_symbols("max")
+rounded = _on_numbers_or_symbols("round")
+round_up = _on_numbers_or_symbols("ceil")
+
+
+def given(value: T | None) -> TypeGuard[T]:
+    """Whether an optional argument was supplied."""
+    if isinstance(value, Expr):
+        return value != ""
+    return value is not None
+
+
+def given_or(value: T | None, fallback: T) -> T:
+    if isinstance(value, Expr):
+        return when(value == "", fallback, value)
+    return fallback if value is None else value
+
+
+def at_most(value: Any, limit: Any) -> bool:
+    """Whether a value keeps to a limit. A limit that the catalog leaves open is always kept."""
+    if isinstance(value, Expr) or isinstance(limit, Expr):
+        return Expr("<=", value, limit)
+    return limit is None or value <= limit or nearly_equal(value, limit)

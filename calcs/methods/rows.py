@@ -1,0 +1,114 @@
+"""Inputs that repeat row by row, and the steps that run down those rows. Blank rows are passed over."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from calcs.core.errors import InvalidValueError
+from calcs.core.expr import Cell, Expr, any_of, as_expr, attempt, is_error, over, refuse, when
+from calcs.core.kinds import Kind, Quantity, kind_of
+from calcs.core.working import in_numbers
+from calcs.methods.declaration import Declaration, make_input, need
+from calcs.methods.model import Column, Content, Grid, InputTable, row_name
+
+RowCells = dict[str, Expr]
+_LONGEST_WORD = 10
+
+
+class InputRows:
+    """Declare the input columns first. A step is a function of one row's cells, by column name."""
+
+    def __init__(
+        self, sheet: Declaration, name: str, noun: str, title: str, count: int, caption: str
+    ) -> None:
+        self._sheet = sheet
+        self._grid = Grid(name, title, caption=caption)
+        self._rows: list[RowCells] = [{} for _ in range(count)]
+        self._grid.add(Column(f"{noun}_number", "No.", digits=0), range(1, count + 1))
+        self._filled = self._grid.add(Column(f"{noun}_filled", "", "hidden"), [0] * count)
+        sheet.method.body.append(self._grid)
+        total = over("sum", self._filled)
+        empty = refuse(InvalidValueError(f"{name} is empty; it needs at least one {noun}"))
+        self.count = sheet.helper(f"{noun}_count", when(total == 0, empty, total))
+        self._table = sheet.method.table = InputTable(self._grid, noun, self.count)
+        sheet.input_faults.append((title, is_error(self.count)))
+
+    def input(
+        self, name: str, kind: object, *, default: Any = None, optional: bool = False, label: str = ""
+    ) -> None:
+        meaning = kind_of(kind)
+        content: Content = "number"
+        if not isinstance(meaning, Quantity):
+            content = "name" if max(map(len, meaning.options)) > _LONGEST_WORD else "word"
+        self._grid.columns.append(Column(name, label or meaning.label, content, meaning.unit, public=True))
+        self._grid.columns.append(Column(f"{name}.used", "", "hidden"))
+        inputs = self._table.inputs[name] = []
+        for number, (row, filled) in enumerate(zip(self._rows, self._filled, strict=True), 1):
+            declared = make_input(row_name(name, number), meaning, default, optional=optional, hint="")
+            blank, fallback, read = declared.cell.expr.args
+            declared.cell.expr = when(blank, when(filled == 1, fallback), read)
+            inputs.append(declared)
+            row[name] = declared.cell
+            self._grid.rows[number - 1] |= {name: declared.entry, f"{name}.used": declared.cell}
+            entries = (column[number - 1].entry for column in self._table.inputs.values())
+            filled.expr = attempt(when(any_of(~Expr("blank", entry) for entry in entries), 1, 0), 1)
+        faulty = is_error(over("sum", self.cells(name)))
+        self._sheet.input_faults.append((f"{label or meaning.label} of a {self._table.noun}", faulty))
+
+    def cells(self, name: str) -> list[Expr]:
+        return [row[name] for row in self._rows]
+
+    def _each(self, *, reverse: bool = False) -> Iterator[tuple[int, RowCells, Expr]]:
+        rows = [
+            (n, row, filled == 1)
+            for n, (row, filled) in enumerate(zip(self._rows, self._filled, strict=True), 1)
+        ]
+        return iter(rows[::-1] if reverse else rows)
+
+    def need(self, name: str, other: str) -> None:
+        """Make an optional column required in the rows where another is filled in."""
+        for needed, partner in zip(self._table.inputs[name], self._table.inputs[other], strict=True):
+            need(needed, ~Expr("blank", partner.entry), f"with {other}")
+
+    def helper(self, name: str, value: Callable[[RowCells], Any], symbol: str = "") -> list[Expr]:
+        """A hidden column."""
+        self._grid.columns.append(Column(name, "", "hidden"))
+        for number, row, filled in self._each():
+            row[name] = self._grid.put(number, name, when(filled, value(row)), symbol)
+        return self.cells(name)
+
+    def counted(self, name: str, test: Callable[[RowCells], Any]) -> Expr:
+        """How many rows pass a test."""
+        return over("sum", self.helper(name, lambda row: when(test(row), 1, 0)))
+
+    def running(
+        self,
+        name: str,
+        kind: Kind,
+        start: Any,
+        value: Callable[[RowCells, Expr], Any],
+        *,
+        applies: Any = True,
+        reverse: bool = False,
+        shown: bool = True,
+    ) -> list[Cell]:
+        """A column in which each row builds on the one before.
+
+        Returns the running value after each row, blank rows too, in the order in which they were run.
+        """
+        label = kind.symbol or kind.label
+        self._grid.columns.append(
+            Column(name, label, "number" if shown else "hidden", kind.unit, 1, public=shown)
+        )
+        self._grid.columns.append(Column(f"{name}.so_far", "", "hidden"))
+        previous, carried = as_expr(start), []
+        for number, row, filled in self._each(reverse=reverse):
+            result = when(filled, when(applies, value(row, previous)))
+            cell = row[name] = self._grid.put(number, name, result, kind.symbol)
+            previous = self._grid.put(number, f"{name}.so_far", when(cell == "", previous, cell), kind.symbol)
+            carried.append(previous)
+        return carried
+
+    def show_working(self, name: str) -> None:
+        """A column with the numbers that went into a step."""
+        texts = [attempt(when(cell != "", in_numbers(cell.expr))) for cell in self.cells(name)]
+        self._grid.add(Column(f"{name}.working", "Working", "sentence"), texts)

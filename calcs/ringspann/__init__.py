@@ -1,0 +1,9 @@
+"""RINGSPANN backstops and freewheels."""
+
+FUNCTION_MODULES = ("fxr", "torques", "sprags", "lubricants")
+METHODS = {
+    "fxr-backstop": "fxr_backstop:fxr_backstop",
+    "backstop": "freewheel_methods:backstop",
+    "overrunning-clutch": "freewheel_methods:overrunning_clutch",
+    "indexing-freewheel": "freewheel_methods:indexing_freewheel",
+}

@@ -1,0 +1,80 @@
+"""The ROSTA tables, and their ratings brought into one shape."""
+
+from collections.abc import Iterator
+
+import catalogs
+from calcs.rosta.crank import ROSTA
+from catalogs import Figure, Row, Table
+
+K_COLUMNS = (2, 3, 4)
+SPEED_COLUMNS_RPM = (740, 980, 1460)
+MOUNT_STROKE_MM = 15.0  # p. 67, for AB and AB TWIN
+
+SERIES = {
+    name: catalogs.table("rosta_" + name.lower().replace("-", "_").replace(" ", "_"))
+    for name in (
+        *("AU", "AR", "AS-P", "AS-PV", "AS-C", "AD-P", "AD-PV", "AD-C"),
+        *("DO-A", "ST", "AB", "AB TWIN", "AB-D", "AU-DO", "AK", "AV"),
+    )
+}
+ACCUMULATORS = catalogs.table("rosta_accumulators")
+TUBES = catalogs.table("rosta_ar_tubes")
+SYSTEMS = catalogs.table("rosta_systems")
+
+
+def sizes(*series: str) -> tuple[str, ...]:
+    """Designations in rising order. A left-hand head has the ratings of its right-hand twin."""
+    return tuple(
+        row.designation for name in series for row in SERIES[name].rows if row.get("thread_hand") != "left"
+    )
+
+
+def family(name: str, title: str, page: str, *series: str) -> Table:
+    """Several series as one table."""
+    return Table.of(
+        name, title, ROSTA.page(page), (vars(row) for each in series for row in SERIES[each].rows)
+    )
+
+
+def _ratings(row: Row) -> Iterator[dict[str, Figure]]:
+    """A size has one rating, or one for each K column or speed column. None is no limit."""
+    rating: dict[str, Figure] = {
+        "size": row.designation,
+        "series": row.series,
+        "min_duty": row.get("min_load_n") or 0.0,
+        "max_duty": row.get("max_load_n") or row.get("max_force_n") or row.get("spring_rate_n_mm"),
+        "max_k": None,
+        "above_speed_rpm": -1.0,
+        "max_speed_rpm": row.get("max_speed_rpm"),
+        "max_stroke_mm": MOUNT_STROKE_MM if row.series in ("AB", "AB TWIN") else row.get("max_stroke_mm"),
+        "spring_rate_n_mm": row.get("spring_rate_n_mm"),
+    }
+    if row.get("max_load_k2_n"):
+        for k in K_COLUMNS:
+            yield rating | {"max_duty": row.get(f"max_load_k{k}_n"), "max_k": float(k)}
+    elif row.get("max_stroke_980_mm"):
+        for slower, speed in zip((-1, *SPEED_COLUMNS_RPM), SPEED_COLUMNS_RPM, strict=False):
+            if stroke := row.get(f"max_stroke_{speed}_mm"):  # a starred cell has none
+                yield rating | {
+                    "max_duty": row.get(f"max_load_{speed}_n") or rating["max_duty"],
+                    "above_speed_rpm": float(slower),
+                    "max_speed_rpm": float(speed),
+                    "max_stroke_mm": stroke,
+                    "spring_rate_n_mm": row.get(f"spring_rate_{speed}_n_mm") or rating["spring_rate_n_mm"],
+                }
+    else:
+        yield rating
+
+
+RATINGS = Table.of(
+    "rosta_ratings",
+    "Ratings of every series (the duty is a load or force in N; for DO-A a spring rate in N/mm)",
+    ROSTA.page("54–76"),
+    (
+        rating
+        for table in SERIES.values()
+        for row in table.rows
+        if row.get("thread_hand") != "left"
+        for rating in _ratings(row)
+    ),
+)

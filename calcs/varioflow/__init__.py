@@ -1,0 +1,4 @@
+"""Bosch Rexroth VarioFlow S chain conveyors."""
+
+FUNCTION_MODULES = ("forces", "factors", "lengths", "drives", "chemicals")
+METHODS = {"chain": "chain:chain"}
