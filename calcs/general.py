@@ -13,15 +13,14 @@ from calcs.core.kinds import Quantity, Text, is_blank, quoted
 from calcs.core.number_text import grouped
 from calcs.core.working import working
 
+LONGEST_CELL_TEXT = 255  # a longer text from a function has given #VALUE! in Excel
 _UNIT_SUFFIX = re.compile(r"_(n_mm|nm_deg|m_min|mm|nm|n|rpm|kg|kw|deg|hz)$")
 
 
 @function("CC_PART", Text("Catalog figure"), example=("FXRW 140-63 MX", "slip_torque_nm"))
 def cc_part(
     designation: Annotated[str, Text("A catalog part, such as FXRW 140-63 MX or AB 38")],
-    property: Annotated[
-        str, Text("A column of its table, such as weight_kg or article; the name ends in the unit")
-    ],
+    property: Annotated[str, Text("A column of its table, such as weight_kg or article; the name ends in the unit")],
 ) -> float | str:
     """Any catalog figure of a part.
 
@@ -64,17 +63,17 @@ def explanation(name: str, values: list[Any]) -> str:
     else:
         shown = f"{result if isinstance(result, str) else grouped(result)} {called.result.unit}".rstrip()
     lead = called.result.symbol or called.result.label
-    text = f"{lead} = {shown}"
+    text, source = f"{lead} = {shown}", f" ({called.source})" if called.source else ""
     if isinstance(called, Equation):
         steps = Evaluation({}).value(working(called.applied_to(values)))
         if steps.startswith(("from ", "estimated ")):
             text = f"{text}, {steps}"
         elif steps:
             symbols, _, numbers = steps.partition(" = ")
-            text = f"{lead} = {numbers or symbols} = {shown}" + (
-                f", from {lead} = {symbols}" if numbers else ""
-            )
-    return f"{text} ({called.source})" if called.source else text
+            text = f"{lead} = {numbers or symbols} = {shown}"
+            in_full = f"{text}, from {lead} = {symbols}"
+            text = in_full if numbers and len(in_full + source) <= LONGEST_CELL_TEXT else text
+    return text + source
 
 
 Argument = Annotated[Any, AsEntered("The next argument of that function, in its unit")]
@@ -100,6 +99,4 @@ def cc_explain(
 
     An error among the call's own arguments is explained, not passed on.
     """
-    return explanation(
-        function_name, [arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12]
-    )
+    return explanation(function_name, [arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12])

@@ -71,18 +71,14 @@ def _in_one_sweep(function: "Function[..., Any]", columns: list[list[Any]]) -> l
 
 
 def spread(function: "Function[..., Any]", cells: Sequence[Any], whole: Sequence[bool]) -> Any:
-    grids = [
-        [[cell]] if in_one_piece else as_grid(cell) for cell, in_one_piece in zip(cells, whole, strict=True)
-    ]
+    grids = [[[cell]] if in_one_piece else as_grid(cell) for cell, in_one_piece in zip(cells, whole, strict=True)]
     height = _common({len(grid) for grid in grids}, "rows")
     width = _common({len(grid[0]) for grid in grids}, "columns")
     if height == width == 1:
         return function.on_values(*(grid[0][0] for grid in grids))
     if any(whole):
         raise InvalidValueError(f"{function.name} spills its table, so its other arguments must be single")
-    columns = [
-        list(grid[0]) if len(grid) == len(grid[0]) == 1 else _flattened(grid, height, width) for grid in grids
-    ]
+    columns = [list(grid[0]) if len(grid) == len(grid[0]) == 1 else _flattened(grid, height, width) for grid in grids]
     results = _in_one_sweep(function, columns)
     if results is None:
         results = list(map(function.on_values, *(repeat(c[0]) if len(c) == 1 else c for c in columns)))

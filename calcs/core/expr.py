@@ -175,12 +175,17 @@ def join(*pieces: Any) -> Expr:
     merged: list[Expr] = []
     for piece in map(as_expr, pieces):
         for part in piece.args if piece.op == "&" else [piece]:
-            if merged and isinstance(part.detail, str) and part.op == merged[-1].op == "const":
-                if isinstance(merged[-1].detail, str):
-                    part = as_expr(merged.pop().detail + part.detail)
-            if not is_const(part, ""):
+            if merged and _is_text(merged[-1]) and _is_text(part):
+                merged[-1] = as_expr(merged[-1].detail + part.detail)
+            elif not is_const(part, ""):
                 merged.append(part)
-    return merged[0] if len(merged) == 1 and merged[0].op == "const" else Expr("&", *merged or [""])
+    if len(merged) == 1 and _is_text(merged[0]):
+        return merged[0]
+    return Expr("&", *merged) if merged else as_expr("")
+
+
+def _is_text(expr: Expr) -> bool:
+    return expr.op == "const" and isinstance(expr.detail, str)
 
 
 def over(op: str, cells: Iterable[Expr]) -> Expr:

@@ -16,9 +16,7 @@ from catalogs.names import IGNORED_IN_NAMES
 NO_FIGURE = "–"
 """Stands in a native table where the catalog prints nothing. As text it exceeds any number: no limit."""
 
-PRECEDENCE = {"^": 5, "*": 4, "/": 4, "+": 3, "-": 3, "&": 2} | dict.fromkeys(
-    ("=", "<>", "<", "<=", ">", ">="), 1
-)
+PRECEDENCE = {"^": 5, "*": 4, "/": 4, "+": 3, "-": 3, "&": 2} | dict.fromkeys(("=", "<>", "<", "<=", ">", ">="), 1)
 ATOM = 9
 _LONGEST_LITERAL = 250  # Excel's limit is 255
 
@@ -132,9 +130,7 @@ class FormulaWriter:
             tests = ("*" if op == "and" else "+").join(f"({self.text(each)})" for each in expr.args)
             return (tests, PRECEDENCE["*"]) if op == "and" else (f"{tests}>0", PRECEDENCE[">"])
         operands = [
-            (f"VALUE({self.text(each)})", ATOM)
-            if op in _NEED_NUMBERS and may_be_blank(each)
-            else self._written(each)
+            (f"VALUE({self.text(each)})", ATOM) if op in _NEED_NUMBERS and may_be_blank(each) else self._written(each)
             for each in expr.args
         ]
         if op in _TEMPLATES:
@@ -160,16 +156,14 @@ class FormulaWriter:
                 key = f'SUBSTITUTE({key},"{character}","")'
             options = entry.kind.options
             keys = ",".join(literal(name_key(option)) for option in options)
-            places = ",".join(str(place + 1) for place in range(len(options)))
-            # MATCH would take * and ? in the entry as wildcards.
-            return f"CHOOSE(SUMPRODUCT(({key}={{{keys}}})*{{{places}}}),{','.join(map(literal, options))})"
+            # A plain MATCH would take * and ? in the entry as wildcards.
+            place = f"SUMPRODUCT(MATCH(1,1*({key}={{{keys}}}),0))"
+            return f"IFERROR(INDEX({{{','.join(map(literal, options))}}},1,{place}),#VALUE!)"
         number = cell if self._native else f"CC_NUMBER({cell})"
         test = FormulaWriter(lambda _: number, native=False).text(in_range(entry.kind, entry))
         checked = f"IF({test},{number},#NUM!)"
         # LibreOffice counts TRUE as a number.
-        return (
-            f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),{checked},#VALUE!)" if self._native else checked
-        )
+        return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),{checked},#VALUE!)" if self._native else checked
 
     def _call(self, expr: Expr) -> str:
         arguments = list(expr.args)

@@ -77,6 +77,10 @@ class Function(Generic[P, R]):
         )
         self._whole = [isinstance(each.kind, AsEntered) and each.kind.whole for each in self.parameters]
 
+    @property
+    def takes_a_table(self) -> bool:
+        return any(self._whole)
+
     def __repr__(self) -> str:
         return f"<function {self.signature}>"
 
@@ -90,6 +94,15 @@ class Function(Generic[P, R]):
     def signature(self) -> str:
         names = (each.name if each.required else f"[{each.name}]" for each in self.parameters)
         return f"{self.name}({', '.join(names)})"
+
+    @property
+    def example_formula(self) -> str:
+        def written(value: Any) -> str:
+            if isinstance(value, list):
+                return "{" + ";".join(",".join(map(written, row)) for row in value) + "}"
+            return f'"{value}"' if isinstance(value, str) else plain(value)
+
+        return f"={self.name}({','.join(map(written, self.example))})"
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         result: R = self.compute(self._positional(args, kwargs))

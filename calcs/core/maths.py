@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal
-from typing import Any, TypeGuard, TypeVar
+from typing import Any, TypeGuard, TypeVar, overload
 
 from calcs.core.expr import Expr, branch_decider, when
 
@@ -61,14 +61,22 @@ rounded = _on_numbers_or_symbols("round")
 round_up = _on_numbers_or_symbols("ceil")
 
 
-def given(value: T | None) -> TypeGuard[T]:
+@overload
+def given(value: Expr) -> Expr: ...
+@overload
+def given(value: T | None) -> TypeGuard[T]: ...
+def given(value: Any) -> Any:
     """Whether an optional argument was supplied."""
     if isinstance(value, Expr):
         return value != ""
     return value is not None
 
 
-def given_or(value: T | None, fallback: T) -> T:
+@overload
+def given_or(value: Expr, fallback: Any) -> Expr: ...
+@overload
+def given_or(value: T | None, fallback: T) -> T: ...
+def given_or(value: Any, fallback: Any) -> Any:
     if isinstance(value, Expr):
         return when(value == "", fallback, value)
     return fallback if value is None else value

@@ -162,9 +162,7 @@ class Declaration:
     def check(self, *limits: Limit) -> None:
         self.limits.extend(limits)
 
-    def part(
-        self, role: Any, designation: Any, quantity: Any, article: Any = "", *, applies: Any = True
-    ) -> None:
+    def part(self, role: Any, designation: Any, quantity: Any, article: Any = "", *, applies: Any = True) -> None:
         parts = self.method.parts
         number = len(parts.rows) + 1
         known = (as_expr(designation) != "") & (as_expr(quantity) > 0)
@@ -190,9 +188,7 @@ class Declaration:
         faults = [is_error(cell) for cell in cells]
         if method.table:
             grid = method.table.grid
-            computed = [
-                each.name for each in grid.columns if each.public and each.name not in method.table.inputs
-            ]
+            computed = [each.name for each in grid.columns if each.public and each.name not in method.table.inputs]
             faults += [is_error(over("sum", grid.cells(name))) for name in computed]
         valid = self.invalid_inputs == ""
         automatic = [
@@ -210,7 +206,7 @@ class Declaration:
                 advice="A step shows an error: the inputs lie outside the catalog's method.",
             ),
         ]
-        method.outcome = {"selected_part": Cell("selected_part", attempt(selected))}
+        method.outcome = {"part": Cell("part", attempt(selected))}
         method.outcome |= judge(method.checks, [*automatic, *self.limits])
         method.examples = list(examples)
         return method

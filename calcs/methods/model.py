@@ -11,6 +11,7 @@ from calcs.core.errors import InvalidValueError
 from calcs.core.expr import Cell, Entry, Expr, attempt, walk, when
 from calcs.core.formula import columns_used
 from calcs.core.kinds import Kind
+from calcs.core.number_text import plain
 from calcs.core.working import working
 from catalogs import Catalog, Ruling, Source, Table
 
@@ -36,6 +37,15 @@ class Input:
     cell: Cell
     alternatives: tuple[str, ...] = ()  # a required input may be blank when one of these is filled in
 
+    @property
+    def need(self) -> str:
+        """What a blank means, in words."""
+        if self.required:
+            return f"Required without {' or '.join(self.alternatives)}" if self.alternatives else "Required"
+        if self.default is None:
+            return "Optional"
+        return f"Default {self.default if isinstance(self.default, str) else plain(self.default)}"
+
 
 @dataclass(eq=False)
 class Step:
@@ -52,9 +62,9 @@ class Step:
 
     @cached_property
     def working(self) -> Cell:
-        """Two lines, in symbols and in numbers; or words. Blank where the step has no result."""
+        """Two lines, in symbols and in numbers; or words. Blank where the step is an error."""
         text = self.how or working(self.cell.expr, "\n= ")
-        return Cell(f"{self.name}.working", attempt(when(self.cell != "", text)))
+        return Cell(f"{self.name}.working", attempt(when(self.cell != "", text, "not used")))
 
     @property
     def native_accuracy(self) -> float:

@@ -80,7 +80,7 @@ class Result:
 
     @property
     def part(self) -> str | None:
-        part = self["selected_part"]
+        part = self["part"]
         return part if isinstance(part, str) else None
 
     @property
@@ -132,9 +132,7 @@ class Result:
     @cached_property
     def parts(self) -> list[PartLine]:
         return [
-            PartLine(
-                row["part_role"], row["part_designation"], row["part_article"] or "", row["part_quantity"]
-            )
+            PartLine(row["part_role"], row["part_designation"], row["part_article"] or "", row["part_quantity"])
             for row in self._rows(self.method.parts)
             if row["part_listed"]
         ]
@@ -155,22 +153,13 @@ class Result:
         cells: dict[str, Expr] = {name: each.cell for name, each in method.all_inputs.items()}
         if method.table:
             cells[method.table.grid.name] = method.table.count
-        errors = {
-            name: error for name, cell in cells.items() if type(error := self._value(cell)) is CellError
-        }
+        errors = {name: error for name, cell in cells.items() if type(error := self._value(cell)) is CellError}
         if errors:
             return errors
-        if any(
-            isinstance(self[name], CellError) and str(self[name]) == NoPartError.code
-            for name in method.candidates
-        ):
+        if any(isinstance(self[name], CellError) and str(self[name]) == NoPartError.code for name in method.candidates):
             return {}  # that is a FAIL
         for name, value in self.values.items():
-            if (
-                isinstance(value, CellError)
-                and value.code != NoPartError.code
-                and self.verdict != Verdict.FAIL
-            ):
+            if isinstance(value, CellError) and value.code != NoPartError.code and self.verdict != Verdict.FAIL:
                 return {name: CellError(value.code, f"{name} cannot be worked out: {value.reason}")}
         return {}
 

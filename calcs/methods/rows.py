@@ -17,9 +17,7 @@ _LONGEST_WORD = 10
 class InputRows:
     """Declare the input columns first. A step is a function of one row's cells, by column name."""
 
-    def __init__(
-        self, sheet: Declaration, name: str, noun: str, title: str, count: int, caption: str
-    ) -> None:
+    def __init__(self, sheet: Declaration, name: str, noun: str, title: str, count: int, caption: str) -> None:
         self._sheet = sheet
         self._grid = Grid(name, title, caption=caption)
         self._rows: list[RowCells] = [{} for _ in range(count)]
@@ -32,9 +30,7 @@ class InputRows:
         self._table = sheet.method.table = InputTable(self._grid, noun, self.count)
         sheet.input_faults.append((title, is_error(self.count)))
 
-    def input(
-        self, name: str, kind: object, *, default: Any = None, optional: bool = False, label: str = ""
-    ) -> None:
+    def input(self, name: str, kind: object, *, default: Any = None, optional: bool = False, label: str = "") -> None:
         meaning = kind_of(kind)
         content: Content = "number"
         if not isinstance(meaning, Quantity):
@@ -58,10 +54,7 @@ class InputRows:
         return [row[name] for row in self._rows]
 
     def _each(self, *, reverse: bool = False) -> Iterator[tuple[int, RowCells, Expr]]:
-        rows = [
-            (n, row, filled == 1)
-            for n, (row, filled) in enumerate(zip(self._rows, self._filled, strict=True), 1)
-        ]
+        rows = [(n, row, filled == 1) for n, (row, filled) in enumerate(zip(self._rows, self._filled, strict=True), 1)]
         return iter(rows[::-1] if reverse else rows)
 
     def need(self, name: str, other: str) -> None:
@@ -96,9 +89,7 @@ class InputRows:
         Returns the running value after each row, blank rows too, in the order in which they were run.
         """
         label = kind.symbol or kind.label
-        self._grid.columns.append(
-            Column(name, label, "number" if shown else "hidden", kind.unit, 1, public=shown)
-        )
+        self._grid.columns.append(Column(name, label, "number" if shown else "hidden", kind.unit, 1, public=shown))
         self._grid.columns.append(Column(f"{name}.so_far", "", "hidden"))
         previous, carried = as_expr(start), []
         for number, row, filled in self._each(reverse=reverse):

@@ -1,6 +1,6 @@
 """Choosing a part: the same limits reject the candidates and then check the one that is chosen."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,7 +10,7 @@ from calcs.core.lookup import Part
 from calcs.core.maths import given, given_or, larger, rounded
 from calcs.methods.declaration import Declaration, Scope, origin
 from calcs.methods.limits import Limit
-from calcs.methods.model import Chart, Column, Grid
+from calcs.methods.model import Chart, Column, Content, Grid
 from catalogs import Source, Table
 
 SUITABLE = "suitable"
@@ -41,10 +41,8 @@ class _CandidateRow:
     ) -> Cell:
         meaning = kind or origin(as_expr(expr))[0]
         assert meaning is not None, f"step {name} needs a kind"
-        content = "number" if isinstance(meaning, Quantity) else "name"
-        column = Column(
-            name, meaning.symbol or meaning.label, content if listed else "hidden", meaning.unit, digits
-        )
+        content: Content = "number" if isinstance(meaning, Quantity) else "name"
+        column = Column(name, meaning.symbol or meaning.label, content if listed else "hidden", meaning.unit, digits)
         return self.put(column, attempt(when(applies, expr)))
 
     def put(self, column: Column, expr: Any) -> Cell:
@@ -72,16 +70,14 @@ def _judge_candidate(row: _CandidateRow, limits: Sequence[Limit], preference: An
         if limit.governs and limit.holds is None:
             shares.append(when(limit.judged, limit.utilisation_of(limit.value, limit.limit), 0))
     row.put(Column("utilisation", "Used", "percent"), attempt(larger(as_expr(0), *shares)))
-    reasons = [(test, _rejection(limit)) for test, limit in zip(broken, limits, strict=True)]
+    reasons: list[tuple[Expr, Any]] = [(test, _rejection(limit)) for test, limit in zip(broken, limits, strict=True)]
     reasons += [(test, f"to be confirmed: {label}") for test, label in doubtful]
-    row.put(
-        Column("reason", "Assessment", "sentence"), attempt(first_case(reasons, SUITABLE), "not assessed")
-    )
+    row.put(Column("reason", "Assessment", "sentence"), attempt(first_case(reasons, SUITABLE), "not assessed"))
     rank = when(any_of(test for test, _ in doubtful), _RANK_OF_DOUBT, 0) + preference
     row.put(Column("rank", "", "hidden"), first_case(((test, "") for test in broken), rank))
 
 
-def sizes_of(choice: Expr, groups: dict[str, Sequence[str]]) -> list[Expr]:
+def sizes_of(choice: Expr, groups: Mapping[str, Sequence[str]]) -> list[Expr]:
     """Candidates that depend on a choice, such as the series. A short group ends in blanks."""
     return [
         first_case((choice == key, sizes[place]) for key, sizes in groups.items() if place < len(sizes))
@@ -145,9 +141,7 @@ def select(
     part = Part(table, size)
     for limit in assess(part, sheet):
         fallback = f"{limit.label}: the part named is not rated for this."
-        sheet.check(
-            replace(limit, applies=when(none_suits, False, limit.applies), remedy=limit.remedy or fallback)
-        )
+        sheet.check(replace(limit, applies=when(none_suits, False, limit.applies), remedy=limit.remedy or fallback))
     return part
 
 

@@ -15,9 +15,7 @@ MOTOR_POWER, LIFT, BACK_TORQUE = "motor power", "lift height and throughput", "k
 def declare_inputs(sheet: Declaration, installations: tuple[str, ...]) -> None:
     sheet.input("motor_power", torques.MotorPower, optional=True)
     sheet.input("shaft_speed", torques.ShaftSpeed, label="Speed of the backstop's shaft")
-    sheet.input(
-        "installation", Text("Kind of installation", installations), optional=True, hint="Sets the factor F"
-    )
+    sheet.input("installation", Text("Kind of installation", installations), optional=True, hint="Sets the factor F")
     sheet.input("incline", torques.Incline, optional=True, hint="For a belt")
     sheet.input(
         "own_factor",
@@ -26,9 +24,7 @@ def declare_inputs(sheet: Declaration, installations: tuple[str, ...]) -> None:
         label="Own selection factor",
         hint="In place of the table's",
     )
-    sheet.input(
-        "lift_height", torques.LiftHeight, optional=True, hint="With throughput, goes before motor power"
-    )
+    sheet.input("lift_height", torques.LiftHeight, optional=True, hint="With throughput, goes before motor power")
     sheet.input("throughput", torques.Throughput, optional=True, hint="Of the whole conveyor")
     sheet.input(
         "back_torque",
@@ -60,9 +56,7 @@ def declare_steps(
     sheet.heading("Selection torque")
     basis = sheet.step(
         "basis",
-        first_case(
-            [(given(sheet["back_torque"]), BACK_TORQUE), (given(sheet["lift_height"]), LIFT)], MOTOR_POWER
-        ),
+        first_case([(given(sheet["back_torque"]), BACK_TORQUE), (given(sheet["lift_height"]), LIFT)], MOTOR_POWER),
         Text("Worked out from"),
         source=page,
         how="the most direct basis that is entered",
@@ -83,12 +77,8 @@ def declare_steps(
         digits=2,
         applies=by_lift,
     )
-    flow = sheet.step(
-        "load_flow", torques.fw_load_flow(sheet["throughput"]), source=page, digits=3, applies=by_lift
-    )
-    power = sheet.step(
-        "lift_power", torques.fw_pl(sheet["lift_height"], flow, drives), source=page, applies=by_lift
-    )
+    flow = sheet.step("load_flow", torques.fw_load_flow(sheet["throughput"]), source=page, digits=3, applies=by_lift)
+    power = sheet.step("lift_power", torques.fw_pl(sheet["lift_height"], flow, drives), source=page, applies=by_lift)
     back_torque = sheet.step(
         "static_torque",
         when(by_lift, torques.fw_ml(power, speed, factor), sheet["back_torque"]),

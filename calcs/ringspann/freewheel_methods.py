@@ -55,9 +55,7 @@ def _conclude(sheet: Declaration, torque: Cell, sprag_type: Any, duty_given: Exp
             advice="No sprag type in the catalog covers this duty. Ask RINGSPANN.",
         ),
     )
-    sheet.note(
-        "No single oil grade covers these temperatures. Ask RINGSPANN.", applies=given(coldest) & ~given(oil)
-    )
+    sheet.note("No single oil grade covers these temperatures. Ask RINGSPANN.", applies=given(coldest) & ~given(oil))
     sheet.note(
         "Lubricants with friction-reducing additives such as MoS₂ need RINGSPANN's consent, except in FXM and FXN (p. 105)."
     )
@@ -85,13 +83,9 @@ def backstop() -> Method:
     back_torque.declare_inputs(sheet, torques.FACTORS.distinct("installation"))
     duty, ring = _declare_freewheeling(sheet)
     _declare_chosen_freewheel(sheet)
-    torque = back_torque.declare_steps(
-        sheet, _TORQUES, 1, torques.fw_backstop_ma, torques.fw_backstop_ma_load
-    )
+    torque = back_torque.declare_steps(sheet, _TORQUES, 1, torques.fw_backstop_ma, torques.fw_backstop_ma_load)
     sprag_type = _conclude(sheet, torque, sprags.fw_sprag_type("backstop", duty, ring), given(duty))
-    sheet.note(
-        "Starting the motor in the locked direction makes torque peaks that can destroy the backstop (p. 14)."
-    )
+    sheet.note("Starting the motor in the locked direction makes torque peaks that can destroy the backstop (p. 14).")
     sheet.note(
         "With several drives and no torque limiter, each backstop must hold the whole plant: enter the plant's total."
     )
@@ -129,12 +123,8 @@ def overrunning_clutch() -> Method:
     sheet.heading("Selection torque")
     factor = sheet.step("operating_factor", given_or(own_factor, torques.fw_clutch_k(driver)), digits=2)
     torque = sheet.step("selection_torque", torques.fw_clutch_ma(power, speed, factor))
-    top_speed = sheet.step(
-        "max_driving_speed", torques.fw_driving_speed(lift_off), digits=0, applies=given(lift_off)
-    )
-    sprag_type = _conclude(
-        sheet, torque, sprags.fw_sprag_type("overrunning clutch", duty, ring, driving), given(duty)
-    )
+    top_speed = sheet.step("max_driving_speed", torques.fw_driving_speed(lift_off), digits=0, applies=given(lift_off))
+    sprag_type = _conclude(sheet, torque, sprags.fw_sprag_type("overrunning clutch", duty, ring, driving), given(duty))
     sheet.check(
         Limit(
             "Driving speed with lift-off",
@@ -168,9 +158,7 @@ def overrunning_clutch() -> Method:
         "driver": "direct-start motor",
         "freewheeling_speed": "high",
     }
-    return sheet.finish(
-        sprag_type, Example("overrunning-clutch", "55 kW motor started direct on line", inputs)
-    )
+    return sheet.finish(sprag_type, Example("overrunning-clutch", "55 kW motor started direct on line", inputs))
 
 
 def indexing_freewheel() -> Method:
@@ -221,11 +209,7 @@ def indexing_freewheel() -> Method:
     sheet.note(
         "The catalog gives no equation for an indexing freewheel's torque. RINGSPANN advises, given the peak torque (p. 14)."
     )
-    sheet.note(
-        "The life assumes 10⁸ indexes, which holds only for a freewheel loaded in the range of wear (p. 103)."
-    )
+    sheet.note("The life assumes 10⁸ indexes, which holds only for a freewheel loaded in the range of wear (p. 103).")
     sheet.ruling("indexing-torque")
-    example = Example(
-        "indexing-freewheel", "100 indexes a minute", {"index_rate": 100}, page, {"life": (16666, 1)}
-    )
+    example = Example("indexing-freewheel", "100 indexes a minute", {"index_rate": 100}, page, {"life": (16666, 1)})
     return sheet.finish(attempt(sprag_type), example)

@@ -29,9 +29,7 @@ def fxr_backstop() -> Method:
     sheet = Declaration("fxr-backstop", "Torque-limited backstop FXR for a conveyor with several drives", FXR)
     page = FXR.page(67)
     rows = torques.FACTORS.rows
-    back_torque.declare_inputs(
-        sheet, tuple(dict.fromkeys(r.installation for r in rows if r.in_fxr_table == "yes"))
-    )
+    back_torque.declare_inputs(sheet, tuple(dict.fromkeys(r.installation for r in rows if r.in_fxr_table == "yes")))
     drives = sheet.input("drives", torques.Drives, optional=True, hint="All of equal power")
     diameter = sheet.input("shaft_diameter", ShaftDiameter, optional=True)
     plant_torque = sheet.input(
@@ -51,12 +49,8 @@ def fxr_backstop() -> Method:
     torque = back_torque.declare_steps(sheet, page, drives, fxr_ma, fxr_ma_load)
 
     def assess(size: Part, scope: Scope) -> list[Limit]:
-        slip = scope.step(
-            "slip_torque", size.slip_torque_nm, Quantity("Highest slip torque", "M_R", "N·m"), digits=0
-        )
-        top_speed = scope.step(
-            "max_speed", size.max_speed_rpm, Quantity("Highest speed", "n_max", "rpm"), digits=0
-        )
+        slip = scope.step("slip_torque", size.slip_torque_nm, Quantity("Highest slip torque", "M_R", "N·m"), digits=0)
+        top_speed = scope.step("max_speed", size.max_speed_rpm, Quantity("Highest speed", "n_max", "rpm"), digits=0)
         bore = scope.step("max_bore", size.max_bore_mm, Quantity("Largest bore", "d_max", "mm"), digits=0)
         return [
             Limit("Selection torque", torque, "≤", slip, "N·m", page),
@@ -86,12 +80,8 @@ def fxr_backstop() -> Method:
     )
     _declare_plant_checks(sheet, size, torque, drives, plant_torque)
     _declare_mounting(sheet, size, diameter)
-    sheet.part(
-        when(given(drives), "Backstop", "Backstop, for each drive"), sheet["order_line"], given_or(drives, 1)
-    )
-    sheet.note(
-        "No overload is included. Enter the plant's back torque to check it.", applies=~given(plant_torque)
-    )
+    sheet.part(when(given(drives), "Backstop", "Backstop, for each drive"), sheet["order_line"], given_or(drives, 1))
+    sheet.note("No overload is included. Enter the plant's back torque to check it.", applies=~given(plant_torque))
     sheet.note("The bore is not checked: no shaft diameter is entered.", applies=~given(diameter))
     sheet.ruling("fxrw-bores", "fxru-table", "unequal-motors")
     sheet.ruling("plant-back-torque", applies=~given(plant_torque))
@@ -105,9 +95,7 @@ def fxr_backstop() -> Method:
     return sheet.finish(size.designation, EXAMPLE)
 
 
-def _declare_plant_checks(
-    sheet: Declaration, size: Part, torque: Expr, drives: Expr, plant_torque: Expr
-) -> None:
+def _declare_plant_checks(sheet: Declaration, size: Part, torque: Expr, drives: Expr, plant_torque: Expr) -> None:
     page = FXR.page(67)
     found = ~Expr("isna", size.designation)
     nominal = drives * torque
@@ -198,6 +186,4 @@ def _declare_mounting(sheet: Declaration, size: Part, diameter: Expr) -> None:
     sheet.note(
         "The backstop has no bearing. Run-out between pilot R and shaft d: at most 0.25 mm. Pilot H7, shaft h6 or j6 (p. 68)."
     )
-    sheet.note(
-        "Keyway to DIN 6885 sheet 1, width JS10; the largest bore of size 100-50 takes sheet 3 (p. 68)."
-    )
+    sheet.note("Keyway to DIN 6885 sheet 1, width JS10; the largest bore of size 100-50 takes sheet 3 (p. 68).")

@@ -26,9 +26,7 @@ def _grade(kind: str, coldest_c: float, warmest_c: float | None) -> str:
     grade: str = first(
         GRADES,
         "grade",
-        lambda row: (
-            (row.kind == kind) & at_most(row.min_ambient_c, coldest_c) & at_most(warmest, row.max_ambient_c)
-        ),
+        lambda row: (row.kind == kind) & at_most(row.min_ambient_c, coldest_c) & at_most(warmest, row.max_ambient_c),
         otherwise=f"no {kind} in the table covers {coldest_c:g} to {warmest:g} °C; ask RINGSPANN",
     )
     return grade

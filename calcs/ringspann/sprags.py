@@ -22,9 +22,7 @@ def _length(label: str, symbol: str) -> Quantity:
     return Quantity(label, symbol, "mm", above=0)
 
 
-@equation(
-    "FW_SELF_LOCKING", Quantity("Share of the friction used", "u"), FREEWHEELS.page(10), example=(3.5, 0.1)
-)
+@equation("FW_SELF_LOCKING", Quantity("Share of the friction used", "u"), FREEWHEELS.page(10), example=(3.5, 0.1))
 def fw_self_locking(
     clamping_angle_deg: ClampingAngle,
     friction: Annotated[float, Quantity("Coefficient of friction", "μ", above=0, at_most=1)],
@@ -37,9 +35,7 @@ def fw_self_locking(
 def fw_sprag_torque(
     sprags: Annotated[float, Quantity("Number of sprags or rollers", "z", at_least=1, multiple_of=1)],
     track_radius_mm: Annotated[float, _length("Radius of the track", "R")],
-    normal_force_n: Annotated[
-        float, Quantity("Normal force of one sprag on that track", "F_N", "N", above=0)
-    ],
+    normal_force_n: Annotated[float, Quantity("Normal force of one sprag on that track", "F_N", "N", above=0)],
     clamping_angle_deg: ClampingAngle,
 ) -> float:
     """Torque that a freewheel carries at a given normal force."""
@@ -61,9 +57,7 @@ def fw_sprag_angle(
 ) -> float:
     """Clamping angle at the inner ring, from the shape of the sprag. It holds for small angles."""
     if outer_track_radius_mm <= inner_track_radius_mm or outer_track_radius_mm <= sprag_outer_radius_mm:
-        raise OutOfRangeError(
-            "outer_track_radius_mm must exceed the inner track's and the sprag's outer radius"
-        )
+        raise OutOfRangeError("outer_track_radius_mm must exceed the inner track's and the sprag's outer radius")
     inner_centre = inner_track_radius_mm + sprag_inner_radius_mm
     outer_centre = outer_track_radius_mm - sprag_outer_radius_mm
     offset_squared = centre_distance_mm**2 - (inner_centre - outer_centre) ** 2
@@ -98,7 +92,5 @@ def fw_sprag_type(
         )
         return suits
 
-    sprag_type: str = first(
-        SPRAG_TYPES, "sprag_type", covers, otherwise="the catalog has no type for this duty"
-    )
+    sprag_type: str = first(SPRAG_TYPES, "sprag_type", covers, otherwise="the catalog has no type for this duty")
     return sprag_type

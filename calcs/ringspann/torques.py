@@ -43,9 +43,7 @@ def _factor(column: str, installation: str, incline_deg: float | None) -> float:
         if not given(incline_deg):
             raise InvalidValueError("incline_deg is blank, but a belt's factor depends on it")
         if not at_most(incline_deg, STEEPEST_BELT_DEG):
-            raise OutOfRangeError(
-                f"incline_deg is {incline_deg:g}°; the table ends at {STEEPEST_BELT_DEG:g}°"
-            )
+            raise OutOfRangeError(f"incline_deg is {incline_deg:g}°; the table ends at {STEEPEST_BELT_DEG:g}°")
     incline = given_or(incline_deg, 0)
     factor: float = first(
         FACTORS,
@@ -74,17 +72,13 @@ def fw_f2(installation: Installation, incline_deg: Incline | None = None) -> flo
     return _factor("f_squared", installation, incline_deg)
 
 
-@equation(
-    "FW_LOAD_FLOW", Quantity("Load moved each second", "q", "kN/s"), FREEWHEELS.page(14), example=(3600,)
-)
+@equation("FW_LOAD_FLOW", Quantity("Load moved each second", "q", "kN/s"), FREEWHEELS.page(14), example=(3600,))
 def fw_load_flow(throughput_t_h: Throughput) -> float:
     """The weight that a conveyor moves each second."""
     return throughput_t_h * GRAVITY_M_S2 / SECONDS_PER_HOUR
 
 
-@equation(
-    "FW_PL", Quantity("Lifting power of one drive", "P_L", "kW"), FREEWHEELS.page(14), example=(80, 10, 2)
-)
+@equation("FW_PL", Quantity("Lifting power of one drive", "P_L", "kW"), FREEWHEELS.page(14), example=(80, 10, 2))
 def fw_pl(
     lift_height_m: LiftHeight,
     load_kn_s: Annotated[float, Quantity("Load moved each second", "q", "kN/s", above=0)],
@@ -110,9 +104,7 @@ def fw_ml(
 
 
 @equation("FW_BACKSTOP_MA", SELECTION_TORQUE, FREEWHEELS.page(14), example=(630, 360, 0.61))
-def fw_backstop_ma(
-    motor_power_kw: MotorPower, shaft_speed_rpm: ShaftSpeed, f_squared: FactorSquared
-) -> float:
+def fw_backstop_ma(motor_power_kw: MotorPower, shaft_speed_rpm: ShaftSpeed, f_squared: FactorSquared) -> float:
     """Selection torque of a single backstop without torque limiter, from the motor's power."""
     return BACKSTOP_FACTOR * f_squared * TORQUE_PER_KW_AT_1_RPM * motor_power_kw / shaft_speed_rpm
 
@@ -124,9 +116,7 @@ def fw_backstop_ma_load(back_torque_nm: BackTorque) -> float:
 
 
 @equation("FW_CLUTCH_K", Quantity("Operating factor", "K"), DRIVERS.source, example=("direct-start motor",))
-def fw_clutch_k(
-    driver: Driver, end: Annotated[str, Text("End of the range", ("high", "low"))] = "high"
-) -> float:
+def fw_clutch_k(driver: Driver, end: Annotated[str, Text("End of the range", ("high", "low"))] = "high") -> float:
     """Operating factor K of an overrunning clutch: the high or low end of the driver's range."""
     column = "max_factor" if end == "high" else "min_factor"
     factor: float = first(DRIVERS, column, lambda row: row.driver == driver, otherwise="no such driver")
@@ -134,16 +124,12 @@ def fw_clutch_k(
 
 
 @equation("FW_CLUTCH_MA", SELECTION_TORQUE, FREEWHEELS.page(14), example=(55, 1480, 2.5))
-def fw_clutch_ma(
-    motor_power_kw: MotorPower, shaft_speed_rpm: ShaftSpeed, operating_factor: OperatingFactor
-) -> float:
+def fw_clutch_ma(motor_power_kw: MotorPower, shaft_speed_rpm: ShaftSpeed, operating_factor: OperatingFactor) -> float:
     """Selection torque of an overrunning clutch."""
     return operating_factor * TORQUE_PER_KW_AT_1_RPM * motor_power_kw / shaft_speed_rpm
 
 
-@equation(
-    "FW_DRIVING_SPEED", Quantity("Highest driving speed", "n_max", "rpm"), FREEWHEELS.page(12), example=(700,)
-)
+@equation("FW_DRIVING_SPEED", Quantity("Highest driving speed", "n_max", "rpm"), FREEWHEELS.page(12), example=(700,))
 def fw_driving_speed(lift_off_speed_rpm: LiftOffSpeed) -> float:
     """Highest driving speed of an overrunning clutch with lift-off X or Z."""
     return LIFT_OFF_SHARE * lift_off_speed_rpm
@@ -151,9 +137,7 @@ def fw_driving_speed(lift_off_speed_rpm: LiftOffSpeed) -> float:
 
 @equation("FW_INDEX_LIFE", Quantity("Life", "L_h", "h"), FREEWHEELS.page(103), example=(100,))
 def fw_index_life(
-    indexes_per_min: Annotated[
-        float, Quantity("Indexing rate", "f", "1/min", above=0, at_most=MOST_INDEXES_PER_MIN)
-    ],
+    indexes_per_min: Annotated[float, Quantity("Indexing rate", "f", "1/min", above=0, at_most=MOST_INDEXES_PER_MIN)],
 ) -> float:
     """Life of an indexing freewheel that is loaded lightly enough to wear, not fatigue."""
     return INDEXES_IN_A_LIFE / (indexes_per_min * 60)

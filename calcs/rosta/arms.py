@@ -40,9 +40,7 @@ class ArmLayout:
         return any_of(part.series == name for name in offered)
 
 
-def declare_arm_inputs(
-    sheet: Declaration, series: tuple[str, ...], page: int, *, double: bool = False
-) -> ArmLayout:
+def declare_arm_inputs(sheet: Declaration, series: tuple[str, ...], page: int, *, double: bool = False) -> ArmLayout:
     chosen, named = machine.declare_series(sheet, series)
     heads = [name for name in series if name in HEADS]
     kinds: dict[str, object] = {"arm_length": crank.ArmLength} if heads else {}
@@ -82,9 +80,7 @@ def _arm_rate(layout: ArmLayout, part: Part, scope: Scope) -> Cell:
         return scope.step("arm_rate", part.spring_rate_n_mm, crank.ARM_RATE)
     is_head = layout.is_of(part, *HEADS)
     torque = Quantity("Dynamic torque of one head", "Md", "N·m/°")
-    head = scope.step(
-        "head_torque", part.dynamic_torque_nm_deg, torque, digits=2, applies=is_head, listed=False
-    )
+    head = scope.step("head_torque", part.dynamic_torque_nm_deg, torque, digits=2, applies=is_head, listed=False)
     rate = (
         crank.rosta_cd(head, *layout.lengths)
         if len(layout.lengths) == 1
@@ -102,9 +98,7 @@ def _geometry_limits(sheet: Declaration, layout: ArmLayout, part: Part, scope: S
         limits.append(Limit("Stroke", sheet["stroke"], "≤", stroke, "mm", ARMS.source, applies=~is_head))
     if layout.lengths:
         single = len(layout.lengths) == 1
-        shortest, longest = (
-            layout.lengths[0] if single else pick(*layout.lengths) for pick in (smaller, larger)
-        )
+        shortest, longest = (layout.lengths[0] if single else pick(*layout.lengths) for pick in (smaller, larger))
         swing = scope.step(
             "swing",
             crank.rosta_swing(sheet["radius"], shortest),
@@ -162,9 +156,7 @@ def select_arms(sheet: Declaration, layout: ArmLayout, operation: Cell | None) -
                 source=page,
                 digits=0,
             )
-            count = when(
-                operation == AT_RESONANCE, larger(resonant, given_or(support, crank.FEWEST_ARMS)), count
-            )
+            count = when(operation == AT_RESONANCE, larger(resonant, given_or(support, crank.FEWEST_ARMS)), count)
         arms = scope.step("arms", count, Quantity("Number of arms", "z"), source=page, digits=0, listed=False)
         # Any size carries the load if there are enough of it, so a size is chosen on the supporting arms alone.
         carrying = when(given(named), arms, given_or(support, crank.FEWEST_ARMS))
@@ -217,9 +209,7 @@ def _declare_lean(sheet: Declaration) -> None:
     remedy = "Lean the arms by 10° to 30°."
     sheet.check(
         Limit("Lean of the arms", lean, "≤", most, "°", ROSTA.page(50), remedy=remedy, governs=False),
-        Limit(
-            "Lean of the arms, lower end", lean, "≥", least, "°", ROSTA.page(50), remedy=remedy, governs=False
-        ),
+        Limit("Lean of the arms, lower end", lean, "≥", least, "°", ROSTA.page(50), remedy=remedy, governs=False),
     )
     machine.estimate_velocity(sheet, sheet["radius"], sheet["speed"], lean)
 
@@ -242,11 +232,7 @@ def _list_arms(sheet: Declaration, layout: ArmLayout, part: Part) -> None:
     )
     if "AU" in layout.series:
         machine.list_threaded_heads(sheet, part, arms, applies=layout.is_of(part, "AU"))
-    wall = (
-        SINGLE_ARM_WALL_MM
-        if single
-        else attempt(ratings.rosta_ar_wall(part.designation, larger(*layout.lengths)))
-    )
+    wall = SINGLE_ARM_WALL_MM if single else attempt(ratings.rosta_ar_wall(part.designation, larger(*layout.lengths)))
     tube_wall = sheet.step(
         "tube_wall",
         wall,
@@ -272,11 +258,7 @@ def _list_arms(sheet: Declaration, layout: ArmLayout, part: Part) -> None:
 def machine_factor_limit(sheet: Declaration, limit: Any, remedy: str, *, one_mass: bool = False) -> None:
     k = ratings.compared_k(sheet["machine_factor"])
     in_doubt = k <= ratings.ONE_MASS_K_IN_DOUBT if one_mass else False
-    advice = (
-        "The catalog gives both 1.6 and 1.7 as the highest K for one mass. Confirm with ROSTA."
-        if one_mass
-        else ""
-    )
+    advice = "The catalog gives both 1.6 and 1.7 as the highest K for one mass. Confirm with ROSTA." if one_mass else ""
     sheet.check(
         Limit(
             "Machine factor K",

@@ -93,26 +93,20 @@ def rosta_cd_double(
     dynamic_torque_nm_deg: DynamicTorque, arm_length_1_mm: TroughArm, arm_length_2_mm: CounterArm
 ) -> float:
     """Dynamic spring rate of a double arm made of three heads AR."""
-    return (
-        3 * dynamic_torque_nm_deg * 360 * 1000 / (4 * pi) * (1 / arm_length_1_mm**2 + 1 / arm_length_2_mm**2)
-    )
+    return 3 * dynamic_torque_nm_deg * 360 * 1000 / (4 * pi) * (1 / arm_length_1_mm**2 + 1 / arm_length_2_mm**2)
 
 
 @equation("ROSTA_LOAD", Quantity("Load on each", "G", "N"), ROSTA.page(63), example=(375, 8))
 def rosta_load(
     mass_kg: Mass,
     supports: Supports,
-    safety_factor: Annotated[
-        float, Quantity("Safety factor; 1.25 for a standing sifter", "S", at_least=1)
-    ] = 1,
+    safety_factor: Annotated[float, Quantity("Safety factor; 1.25 for a standing sifter", "S", at_least=1)] = 1,
 ) -> float:
     """Load on each of several equally loaded arms or mounts."""
     return safety_factor * mass_kg * GRAVITY_M_S2 / supports
 
 
-@equation(
-    "ROSTA_ARMS_STATIC", Quantity("Arms that the load needs", "z_G"), ROSTA.page(55), example=(210, 400)
-)
+@equation("ROSTA_ARMS_STATIC", Quantity("Arms that the load needs", "z_G"), ROSTA.page(55), example=(210, 400))
 def rosta_arms_static(
     mass_kg: Mass, rated_load_n: Annotated[float, Quantity("Rated load of one arm", "G_max", "N", above=0)]
 ) -> float:
@@ -127,9 +121,7 @@ def rosta_arms_static(
     example=(235.8, 7.4),
 )
 def rosta_arms_resonant(
-    total_rate_n_mm: Annotated[
-        float, Quantity("Spring rate of the machine at resonance", "c_t", "N/mm", above=0)
-    ],
+    total_rate_n_mm: Annotated[float, Quantity("Spring rate of the machine at resonance", "c_t", "N/mm", above=0)],
     arm_rate_n_mm: SpringRate,
     arms_by_load: Annotated[
         float, Quantity("Arms that the load needs", "z_G", at_least=FEWEST_ARMS, multiple_of=2)

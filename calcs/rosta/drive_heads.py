@@ -11,9 +11,7 @@ from calcs.rosta.crank import ROSTA
 from calcs.rosta.tables import SERIES, sizes
 
 HIGHEST_ROD_RATIO = 0.1
-_MOUNTING_NOTE = (
-    "The rod acts at 90° to the arms, through the trough's centre of gravity. Use grade 8.8 bolts."
-)
+_MOUNTING_NOTE = "The rod acts at 90° to the arms, through the trough's centre of gravity. Use grade 8.8 bolts."
 
 
 def drive_head_st() -> Method:
@@ -102,9 +100,7 @@ def drive_head_elastic() -> Method:
     machine.declare_crank_steps(sheet, page)
 
     def assess(part: Part, scope: Scope) -> list[Limit]:
-        rate = scope.step(
-            "head_rate", part.spring_rate_n_mm, Quantity("Dynamic spring rate", "c_d", "N/mm"), digits=0
-        )
+        rate = scope.step("head_rate", part.spring_rate_n_mm, Quantity("Dynamic spring rate", "c_d", "N/mm"), digits=0)
         return [Limit("Spring rate", sheet["total_rate"], "≤", rate, "N/mm", page)]
 
     head = select(

@@ -136,9 +136,7 @@ def feeder_au_do() -> Method:
 
 def _declare_drive(sheet: Declaration, length: Expr) -> None:
     arms, rate, speed = sheet["arms"], sheet["arm_rate"], sheet["speed"]
-    of_arms = sheet.step(
-        "arms_rate", arms * rate, Quantity("Spring rate of all arms", "Σc_d", "N/mm"), source=PAGE
-    )
+    of_arms = sheet.step("arms_rate", arms * rate, Quantity("Spring rate of all arms", "Σc_d", "N/mm"), source=PAGE)
     force = sheet.step("exciter_force", free.rosta_exciter_force(arms, rate, sheet["stroke"]), digits=0)
     sheet.step(
         "motor_force",
@@ -202,9 +200,7 @@ def _select_mounts(sheet: Declaration, mass: Expr) -> Part:
     load = sheet.step(
         "mount_load", crank.rosta_load(mass, count), Quantity("Load on each mount", "G", "N"), source=PAGE
     )
-    excitation = sheet.step(
-        "excitation", sheet["speed"] / 60, mounts.EXCITATION, source=ROSTA.page(66), digits=2
-    )
+    excitation = sheet.step("excitation", sheet["speed"] / 60, mounts.EXCITATION, source=ROSTA.page(66), digits=2)
 
     def assess(part: Part, scope: Scope) -> list[Limit]:
         loads = machine.load_range_limits(scope, part, load, load, "mount_")

@@ -21,9 +21,7 @@ def rosta_stroke(working_moment_kgcm: WorkingMoment, mass_kg: Mass) -> float:
 
 @equation("ROSTA_FREQUENCY", Quantity("Natural frequency", "f_e", "Hz"), ROSTA.page(52), example=(360, 720))
 def rosta_frequency(
-    total_rate_n_mm: Annotated[
-        float, Quantity("Spring rate of all elements together", "Σc", "N/mm", above=0)
-    ],
+    total_rate_n_mm: Annotated[float, Quantity("Spring rate of all elements together", "Σc", "N/mm", above=0)],
     mass_kg: Mass,
 ) -> float:
     """Natural frequency of a mass on its springs."""

@@ -43,17 +43,11 @@ def declare_series(sheet: Declaration, series: tuple[str, ...]) -> tuple[Cell, C
 
 
 def declare_threads(sheet: Declaration, hint: str = "Both hands let an arm be adjusted") -> None:
-    sheet.input(
-        "threads", Text("Threads of the heads", (BOTH_HANDS, RIGHT_HAND)), default=BOTH_HANDS, hint=hint
-    )
+    sheet.input("threads", Text("Threads of the heads", (BOTH_HANDS, RIGHT_HAND)), default=BOTH_HANDS, hint=hint)
 
 
-def estimate_velocity(
-    sheet: Declaration, radius: Any, speed: Expr, angle: Expr, *, applies: Any = True
-) -> None:
-    velocity = sheet.step(
-        "conveying_speed", rosta_velocity(radius, speed, angle), applies=applies, advisory=True
-    )
+def estimate_velocity(sheet: Declaration, radius: Any, speed: Expr, angle: Expr, *, applies: Any = True) -> None:
+    velocity = sheet.step("conveying_speed", rosta_velocity(radius, speed, angle), applies=applies, advisory=True)
     sheet.note(
         "No conveying speed is estimated: micro-throw theory needs K·sin β above 1 and at most 3.3.",
         applies=when(applies, ~given(velocity), False),
@@ -66,16 +60,10 @@ def speed_limit(scope: Scope, part: Part, speed: Expr) -> Limit:
     return Limit("Speed", speed, "≤", top, "rpm", part.table.source)
 
 
-def load_range_limits(
-    scope: Scope, part: Part, lightest: Expr, heaviest: Expr, prefix: str = ""
-) -> list[Limit]:
+def load_range_limits(scope: Scope, part: Part, lightest: Expr, heaviest: Expr, prefix: str = "") -> list[Limit]:
     """Mounts and hanging heads work only inside their load range."""
-    least = scope.step(
-        f"{prefix}min_load", part.min_load_n, Quantity("Least load of one", "G_min", "N"), digits=0
-    )
-    most = scope.step(
-        f"{prefix}max_load", part.max_load_n, Quantity("Highest load of one", "G_max", "N"), digits=0
-    )
+    least = scope.step(f"{prefix}min_load", part.min_load_n, Quantity("Least load of one", "G_min", "N"), digits=0)
+    most = scope.step(f"{prefix}max_load", part.max_load_n, Quantity("Highest load of one", "G_max", "N"), digits=0)
     noun = "Mount load" if prefix else "Load"
     return [
         Limit(noun, heaviest, "≤", most, "N", part.table.source),

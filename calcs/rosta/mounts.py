@@ -1,5 +1,6 @@
 """Choosing mounts AB, for a screen or for the frame of a feeder."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from calcs.core.expr import Cell, Expr, as_expr, attempt
@@ -50,20 +51,16 @@ def isolation_limit(
 
 
 def declare_isolation(sheet: Declaration, excitation: Cell) -> Cell:
-    return sheet.step(
-        "isolation", free.rosta_isolation(excitation, sheet["natural_frequency"]), advisory=True
-    )
+    return sheet.step("isolation", free.rosta_isolation(excitation, sheet["natural_frequency"]), advisory=True)
 
 
 def isolation_chart(sheet: Declaration, isolation: Cell) -> None:
     curve = [round(free.rosta_isolation(ratio, 1), 3) for ratio in _CHART_RATIOS]
     # Until there is an operating point, its marker rests at the origin.
     point = [attempt(value + 0 * isolation, 0) for value in (sheet["frequency_ratio"], isolation)]
-    series = [
+    series: list[tuple[str, Sequence[Any], Sequence[Any]]] = [
         ("Isolation", _CHART_RATIOS, curve),
         ("Lowest ratio allowed", [LOWEST_FREQUENCY_RATIO] * 2, [0, 100]),
         ("Operating point (at 0 without a speed)", point[:1], point[1:]),
     ]
-    sheet.chart(
-        Chart("Isolation against frequency ratio", "lines", "Exciting over natural frequency", "%", series)
-    )
+    sheet.chart(Chart("Isolation against frequency ratio", "lines", "Exciting over natural frequency", "%", series))

@@ -64,9 +64,7 @@ def rosta_select(
         )
         return suitable
 
-    size: str = first(
-        RATINGS, "size", suits, otherwise=f"no {series} is rated for a duty of {duty:g} as asked"
-    )
+    size: str = first(RATINGS, "size", suits, otherwise=f"no {series} is rated for a duty of {duty:g} as asked")
     return size
 
 
@@ -83,17 +81,13 @@ def rosta_rated_load(
     """Rated load of a crank shaker's arm. For AR and AD it falls as K rises, and ends at K = 4."""
     k = compared_k(machine_factor)
     reason = f"{size} has no rating at K = {machine_factor:.3g}"
-    load: float = first(
-        RATINGS, "max_duty", lambda row: (row.size == size) & at_most(k, row.max_k), otherwise=reason
-    )
+    load: float = first(RATINGS, "max_duty", lambda row: (row.size == size) & at_most(k, row.max_k), otherwise=reason)
     return load
 
 
 def _at_speed(column: str, size: str, speed_rpm: float) -> float:
     reason = f"{size} has no rating at {speed_rpm:g} rpm"
-    figure: float = first(
-        RATINGS, column, lambda row: (row.size == size) & _rated_at(row, speed_rpm), otherwise=reason
-    )
+    figure: float = first(RATINGS, column, lambda row: (row.size == size) & _rated_at(row, speed_rpm), otherwise=reason)
     return figure
 
 
@@ -143,9 +137,7 @@ def rosta_audo_cd(size: FeederArm, speed_rpm: Speed) -> float:
 )
 def rosta_accumulator_cd(size: AccumulatorSize) -> float:
     """Dynamic spring rate of an accumulator, which is two DO-A in series."""
-    rate: float = first(
-        ACCUMULATORS, "pair_spring_rate_n_mm", lambda row: row.size == size, otherwise="no such size"
-    )
+    rate: float = first(ACCUMULATORS, "pair_spring_rate_n_mm", lambda row: row.size == size, otherwise="no such size")
     return rate
 
 

@@ -166,13 +166,9 @@ def screen_ab() -> Method:
     slowest, fastest = ADVISED_EXCITATION_HZ
     outside_advice = (excitation < slowest) | (excitation > fastest)
     sheet.note("The catalog advises an excitation of 15 to 50 Hz (p. 66).", applies=outside_advice)
-    sheet.note(
-        "Fit all mounts the same way round, the upper arm with the flow, and square to it within ±1° (p. 69)."
-    )
+    sheet.note("Fit all mounts the same way round, the upper arm with the flow, and square to it within ±1° (p. 69).")
     sheet.ruling("excitation-advice", applies=outside_advice)
     sheet.ruling("screen-k", applies=motion_known)
-    sheet.ruling(
-        "ab-d-article", "ab-d-header", "speed-columns", "isolation-claim", applies=mount.series == "AB-D"
-    )
+    sheet.ruling("ab-d-article", "ab-d-header", "speed-columns", "isolation-claim", applies=mount.series == "AB-D")
     mounts.isolation_chart(sheet, isolation)
     return sheet.finish(mount.designation, EXAMPLE)

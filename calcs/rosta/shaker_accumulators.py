@@ -66,9 +66,7 @@ def shaker_accumulators() -> Method:
 
     machine.declare_crank_steps(sheet, PAGE)
     highest_k = when(given(counter), ratings.TWO_MASS_K, ratings.ACCUMULATOR_K)
-    arms.machine_factor_limit(
-        sheet, highest_k, "K is too high: 2.2 is the limit for one mass, and 4 for two."
-    )
+    arms.machine_factor_limit(sheet, highest_k, "K is too high: 2.2 is the limit for one mass, and 4 for two.")
     arms.check_equal_masses(sheet)
     arm = arms.select_arms(sheet, layout, None)
     sheet.check(
@@ -102,9 +100,7 @@ def shaker_accumulators() -> Method:
             source=PAGE,
             listed=False,
         )
-        springs = scope.step(
-            "springs_rate", of_arms + added, _rate("Spring rate of all elements", "Σc"), source=PAGE
-        )
+        springs = scope.step("springs_rate", of_arms + added, _rate("Spring rate of all elements", "Σc"), source=PAGE)
         share = scope.step(
             "rate_share",
             100 * total / springs,
@@ -134,12 +130,8 @@ def shaker_accumulators() -> Method:
     element = select(
         sheet, "accumulator_size", "Accumulator", SERIES["DO-A"], options, assess, named=named, remedy=remedy
     )
-    margin = sheet.step(
-        "rate_margin", sheet["springs_rate"] - total, _rate("Margin over resonance", "Δc"), source=PAGE
-    )
-    sheet.step(
-        "rate_margin_share", 100 * margin / total, Quantity("Margin as a share of c_t", "", "%"), source=PAGE
-    )
+    margin = sheet.step("rate_margin", sheet["springs_rate"] - total, _rate("Margin over resonance", "Δc"), source=PAGE)
+    sheet.step("rate_margin_share", 100 * margin / total, Quantity("Margin as a share of c_t", "", "%"), source=PAGE)
     machine.list_part(sheet, "Accumulator element, two each", element, 2 * sheet["accumulators"])
     sheet.part("Link, by the customer", "Accumulator link", sheet["accumulators"])
     sheet.ruling("accumulator-share", "accumulator-rows")

@@ -22,9 +22,7 @@ def _shaker(title: str, series: tuple[str, ...], example: Example, *, two_masses
     operation = arms.declare_operation(sheet)
     machine.declare_crank_steps(sheet, example.source)
     if two_masses:
-        arms.machine_factor_limit(
-            sheet, ratings.TWO_MASS_K, "No arm is rated above K = 4. Reduce the speed or radius."
-        )
+        arms.machine_factor_limit(sheet, ratings.TWO_MASS_K, "No arm is rated above K = 4. Reduce the speed or radius.")
         arms.check_equal_masses(sheet)
     else:
         remedy = "K is too high for one mass. Add accumulators (up to 2.2) or use two masses."
@@ -50,8 +48,7 @@ def shaker_au() -> Method:
     example = Example(
         "shaker-au",
         "200 kg trough on arms of two AU, 200 mm long",
-        _TROUGH
-        | {"speed": 320, "series": "AU", "arm_length": 200, "support_arms": 6, "threads": machine.RIGHT_HAND},
+        _TROUGH | {"speed": 320, "series": "AU", "arm_length": 200, "support_arms": 6, "threads": machine.RIGHT_HAND},
         ROSTA.page(55),
         _ONE_MASS_FIGURES
         | {
@@ -94,6 +91,4 @@ def shaker_two_mass() -> Method:
             "arms_at_resonance": 14,
         },
     )
-    return _shaker(
-        "Two-mass crank shaker on double arms AD or AR", (*arms.DOUBLE_ARMS, "AR"), example, two_masses=True
-    )
+    return _shaker("Two-mass crank shaker on double arms AD or AR", (*arms.DOUBLE_ARMS, "AR"), example, two_masses=True)

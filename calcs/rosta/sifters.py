@@ -22,9 +22,7 @@ def sifter_ak() -> Method:
     radius, speed = machine.declare_crank(sheet)
     length = sheet.input("leg_length", Quantity("Leg length between the joints", "X", "mm", above=0))
     legs = sheet.input("legs", _SUPPORTS, default=4)
-    safety = sheet.input(
-        "safety_factor", Quantity("Safety factor", "S", at_least=1), default=STANDING_SAFETY_FACTOR
-    )
+    safety = sheet.input("safety_factor", Quantity("Safety factor", "S", at_least=1), default=STANDING_SAFETY_FACTOR)
     named = machine.declare_named_size(sheet, sizes("AK"))
 
     sheet.heading("The machine")
@@ -48,9 +46,7 @@ def sifter_ak() -> Method:
     )
 
     def assess(part: Part, scope: Scope) -> list[Limit]:
-        rated = scope.step(
-            "max_load", part.max_load_n, Quantity("Highest load of one leg", "G_max", "N"), digits=0
-        )
+        rated = scope.step("max_load", part.max_load_n, Quantity("Highest load of one leg", "G_max", "N"), digits=0)
         return [Limit("Load", load, "≤", rated, "N", table.source), machine.speed_limit(scope, part, speed)]
 
     joint = select(
@@ -79,9 +75,7 @@ def sifter_ak() -> Method:
         "legs": 4,
     }
     figures: dict[str, float | str] = {"leg_load": 4905, "whole_swing": 3.6, "size": "AK 50", "joints": 8}
-    return sheet.finish(
-        joint.designation, Example("sifter-ak", "1600 kg sifter on four legs", inputs, page, figures)
-    )
+    return sheet.finish(joint.designation, Example("sifter-ak", "1600 kg sifter on four legs", inputs, page, figures))
 
 
 def sifter_av() -> Method:
@@ -89,15 +83,9 @@ def sifter_av() -> Method:
     table = SERIES["AV"]
     page = table.source
     machine.declare_masses(sheet, "Mass of the empty sifter")
-    elliptic = (
-        sheet.input("motion", Text("Motion", ("circular", "elliptic")), default="circular") == "elliptic"
-    )
-    radius = sheet.input(
-        "radius", crank.Radius, label="Radius of the motion", hint="Of an ellipse: the long half axis"
-    )
-    cross = sheet.input(
-        "cross_radius", Quantity("Short half axis of an ellipse", "R₂", "mm", above=0), optional=True
-    )
+    elliptic = sheet.input("motion", Text("Motion", ("circular", "elliptic")), default="circular") == "elliptic"
+    radius = sheet.input("radius", crank.Radius, label="Radius of the motion", hint="Of an ellipse: the long half axis")
+    cross = sheet.input("cross_radius", Quantity("Short half axis of an ellipse", "R₂", "mm", above=0), optional=True)
     sheet.need("cross_radius", elliptic, "for an elliptic motion")
     length = sheet.input("arm_length", crank.ArmLength, optional=True)
     arms = sheet.input("arms", _SUPPORTS, default=4, label="Number of arms")
@@ -106,9 +94,7 @@ def sifter_av() -> Method:
 
     sheet.heading("The machine")
     mass = machine.oscillating_mass(sheet, page)
-    load = sheet.step(
-        "arm_load", crank.rosta_load(mass, arms), Quantity("Load on each arm", "G", "N"), source=page
-    )
+    load = sheet.step("arm_load", crank.rosta_load(mass, arms), Quantity("Load on each arm", "G", "N"), source=page)
     for_ellipse = larger(
         crank.rosta_arm_length(radius, machine.LARGEST_SWING_DEG),
         crank.rosta_arm_length(cross, CROSS_SWING_DEG),
@@ -135,9 +121,7 @@ def sifter_av() -> Method:
     def assess(part: Part, scope: Scope) -> list[Limit]:
         return machine.load_range_limits(scope, part, load, load)
 
-    head = select(
-        sheet, "size", "Head", table, sizes("AV"), assess, named=named, remedy="Change the number of arms."
-    )
+    head = select(sheet, "size", "Head", table, sizes("AV"), assess, named=named, remedy="Change the number of arms.")
     sheet.step("heads", 2 * arms, Quantity("Number of heads"), source=page, digits=0)
     machine.list_threaded_heads(sheet, head, arms)
     sheet.note(

@@ -24,16 +24,12 @@ SYSTEMS = catalogs.table("rosta_systems")
 
 def sizes(*series: str) -> tuple[str, ...]:
     """Designations in rising order. A left-hand head has the ratings of its right-hand twin."""
-    return tuple(
-        row.designation for name in series for row in SERIES[name].rows if row.get("thread_hand") != "left"
-    )
+    return tuple(row.designation for name in series for row in SERIES[name].rows if row.get("thread_hand") != "left")
 
 
 def family(name: str, title: str, page: str, *series: str) -> Table:
     """Several series as one table."""
-    return Table.of(
-        name, title, ROSTA.page(page), (vars(row) for each in series for row in SERIES[each].rows)
-    )
+    return Table.of(name, title, ROSTA.page(page), (vars(row) for each in series for row in SERIES[each].rows))
 
 
 def _ratings(row: Row) -> Iterator[dict[str, Figure]]:

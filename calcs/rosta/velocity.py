@@ -75,9 +75,7 @@ def rosta_velocity(radius_mm: Radius, speed_rpm: Speed, throw_angle_deg: ThrowAn
 
 def _velocity_from_table(radius_mm: float, speed_rpm: float, throw_angle_deg: float) -> float:
     throw = _throw(radius_mm, speed_rpm, throw_angle_deg)
-    return _speed_m_min(
-        interpolate(FLIGHTS, "throw_factor", "flight_squared", throw), speed_rpm, throw_angle_deg
-    )
+    return _speed_m_min(interpolate(FLIGHTS, "throw_factor", "flight_squared", throw), speed_rpm, throw_angle_deg)
 
 
 rosta_velocity.approximate_natively(_velocity_from_table, accuracy=1e-4)

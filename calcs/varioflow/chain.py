@@ -33,9 +33,7 @@ def chain() -> Method:
         given_or(sheet["own_chain_load"], factors.vf_chain_load(sheet["chain_width"], chain_type)),
         digits=2,
     )
-    sheet.step(
-        "mu_rail", given_or(sheet["own_mu_rail"], factors.vf_mu_rail(sheet["rail_condition"])), digits=2
-    )
+    sheet.step("mu_rail", given_or(sheet["own_mu_rail"], factors.vf_mu_rail(sheet["rail_condition"])), digits=2)
     surface = when(chain_type == "steel-coated", "steel-coated", "POM")
     from_table = attempt(factors.vf_mu_goods(sheet["goods_material"], sheet["goods_condition"], surface))
     sheet.step(
@@ -147,9 +145,7 @@ def _declare_forces(sheet: Declaration, rows: InputRows) -> tuple[Cell, Cell]:
         how="segments with k above 1",
     )
     lightest = over("smallest", rows.cells("goods_load"))
-    by_rule = sheet.helper(
-        "return_by_rule", (curves > MOST_CURVES_WITHOUT_RETURN) | (lightest < 2 * chain_load)
-    )
+    by_rule = sheet.helper("return_by_rule", (curves > MOST_CURVES_WITHOUT_RETURN) | (lightest < 2 * chain_load))
     added = sheet.step(
         "return_added",
         when((choice == ALWAYS) | ((choice == BY_RULE) & by_rule), "yes", "no"),
@@ -225,10 +221,8 @@ def _declare_allowed_force(sheet: Declaration, force: Cell) -> Cell:
     at_speed, at_length = sheet["force_at_speed"], sheet["force_at_length"]
     sheet.step("temperature_factor", factors.vf_kt(temperature), digits=3)
     sheet.step("start_factor", factors.vf_cb(starts), digits=3)
-    readings = (given_or(reading, HIGHEST_FORCE_N) for reading in (at_speed, at_length))
-    allowed = sheet.step(
-        "allowed_force", forces.vf_f_allowed(next(readings), next(readings), temperature, starts)
-    )
+    f_v, f_l = given_or(at_speed, HIGHEST_FORCE_N), given_or(at_length, HIGHEST_FORCE_N)
+    allowed = sheet.step("allowed_force", forces.vf_f_allowed(f_v, f_l, temperature, starts))
     unread = ~given(at_speed) | ~given(at_length)
     sheet.check(
         Limit(
@@ -256,10 +250,7 @@ def _check_segments(sheet: Declaration, rows: InputRows, return_by_rule: Cell) -
     )
     on_slope = sheet.helper(
         "on_slope",
-        rows.counted(
-            "accumulates_on_slope", lambda row: (row["mode"] == ACCUMULATION) & (row["incline"] != 0)
-        )
-        > 0,
+        rows.counted("accumulates_on_slope", lambda row: (row["mode"] == ACCUMULATION) & (row["incline"] != 0)) > 0,
     )
     downhill = over("smallest", rows.cells("incline")) < 0
     page = VARIOFLOW.page("8-40")

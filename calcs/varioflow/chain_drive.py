@@ -58,12 +58,8 @@ def declare_drive(sheet: Declaration, force: Cell, allowed_force: Cell) -> Expr:
     torque = sheet.step("drive_torque", drives.vf_torque(force), digits=2)
 
     def assess(motor: Part, scope: Scope) -> list[Limit]:
-        slowest = scope.step(
-            "motor_min_speed", motor.min_speed_m_min, Quantity("Real speed, from", "v_min", "m/min")
-        )
-        fastest = scope.step(
-            "motor_max_speed", motor.max_speed_m_min, Quantity("Real speed, up to", "v_max", "m/min")
-        )
+        slowest = scope.step("motor_min_speed", motor.min_speed_m_min, Quantity("Real speed, from", "v_min", "m/min"))
+        fastest = scope.step("motor_max_speed", motor.max_speed_m_min, Quantity("Real speed, up to", "v_max", "m/min"))
         deviation = scope.step(
             "speed_deviation",
             drives.speed_deviation(speed, slowest, fastest),
@@ -165,9 +161,7 @@ def _declare_chain_and_clutch(sheet: Declaration, force: Cell, allowed_force: Ce
         advisory=True,
         how="advised for cleats, below 10 m/min, or below 20 m",
     )
-    lowest = sheet.step(
-        "clutch_setting", drives.vf_clutch_setting(force), applies=takes_clutch, advisory=True
-    )
+    lowest = sheet.step("clutch_setting", drives.vf_clutch_setting(force), applies=takes_clutch, advisory=True)
     protects = Quantity("Slip torque that still protects the chain", "", "N·m")
     sheet.step(
         "clutch_limit",

@@ -33,15 +33,11 @@ Speed = Annotated[float, Quantity("Chain speed", "v", "m/min", above=0)]
 Maker = Annotated[str, Text("Maker of the gear motor", MOTORS.distinct("maker"))]
 Frequency = Annotated[float, Quantity("Mains frequency", "f", "Hz", among=(50, 60))]
 Control = Annotated[str, Text("Speed control", MOTORS.distinct("control"))]
-SpeedTolerance = Annotated[
-    float, Quantity("Share by which the real speed may differ", "δ_max", above=0, at_most=1)
-]
+SpeedTolerance = Annotated[float, Quantity("Share by which the real speed may differ", "δ_max", above=0, at_most=1)]
 ChainType = Annotated[str, Text("Chain", ("flat", "static friction", CLEATED, "steel-coated"))]
 
 
-@equation(
-    "VF_TORQUE", Quantity("Torque needed at the drive", "M", "N·m"), VARIOFLOW.page("8-36"), example=(339.8,)
-)
+@equation("VF_TORQUE", Quantity("Torque needed at the drive", "M", "N·m"), VARIOFLOW.page("8-36"), example=(339.8,))
 def vf_torque(force_n: Force) -> float:
     """Torque that the drive needs for a force in the chain."""
     return force_n * PITCH_DIAMETER_MM / 1000 / 2
@@ -81,9 +77,7 @@ def vf_motor(
 
     reason = f"no such gear motor gives {torque_nm:g} N·m near {speed_m_min:g} m/min"
     nearest = larger(highest(MOTORS, nearness), 1)  # a motor that suits scores at least 1
-    designation: str = first(
-        MOTORS, "designation", lambda motor: nearness(motor) >= nearest, otherwise=reason
-    )
+    designation: str = first(MOTORS, "designation", lambda motor: nearness(motor) >= nearest, otherwise=reason)
     return designation
 
 
@@ -116,9 +110,7 @@ def vf_motor_current(
 
 @function("VF_SEW_ORDER", Text("Order data"), SEW_MOUNTING.source, example=("SEW 21 50Hz", "direct", "R"))
 def vf_sew_order(
-    motor: Annotated[
-        str, Text("SEW gear motor", tuple(row.designation for row in MOTORS.rows if row.maker == "SEW"))
-    ],
+    motor: Annotated[str, Text("SEW gear motor", tuple(row.designation for row in MOTORS.rows if row.maker == "SEW"))],
     coupling: Annotated[
         str, Text("Direct (head, centre) or indirect (transmission) drive", SEW_MOUNTING.distinct("coupling"))
     ],
@@ -126,9 +118,7 @@ def vf_sew_order(
 ) -> str:
     """Order data for an SEW gear motor. Add the cable entry, voltage, thermal class and protection."""
     unit = catalogs.part(motor)
-    mounting = next(
-        row for row in SEW_MOUNTING.rows if (row.coupling, row.motor_side) == (coupling, motor_side)
-    )
+    mounting = next(row for row in SEW_MOUNTING.rows if (row.coupling, row.motor_side) == (coupling, motor_side))
     return (
         f"{unit.motor_type}, i = {unit.ratio:.2f}, {unit.power_kw:g} kW, {unit.frequency_hz:g} Hz, "
         f"mounting position {mounting.mounting_position}, output {mounting.drive_output or 'as in the catalog'}, "

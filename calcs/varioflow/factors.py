@@ -35,9 +35,7 @@ STEEPEST_VERTICAL_CURVE_DEG = max(row.number("angle_deg") for row in CURVES.rows
 
 Temperature = Annotated[float, Quantity("Ambient temperature", "T", "°C", at_least=0, at_most=60)]
 Starts = Annotated[float, Quantity("Starts an hour", "s", "1/h", at_least=0)]
-ChainWidth = Annotated[
-    float, Quantity("Width of the system", "b", "mm", among=CHAIN_LOADS.distinct("width_mm"))
-]
+ChainWidth = Annotated[float, Quantity("Width of the system", "b", "mm", among=CHAIN_LOADS.distinct("width_mm"))]
 CurveAngle = Annotated[float, Quantity("Curve angle", "α", "°", at_least=0, at_most=180)]
 Plane = Annotated[str, Text("Plane of the curve", ("horizontal", "vertical"))]
 RailCondition = Annotated[str, Text("State of the slide rail", RAIL_FRICTION.distinct("condition"))]
@@ -45,9 +43,7 @@ GoodsMaterial = Annotated[str, Text("Material of the goods", GOODS_FRICTION.dist
 GoodsCondition = Annotated[str, Text("State of the goods' underside", GOODS_FRICTION.distinct("condition"))]
 
 
-@equation(
-    "VF_CHAIN_LOAD", Quantity("Weight of the chain", "q_K", "N/m"), CHAIN_LOADS.source, example=(100, "flat")
-)
+@equation("VF_CHAIN_LOAD", Quantity("Weight of the chain", "q_K", "N/m"), CHAIN_LOADS.source, example=(100, "flat"))
 def vf_chain_load(
     width_mm: ChainWidth,
     chain_type: Annotated[str, Text("Chain", CHAIN_LOADS.distinct("chain_type"))] = "flat",

@@ -19,12 +19,8 @@ Length = Annotated[float, Quantity("Length", "L", "m", above=0)]
 ChainLoad = Annotated[float, Quantity("Weight of the chain", "q_K", "N/m", above=0)]
 GoodsLoad = Annotated[float, Quantity("Weight of the goods", "q_F", "N/m", at_least=0)]
 RailFriction = Annotated[float, Quantity("Friction of the chain on its rail", "μ_rail", above=0, at_most=1)]
-GoodsFriction = Annotated[
-    float, Quantity("Friction of the goods on the chain", "μ_goods", above=0, at_most=2)
-]
-CurveFactor = Annotated[
-    float, Quantity("Factor of the curve that ends the segment", "k", at_least=1, at_most=3)
-]
+GoodsFriction = Annotated[float, Quantity("Friction of the goods on the chain", "μ_goods", above=0, at_most=2)]
+CurveFactor = Annotated[float, Quantity("Factor of the curve that ends the segment", "k", at_least=1, at_most=3)]
 Mode = Annotated[str, Text("Mode", (TRANSPORT, ACCUMULATION))]
 Incline = Annotated[float, Quantity("Incline; downhill is negative", "β", "°", at_least=-90, at_most=90)]
 ForceAtSpeed = Annotated[
@@ -67,9 +63,7 @@ def vf_segment_f(
         if not given(mu_goods):
             raise InvalidValueError("mu_goods is blank, but accumulation needs it")
         if incline_deg != 0:
-            raise OutOfRangeError(
-                f"incline_deg is {incline_deg:g}°; the catalog covers accumulation only at 0°"
-            )
+            raise OutOfRangeError(f"incline_deg is {incline_deg:g}°; the catalog covers accumulation only at 0°")
         return (previous_force_n + length_m * (load_n_m * mu_rail + goods_load_n_m * mu_goods)) * curve_factor
     if incline_deg == 0:
         return (previous_force_n + length_m * load_n_m * mu_rail) * curve_factor
@@ -82,9 +76,7 @@ _SEGMENT_COLUMNS = "length [m], goods load [N/m], then optionally curve factor, 
 
 @function("VF_SEGMENTS", FORCE, VARIOFLOW.page("8-40"), example=([[10, 50], [1, 40]], 13.47, 0.21))
 def vf_segments(
-    segments: Annotated[
-        Any, AsEntered(f"A range with one row for each segment: {_SEGMENT_COLUMNS}", whole=True)
-    ],
+    segments: Annotated[Any, AsEntered(f"A range with one row for each segment: {_SEGMENT_COLUMNS}", whole=True)],
     chain_load_n_m: ChainLoad,
     mu_rail: RailFriction,
     mu_goods: GoodsFriction | None = None,
@@ -107,23 +99,17 @@ def vf_segments(
             spilled.append([""])
             continue
         length, goods, curve, mode, incline = (*row, None, None, None)[:5]
-        force = vf_segment_f.on_values(
-            force, length, chain_load_n_m, goods, mu_rail, curve, mode, mu_goods, incline
-        )
+        force = vf_segment_f.on_values(force, length, chain_load_n_m, goods, mu_rail, curve, mode, mu_goods, incline)
         spilled.append([force])
     if all(row == [""] for row in spilled):
         raise InvalidValueError("segments is blank; it needs at least one row")
     return spilled
 
 
-@equation(
-    "VF_GOODS_LOAD", Quantity("Weight of the goods", "q_F", "N/m"), VARIOFLOW.page("8-40"), example=(1.5, 0.3)
-)
+@equation("VF_GOODS_LOAD", Quantity("Weight of the goods", "q_F", "N/m"), VARIOFLOW.page("8-40"), example=(1.5, 0.3))
 def vf_goods_load(
     mass_kg: Annotated[float, Quantity("Mass of one item", "m", "kg", above=0)],
-    pitch_m: Annotated[
-        float, Quantity("Pitch of the items; in accumulation their length", "l", "m", above=0)
-    ],
+    pitch_m: Annotated[float, Quantity("Pitch of the items; in accumulation their length", "l", "m", above=0)],
 ) -> float:
     """Weight of the goods per metre of chain."""
     return mass_kg * GRAVITY_M_S2 / pitch_m

@@ -46,9 +46,7 @@ def vf_curve_length(
 @equation("VF_CHAIN_LENGTH", _chain("Length of the chain, about"), _PAGE, example=(15, 1.6565))
 def vf_chain_length(
     straight_length_m: Annotated[float, Quantity("Length of the straight sections", "L", "m", at_least=0)],
-    fittings_length_m: Annotated[
-        float, Quantity("Chain in the drive, return unit and curves", "ΣL_c", "m", above=0)
-    ],
+    fittings_length_m: Annotated[float, Quantity("Chain in the drive, return unit and curves", "ΣL_c", "m", above=0)],
     strands: Annotated[float, Quantity("Strands in a straight section", "z", among=(1, 2))] = 2,
 ) -> float:
     """Approximate length of the whole chain."""

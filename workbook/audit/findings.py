@@ -1,0 +1,142 @@
+"""What an audit says."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from calcs import CellError
+from calcs.core.number_text import plain
+from calcs.methods import Example, Result
+from workbook.sheets.plan import Positions
+from workbook.sheets.record import Record
+
+FINDING_KINDS = (
+    "nothing-to-audit",
+    "record-changed",
+    "catalog-changed",
+    "step-deleted",
+    "row-added",
+    "formula-changed",
+    "formula-typed-over",
+    "constant-changed",
+    "table-changed",
+    "name-missing",
+    "name-redirected",
+    "invalid-input",
+    "check-failed",
+    "stale-value",
+)
+"""In the order in which they are reported: causes before their effects."""
+
+
+def shown(value: object) -> str:
+    if value is None or value == "":
+        return "(empty)"
+    if isinstance(value, bool):
+        return str(value).upper()
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def for_json(value: object) -> Any:
+    if isinstance(value, list):
+        return [for_json(each) for each in value]
+    if isinstance(value, CellError):
+        return {"error": value.code, "reason": value.reason}
+    if isinstance(value, float):
+        return int(value) if value.is_integer() and abs(value) < 1e15 else value
+    return value if value is None or isinstance(value, str | int) else str(value)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Also the form of a note, and of a cell that was not checked."""
+
+    kind: str
+    message: str
+    sheet: str = ""
+    cell: str = ""
+    name: str = ""
+    expected: str = ""
+    found: str = ""
+
+    @property
+    def where(self) -> str:
+        place = "!".join(filter(None, (self.sheet, self.cell)))
+        return f"{place} ({self.name})" if self.name else place
+
+
+@dataclass(eq=False)
+class AuditedCalculation:
+    """`result` is the method's own, for the inputs found on the sheet."""
+
+    sheet_name: str
+    record: Record
+    example: Example | None
+    positions: Positions
+    title_block: dict[str, Any]
+    result: Result
+
+    def to_json(self) -> dict[str, Any]:
+        result = self.result
+        return {
+            "sheet": self.sheet_name,
+            "method": result.method.name,
+            "edition": self.record.edition,
+            "format_version": self.record.format_version,
+            "made_with": self.record.version,
+            "catalog_fingerprint": self.record.fingerprint,
+            "title_block": {name: for_json(value) for name, value in self.title_block.items()},
+            "inputs": {name: for_json(value) for name, value in result.entries.items() if value is not None},
+            "results": {name: for_json(value) for name, value in result.values.items() if value is not None},
+            "verdict": str(result.verdict),
+            "checks": [asdict(each) for each in result.checks],
+            "parts": [asdict(each) for each in result.parts],
+            "rulings": [each.name for each in result.rulings],
+        }
+
+
+@dataclass
+class Audit:
+    """Findings fail an audit. Notes do not. What is `not_checked` is neither right nor wrong."""
+
+    file: str
+    sha256: str = ""
+    error: str = ""  # why the file could not be audited at all
+    findings: list[Finding] = field(default_factory=list)
+    not_checked: list[Finding] = field(default_factory=list)
+    notes: list[Finding] = field(default_factory=list)
+    calculations: list[AuditedCalculation] = field(default_factory=list)
+    title_block: dict[str, Any] = field(default_factory=dict)  # the summary's
+    formulas_checked: int = 0
+    users_own: list[str] = field(default_factory=list)  # what a regenerated workbook leaves behind
+
+    @property
+    def status(self) -> str:
+        if self.error:
+            return "error"
+        return "findings" if self.findings else "incomplete" if self.not_checked else "clean"
+
+    @property
+    def headline(self) -> str:
+        if self.error:
+            return self.error
+        count = len(self.findings)
+        text = f"{count or 'no'} finding{'' if count == 1 else 's'}; {self.formulas_checked:,} formulas checked"
+        return f"{text}; {len(self.not_checked):,} NOT checked" if self.not_checked else text
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "file": self.file,
+            "sha256": self.sha256 or None,
+            "status": self.status,
+            "error": self.error or None,
+            "formulas_checked": self.formulas_checked,
+            "findings": [asdict(each) for each in self.findings],
+            "not_checked": [asdict(each) for each in self.not_checked],
+            "notes": [asdict(each) for each in self.notes],
+            "calculations": [each.to_json() for each in self.calculations],
+        }
+
+
+def figure_text(value: object) -> str:
+    """A number in full, for a comparison of two."""
+    return plain(value) if isinstance(value, float) else shown(value)

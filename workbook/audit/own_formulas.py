@@ -1,0 +1,56 @@
+"""Audits the formulas that the user wrote: ours among them are recomputed and compared."""
+
+from collections.abc import Iterable
+
+from calcs import CellError
+from workbook.audit.findings import Audit, Finding, figure_text
+from workbook.compare import same_value
+from workbook.engine import Recalculation
+from workbook.engine.recalculation import Address
+from workbook.xlsx.addresses import a1
+
+
+def audit_own_formulas(run: Recalculation, addresses: Iterable[Address], audit: Audit) -> int:
+    """Returns how many of them call a function of ours."""
+    calls = 0
+    without_add_in: dict[str, None] = {}
+    for address in addresses:
+        sheet, position = address
+        ours = run.translations[address].ours
+        name = ours[0] if ours else ""
+        calls += bool(ours)
+        if address in run.obstacles or (ours and address in run.unverified):
+            why = run.obstacles.get(address, "builds on a cell that cannot be evaluated")
+            audit.not_checked.append(Finding("not-checked", f"this formula {why}", sheet.name, a1(position), name))
+            continue
+        if not ours:
+            continue
+        audit.formulas_checked += 1
+        array = sheet.cells[position].array
+        for each in array.positions() if array else [position]:
+            stored, computed = sheet.value(each), run.values.get((sheet, each))
+            if isinstance(computed, CellError):
+                message = computed.reason or f"the formula gives {computed.code}"
+                audit.findings.append(
+                    Finding("invalid-input", message, sheet.name, a1(each), name, "a result", computed.code)
+                )
+            if isinstance(stored, CellError) and stored.code == "#NAME?":
+                without_add_in[sheet.name] = None
+            elif stored is not None and not same_value(stored, computed):
+                message = "the stored value is not what the formula gives"
+                audit.findings.append(
+                    Finding(
+                        "stale-value",
+                        message,
+                        sheet.name,
+                        a1(each),
+                        name,
+                        figure_text(computed),
+                        figure_text(stored),
+                    )
+                )
+    for sheet_name in without_add_in:
+        audit.notes.append(
+            Finding("saved-without-add-in", "saved without the add-in: it stores #NAME?; run recalc", sheet_name)
+        )
+    return calls

@@ -1,0 +1,156 @@
+"""Audits one file."""
+
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+
+import calcs
+from calcs.methods import Method
+from workbook.audit.calculation import audit_calculation
+from workbook.audit.entries import read_entries
+from workbook.audit.findings import FINDING_KINDS, Audit, Finding, shown
+from workbook.audit.own_formulas import audit_own_formulas
+from workbook.audit.structure import PlannedSheet, keys_on
+from workbook.audit.summary import audit_summary, plan_of
+from workbook.audit.tables import audit_tables
+from workbook.engine import Recalculation
+from workbook.sheets.layout import plan_for
+from workbook.sheets.plan import COLUMN_KEYS_LINE
+from workbook.sheets.record import FORMAT_VERSION, RECORD_NAME, SUMMARY, TABLES, Record
+from workbook.xlsx.addresses import Position, a1
+from workbook.xlsx.reader import Book, Sheet, open_book
+
+_OTHER_CONTENT = {
+    "comments": "comments",
+    "threadedComment": "comments",
+    "table": "tables",
+    "pivotTable": "pivot tables",
+}
+
+
+def _record_of(book: Book, sheet: Sheet, result: Audit) -> Record | None:
+    """The record, on a sheet that is ours and can still be held against its plan."""
+    record = next((found for cell in sheet.cells.values() if (found := Record.parse(cell.value))), None)
+    if record and (
+        record.format_version > FORMAT_VERSION or (record.is_calculation and record.content not in calcs.method_names())
+    ):
+        raise book.package.problem(
+            f"was made by conveycalc {record.version}, in a form that this one does not know; upgrade conveycalc"
+        )
+    if record and record.content == TABLES:
+        return record
+    has_keys = any(key == COLUMN_KEYS_LINE for _, key in keys_on(sheet))
+    if record and has_keys:
+        return record
+    if record or has_keys or RECORD_NAME in sheet.names:
+        gone = "hidden keys are" if record else "record line is"
+        result.findings.append(
+            Finding(
+                "record-changed",
+                f"this sheet was made by conveycalc, but its {gone} gone, so it cannot be audited",
+                sheet.name,
+            )
+        )
+    return None
+
+
+def audit(path: Path) -> Audit:
+    """Raises FileProblemError if the file cannot be read. The file is never changed."""
+    return audit_book(open_book(path))
+
+
+def audit_book(book: Book) -> Audit:
+    result = Audit(book.package.label, sha256(book.package.content).hexdigest())
+    recalculation = cache(lambda: Recalculation(book))  # only if there are formulas that are not ours
+    records = {sheet: record for sheet in book.sheets if (record := _record_of(book, sheet, result))}
+    ours: dict[Sheet, set[Position]] = {}
+    portable: list[tuple[Sheet, Method]] = []
+    for sheet, record in records.items():
+        if record.is_calculation:
+            method = calcs.method(record.content)
+            example = next((each for each in method.examples if each.name == record.example), None)
+            planned = PlannedSheet(book, sheet, record, plan_for(method, example), result)
+            result.calculations.append(audit_calculation(planned, method, example, recalculation))
+            ours[sheet] = planned.ours
+            if record.portable and record.fingerprint == method.fingerprint:
+                portable.append((sheet, method))
+    for sheet, record in records.items():
+        if record.content == SUMMARY:
+            planned = PlannedSheet(book, sheet, record, plan_of(sheet), result)
+            listed = audit_summary(planned)
+            result.title_block = read_entries(planned, recalculation)
+            ours[sheet] = planned.ours
+            for each in result.calculations:
+                if each not in listed:
+                    planned.note("not-in-summary", f"the summary does not list the sheet {each.sheet_name}")
+    audit_tables(book, portable, result)
+
+    own = [
+        (sheet, at)
+        for sheet in book.sheets
+        for at, cell in sheet.cells.items()
+        if cell.formula is not None and at not in ours.get(sheet, ())
+    ]
+    calls = audit_own_formulas(recalculation(), own, result) if own else 0
+    if not result.calculations and not calls:
+        result.findings.append(
+            Finding(
+                "nothing-to-audit",
+                "the workbook has no conveycalc sheet or function, so nothing is confirmed",
+            )
+        )
+    _check_the_file(book, result)
+    _list_users_own(book, records, ours, result)
+    result.findings.sort(key=lambda each: FINDING_KINDS.index(each.kind))
+    return result
+
+
+def _check_the_file(book: Book, result: Audit) -> None:
+    for sheet_name, names in [("", book.names), *((sheet.name, sheet.names) for sheet in book.sheets)]:
+        for name, meaning in names.items():
+            # Excel itself leaves a name that says #NAME? for a function that it could not find.
+            if name.upper() in calcs.functions() and meaning not in ("", "#NAME?"):
+                result.findings.append(
+                    Finding(
+                        "name-redirected",
+                        "a defined name takes the place of a conveycalc function",
+                        sheet_name,
+                        "",
+                        name.upper(),
+                        "no such name",
+                        meaning,
+                    )
+                )
+    if book.has_macros:
+        result.notes.append(Finding("macros", "the file has macros, which were neither run nor read"))
+
+
+def _list_users_own(book: Book, records: dict[Sheet, Record], ours: dict[Sheet, set[Position]], result: Audit) -> None:
+    left = result.users_own
+    left += [f"the sheet {sheet.name}" for sheet in book.sheets if sheet not in records]
+    left += [f"the sheet {name}" for name in book.other_sheets]
+    planned_names = {each.sheet_name: each.positions.plan.names for each in result.calculations}
+    charted = {each.sheet_name for each in result.calculations if each.result.method.chart}
+    for sheet, cells in ours.items():
+        for position, cell in sheet.cells.items():
+            if position not in cells:
+                left.append(f"{sheet.name}!{a1(position)}: {'=' + cell.formula if cell.formula else shown(cell.value)}")
+        kinds = {_OTHER_CONTENT[kind] for kind, _ in sheet.related if kind in _OTHER_CONTENT}
+        drawings = [part for kind, part in sheet.related if kind == "drawing" and part in book.package.names]
+        if sum(tag.endswith("Anchor") for part in drawings for tag, _ in book.package.elements(part)) > (
+            sheet.name in charted
+        ):
+            kinds.add("added pictures, shapes or charts")
+        left += [f"the {kind} on {sheet.name}" for kind in sorted(kinds)]
+        if sheet.name in planned_names:
+            left += [
+                f"the name {name} on {sheet.name}"
+                for name in sheet.names
+                if name not in planned_names[sheet.name] and not name.startswith("_xl")
+            ]
+    catalog_prefixes = tuple(
+        table.name + "." for each in result.calculations for table, _ in each.result.method.table_columns
+    )
+    left += [f"the name {name}" for name in book.names if not name.startswith(("_xl", *catalog_prefixes))]
+    if book.has_macros:
+        left.append("the macros")

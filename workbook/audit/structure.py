@@ -1,0 +1,181 @@
+"""Holds a sheet against its plan: lines, names, labels, constants and formulas."""
+
+from dataclasses import dataclass, field
+
+from calcs.core.expr import Cell, Entry
+from workbook.audit.findings import Audit, Finding, figure_text, shown
+from workbook.compare import same_value
+from workbook.formulas import same_formula
+from workbook.sheets.plan import COLUMN_KEYS_LINE, KEY_COLUMN, KEY_PREFIX, Line, Place, Plan, Positions, Slot
+from workbook.sheets.record import Record
+from workbook.xlsx.addresses import Area, Position, a1, column_letters, split_sheet
+from workbook.xlsx.reader import Book, Sheet
+
+
+def keys_on(sheet: Sheet) -> list[tuple[Position, str]]:
+    return [
+        (position, cell.value.removeprefix(KEY_PREFIX))
+        for position, cell in sheet.cells.items()
+        if type(cell.value) is str and cell.value.startswith(KEY_PREFIX)
+    ]
+
+
+def named_area(book: Book, meaning: str) -> tuple[Sheet | None, Area | None]:
+    sheet_name, rest = split_sheet(meaning)
+    return book.sheet(sheet_name or ""), Area.parse(rest)
+
+
+def _name_of(line: Line) -> str:
+    """What a line is about: its entry or result."""
+    return next((slot.content.name for slot in line.slots if isinstance(slot.content, Cell | Entry)), line.key)
+
+
+@dataclass(eq=False)
+class PlannedSheet:
+    """A generated sheet, with its plan found again on it."""
+
+    book: Book
+    sheet: Sheet
+    record: Record
+    plan: Plan
+    audit: Audit
+    positions: Positions = field(init=False)
+    ours: set[Position] = field(default_factory=set)  # every cell that the plan accounts for
+
+    def __post_init__(self) -> None:
+        keys = keys_on(self.sheet)
+        key_row, key_column = next((position for position, key in keys if key == COLUMN_KEYS_LINE), (0, 0))
+        rows: dict[str, int] = {}
+        columns = {KEY_COLUMN: key_column} if key_row else {}
+        for (row, column), key in keys:
+            if column == key_column and rows.setdefault(key, row) != row:
+                self.report(
+                    "row-added",
+                    "this row is a copy of another, and is not part of the calculation",
+                    (row, 1),
+                    key,
+                )
+            elif row == key_row and key.isdecimal():
+                columns.setdefault(int(key), column)
+            if column == key_column or row == key_row:
+                self.ours.add((row, column))
+        self.positions = Positions(self.plan, rows, columns)
+        self.ours.update(position for place, _ in self.plan.slots() if (position := self.positions.at(place)))
+
+    def report(
+        self,
+        kind: str,
+        message: str,
+        position: Position | None,
+        name: str = "",
+        expected: str = "",
+        found: str = "",
+    ) -> None:
+        self.audit.findings.append(
+            Finding(kind, message, self.sheet.name, a1(position) if position else "", name, expected, found)
+        )
+
+    def note(self, kind: str, message: str, position: Position | None = None) -> None:
+        self.audit.notes.append(Finding(kind, message, self.sheet.name, a1(position) if position else ""))
+
+    def check_lines(self) -> None:
+        for line in self.plan.lines:
+            if line.key not in self.positions.rows and any(
+                isinstance(slot.content, Cell | Entry) for slot in line.slots
+            ):
+                row = self.plan.as_written.rows[line.key]
+                self.report(
+                    "step-deleted",
+                    f"the row is gone; in a new sheet it is row {row}",
+                    None,
+                    _name_of(line),
+                    "a row",
+                    "none",
+                )
+        for column in range(1, self.plan.last_column + 1):
+            if column not in self.positions.columns:
+                self.report(
+                    "step-deleted",
+                    f"a column is gone; in a new sheet it is column {column_letters(column)}",
+                    None,
+                    "",
+                    "a column",
+                    "none",
+                )
+
+    def check_names(self) -> None:
+        for name, ends in self.plan.names.items():
+            first, last = map(self.positions.at, ends)
+            if first is None or last is None:
+                continue  # reported as a deleted step
+            expected, meaning = Area(first, last), self.sheet.names.get(name)
+            if meaning is None:
+                self.report("name-missing", "the defined name is gone", first, name, expected.text(), "none")
+                continue
+            sheet, area = named_area(self.book, meaning)
+            if sheet is not self.sheet or area != expected:
+                self.report(
+                    "name-redirected",
+                    "the defined name points elsewhere",
+                    first,
+                    name,
+                    expected.text(),
+                    meaning,
+                )
+
+    def check_formula(self, position: Position, name: str, expected: str) -> bool:
+        """True if the cell holds this formula."""
+        self.audit.formulas_checked += 1
+        cell = self.sheet.cells.get(position)
+        if cell is None or cell.formula is None:
+            message = "the formula is typed over" if cell else "the formula is deleted"
+            self.report(
+                "formula-typed-over",
+                message,
+                position,
+                name,
+                f"={expected}",
+                figure_text(cell.value if cell else None),
+            )
+        elif not same_formula(expected, cell.formula, self.sheet.name):
+            self.report(
+                "formula-changed",
+                "the formula is changed",
+                position,
+                name,
+                f"={expected}",
+                f"={cell.formula}",
+            )
+        else:
+            return True
+        self.audit.users_own.append(f"the change to the formula in {self.sheet.name}!{a1(position)}")
+        return False
+
+    def check_slots(self) -> list[tuple[Position, Cell]]:
+        """Returns the cells whose formulas are intact."""
+        formulas = self.positions.formulas(portable=self.record.portable)
+        intact = []
+        for place, slot in self.plan.slots():
+            position = self.positions.at(place)
+            if position is None or slot.content is None or isinstance(slot.content, Entry):
+                continue
+            if place not in formulas:
+                self._check_constant(place, position, slot)
+            elif self.check_formula(position, self.plan.calculated[place].name, formulas[place]):
+                intact.append((position, self.plan.calculated[place]))
+        return intact
+
+    def _check_constant(self, place: Place, position: Position, slot: Slot) -> None:
+        expected = slot.content if isinstance(slot.content, str) else slot.constant
+        cell = self.sheet.cells.get(position)
+        found = cell.value if cell else None
+        if not (cell and cell.formula) and (found == expected or same_value(found or "", expected)):
+            return
+        text = f"={cell.formula}" if cell and cell.formula else shown(found)
+        self.audit.users_own.append(f"the text in {self.sheet.name}!{a1(position)}")
+        if isinstance(slot.content, Cell) or slot.style == "unit":
+            name = slot.content.name if isinstance(slot.content, Cell) else place[0].rpartition(".")[2]
+            what = "unit" if slot.style == "unit" else "fixed figure or name"
+            self.report("constant-changed", f"a {what} is changed", position, name, shown(expected), text)
+        else:
+            self.note("label-changed", f"the label {shown(expected)!r} now reads {text!r}", position)

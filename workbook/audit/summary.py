@@ -1,0 +1,104 @@
+"""Audits the summary sheet: each line must show one calculation, and show it truly."""
+
+from collections import Counter
+
+from calcs import CellError
+from workbook.audit.findings import AuditedCalculation, figure_text
+from workbook.audit.structure import PlannedSheet, keys_on
+from workbook.compare import same_value
+from workbook.formulas import tokens
+from workbook.sheets import summary
+from workbook.sheets.plan import Plan
+from workbook.xlsx.addresses import Position, split_sheet
+from workbook.xlsx.reader import Sheet
+
+
+def plan_of(sheet: Sheet) -> Plan:
+    return summary.summary_plan(
+        list(dict.fromkeys(key for _, key in keys_on(sheet) if key.startswith(summary.LINE_PREFIX)))
+    )
+
+
+def _sheet_referred_to(formula: str | None) -> str | None:
+    """In lower case; empty where the reference has been deleted, and None where there is no reference."""
+    if formula and "#REF!" in formula:
+        return ""
+    references = (split_sheet(text)[0] for kind, text in tokens(formula or "") or () if kind == "reference")
+    return next((name.lower() for name in references if name), None)
+
+
+def audit_summary(planned: PlannedSheet) -> list[AuditedCalculation]:
+    """Returns the calculations that it lists."""
+    planned.check_lines()
+    planned.check_names()
+    planned.check_slots()
+    calculations = {each.sheet_name.lower(): each for each in planned.audit.calculations}
+    listed = []
+    for line in planned.plan.lines:
+        if not line.key.startswith(summary.LINE_PREFIX):
+            continue
+        cells = {
+            name: position
+            for name, _, column, *_ in summary.LINKED
+            if (position := planned.positions.at((line.key, column)))
+        }
+        targets = Counter(
+            _sheet_referred_to(cell.formula if (cell := planned.sheet.cells.get(at)) else None) for at in cells.values()
+        )
+        if not cells:
+            continue
+        target = max(targets, key=lambda name: (name is not None, targets[name]))
+        calculation = calculations.get(target or "")
+        if calculation and line.key.endswith(f".{calculation.result.method.name}"):
+            listed.append(calculation)
+            _check_line(planned, cells, calculation)
+        elif (
+            target is not None
+            and len(targets) == 1
+            and planned.book.sheet(target) is None
+            and planned.sheet.value(cells.get("verdict", (0, 0))) in (None, summary.REMOVED)
+        ):
+            planned.note(
+                "sheet-removed",
+                "the calculation of this line has been removed from the workbook",
+                min(cells.values()),
+            )
+        else:
+            planned.report(
+                "formula-changed",
+                "this line does not show the calculation that it was made for",
+                max(cells.values()),
+                line.key.rpartition(".")[2],
+                "links to its sheet",
+                target or "none",
+            )
+    return listed
+
+
+def _check_line(planned: PlannedSheet, cells: dict[str, Position], calculation: AuditedCalculation) -> None:
+    source = planned.book.sheet(calculation.sheet_name)
+    assert source is not None
+    positions = calculation.positions
+    for name, position in cells.items():
+        if not planned.check_formula(position, name, summary.link_formula(name, calculation.sheet_name, positions)):
+            continue
+        at_source = positions.at(positions.plan.names[name][0])
+        stored, on_its_sheet = planned.sheet.value(position), source.value(at_source) if at_source else None
+        if name in calculation.result.method.results:
+            right = calculation.result.evaluation.value(calculation.result.method.results[name])
+        else:
+            right = on_its_sheet = summary.as_text(on_its_sheet)
+        # Where its sheet is wrong as well, that sheet's finding says so.
+        if (
+            stored is not None
+            and not isinstance(on_its_sheet, CellError)
+            and not any(same_value(stored, each) for each in (right, on_its_sheet))
+        ):
+            planned.report(
+                "stale-value",
+                "the summary does not show what the calculation gives",
+                position,
+                name,
+                figure_text(right),
+                figure_text(stored),
+            )

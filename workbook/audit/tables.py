@@ -1,0 +1,76 @@
+"""Audits the catalog tables that a portable workbook's formulas read."""
+
+from collections.abc import Sequence
+
+from calcs.core.formula import NO_FIGURE, column_name
+from calcs.methods import Method
+from workbook.audit.findings import Audit, Finding, figure_text
+from workbook.audit.structure import named_area
+from workbook.compare import same_value
+from workbook.xlsx.addresses import Position, a1
+from workbook.xlsx.reader import Book, Sheet
+
+
+def audit_tables(book: Book, users: Sequence[tuple[Sheet, Method]], audit: Audit) -> set[tuple[Sheet, Position]]:
+    """Returns the cells that hold the figures."""
+    cells: set[tuple[Sheet, Position]] = set()
+    seen: set[tuple[str, str | None]] = set()
+    for user, method in users:
+        for table, column in method.table_columns:
+            name = column_name(table, column)
+            meaning = user.names.get(name, book.names.get(name))  # a name of the sheet's own would go first
+            if (name, meaning) in seen:
+                continue
+            seen.add((name, meaning))
+            figures = [NO_FIGURE if figure is None else figure for figure in table.column(column)]
+            wanted = f"one column of {len(figures)} rows"
+            if meaning is None:
+                audit.findings.append(
+                    Finding(
+                        "name-missing",
+                        "the name of a catalog column is gone",
+                        user.name,
+                        "",
+                        name,
+                        wanted,
+                        "none",
+                    )
+                )
+                continue
+            sheet, area = named_area(book, meaning)
+            if sheet is None or area is None or area.size != len(figures) or area.first[1] != area.last[1]:
+                audit.findings.append(
+                    Finding(
+                        "name-redirected",
+                        "the name no longer covers its catalog column",
+                        user.name,
+                        "",
+                        name,
+                        wanted,
+                        meaning,
+                    )
+                )
+                continue
+            for position, figure in zip(area.positions(), figures, strict=True):
+                cells.add((sheet, position))
+                cell = sheet.cells.get(position)
+                exact = (
+                    cell is not None
+                    and type(cell.value) is type(figure)
+                    and (cell.value == figure or (isinstance(figure, float) and same_value(cell.value, figure)))
+                )
+                if not exact or (cell and cell.formula):
+                    found = f"={cell.formula}" if cell and cell.formula else figure_text(cell.value if cell else None)
+                    message = f"a catalog figure is changed ({table.source})"
+                    audit.findings.append(
+                        Finding(
+                            "table-changed",
+                            message,
+                            sheet.name,
+                            a1(position),
+                            name,
+                            figure_text(figure),
+                            found,
+                        )
+                    )
+    return cells

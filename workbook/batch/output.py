@@ -1,0 +1,91 @@
+"""Writes a sized table as CSV or xlsx."""
+
+import csv
+import datetime
+import io
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from calcs.core.number_text import readings
+
+PartTotals = Mapping[tuple[str, str, str], Sequence[float]]
+"""By (item, designation, article): the quantity, and how much of it is for machines at CHECK."""
+
+
+def _csv_cell(value: Any) -> Any:
+    if type(value) is float:
+        return repr(value).removesuffix(".0")
+    if (
+        type(value) is str
+        and value.lstrip()[:1] in ("=", "+", "-", "@")
+        and value.strip() != "-"
+        and not readings(value)
+    ):
+        return f"'{value}"  # a spreadsheet would run it as a formula
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date()
+    return value
+
+
+def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+    """UTF-8 with the mark that Excel looks for, commas, and decimal points."""
+    buffer = io.BytesIO()
+    text = io.TextIOWrapper(buffer, encoding="utf-8-sig", errors="replace", newline="")
+    writer = csv.writer(text)
+    writer.writerow(map(_csv_cell, headers))
+    writer.writerows(map(_csv_cell, row) for row in rows)
+    text.flush()
+    return buffer.getvalue()
+
+
+def _add_sheet(
+    book: Any, name: str, headers: Sequence[str], rows: Iterable[Sequence[Any]], widths: Mapping[str, int]
+) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+
+    from workbook.sheets.drawing import colour_verdicts
+    from workbook.sheets.styles import NAVY, fill, put_value
+    from workbook.xlsx.addresses import column_letters
+
+    sheet = book.create_sheet(name)
+    sheet.freeze_panes = "A2"
+    for number, header in enumerate(headers, 1):
+        sheet.column_dimensions[column_letters(number)].width = widths.get(header, min(40, max(len(header) + 5, 18)))
+
+    def cell(value: Any) -> Any:
+        if value is None or type(value) is float:
+            return value
+        made = WriteOnlyCell(sheet)
+        put_value(made, value)
+        return made
+
+    top = [cell(header) for header in headers]
+    for each in top:
+        each.font, each.fill = Font(name="Calibri", bold=True, color="FFFFFF"), fill(NAVY)
+    sheet.append(top)
+    count = 1
+    for row in rows:
+        sheet.append([cell(value) for value in row])
+        count += 1
+    sheet.auto_filter.ref = f"A1:{column_letters(len(headers))}{count}"
+    if "verdict" in headers and count > 1:
+        letters = column_letters(headers.index("verdict") + 1)
+        colour_verdicts(sheet, f"{letters}2:{letters}{count}")
+
+
+def xlsx_bytes(
+    name: str, headers: Sequence[str], rows: Iterable[Sequence[Any]], parts: PartTotals | None = None
+) -> bytes:
+    """`parts` is read once the rows are written, so it may fill up as they are made."""
+    from openpyxl import Workbook
+
+    from workbook.sheets.writer import saved
+
+    book = Workbook(write_only=True)
+    _add_sheet(book, name, headers, rows, {"verdict": 10, "governing_check": 30, "verdict_reason": 50, "error": 50})
+    if parts is not None:
+        totals = ([*key, *amounts] for key, amounts in sorted(parts.items(), key=lambda each: each[0][1]))
+        columns = ["item", "designation", "article", "quantity", "of which at CHECK"]
+        _add_sheet(book, "Parts", columns, totals, {"item": 34, "designation": 48})
+    return saved(book).with_parts({})

@@ -1,0 +1,88 @@
+"""A batch from one file to another."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from calcs.methods import Method, Verdict
+from workbook.batch.headers import TAG, inputs_of
+from workbook.batch.output import csv_bytes, xlsx_bytes
+from workbook.batch.sizing import Batch, Machine, Progress
+from workbook.files import FileProblemError
+from workbook.sheets.calculation import Calculation
+from workbook.sheets.plan import TITLE_BLOCK
+
+MOST_SHEETS = 600
+_RESULTS_SHEET = "Results"
+
+
+def _is_xlsx(output: Path) -> bool:
+    return output.suffix.lower() == ".xlsx"
+
+
+def empty_table(method: Method, output: Path) -> bytes:
+    headers = [
+        TAG,
+        *(f"{name} [{each.kind.unit}]" if each.kind.unit else name for name, each in inputs_of(method).items()),
+    ]
+    return xlsx_bytes(method.name, headers, []) if _is_xlsx(output) else csv_bytes(headers, [])
+
+
+@dataclass
+class Sized:
+    content: bytes = b""
+    verdicts: Counter[str] = field(default_factory=Counter)
+    errors: list[str] = field(default_factory=list)
+    calculations: list[Calculation] = field(default_factory=list)
+
+
+def _calculation(batch: Batch, machine: Machine) -> Calculation:
+    number, row = machine.rows[0]
+    places = {name: batch.columns.place_of(name) for name in TITLE_BLOCK}
+    title_block = {name: row[place] for name, place in places.items() if place is not None}
+    tag = title_block.get(TAG)
+    name = f"{tag:.15g}" if isinstance(tag, float) else str(tag or f"row {number}")
+    return Calculation(batch.method, {**machine.result.entries, **title_block}, name)
+
+
+def size_table(batch: Batch, output: Path, *, with_sheets: bool = False, progress: Progress = iter) -> Sized:
+    """The parts list leaves out machines that fail or could not be sized. So do the sheets, of the latter."""
+    if not batch.table.rows:
+        raise FileProblemError("the table has headers but no rows; fill it in")
+    if with_sheets and batch.count > MOST_SHEETS:
+        raise FileProblemError(
+            f"sheets are written for at most {MOST_SHEETS} machines, not {batch.count:,}; split the table"
+        )
+    sized = Sized()
+    parts: dict[tuple[str, str, str], list[float]] = defaultdict(lambda: [0.0, 0.0])
+    width = len(batch.table.headers)
+
+    def numbered_rows() -> Iterator[tuple[int, list[Any]]]:
+        for machine in batch.machines(progress):
+            if machine.error:
+                sized.errors.append(machine.error)
+            else:
+                sized.verdicts[machine.verdict] += 1
+                if with_sheets:
+                    sized.calculations.append(_calculation(batch, machine))
+                for line in machine.result.parts if _is_xlsx(output) and machine.verdict != Verdict.FAIL else ():
+                    total = parts[line.item, line.designation, line.article]
+                    total[0] += line.quantity
+                    total[1] += line.quantity * (machine.verdict == Verdict.CHECK)
+            for order, (number, row) in enumerate(machine.rows, 1):
+                # Fields beyond the header have no column, so they join the last one and are not lost.
+                extra = [str(each) for each in row[width:] if each]
+                own = (
+                    [*row[: width - 1], batch.table.delimiter.join([str(row[width - 1] or ""), *extra])]
+                    if extra
+                    else row[:width]
+                )
+                yield number, own + batch.results(machine, order)
+
+    # Rows of one tag may lie apart, and go back to their places. Other methods stream.
+    ordered = sorted(numbered_rows(), key=lambda each: each[0]) if batch.method.table else numbered_rows()
+    headers, rows = batch.own_headers() + batch.result_names, (row for _, row in ordered)
+    sized.content = xlsx_bytes(_RESULTS_SHEET, headers, rows, parts) if _is_xlsx(output) else csv_bytes(headers, rows)
+    return sized

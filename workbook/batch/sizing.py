@@ -1,0 +1,187 @@
+"""Sizes the rows of a table."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from calcs import CellError
+from calcs.core.kinds import Quantity, is_blank, quoted
+from calcs.core.number_text import read_with_mark, readings
+from calcs.methods import Method, Result, Verdict
+from calcs.methods.model import row_name
+from workbook.batch.headers import Columns, check_unit, inputs_of, is_unit, match_headers
+from workbook.batch.reading import NumberedRow, RawTable
+
+OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason")
+ERROR = "error"
+
+Progress = Callable[[list[Any]], Iterable[Any]]
+
+
+@dataclass
+class Machine:
+    """One machine's rows, with the inputs as they were read. `error` is why it could not be sized."""
+
+    rows: list[NumberedRow]
+    result: Result
+    error: str = ""
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.CHECK if self.error else self.result.verdict
+
+
+@dataclass
+class Batch:
+    """`decimal_mark` settles numbers such as "1,250"; without it the table's other numbers do."""
+
+    method: Method
+    table: RawTable
+    decimal_mark: str | None = None
+    columns: Columns = field(init=False)
+    result_names: list[str] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.columns = match_headers(self.method, self.table.headers)
+        inputs = inputs_of(self.method)
+        self._numeric = [
+            place for name, place in self.columns.inputs.items() if isinstance(inputs[name].kind, Quantity)
+        ]
+        self._take_units_row()
+        self._machines = self._groups()
+        self.decimal_mark = self.decimal_mark or self._convention()
+        steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
+        self.result_names = [*OUTCOME, ERROR, *(name for name in steps if name not in OUTCOME)]
+
+    @property
+    def count(self) -> int:
+        """Of machines."""
+        return len(self._machines)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.table.notices, *self.columns.warnings]
+
+    def _take_units_row(self) -> None:
+        """A row of units under the headers counts as part of them."""
+        first = self.table.rows[0][1] if self.table.rows else []
+        stated = {
+            name: first[place]
+            for name, place in self.columns.inputs.items()
+            if place < len(first) and not is_blank(first[place])
+        }
+        numbers = any(not isinstance(text, str) or readings(text) for text in stated.values())
+        if not numbers and any(map(is_unit, stated.values())):
+            for name, unit in stated.items():
+                check_unit(self.method, name, unit, self.table.headers[self.columns.inputs[name]])
+            del self.table.rows[0]
+
+    def _convention(self) -> str | None:
+        """The decimal mark that the table's own numbers show; None if they show both, or neither."""
+        texts = {
+            row[place]
+            for _, row in self.table.rows
+            for place in self._numeric
+            if place < len(row) and type(row[place]) is str
+        }
+        marks: set[str] = set()
+        for text in texts:
+            if "." in text or "," in text:
+                fitting = [mark for mark in ".," if read_with_mark(text, mark) is not None]
+                marks.update(fitting if len(fitting) == 1 else ())
+        if not marks and self.table.delimiter == ",":
+            return "."  # where the comma is the decimal mark, programs separate by semicolons
+        return marks.pop() if len(marks) == 1 else None
+
+    def _with_numbers(self, row: list[Any]) -> list[Any]:
+        row = row + [None] * (len(self.table.headers) - len(row))
+        for place in self.columns.inputs.values():
+            if type(row[place]) is str:
+                row[place] = row[place].strip() or None
+        for place in self._numeric:
+            text = row[place]
+            if type(text) is str:
+                number = read_with_mark(text, self.decimal_mark) if self.decimal_mark else None
+                meanings = readings(text) if number is None else {number}
+                if len(meanings) == 1:
+                    row[place] = meanings.pop()
+        return row
+
+    def _groups(self) -> list[list[NumberedRow]]:
+        if not self.method.table:
+            return [[row] for row in self.table.rows]
+        assert self.columns.tag is not None
+        groups: dict[str, list[NumberedRow]] = {}
+        tag = ""
+        for number, row in self.table.rows:
+            own = row[self.columns.tag] if self.columns.tag < len(row) else None
+            # A blank tag goes on with the machine above, and spelling cannot split one machine into two lighter ones.
+            tag = (
+                tag
+                if is_blank(own)
+                else " ".join((f"{own:.15g}" if isinstance(own, float) else str(own)).lower().split())
+            )
+            groups.setdefault(tag, []).append((number, row))
+        return list(groups.values())
+
+    def _size(self, group: list[NumberedRow]) -> Machine:
+        method, width = self.method, len(self.table.headers)
+        rows = [(number, self._with_numbers(row)) for number, row in group]
+        entries: dict[str, Any] = {}
+        origin: dict[str, int] = {}
+        faults = []
+        room = len(method.table.grid.rows) if method.table else 1
+        if len(rows) > room:
+            faults.append(f"row {rows[room][0]}: this tag has {len(rows)} rows, and at most {room} fit")
+        for order, (number, row) in enumerate(rows[:room], 1):
+            if not all(map(is_blank, row[width:])):
+                faults.append(
+                    f"row {number}: it has more fields than the header; is a comma in a number or a text not quoted?"
+                )
+            for name, place in self.columns.inputs.items():
+                key, value = name if name in method.inputs else row_name(name, order), row[place]
+                if value is None:
+                    origin.setdefault(key, number)
+                elif key not in entries:
+                    entries[key], origin[key] = value, number
+                elif str(entries[key]).lower() != str(value).lower():
+                    faults.append(
+                        f"row {number}: {name} is {quoted(value)}, but {quoted(entries[key])} in row {origin[key]} of the same tag"
+                    )
+        result = Result(method, entries)
+        for name, error in () if faults else result.problems.items():
+            order_text = name.partition(".")[2]
+            number = origin.get(name, rows[int(order_text) - 1 if order_text else 0][0])
+            advice = "; give --decimal, or write it so that it is clear" if "could mean" in error.reason else ""
+            faults.append(f"row {number}: {error.reason}{advice}")
+        return Machine(rows, result, "; ".join(faults))
+
+    def machines(self, progress: Progress = iter) -> Iterator[Machine]:
+        return map(self._size, progress(self._machines))
+
+    def results(self, machine: Machine, order: int) -> list[Any]:
+        """The added cells of a machine's row. Rows count from 1."""
+        if machine.error:
+            return [{"verdict": str(machine.verdict), ERROR: machine.error}.get(name) for name in self.result_names]
+        values = machine.result.values
+        cells = [
+            values.get(name, values.get(row_name(name, order)) if self.method.table else None)
+            for name in self.result_names
+        ]
+        return [cell.strip() if type(cell) is str else cell.code if type(cell) is CellError else cell for cell in cells]
+
+    def own_headers(self, *, as_given: bool = False) -> list[Any]:
+        """The table's headers for the output: an input under its name, and none that a result would hide."""
+        names = {place: name for name, place in self.columns.inputs.items() if not as_given}
+        taken = Counter(self.result_names)
+        headers = []
+        for place, header in enumerate(self.table.headers):
+            header = names.get(place, header)
+            if not as_given:
+                header = f"column {place + 1}" if is_blank(header) else str(header).strip()
+            while taken[header]:
+                header = f"{header} (input)"
+            taken[header] += 1
+            headers.append(header)
+        return headers

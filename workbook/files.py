@@ -1,0 +1,58 @@
+"""Reading and writing files without losing anyone's work."""
+
+import os
+import secrets
+from collections.abc import Iterable
+from pathlib import Path
+
+
+class FileProblemError(Exception):
+    """A file cannot be read or written. The message is one line, with the cause and the remedy."""
+
+
+def read_bytes(path: Path, most_bytes: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(most_bytes + 1)
+    except OSError as error:
+        raise FileProblemError(f"cannot read {path}: {error.strerror}; check the path and its permissions") from None
+    if len(content) > most_bytes:
+        raise FileProblemError(f"{path} is larger than the limit of {most_bytes // 10**6} MB; split it")
+    return content
+
+
+def check_output(path: Path, *, force: bool, inputs: Iterable[Path] = (), suffixes: tuple[str, ...] = ()) -> None:
+    """Refuse an output path before any work is done."""
+    if suffixes and path.suffix.lower() not in suffixes:
+        raise FileProblemError(f"{path} must end in {' or '.join(suffixes)}")
+    if path.is_dir():
+        raise FileProblemError(f"{path} is a folder; name a file")
+    if not path.parent.is_dir():
+        raise FileProblemError(f"cannot write {path}: the folder {path.parent} does not exist")
+    if path.exists():
+        if any(source.exists() and path.samefile(source) for source in inputs):
+            raise FileProblemError(f"{path} is an input, and inputs are never changed; name another output")
+        if not force:
+            raise FileProblemError(f"{path} exists; add --force to replace it")
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """The path holds either the old file or the whole new one, whenever the write is interrupted."""
+    target = path.resolve()
+    temporary = target.with_name(f".conveycalc-{secrets.token_hex(6)}.tmp")
+    try:
+        with temporary.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            temporary.chmod(target.stat().st_mode)
+        temporary.replace(target)
+    except PermissionError:
+        raise FileProblemError(
+            f"cannot write {path}: it is open in Excel or read-only; close it and try again"
+        ) from None
+    except OSError as error:
+        raise FileProblemError(f"cannot write {path}: {error.strerror}") from None
+    finally:
+        temporary.unlink(missing_ok=True)

@@ -1,0 +1,57 @@
+"""The coordinates of a method's chart, for the report's inline SVG."""
+
+import math
+from typing import Any
+
+from calcs.core.expr import as_expr
+from calcs.methods import Result
+
+LEFT, RIGHT, TOP, BOTTOM = 64, 690, 12, 190
+
+
+def _ticks(largest: float) -> list[float]:
+    """Round numbers from 0 to just past the largest."""
+    largest = min(max(largest, 1e-6), 1e300)
+    magnitude = 10 ** math.floor(math.log10(largest / 5))
+    step = next(factor * magnitude for factor in (1, 2, 5, 10) if largest <= 6 * factor * magnitude)
+    return [step * number for number in range(math.floor(largest / step) + 2)]
+
+
+def chart_geometry(result: Result) -> dict[str, Any] | None:
+    chart = result.method.chart
+    if chart is None:
+        return None
+    bars = chart.style == "bars"
+    series: list[tuple[str, list[tuple[Any, Any]]]] = []
+    for name, xs, ys in chart.series:
+        points = [tuple(result.evaluation.value(as_expr(each)) for each in point) for point in zip(xs, ys, strict=True)]
+        series.append(
+            (
+                name,
+                [
+                    (x, y)
+                    for x, y in points
+                    if isinstance(y, float) and isinstance(x, str if bars else float) and x != ""
+                ],
+            )
+        )
+    if not all(points for _, points in series):
+        return None
+    y_ticks = _ticks(max(y for _, points in series for _, y in points))
+    x_ticks = [x for x, _ in series[0][1]] if bars else _ticks(max(x for _, points in series for x, _ in points))
+    slot = (RIGHT - LEFT) / len(x_ticks)
+
+    def across(x: Any) -> float:
+        return round(LEFT + (slot * (x_ticks.index(x) + 0.5) if bars else (RIGHT - LEFT) * x / x_ticks[-1]), 1)
+
+    def up(y: float) -> float:
+        return round(BOTTOM - (BOTTOM - TOP) * y / y_ticks[-1], 1)
+
+    return {
+        "declared": chart,
+        "frame": (LEFT, RIGHT, TOP, BOTTOM),
+        "bar_width": round(slot * 0.5, 1) if bars else 0,
+        "x_ticks": [(across(x), x if bars else f"{x:g}") for x in x_ticks],
+        "y_ticks": [(up(y), f"{y:g}") for y in y_ticks],
+        "series": [(name, [(across(x), up(y)) for x, y in points]) for name, points in series],
+    }

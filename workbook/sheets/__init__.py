@@ -1,0 +1,1 @@
+"""Generated sheets: where everything goes, how it looks, and writing it with openpyxl."""

@@ -1,0 +1,17 @@
+"""One sheet's worth of work."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calcs.methods import Example, Method
+
+
+@dataclass(frozen=True, eq=False)
+class Calculation:
+    """`entries` holds the inputs and the title block by name. `example` supplies the printed figures."""
+
+    method: Method
+    entries: Mapping[str, Any]
+    sheet_name: str
+    example: Example | None = None

@@ -1,0 +1,68 @@
+"""A method's chart, drawn live from hidden cells of its sheet."""
+
+from typing import Any
+
+from openpyxl.chart import BarChart, LineChart, Reference, ScatterChart, Series
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText, Text
+from openpyxl.chart.title import Title
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
+from openpyxl.worksheet.worksheet import Worksheet
+
+from calcs.methods.model import Chart
+from workbook.sheets.layout import CHART_LINE, series_line
+from workbook.sheets.plan import WIDTH, Plan
+from workbook.sheets.styles import RULE
+
+SERIES_COLOURS = ("2F5597", "C00000", "E08A00")
+_LINE_WIDTH_EMU = 22_000
+
+
+def _title(text: str, size_pt: int) -> Title:
+    look = CharacterProperties(sz=size_pt * 100, b=size_pt > 10)
+    paragraph = Paragraph(pPr=ParagraphProperties(defRPr=look), r=[RegularTextRun(rPr=look, t=text)])
+    return Title(tx=Text(rich=RichText(p=[paragraph])), overlay=False)
+
+
+def _as_line(series: Any, number: int, points: int) -> None:
+    line = series.graphicalProperties.line
+    line.solidFill, line.width, series.smooth = SERIES_COLOURS[number], _LINE_WIDTH_EMU, False
+    line.dashStyle = "dash" if number == 1 else None  # the second series is the limit
+    series.marker.symbol = "circle" if points == 1 else "none"
+    series.marker.size = 10
+    series.marker.graphicalProperties = GraphicalProperties(solidFill=SERIES_COLOURS[number])
+
+
+def add_chart(sheet: Worksheet, plan: Plan, declared: Chart) -> None:
+    rows = plan.as_written.rows
+    bars = declared.style == "bars"
+    chart: Any = BarChart() if bars else ScatterChart(scatterStyle="lineMarker")
+    limits = LineChart()
+    for number, (name, points, _) in enumerate(declared.series):
+        first, last = rows[series_line(number, 0)], rows[series_line(number, len(points) - 1)]
+        xs, ys = (Reference(sheet, min_col=column, min_row=first, max_row=last) for column in (1, 2))
+        series: Any = Series(ys, title=name) if bars else Series(ys, xs, title=name)
+        target = limits if bars and number else chart
+        target.series.append(series)
+        if target is chart and bars:
+            series.graphicalProperties.solidFill = SERIES_COLOURS[0]
+        else:
+            _as_line(series, number, len(points))
+        if bars:
+            target.set_categories(xs)
+    if bars:
+        chart += limits
+    chart.title = _title(declared.title, 12)
+    chart.legend.position = "b"
+    chart.visible_cells_only = chart.varyColors = chart.roundedCorners = False
+    for axis, label, side in ((chart.x_axis, declared.x_label, "b"), (chart.y_axis, declared.y_label, "l")):
+        axis.delete, axis.axPos = False, side
+        axis.title = _title(label, 10) if label else None
+        if axis.majorGridlines:
+            axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=RULE))
+    chart.y_axis.scaling.min = 0
+    row = rows[CHART_LINE]
+    chart.anchor = TwoCellAnchor(_from=AnchorMarker(col=0, row=row - 1), to=AnchorMarker(col=WIDTH, row=row))
+    sheet.add_chart(chart)

@@ -1,0 +1,82 @@
+"""Validation and drop-downs for a sheet's entries, and the colours that mark an error or the chosen part."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.worksheet import Worksheet
+
+from calcs.core.equation import in_range
+from calcs.core.expr import Expr
+from calcs.core.formula import FormulaWriter
+from calcs.core.kinds import Quantity
+from calcs.core.number_text import plain
+from calcs.methods.model import Input, Method
+from workbook.sheets.drawing import area_of
+from workbook.sheets.layout import options_of
+from workbook.sheets.plan import Plan
+from workbook.sheets.styles import VERDICT_COLOURS, fill
+from workbook.xlsx.addresses import a1
+
+
+def _rule(plan: Plan, first: Input) -> dict[str, Any]:
+    kind, options = first.kind, options_of(first.kind)
+    if options in plan.lists:
+        return {"type": "list", "formula1": area_of(plan, plan.lists[options]).text(fixed=True)}
+    if options or not isinstance(kind, Quantity):
+        return {"type": "list", "formula1": '"' + ",".join(options) + '"'}
+    bounds = {
+        "greaterThan": kind.above,
+        "greaterThanOrEqual": kind.at_least,
+        "lessThan": kind.below,
+        "lessThanOrEqual": kind.at_most,
+    }
+    limits = {operator: plain(bound) for operator, bound in bounds.items() if bound is not None}
+    numbers = {None: "decimal", 1: "whole"}.get(kind.multiple_of)
+    if numbers and len(limits) == 1:
+        ((operator, bound),) = limits.items()
+        return {"type": numbers, "operator": operator, "formula1": bound}
+    if numbers and list(limits) == ["greaterThanOrEqual", "lessThanOrEqual"]:
+        return {"type": numbers, "operator": "between"} | dict(
+            zip(("formula1", "formula2"), limits.values(), strict=True)
+        )
+    address = plan.as_written.address
+    test = FormulaWriter(address, native=True).text(in_range(kind, first.entry))
+    return {"type": "custom", "formula1": f"AND(ISNUMBER({address(first.entry)}),{test})"}
+
+
+def _span(plan: Plan, cells: Sequence[Expr]) -> str:
+    return area_of(plan, (plan.places[id(cells[0])], plan.places[id(cells[-1])])).text()
+
+
+def _colour(sheet: Worksheet, cells: str, test: str, verdict: str) -> None:
+    back, ink = VERDICT_COLOURS[verdict]
+    rule = FormulaRule(formula=[test], fill=fill(back), font=Font(color=ink, bold=True))  # type: ignore[no-untyped-call]
+    sheet.conditional_formatting.add(cells, rule)
+
+
+def guard_entries(sheet: Worksheet, plan: Plan, method: Method) -> None:
+    address = plan.as_written.address
+    columns = [[each] for each in method.inputs.values()] + list(method.table.inputs.values() if method.table else [])
+    for inputs in columns:
+        first, cells = inputs[0], _span(plan, [each.entry for each in inputs])
+        unit = f" [{first.kind.unit}]" if first.kind.unit else ""
+        allowed = first.kind.allowed if len(first.kind.allowed) < 150 else "one of the list"
+        validation = DataValidation(
+            allow_blank=True,
+            showErrorMessage=True,
+            errorTitle="Not allowed",
+            error=f"{first.kind.label}{unit} must be {allowed}.",
+            **_rule(plan, first),
+        )
+        validation.add(cells)
+        sheet.add_data_validation(validation)
+        _colour(sheet, cells, f"ISERROR({address(first.cell)})", "FAIL")
+    for name, grid in method.candidates.items():
+        names = grid.cells(f"{grid.name}.name")
+        chosen = a1(plan.as_written[plan.names[name][0]], fixed=True)
+        back = fill("DDE6F5")
+        rule = FormulaRule(formula=[f"{address(names[0])}={chosen}"], fill=back, font=Font(bold=True))  # type: ignore[no-untyped-call]
+        sheet.conditional_formatting.add(_span(plan, names), rule)

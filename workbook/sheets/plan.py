@@ -1,0 +1,166 @@
+"""The plan of a sheet: lines of slots. The writer draws it, and the audit holds a sheet against it.
+
+Each line has a key in a hidden column, and each column a key in a hidden line. The audit finds cells by
+those keys, so it does not mind inserted rows and columns, and does not have to trust the defined names.
+"""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache, cached_property, lru_cache
+
+from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.formula import FormulaWriter
+from calcs.core.kinds import Text
+from workbook.xlsx.addresses import Position, a1
+
+WIDTH = 16  # visible columns
+KEY_COLUMN = WIDTH + 1
+KEY_PREFIX = "cc:"
+COLUMN_KEYS_LINE = "columns"
+RECORD_LINE = "record"
+
+LINE_HEIGHT_PT = 16.5
+TITLE_BLOCK = {
+    name: Entry(name, Text(name.capitalize())) for name in ("project", "tag", "revision", "author", "checker", "date")
+}
+
+Place = tuple[str, int]
+"""A line's key and a column of the plan."""
+
+
+@dataclass(frozen=True, eq=False)
+class Slot:
+    """One cell, merged over `span` columns. Plain text is a label; a Cell or Entry takes part in the calculation."""
+
+    column: int
+    span: int
+    content: Expr | str | None
+    style: str
+    number_format: str = "General"
+
+    @property
+    def constant(self) -> float | str | None:
+        """The value of a cell that needs no formula. A blank does need one: an empty cell would read as 0."""
+        if isinstance(self.content, Cell) and self.content.expr.op == "const" and self.content.expr.detail != "":
+            value: float | str = self.content.expr.detail
+            return value
+        return None
+
+
+@dataclass(eq=False)
+class Line:
+    key: str
+    slots: list[Slot]
+    height_pt: float = LINE_HEIGHT_PT
+    hidden: bool = False
+    starts_block: bool = False  # a page may break above it
+
+
+@dataclass(eq=False)
+class Plan:
+    lines: list[Line] = field(default_factory=list)
+    names: dict[str, tuple[Place, Place]] = field(default_factory=dict)  # first and last cell of each defined name
+    lists: dict[tuple[str, ...], tuple[Place, Place]] = field(default_factory=dict)  # long drop-down lists
+
+    def add(self, key: str, *slots: Slot, height_pt: float = LINE_HEIGHT_PT, hidden: bool = False) -> Line:
+        self.lines.append(Line(key, list(slots), height_pt, hidden))
+        return self.lines[-1]
+
+    def start_block(self, key: str, *slots: Slot, height_pt: float = LINE_HEIGHT_PT + 2) -> None:
+        self.add(f"gap.{key}", height_pt=9).starts_block = True
+        self.add(key, *slots, height_pt=height_pt)
+
+    def slots(self) -> Iterator[tuple[Place, Slot]]:
+        for line in self.lines:
+            for slot in line.slots:
+                yield (line.key, slot.column), slot
+
+    @cached_property
+    def places(self) -> dict[int, Place]:
+        """Where each Cell and Entry is, by its id."""
+        return {id(slot.content): place for place, slot in self.slots() if isinstance(slot.content, Expr)}
+
+    @cached_property
+    def calculated(self) -> dict[Place, Cell]:
+        """The cells that hold a formula."""
+        return {
+            place: slot.content
+            for place, slot in self.slots()
+            if isinstance(slot.content, Cell) and slot.constant is None
+        }
+
+    @cached_property
+    def last_column(self) -> int:
+        return max(KEY_COLUMN, *(column for (_, column), _ in self.slots()))
+
+    @cached_property
+    def as_written(self) -> "Positions":
+        rows = {line.key: number for number, line in enumerate(self.lines, 1)}
+        return Positions(self, rows, {column: column for column in range(1, self.last_column + 1)})
+
+
+@dataclass(eq=False)
+class Positions:
+    """Where a plan's lines and columns are on one sheet."""
+
+    plan: Plan
+    rows: Mapping[str, int]
+    columns: Mapping[int, int]
+
+    def at(self, place: Place) -> Position | None:
+        row, column = self.rows.get(place[0]), self.columns.get(place[1])
+        return (row, column) if row and column else None
+
+    def __getitem__(self, place: Place) -> Position:
+        return self.rows[place[0]], self.columns[place[1]]
+
+    def address(self, cell: Expr) -> str:
+        position = self.at(self.plan.places[id(cell)])
+        return a1(position) if position else "#REF!"
+
+    def formulas(self, *, portable: bool) -> dict[Place, str]:
+        """The formula of each calculated cell, for a sheet with these positions."""
+        return _formulas(self.plan, tuple(self.rows.items()), tuple(self.columns.items()), portable)
+
+
+@lru_cache(maxsize=64)  # most sheets of one method lie alike
+def _formulas(
+    plan: Plan, rows: tuple[tuple[str, int], ...], columns: tuple[tuple[int, int], ...], portable: bool
+) -> dict[Place, str]:
+    address = cache(Positions(plan, dict(rows), dict(columns)).address)
+    writer = FormulaWriter(address, native=portable)
+    return {place: writer.text(cell.expr) for place, cell in plan.calculated.items()}
+
+
+def height_for(characters: int, span: int, *, small: bool = True, at_least_lines: int = 1) -> float:
+    """The height of a line whose wrapped text is this long. Spreadsheets do not fit merged cells themselves."""
+    per_column, line_pt = (11.2, 12.5) if small else (9.6, 15)
+    lines = max(at_least_lines, math.ceil(characters / (per_column * span - 2)))
+    return max(LINE_HEIGHT_PT, lines * line_pt + 2.5)
+
+
+def add_heading(plan: Plan, title: str, subtitle: Expr | str) -> None:
+    """The title, and the title block that the user fills in."""
+    plan.add("title", Slot(1, WIDTH, title, "title"), height_pt=28)
+    plan.add("subtitle", Slot(1, WIDTH, subtitle, "subtitle"), height_pt=20)
+    entries = list(TITLE_BLOCK.values())
+    for number, row in enumerate((entries[:3], entries[3:]), 1):
+        line = plan.add(f"title_block.{number}", height_pt=18)
+        for entry, column, span in zip(row, (1, 7, 13), (5, 5, 3), strict=True):
+            line.slots += [
+                Slot(column, 1, entry.kind.label, "field"),
+                Slot(column + 1, span, entry, "entry_text"),
+            ]
+            plan.names[entry.name] = ((line.key, column + 1),) * 2
+
+
+def add_footer(plan: Plan) -> None:
+    """The notice, the record and the line of column keys. The writer fills in the last two."""
+    notice = (
+        "conveycalc is independent of the manufacturers. Confirm the selection with the manufacturer before you order."
+    )
+    plan.add("gap.notice", height_pt=9)
+    plan.add("notice", Slot(1, WIDTH, notice, "footnote"), height_pt=13)
+    plan.add(RECORD_LINE, Slot(1, WIDTH, None, "footnote"), height_pt=13)
+    plan.add(COLUMN_KEYS_LINE, hidden=True)

@@ -1,0 +1,108 @@
+"""How each kind of cell looks, and putting a user's value in a cell so that text stays text."""
+
+import datetime
+from copy import copy
+from typing import Any
+
+from openpyxl.cell import Cell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
+
+from calcs import CellError
+from workbook.xlsx.text import escaped
+
+NAVY, GREY, RULE, PALE, YELLOW = "1F3864", "595959", "D0D5DD", "E9EDF4", "FFF8D6"
+VERDICT_COLOURS = {"PASS": ("C6EFCE", "006100"), "CHECK": ("FFE699", "7F4F00"), "FAIL": ("FFC7CE", "9C0006")}
+_CLASSIC_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+
+
+def fill(colour: str) -> PatternFill:
+    return PatternFill("solid", start_color=colour, end_color=colour)
+
+
+def _look(
+    size: float = 11,
+    *,
+    bold: bool = False,
+    italic: bool = False,
+    colour: str = "000000",
+    across: str = "left",
+    wrap: bool = False,
+    back: str = "",
+    ruled: bool = True,
+    entry: bool = False,
+) -> dict[str, Any]:
+    side = Side("thin", color="BFA94F" if entry else RULE)
+    look: dict[str, Any] = {
+        "font": Font(name="Calibri", size=size, bold=bold, italic=italic, color=colour),
+        "alignment": Alignment(horizontal=across, vertical="center", wrap_text=wrap, shrink_to_fit=not wrap),
+        "border": Border(side, side, side, side) if entry else Border(bottom=side) if ruled else Border(),
+        "protection": Protection(locked=not entry),
+    }
+    return look | ({"fill": fill(YELLOW if entry else back)} if entry or back else {})
+
+
+_LOOKS = {
+    "title": _look(17, bold=True, colour=NAVY, ruled=False),
+    "subtitle": _look(10, colour=GREY, ruled=False),
+    "field": _look(10, colour=GREY, across="center", ruled=False),
+    "heading": _look(bold=True, colour="FFFFFF", back=NAVY),
+    "heading_small": _look(10, bold=True, colour="FFFFFF", back=NAVY),
+    "heading_centre": _look(10, bold=True, colour="FFFFFF", back=NAVY, across="center"),
+    "column": _look(9.5, bold=True, back=PALE, across="center", wrap=True),
+    "column_left": _look(9.5, bold=True, back=PALE, wrap=True),
+    "verdict": _look(18, bold=True, across="center"),
+    "outcome": _look(13, bold=True, across="center", back=PALE),
+    "reason": _look(10, wrap=True, ruled=False),
+    "label": _look(wrap=True),
+    "symbol": _look(10, italic=True, across="center"),
+    "entry": _look(colour="0000C0", across="center", entry=True),
+    "entry_small": _look(10, colour="0000C0", across="center", entry=True),
+    "entry_text": _look(colour="0000C0", entry=True),
+    "unit": _look(10, across="center"),
+    "used": _look(10, colour=GREY, across="center"),
+    "result": _look(bold=True, across="center"),
+    "result_text": _look(bold=True, across="center"),
+    "phrase": _look(bold=True),
+    "printed": _look(10, italic=True, colour=GREY, across="center"),
+    "figure": _look(10, across="center"),
+    "status": _look(10, bold=True, across="center"),
+    "small": _look(9, wrap=True),
+    "page": _look(9, colour=GREY, across="center", wrap=True),
+    "note": _look(9, wrap=True, ruled=False),
+    "footnote": _look(8, colour=GREY, ruled=False),
+    "link": _look(colour="0563C1"),
+    "hidden": {},
+}
+
+
+class Styler:
+    """Styles the cells of one workbook. openpyxl hashes a style on every assignment, so each is built once."""
+
+    def __init__(self) -> None:
+        self._built: dict[tuple[str, str], Any] = {}
+
+    def apply(self, cell: Any, style: str, number_format: str = "General") -> None:
+        if (style, number_format) in self._built:
+            cell._style = copy(self._built[style, number_format])
+            return
+        for attribute, value in _LOOKS[style].items():
+            setattr(cell, attribute, value)
+        cell.number_format = number_format
+        self._built[style, number_format] = copy(cell._style)
+
+
+def put_value(cell: Cell, value: object) -> None:
+    """openpyxl would make a formula of "=1+1" and an error of "#N/A"."""
+    if isinstance(value, str):
+        if value:
+            cell.value = escaped(value)
+            cell.data_type = "s"
+            if value[0] in "=+-@":
+                cell.quotePrefix = True  # so that it is still text after the user edits it
+    elif isinstance(value, CellError):
+        cell.value = value.code if value.code in _CLASSIC_ERRORS else "#VALUE!"
+    elif isinstance(value, datetime.date):
+        cell.value = value
+        cell.number_format = "yyyy-mm-dd"
+    elif isinstance(value, float | int):
+        cell.value = value

@@ -1,0 +1,145 @@
+"""Writes calculations as a workbook, with their computed values stored in it."""
+
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.worksheet import Worksheet
+from openpyxl.writer.excel import ExcelWriter
+
+from calcs.core.evaluate import Evaluation
+from calcs.core.expr import Entry
+from workbook.sheets import summary
+from workbook.sheets.calculation import Calculation
+from workbook.sheets.charts import add_chart
+from workbook.sheets.drawing import cell_at, draw
+from workbook.sheets.inputs import guard_entries
+from workbook.sheets.layout import plan_for
+from workbook.sheets.plan import TITLE_BLOCK, Plan
+from workbook.sheets.record import SUMMARY, Record
+from workbook.sheets.styles import Styler, put_value
+from workbook.sheets.tables import add_table_sheets
+from workbook.xlsx.addresses import Position, sheet_prefix
+from workbook.xlsx.package import Package
+from workbook.xlsx.patch import with_stored_values
+from workbook.xlsx.reader import read_book
+
+_LONGEST_SHEET_NAME = 31
+_FIXED_DATE = datetime.datetime(2000, 1, 1)  # so that the same inputs give the same bytes
+_CURRENT_CALC_ENGINE = 191_029  # an older one makes Excel recalculate on opening, with or without the add-in
+
+Values = dict[Position, Any]
+
+
+def sheet_namer() -> Callable[[str], str]:
+    """A function that makes any text a sheet name that Excel accepts and that is not yet taken."""
+    taken = {"history"}
+
+    def free_name(wanted: str) -> str:
+        cleaned = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", wanted).strip(" '") or "Sheet"
+        name, count = "", 0
+        while not name or name.lower() in taken:
+            count += 1
+            suffix = f" ({count})" if count > 1 else ""
+            units = cleaned.encode("utf-16-le", "ignore")[: 2 * (_LONGEST_SHEET_NAME - len(suffix))]
+            name = units.decode("utf-16-le", "ignore").rstrip(" '") + suffix
+        taken.add(name.lower())
+        return name
+
+    return free_name
+
+
+def _fill_in(sheet: Worksheet, plan: Plan, entries: Mapping[str, Any]) -> None:
+    for place, slot in plan.slots():
+        if isinstance(slot.content, Entry):
+            put_value(cell_at(sheet, plan.as_written[place]), entries.get(slot.content.name))
+
+
+def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler, *, portable: bool) -> Values:
+    method, example = calculation.method, calculation.example
+    plan = plan_for(method, example)
+    draw(
+        sheet,
+        plan,
+        Record(method.name, portable, example.name if example else "", method.fingerprint),
+        styler,
+    )
+    _fill_in(sheet, plan, calculation.entries)
+    guard_entries(sheet, plan, method)
+    if method.chart:
+        add_chart(sheet, plan, method.chart)
+    evaluation = Evaluation(calculation.entries)
+    values = {}
+    for place, formula in plan.as_written.formulas(portable=portable).items():
+        position = plan.as_written[place]
+        sheet.cell(*position, f"={formula}")
+        values[position] = evaluation.value(plan.calculated[place])
+    return values
+
+
+def _add_summary(
+    sheet: Worksheet,
+    listed: Mapping[str, Calculation],
+    stored: Mapping[str, Values],
+    title_block: Mapping[str, Any],
+    styler: Styler,
+    *,
+    portable: bool,
+) -> Values:
+    keys = [summary.line_key(number, each.method.name) for number, each in enumerate(listed.values(), 1)]
+    plan = summary.summary_plan(keys)
+    draw(sheet, plan, Record(SUMMARY, portable), styler)
+    _fill_in(sheet, plan, title_block)
+    values = {}
+    for key, (name, calculation) in zip(keys, listed.items(), strict=True):
+        row = plan.as_written.rows[key]
+        link = cell_at(sheet, (row, 1))
+        put_value(link, name)
+        link.hyperlink = Hyperlink(ref=link.coordinate, location=f"{sheet_prefix(name)}A1")
+        positions = plan_for(calculation.method, calculation.example).as_written
+        for field, _, column, *_ in summary.LINKED:
+            sheet.cell(row, column, "=" + summary.link_formula(field, name, positions))
+            if field in TITLE_BLOCK:
+                values[row, column] = summary.as_text(calculation.entries.get(field))
+            else:
+                values[row, column] = stored[name][positions[positions.plan.names[field][0]]]
+    return values
+
+
+def saved(book: Workbook) -> Package:
+    book.properties.creator = "conveycalc"
+    book.properties.created = book.properties.modified = _FIXED_DATE
+    buffer = io.BytesIO()
+    ExcelWriter(book, zipfile.ZipFile(buffer, "w")).save()  # Workbook.save would stamp the time
+    return Package(buffer.getvalue(), "the new workbook")
+
+
+def workbook_bytes(
+    calculations: Sequence[Calculation],
+    *,
+    portable: bool = False,
+    title_block: Mapping[str, Any] | None = None,
+    progress: Callable[[Iterable[Any]], Iterable[Any]] = iter,
+) -> bytes:
+    """A summary, a sheet for each calculation and, if portable, the catalog tables. `title_block` is the summary's."""
+    book, styler, free_name = Workbook(), Styler(), sheet_namer()
+    listed = {free_name(each.sheet_name): each for each in calculations}
+    front = book.worksheets[0]
+    front.title = free_name(summary.SHEET_NAME)
+    stored: dict[str, Values] = {}
+    for name, calculation in progress(listed.items()):
+        stored[name] = _add_calculation(book.create_sheet(name), calculation, styler, portable=portable)
+    stored[front.title] = _add_summary(front, listed, stored, title_block or {}, styler, portable=portable)
+    if portable:
+        add_table_sheets(book, dict.fromkeys(each.method for each in calculations), styler, free_name)
+    if len(listed) == 1:
+        book.active = 1
+        front.sheet_view.tabSelected = False
+    book.calculation.calcId, book.calculation.fullCalcOnLoad = _CURRENT_CALC_ENGINE, portable
+    written = read_book(saved(book))
+    return with_stored_values(written, {sheet: stored.get(sheet.name, {}) for sheet in written.sheets})

@@ -1,0 +1,55 @@
+"""New workbooks, which open on the catalogs' worked examples."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import calcs
+from calcs import InvalidValueError
+from calcs.core.kinds import Quantity, is_blank, quoted
+from calcs.core.number_text import read_with_mark
+from calcs.methods.model import Input
+from calcs.registry import examples
+from workbook.sheets.calculation import Calculation
+from workbook.sheets.plan import TITLE_BLOCK
+
+
+def _checked(declared: Input, value: Any) -> Any:
+    if is_blank(value):
+        return None
+    if isinstance(declared.kind, Quantity) and isinstance(value, str):
+        number = read_with_mark(value, ".") if "," not in value else None
+        if number is None:
+            raise InvalidValueError(f"{declared.name} is {quoted(value)}; it must be a number with a decimal point")
+        value = number
+    return declared.kind.read(value, declared.name)
+
+
+def calculations(names: Sequence[str] = (), settings: Mapping[str, Any] | None = None) -> list[Calculation]:
+    """The examples of these methods, or of all. A setting goes to every sheet that has an input of its name."""
+    settings = settings or {}
+    chosen = [pair for name in names or calcs.method_names() for pair in examples(name)]
+    for name in settings:
+        if name not in TITLE_BLOCK and not any(name in method.all_inputs for method, _ in chosen):
+            known = (
+                "; ".join(dict.fromkeys(method.input_names for method, _ in chosen))
+                if names
+                else "listed by each method"
+            )
+            raise InvalidValueError(f"there is no input {quoted(name)}; the inputs are {known}")
+    found = []
+    for method, example in chosen:
+        entries = method.entries(example.inputs)
+        for name, value in settings.items():
+            if name in TITLE_BLOCK:
+                entries[name] = value
+            elif name in method.all_inputs:
+                entries[name] = _checked(method.all_inputs[name], value)
+        found.append(Calculation(method, entries, example.name, example))
+    return found
+
+
+def template(names: Sequence[str] = (), settings: Mapping[str, Any] | None = None, *, portable: bool = False) -> bytes:
+    """The bytes of an .xlsx file with a sheet for each example of these methods."""
+    from workbook.sheets.writer import workbook_bytes
+
+    return workbook_bytes(calculations(names, settings), portable=portable, title_block=settings)

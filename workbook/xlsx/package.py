@@ -1,0 +1,129 @@
+"""The zip container of a workbook: opened within limits, parsed without entities, and written the same each time."""
+
+import io
+import posixpath
+import zipfile
+import zlib
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from xml.parsers import expat
+
+from workbook.files import FileProblemError, read_bytes
+
+MOST_UNPACKED_BYTES = 300 * 10**6
+MOST_CELLS = 3_000_000
+MOST_PARTS = 20_000
+_MOST_ELEMENTS_LISTED = 1_000_000
+
+_OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_SAVE_AS = "open it in Excel and save it as .xlsx"
+
+Attributes = dict[str, str]
+
+
+class Package:
+    """`label` names the file in messages."""
+
+    def __init__(self, content: bytes, label: str) -> None:
+        self.content = content
+        self.label = label
+        if content.startswith(_OLE_SIGNATURE):
+            if "EncryptedPackage".encode("utf-16-le") in content:
+                raise self.problem("is password-protected; save a copy without the password")
+            raise self.problem(f"is in the old .xls format; {_SAVE_AS}")
+        if not content.startswith(b"PK"):
+            raise self.problem(f"is {'not a workbook' if content else 'empty'}; give an .xlsx or .xlsm file")
+        try:
+            self._zip = zipfile.ZipFile(io.BytesIO(content))
+        except (zipfile.BadZipFile, NotImplementedError, ValueError):
+            raise self.damaged("its list of parts is missing") from None
+        entries = self._zip.infolist()
+        if sum(entry.file_size for entry in entries) > MOST_UNPACKED_BYTES or len(entries) > MOST_PARTS:
+            limits = f"{MOST_UNPACKED_BYTES // 10**6} MB or {MOST_PARTS:,} parts"
+            raise self.problem(f"unpacks to more than the limit of {limits}; split it")
+        self.names = dict.fromkeys(self._zip.namelist())
+        if len(self.names) != len(entries):
+            raise self.damaged("it holds a part twice")
+        if "mimetype" in self.names and "content.xml" in self.names:
+            raise self.problem("is an OpenDocument (.ods) file; save it as .xlsx")
+        if "xl/workbook.bin" in self.names:
+            raise self.problem(f"is a binary .xlsb workbook; {_SAVE_AS}")
+
+    @classmethod
+    def open(cls, path: Path) -> "Package":
+        return cls(read_bytes(path, MOST_UNPACKED_BYTES), str(path))
+
+    def problem(self, text: str) -> FileProblemError:
+        return FileProblemError(f"{self.label} {text}")
+
+    def damaged(self, detail: str) -> FileProblemError:
+        return self.problem(f"is cut off or damaged ({detail}); get a new copy of it")
+
+    def read(self, name: str) -> bytes:
+        try:
+            entry = self._zip.getinfo(name)
+            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise self.damaged(f"{name} is packed in a way that Excel does not use")
+            with self._zip.open(entry) as part:
+                return part.read(entry.file_size + 1)  # a size, so that a part that lies cannot fill the memory
+        except (KeyError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
+            raise self.damaged(f"{name} cannot be unpacked") from None
+
+    def parse(self, name: str, set_handlers: Callable[[expat.XMLParserType], None], xml: bytes | None = None) -> None:
+        """Stream a part through expat. A document type is refused, so no entity is ever expanded."""
+
+        def refuse_doctype(*_: object) -> None:
+            raise self.problem(
+                f"declares XML entities in {name}, which no spreadsheet program does; get a new copy of it"
+            )
+
+        parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.StartDoctypeDeclHandler = refuse_doctype
+        set_handlers(parser)
+        try:
+            parser.Parse(self.read(name) if xml is None else xml, True)
+        except (expat.ExpatError, ValueError, LookupError, RecursionError):
+            raise self.damaged(f"{name} is not valid") from None
+
+    def elements(self, name: str) -> list[tuple[str, Attributes]]:
+        """A small part's elements in order, without prefixes. An element's text is its attribute "#text"."""
+        found: list[tuple[str, Attributes]] = []
+
+        def start(tag: str, attributes: Attributes) -> None:
+            if len(found) == _MOST_ELEMENTS_LISTED:
+                raise self.problem(f"has more than the limit of {_MOST_ELEMENTS_LISTED:,} entries in {name}; split it")
+            found.append((tag.rpartition(":")[2], {key.rpartition(":")[2]: v for key, v in attributes.items()}))
+
+        def text(data: str) -> None:
+            found[-1][1]["#text"] = found[-1][1].get("#text", "") + data
+
+        def set_handlers(parser: expat.XMLParserType) -> None:
+            parser.StartElementHandler, parser.CharacterDataHandler = start, text
+
+        self.parse(name, set_handlers)
+        return found
+
+    def relationships(self, name: str) -> dict[str, tuple[str, str]]:
+        """What a part points to, by id: the kind, such as "worksheet", and the target."""
+        folder, file = posixpath.split(name)
+        rels = posixpath.join(folder, "_rels", f"{file}.rels")
+        targets = {}
+        for tag, each in self.elements(rels) if rels in self.names else ():
+            if tag == "Relationship":
+                target = each.get("Target", "")
+                if each.get("TargetMode") != "External":
+                    target = posixpath.normpath(posixpath.join("/", folder, target)).lstrip("/")
+                targets[each.get("Id", "")] = (each.get("Type", "").rpartition("/")[2], target)
+        return targets
+
+    def with_parts(self, replaced: Mapping[str, bytes]) -> bytes:
+        """The file with these parts replaced or added, and every other part as it is."""
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for name in self.names | dict(replaced):
+                entry = zipfile.ZipInfo(name)  # dated 1980, so that equal content gives equal bytes
+                entry.create_system = 0
+                content = replaced[name] if name in replaced else self.read(name)
+                archive.writestr(entry, content, zipfile.ZIP_DEFLATED, compresslevel=4)
+        return buffer.getvalue()

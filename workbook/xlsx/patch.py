@@ -1,0 +1,79 @@
+"""Puts computed values into a workbook's sheet XML, and leaves every other byte of every part alone."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from html import escape
+
+from calcs import CellError
+from workbook.xlsx.addresses import Position, a1, position_of
+from workbook.xlsx.reader import Book, Sheet, Value
+from workbook.xlsx.text import escaped
+
+_TAG_REST = rb"""((?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*"""
+_ROW = re.compile(rb"<((?:\w+:)?)row" + _TAG_REST + rb"(?:/>|>(.*?)</\1row\s*>)", re.DOTALL)
+_CELL = re.compile(rb"<((?:\w+:)?)c" + _TAG_REST + rb"(?:/>|>(.*?)</\1c\s*>)", re.DOTALL)
+_FORMULA = re.compile(rb"<((?:\w+:)?)f" + _TAG_REST + rb"(?:/>|>.*?</\1f\s*>)", re.DOTALL)
+_ADDRESS = re.compile(rb"""\sr\s*=\s*["'](\w+)""")
+_OF_THE_OLD_VALUE = re.compile(rb"""\s+(?:t|vm)\s*=\s*["'][^"']*["']""")
+_SPANS = re.compile(rb"""\s+spans\s*=\s*["'][^"']*["']""")
+_END_OF_ROWS = re.compile(rb"</(?:\w+:)?sheetData\s*>")
+
+
+def _cell_xml(prefix: bytes, attributes: bytes, formula: bytes, value: Value) -> bytes:
+    if isinstance(value, bool):
+        kind, text = b' t="b"', str(int(value))
+    elif isinstance(value, CellError):
+        kind, text = b' t="e"', value.code
+    elif isinstance(value, str) or value is None:
+        kind, text = b' t="str"', escape(escaped(value or ""), quote=False)
+    else:
+        kind, text = b"", repr(float(value)).removesuffix(".0")
+    space = b' xml:space="preserve"' if text != text.strip() else b""
+    stored = b"<%sv%s>%s</%sv>" % (prefix, space, text.encode("ascii", "xmlcharrefreplace"), prefix)
+    return b"<%sc%s%s>%s%s</%sc>" % (prefix, attributes, kind, formula, stored, prefix)
+
+
+def _row_xml(prefix: bytes, attributes: bytes, content: bytes, row: int, values: dict[int, Value]) -> bytes:
+    cells: dict[int, bytes] = {}
+    column = end = 0
+    for cell in _CELL.finditer(content):
+        address = _ADDRESS.search(cell[2])
+        column = position_of(address[1].decode())[1] if address else column + 1
+        cells[column], end = content[end : cell.end()], cell.end()
+        if column in values:
+            formula = _FORMULA.search(cell[3] or b"")
+            kept = _OF_THE_OLD_VALUE.sub(b"", cell[2])
+            cells[column] = _cell_xml(prefix, kept, formula[0] if formula else b"", values[column])
+    for column in values.keys() - cells.keys():  # the rest of an array that was saved without values
+        cells[column] = _cell_xml(prefix, b' r="%s"' % a1((row, column)).encode(), b"", values[column])
+        attributes = _SPANS.sub(b"", attributes)
+    body = b"".join(cells[column] for column in sorted(cells)) + content[end:]
+    return b"<%srow%s>%s</%srow>" % (prefix, attributes, body, prefix)
+
+
+def _patched(book: Book, sheet: Sheet, values: Mapping[Position, Value]) -> bytes:
+    xml = book.package.read(sheet.part)
+    by_row: dict[int, dict[int, Value]] = defaultdict(dict)
+    for (row, column), value in values.items():
+        by_row[row][column] = value
+    end_of_rows = _END_OF_ROWS.search(xml)
+    if end_of_rows is None or list(sheet.row_offsets) != sorted(sheet.row_offsets):
+        raise book.package.problem(f"stores sheet {sheet.name!r} in an unusual way; save it again in Excel")
+    pieces, done = [], 0
+    existing = iter(sheet.row_offsets.items())
+    next_row, offset = next(existing)
+    prefix = end_of_rows[0][2:].partition(b"sheetData")[0]
+    for row in sorted(by_row):
+        while next_row < row:
+            next_row, offset = next(existing, (2**31, end_of_rows.start()))
+        pieces.append(xml[done:offset])
+        found = _ROW.match(xml, offset) if next_row == row else None
+        attributes, content = (found[2], found[3] or b"") if found else (b' r="%d"' % row, b"")
+        pieces.append(_row_xml(prefix, attributes, content, row, by_row[row]))
+        done = found.end() if found else offset
+    return b"".join([*pieces, xml[done:]])
+
+
+def with_stored_values(book: Book, values: Mapping[Sheet, Mapping[Position, Value]]) -> bytes:
+    return book.package.with_parts({sheet.part: _patched(book, sheet, each) for sheet, each in values.items() if each})
