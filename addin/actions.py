@@ -1,0 +1,120 @@
+"""What the ribbon's buttons do. The VBA saves a copy of the workbook into a scratch folder, and calls one of these.
+
+Each answers with a word that says how it went, a colon, and a path or a message.
+"""
+
+import shutil
+import tempfile
+import webbrowser
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import xlwings
+
+from addin.reference import reference_html
+from calcs import CalcError
+from workbook.audit import audit
+from workbook.audit.regenerate import regenerate
+from workbook.explain import explain_cell
+from workbook.files import FileProblemError, check_output, write_atomically
+from workbook.report import report_html
+from workbook.templates import template
+
+_SCRATCH_PREFIX = "conveycalc-"
+_MOST_LISTED = 12
+
+
+def _action(body: Callable[..., str]) -> Any:
+    def answer(*arguments):  # type: ignore[no-untyped-def]  # xlwings would take type hints for converters
+        try:
+            return f"done:{body(*arguments)}"
+        except (CalcError, FileProblemError, OSError) as error:
+            return f"failed:{error}"
+
+    answer.__name__ = body.__name__
+    return xlwings.func(answer)
+
+
+def _new_folder() -> Path:
+    return Path(tempfile.mkdtemp(prefix=_SCRATCH_PREFIX))
+
+
+def _discard(path: Path) -> None:
+    if path.parent.name.startswith(_SCRATCH_PREFIX) and path.parent.parent == Path(tempfile.gettempdir()):
+        shutil.rmtree(path.parent, ignore_errors=True)
+
+
+@contextmanager
+def _scratch_copy(path: str) -> Iterator[Path]:
+    try:
+        yield Path(path)
+    finally:
+        _discard(Path(path))
+
+
+def _show(name: str, html: str) -> None:
+    page = _new_folder() / name
+    page.write_text(html, encoding="utf-8", errors="replace")
+    webbrowser.open(page.as_uri())
+
+
+@_action
+def scratch_path(file_name: str) -> str:
+    return str(_new_folder() / Path(file_name).name)
+
+
+@_action
+def exists(path: str) -> str:
+    return "yes" if Path(path).exists() else "no"
+
+
+@_action
+def discard(path: str) -> str:
+    _discard(Path(path))
+    return ""
+
+
+@_action
+def new_sheet(example_name: str) -> str:
+    """A workbook whose second sheet is the calculation."""
+    content = template([example_name])
+    path = _new_folder() / "conveycalc new sheet.xlsx"
+    path.write_bytes(content)
+    return str(path)
+
+
+@_action
+def explain(copy: str, sheet_name: str, address: str) -> str:
+    with _scratch_copy(copy) as path:
+        return explain_cell(path, sheet_name, address)
+
+
+@_action
+def audit_report(copy: str) -> str:
+    with _scratch_copy(copy) as path:
+        audited = audit(path)
+    audited.file = f"{path.name}, as open in Excel (the hash is that of a copy; audit the saved file to sign it)"
+    _show("audit.html", report_html([audited]))
+    return audited.headline
+
+
+@_action
+def save_portable(copy: str, target: str, original: str) -> str:
+    """The VBA has already asked whether a file may be replaced."""
+    with _scratch_copy(copy) as path:
+        check_output(Path(target), force=True, inputs=[Path(original)], suffixes=(".xlsx",))
+        audited = audit(path)
+    write_atomically(Path(target), regenerate(audited, portable=True))
+    left = audited.users_own
+    lines = [f"Saved {target}", f"The audit of the original: {audited.headline}."]
+    lines += ["Not carried over:", *left[:_MOST_LISTED]] if left else []
+    lines += [f"and {len(left) - _MOST_LISTED} more"] if len(left) > _MOST_LISTED else []
+    return "\n".join(lines)
+
+
+@_action
+def show_help() -> str:
+    _show("conveycalc help.html", reference_html())
+    return ""

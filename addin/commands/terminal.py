@@ -1,0 +1,60 @@
+"""What the commands share: exit codes, options, progress, and printing a user's text harmlessly."""
+
+import json
+import re
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TypeVar
+
+import click
+
+T = TypeVar("T")
+
+NOTHING_FOUND, FINDINGS, COULD_NOT_RUN = 0, 1, 2
+MOST_LISTED = 20
+
+# Control characters could move the cursor or forge a line, and the others reverse the text.
+_NOT_PRINTED = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+
+PATH = click.Path(path_type=Path)
+force_option = click.option("--force", is_flag=True, help="Replace an output file that exists.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def _printable(line: str) -> str:
+    return _NOT_PRINTED.sub(lambda match: match[0].encode("unicode_escape").decode(), line)
+
+
+def say(line: str = "", *, err: bool = False) -> None:
+    click.echo(_printable(line), err=err)
+
+
+def warn(line: str) -> None:
+    say(f"conveycalc: {line}", err=True)
+
+
+def say_some(lines: list[str], rest: str, *, err: bool = False) -> None:
+    """The first lines of a list that may be long. `rest` says where the others are."""
+    for line in lines[:MOST_LISTED]:
+        say(f"  {line}", err=err)
+    if len(lines) > MOST_LISTED:
+        say(f"  and {len(lines) - MOST_LISTED:,} more{rest}", err=err)
+
+
+def say_json(content: object) -> None:
+    click.echo(json.dumps(content, indent=2, allow_nan=False))
+
+
+def with_progress(items: Iterable[T], unit: str) -> Iterable[T]:
+    """A bar on standard error once a run has taken a moment. Into a log it writes only now and then."""
+    from tqdm import tqdm
+
+    on_screen = sys.stderr.isatty()
+    return tqdm(
+        items,
+        unit=f" {unit}",
+        delay=1 if on_screen else 3,
+        mininterval=0.2 if on_screen else 3,
+        leave=not on_screen,
+    )

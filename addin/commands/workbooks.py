@@ -1,0 +1,97 @@
+"""`demo`, `new` and `recalc`."""
+
+from pathlib import Path
+
+import click
+
+from addin.commands.terminal import FINDINGS, NOTHING_FOUND, PATH, force_option, say, say_some
+from workbook.files import check_output, write_atomically
+
+
+@click.command()
+@click.option("-o", "--output", type=PATH, help="Also keep the workbook, as this .xlsx file.")
+@force_option
+def demo(output: Path | None, force: bool) -> int:
+    """Build and audit every worked example, and show it beside the printed figures."""
+    from calcs.core.number_text import grouped, plain
+    from workbook.demo import build_and_audit, comparisons
+
+    if output:
+        check_output(output, force=force, suffixes=(".xlsx",))
+    content, audited = build_and_audit()
+    agreeing = []
+    for calculation in audited.calculations:
+        example, result = calculation.example, calculation.result
+        assert example is not None
+        say(f"{example.name}: {example.title} ({example.source or 'sample inputs; the catalog prints no example'})")
+        compared = comparisons(calculation)
+        if compared:
+            say(f"  {'':<42} {'printed':>15} {'conveycalc':>15}")
+        for each in compared:
+            printed = each.printed.value if isinstance(each.printed.value, str) else plain(each.printed.value)
+            ours = grouped(each.ours).replace(" ", "") if isinstance(each.ours, float) else str(each.ours)
+            say(f"  {each.label:<42} {printed:>15} {ours:>15} {each.unit:<6} {'ok' if each.agrees else 'DIFFERS'}")
+            agreeing.append(each.agrees)
+        say(f"  {result.verdict}  {result.reason or result.part}")
+        say()
+    say(f"{sum(agreeing)} of {len(agreeing)} printed figures agree. Audit of the workbook: {audited.headline}.")
+    if output:
+        write_atomically(output, content)
+        say(f"Wrote {output}")
+    else:
+        say("Next: conveycalc new fxr-backstop --portable -o backstop.xlsx")
+    return NOTHING_FOUND if all(agreeing) and not audited.findings else FINDINGS
+
+
+@click.command()
+@click.argument("names", metavar="[METHOD]...", nargs=-1)
+@click.option("-o", "--output", type=PATH, required=True, help="The .xlsx file to write.")
+@click.option(
+    "--set",
+    "settings",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help="Fill in an input or a field of the title block. NAME= clears it; a table's cell is NAME.ROW.",
+)
+@click.option("--portable", is_flag=True, help="Native formulas that need no add-in.")
+@force_option
+def new(names: tuple[str, ...], output: Path, settings: tuple[str, ...], portable: bool, force: bool) -> None:
+    """Write a workbook of templates, each open on its worked example. Without METHOD: all of them."""
+    from workbook.sheets.plan import TITLE_BLOCK
+    from workbook.templates import calculations, template
+
+    check_output(output, force=force, suffixes=(".xlsx",))
+    if faulty := [each for each in settings if "=" not in each]:
+        raise click.UsageError(f"--set {faulty[0]} has no value; write NAME=VALUE.")
+    values = {name.strip(): value for name, _, value in (each.partition("=") for each in settings)}
+    write_atomically(output, template(names, values, portable=portable))
+    say(f"Wrote {output}")
+    for each in calculations(names, values):
+        result = each.method.evaluate({name: value for name, value in each.entries.items() if name not in TITLE_BLOCK})
+        say(f"  {each.sheet_name:<23} {result.verdict:<5}  {result.part or ''}".rstrip())
+
+
+@click.command()
+@click.argument("source", metavar="IN.xlsx", type=PATH)
+@click.option("-o", "--output", type=PATH, required=True, help="The file to write, of the same type.")
+@force_option
+def recalc(source: Path, output: Path, force: bool) -> None:
+    """Recalculate any workbook that uses the functions, without Excel. Only stored values change."""
+    from workbook.recalc import recalc as recalculated
+
+    suffix = source.suffix.lower()
+    check_output(
+        output,
+        force=force,
+        inputs=[source],
+        suffixes=(suffix if suffix in (".xlsm", ".xltx", ".xltm") else ".xlsx",),
+    )
+    result = recalculated(source)
+    write_atomically(output, result.content)
+    say(f"Wrote {output}: {result.formulas:,} formulas recalculated, {result.changed:,} stored values changed")
+    if result.errors:
+        say(f"{len(result.errors):,} formulas with conveycalc functions give an error:")
+        say_some([f"{cell}: {error.code} {error.reason}" for cell, error in result.errors.items()], "")
+    if result.left:
+        say(f"{len(result.left):,} formulas keep their stored values:")
+        say_some([f"{cell}: it {reason}" for cell, reason in result.left.items()], ", which audit --json lists")

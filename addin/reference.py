@@ -1,0 +1,70 @@
+"""The reference pages, generated from the registry and the catalogs.
+
+`python -m addin.reference docs` rewrites those in the docs; the ribbon's Help shows the functions.
+"""
+
+import inspect
+import sys
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+import calcs
+import catalogs
+from addin.xlam.wrappers import category
+from calcs.core.function import Function
+from calcs.core.number_text import grouped
+from workbook.batch.headers import inputs_of
+
+PAGES = ("functions.md", "methods.md", "rulings.md")
+
+
+def _example_result(function: Function[..., Any]) -> str:
+    def text(value: Any) -> str:
+        if isinstance(value, list):
+            return "; ".join(map(text, value))
+        return value if isinstance(value, str) else grouped(value)
+
+    return text(function.on_cells(*function.example))
+
+
+def _render(name: str) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("addin", "pages"),
+        autoescape=name.endswith(".html"),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    groups: dict[str, list[Function[..., Any]]] = {}
+    for function in sorted(calcs.functions().values(), key=lambda each: each.name):
+        groups.setdefault(category(function), []).append(function)
+    return environment.get_template(f"{name}.jinja").render(
+        groups=groups,
+        details=lambda function: [
+            " ".join(each.split()) for each in inspect.cleandoc(function.__doc__).split("\n\n")[1:] if ">>>" not in each
+        ],
+        example_result=_example_result,
+        methods=[calcs.method(each) for each in calcs.method_names()],
+        inputs_of=inputs_of,
+        result_names=lambda method: dict.fromkeys(
+            each.partition(".")[0] for each in method.results if each not in method.outcome
+        ),
+        rulings=list(catalogs.rulings().values()),
+        version=calcs.VERSION,
+    )
+
+
+def reference_html() -> str:
+    return _render("help.html")
+
+
+def reference_pages() -> dict[str, str]:
+    return {name: _render(name) for name in PAGES}
+
+
+if __name__ == "__main__":
+    for page, content in reference_pages().items():
+        Path(sys.argv[1], page).write_text(content, encoding="utf-8", newline="\n")

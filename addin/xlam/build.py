@@ -1,0 +1,127 @@
+"""Puts the add-in together from the installed xlwings' custom add-in, without Excel."""
+
+import json
+import re
+import tempfile
+from html import escape
+from importlib.util import find_spec
+from pathlib import Path
+from string import Template
+from zipfile import BadZipFile
+
+from pyopenvba import ExcelFile
+from pyopenvba.exceptions import PyOpenVBAError
+
+import calcs
+from addin.transport import ERROR_MARK
+from addin.xlam.wrappers import descriptions_module, vba_text, wrappers_module
+from workbook.files import FileProblemError
+from workbook.sheets.record import RECORD_NAME
+from workbook.xlsx.package import Package
+
+# Neither the current folder (-P) nor PYTHONPATH (-E) may supply a module: Excel's current folder is often a received file's.
+PYTHON_OPTIONS = ("-E", "-P")
+
+_HERE = Path(__file__).parent
+_HAND_WRITTEN = ("CcCells", "CcBridge", "CcWizard", "CcRepair", "CcRibbon", "CcDialogs")
+_BUILT_FOR = "' Built for: "
+
+
+def _vba(file_name: str) -> str:
+    return (_HERE / "vba" / file_name).read_text(encoding="ascii")
+
+
+def _settings_module(interpreter: str) -> str:
+    if re.search(r'["\x00-\x1f]|\$\(', interpreter) or not re.match(r"[A-Za-z]:[\\/]|\\\\|/", interpreter):
+        raise FileProblemError(f'the interpreter {interpreter!r} must be a full path, without " or $( in it')
+    return Template(_vba("CcSettings.bas")).substitute(
+        built_for=_BUILT_FOR + json.dumps(interpreter),
+        interpreter=vba_text(interpreter),
+        python_options=" ".join(PYTHON_OPTIONS),
+        error_mark=ERROR_MARK,
+        record_name=RECORD_NAME,
+        prefixes=" ".join(sorted({name.partition("_")[0] + "_" for name in calcs.functions()})),
+    )
+
+
+def our_modules(interpreter: str) -> dict[str, str]:
+    """The VBA that is ours, by module. The add-in's `xlwings` and `ThisWorkbook` keep a heading of their own."""
+    functions = calcs.functions().values()
+    return {name: _vba(f"{name}.bas") for name in _HAND_WRITTEN} | {
+        "CcSettings": _settings_module(interpreter),
+        "CcFunctions": wrappers_module(functions),
+        "CcDescriptions": descriptions_module(functions),
+        "ThisWorkbook": _vba("ThisWorkbook.bas"),
+        "xlwings": _vba("Connection.bas"),
+    }
+
+
+def _xlwings_declarations(stock: str) -> str:
+    """xlwings' licence notice and DLL declarations, made private.
+
+    Its procedures are left out. They take settings from the active workbook and its folder, and any
+    workbook could call RunPython from a cell.
+    """
+    heading, found, _ = stock.partition("Public Function RunPython")
+    if not found or "XLPyDLLActivateAuto" not in heading or "Copyright" not in heading:
+        raise FileProblemError(
+            "this version of xlwings has an add-in that conveycalc does not know; install xlwings 0.37"
+        )
+    name_line, _, rest = re.sub(r"(?m)^(\s*)Declare ", r"\1Private Declare ", heading).partition("\n")
+    return f"{name_line}\nOption Private Module\n{rest}"
+
+
+def _ribbon() -> bytes:
+    examples = [
+        (example.name, calcs.method(name)) for name in calcs.method_names() for example in calcs.method(name).examples
+    ]
+    buttons = [
+        f'<button id="ccSheet{number}" tag="{escape(name)}" label="{escape(f"{name}: {method.title}")}" onAction="CcOnInsert"/>'
+        for number, (name, method) in enumerate(examples)
+    ]
+    return Template((_HERE / "ribbon.xml").read_text(encoding="utf-8")).substitute(sheets="\n".join(buttons)).encode()
+
+
+def _with_crlf(source: str) -> str:
+    return source.replace("\r\n", "\n").replace("\n", "\r\n")
+
+
+def add_in_bytes(interpreter: str) -> bytes:
+    spec = find_spec("xlwings")  # without importing it, which is slow
+    assert spec is not None and spec.origin is not None
+    modules = our_modules(interpreter)
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        ExcelFile(Path(spec.origin).with_name("quickstart_addin_ribbon.xlam")) as host,
+    ):
+        project = host.vba_project()
+        declarations = _xlwings_declarations(host.get_module("xlwings").replace("\r\n", "\n"))
+        host.set_module("xlwings", _with_crlf(declarations + modules.pop("xlwings")))
+        host.set_module("ThisWorkbook", _with_crlf(host.get_module("ThisWorkbook") + modules.pop("ThisWorkbook")))
+        for unused in ("Dictionary", "RibbonMyAddin"):
+            project.delete_module(unused)
+        for name, source in modules.items():
+            project.add_module(name, _with_crlf(source))
+        built = Path(folder, "built.xlam")
+        host.save(built)
+        package = Package.open(built)
+    # The stock file remembers the folder in which it was made.
+    outline = re.sub(rb"<mc:AlternateContent.*?</mc:AlternateContent>", b"", package.read("xl/workbook.xml"))
+    return package.with_parts({"customUI/customUI.xml": _ribbon(), "xl/workbook.xml": outline})
+
+
+def modules_in(add_in: Path) -> dict[str, str]:
+    try:
+        with ExcelFile(add_in) as host:
+            return {name: host.get_module(name).replace("\r\n", "\n") for name in host.module_names()}
+    except (PyOpenVBAError, BadZipFile, KeyError, OSError) as error:
+        raise FileProblemError(f"{add_in} cannot be read: {error}") from None
+
+
+def built_for(modules: dict[str, str]) -> tuple[str, str]:
+    """The interpreter that an add-in starts, and its version of xlwings."""
+    interpreter = re.search(f'{_BUILT_FOR}(".*")', modules.get("CcSettings", ""))
+    version = re.search(r'XLWINGS_VERSION As String = "(.+?)"', modules.get("xlwings", ""))
+    if not interpreter or not version:
+        raise FileProblemError("the file is not a conveycalc add-in")
+    return json.loads(interpreter[1]), version[1]

@@ -1,0 +1,21 @@
+<customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui">
+  <ribbon>
+    <tabs>
+      <tab id="ccTab" label="conveycalc">
+        <group id="ccCalculate" label="Calculate">
+          <menu id="ccInsert" label="Insert sheet" size="large" imageMso="SheetInsert" supertip="Add a calculation sheet, open on the catalog's worked example.">
+$sheets
+          </menu>
+          <button id="ccExplain" label="Explain cell" size="large" imageMso="FormulaEvaluate" onAction="CcOnExplain" supertip="Show the working of the selected cell, or why it is an error."/>
+        </group>
+        <group id="ccHandIn" label="Hand in">
+          <button id="ccAudit" label="Audit workbook" size="large" imageMso="ErrorChecking" onAction="CcOnAudit" supertip="Check every formula and result, and open the report."/>
+          <button id="ccPortable" label="Portable copy" size="large" imageMso="FileSaveAs" onAction="CcOnPortable" supertip="Save the calculations as a workbook that needs no add-in."/>
+        </group>
+        <group id="ccAbout" label="Help">
+          <button id="ccHelp" label="Help" size="large" imageMso="Help" onAction="CcOnHelp" supertip="List the functions with their arguments and units."/>
+        </group>
+      </tab>
+    </tabs>
+  </ribbon>
+</customUI>

@@ -1,0 +1,81 @@
+' The ribbon's buttons. Python does the work, on a copy of the workbook.
+Option Explicit
+Option Private Module
+
+Public Sub CcOnInsert(control As IRibbonControl)
+    Dim target As Object, source As Object
+    Dim fullName As String, unused As String, fault As String
+    On Error GoTo Failed
+    CcAct "new_sheet", Array(CStr(control.Tag)), fullName
+    If ActiveWorkbook Is Nothing Then Workbooks.Add
+    Set target = ActiveWorkbook
+    Set source = Workbooks.Open(fullName)
+    source.Worksheets(2).Copy After:=target.Sheets(target.Sheets.Count)
+    source.Close False
+    Set source = Nothing
+    CcBindSheet target.Sheets(target.Sheets.Count)
+    CcAct "discard", Array(fullName), unused
+    Exit Sub
+Failed:
+    fault = Err.Description
+    If Not source Is Nothing Then source.Close False
+    CcAsk fault, vbExclamation
+End Sub
+
+Public Sub CcOnExplain(control As IRibbonControl)
+    Dim explanation As String
+    On Error GoTo Failed
+    CcAct "explain", Array(SavedCopy(), ActiveSheet.Name, ActiveCell.Address), explanation
+    CcAsk explanation, vbInformation
+    Exit Sub
+Failed:
+    CcAsk Err.Description, vbExclamation
+End Sub
+
+Public Sub CcOnAudit(control As IRibbonControl)
+    Dim headline As String
+    On Error GoTo Failed
+    CcAct "audit_report", Array(SavedCopy()), headline
+    Exit Sub
+Failed:
+    CcAsk Err.Description, vbExclamation
+End Sub
+
+Public Sub CcOnPortable(control As IRibbonControl)
+    Dim target As Variant
+    Dim answer As Long
+    Dim outcome As String
+    On Error GoTo Failed
+    target = Application.GetSaveAsFilename("portable copy.xlsx", "Excel workbook (*.xlsx), *.xlsx")
+    If VarType(target) <> vbString Then Exit Sub
+    CcAct "exists", Array(target), outcome
+    If outcome = "yes" Then
+        CcAsk target & " exists. Replace it?", vbYesNo + vbQuestion + vbDefaultButton2, answer
+        If answer <> vbYes Then Exit Sub
+    End If
+    CcAct "save_portable", Array(SavedCopy(), target, ActiveWorkbook.FullName), outcome
+    CcAsk outcome, vbInformation
+    Exit Sub
+Failed:
+    CcAsk Err.Description, vbExclamation
+End Sub
+
+Public Sub CcOnHelp(control As IRibbonControl)
+    Dim unused As String
+    On Error GoTo Failed
+    CcAct "show_help", Array(), unused
+    Exit Sub
+Failed:
+    CcAsk Err.Description, vbExclamation
+End Sub
+
+' The workbook as it is now, saved or not. Python deletes the copy.
+Private Function SavedCopy() As String
+    Dim fileName As String, fullName As String
+    If ActiveWorkbook Is Nothing Then Err.Raise vbObjectError + 5, "conveycalc", "Open a workbook first, and enable editing."
+    fileName = ActiveWorkbook.Name
+    If InStr(fileName, ".") = 0 Then fileName = fileName & ".xlsx"
+    CcAct "scratch_path", Array(fileName), fullName
+    ActiveWorkbook.SaveCopyAs fullName
+    SavedCopy = fullName
+End Function
