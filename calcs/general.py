@@ -66,6 +66,8 @@ def explanation(name: str, values: list[Any]) -> str:
     text, source = f"{lead} = {shown}", f" ({called.source})" if called.source else ""
     if isinstance(called, Equation):
         steps = Evaluation({}).value(working(called.applied_to(values)))
+        if not isinstance(steps, str):  # a figure on the way is too large to show
+            steps = ""
         if steps.startswith(("from ", "estimated ")):
             text = f"{text}, {steps}"
         elif steps:

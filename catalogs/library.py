@@ -21,9 +21,7 @@ _CODE_COLUMNS = frozenset({"article", "motor_type", "rating"})  # digits, but no
 @cache
 def _entries(file_name: str, section: str) -> dict[str, dict[str, Any]]:
     return {
-        name: entry
-        for path in sorted(_ROOT.glob(f"*/{file_name}"))
-        for name, entry in _document(path)[section].items()
+        name: entry for path in sorted(_ROOT.glob(f"*/{file_name}")) for name, entry in _document(path)[section].items()
     }
 
 
@@ -81,10 +79,7 @@ def part_tables() -> dict[str, tuple[Table, Row]]:
     """Every part with its table, by the key of its designation."""
     tables = [table(name) for name in table_names()]
     return {
-        name_key(row.designation): (each, row)
-        for each in tables
-        if "designation" in each.columns
-        for row in each.rows
+        name_key(row.designation): (each, row) for each in tables if "designation" in each.columns for row in each.rows
     }
 
 

@@ -5,13 +5,14 @@ from typing import Any
 
 from calcs import CellError
 from calcs.core.expr import Cell, Entry
-from calcs.core.function import Function
 from calcs.general import explanation
 from workbook.audit.findings import AuditedCalculation, shown
 from workbook.audit.run import audit_book
-from workbook.engine import Recalculation
+from workbook.engine.recalculation import Call, Recalculation
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.reader import open_book
+
+_NO_CALL = "This cell calls no conveycalc function."
 
 
 def _in_calculation(calculation: AuditedCalculation, position: Position) -> str:
@@ -50,19 +51,25 @@ def explain_cell(path: Path, sheet_name: str, address: str) -> str:
             ]
             return "\n".join([*(f"Warning: {each}. By the method it is:" for each in warnings), text])
     sheet = book.sheet(sheet_name)
-    lines: list[str] = []
+    if sheet is None:
+        return _NO_CALL
+    anchor = next((at for at, cell in sheet.cells.items() if cell.array and cell.array.holds(position)), position)
+    run = Recalculation(book)
+    if (sheet, anchor) in run.obstacles:
+        return f"This formula {run.obstacles[sheet, anchor]}."
+    calls = run.calls_in((sheet, anchor)) if (sheet, anchor) in run.translations else []
+    offset = position[0] - anchor[0], position[1] - anchor[1]
+    return "\n\n".join(dict.fromkeys(_call_text(call, offset) for call in calls)) or _NO_CALL
 
-    def explain_call(function: Function[..., Any], cells: tuple[Any, ...]) -> None:
-        ranges = any(isinstance(cell, list) for cell in cells) and not function.takes_a_table
-        lines.append(
-            f"{function.name} is given a range; select a single call."
-            if ranges
-            else f"{function.name}: {explanation(function.name, list(cells))}"
-        )
 
-    if sheet is not None:
-        anchor = next((at for at, cell in sheet.cells.items() if cell.array and cell.array.holds(position)), position)
-        obstacle = Recalculation(book, (sheet, anchor), explain_call).obstacles.get((sheet, anchor))
-        if obstacle:
-            return f"This formula {obstacle}."
-    return "\n\n".join(dict.fromkeys(lines)) or "This cell calls no conveycalc function."
+def _call_text(call: Call, offset: Position) -> str:
+    """Of a call that spills, the place that is asked about."""
+    arguments = call.arguments
+    if not call.function.takes_a_table:
+        arguments = [_item(each, offset) if isinstance(each, list) else each for each in arguments]
+    return f"{call.function.name}: {explanation(call.function.name, arguments)}"
+
+
+def _item(rows: list[list[Any]], offset: Position) -> Any:
+    row = rows[min(offset[0], len(rows) - 1)]
+    return row[min(offset[1], len(row) - 1)]

@@ -12,13 +12,11 @@ class FileProblemError(Exception):
 
 def read_bytes(path: Path, most_bytes: int) -> bytes:
     try:
-        with path.open("rb") as file:
-            content = file.read(most_bytes + 1)
+        if path.stat().st_size <= most_bytes:
+            return path.read_bytes()
     except OSError as error:
         raise FileProblemError(f"cannot read {path}: {error.strerror}; check the path and its permissions") from None
-    if len(content) > most_bytes:
-        raise FileProblemError(f"{path} is larger than the limit of {most_bytes // 10**6} MB; split it")
-    return content
+    raise FileProblemError(f"{path} is larger than the limit of {most_bytes // 10**6} MB; split it")
 
 
 def check_output(path: Path, *, force: bool, inputs: Iterable[Path] = (), suffixes: tuple[str, ...] = ()) -> None:

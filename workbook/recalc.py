@@ -42,6 +42,8 @@ def recalc(path: Path) -> Recalculated:
             obstacle = run.obstacles.get((sheet, position), "builds on a cell that cannot be evaluated")
             left[sheet_prefix(sheet.name) + a1(position)] = obstacle
         elif translation.ours and isinstance(value, CellError):
-            errors[sheet_prefix(sheet.name) + a1(position)] = value
+            errors[sheet_prefix(sheet.name) + a1(position)] = CellError(
+                value.code, run.reason((sheet, position), value)
+            )
     changed = sum(map(len, changes.values()))
     return Recalculated(with_stored_values(book, changes), len(run.translations) - len(left), changed, left, errors)

@@ -68,7 +68,8 @@ def _xlwings_declarations(stock: str) -> str:
             "this version of xlwings has an add-in that conveycalc does not know; install xlwings 0.37"
         )
     name_line, _, rest = re.sub(r"(?m)^(\s*)Declare ", r"\1Private Declare ", heading).partition("\n")
-    return f"{name_line}\nOption Private Module\n{rest}"
+    rest = re.sub(r"#Const App .*\n", "", rest)  # only those procedures use it
+    return f"{name_line}\nOption Explicit\nOption Private Module\n{rest}"
 
 
 def _ribbon() -> bytes:

@@ -112,7 +112,8 @@ def _part(expr: Expr) -> Compiled:
 
     def figure(evaluation: Evaluation) -> Any:
         name = designation(evaluation)
-        found = catalogs.part(name).get(column) if name else None
+        _, row = catalogs.part_tables().get(catalogs.name_key(name), (None, None))
+        found = row.get(column) if row else None
         if found is None:
             raise NoPartError(f"the catalog gives no {column} for {quoted(name)}")
         return found

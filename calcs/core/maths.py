@@ -12,7 +12,7 @@ T = TypeVar("T")
 # Spreadsheets hold two numbers equal when they differ only by rounding noise. Limits do the same here,
 # so that a duty exactly at a rating selects the same part in Python and on a sheet.
 _NOISE = 2.0**-48
-_EVERY_FLOAT = Context(prec=400)
+_ENOUGH_DIGITS = Context(prec=40)
 
 
 def nearly_equal(left: float, right: float) -> bool:
@@ -20,8 +20,10 @@ def nearly_equal(left: float, right: float) -> bool:
 
 
 def _round_half_up(number: float, digits: float) -> float:
+    if not abs(number) < 1e15:  # it has no fraction to round
+        return number
     exact = Decimal(f"{number:.15g}")
-    return float(exact.quantize(Decimal(1).scaleb(-int(digits)), ROUND_HALF_UP, _EVERY_FLOAT))
+    return float(exact.quantize(Decimal(1).scaleb(-int(digits)), ROUND_HALF_UP, _ENOUGH_DIGITS))
 
 
 NUMERIC: dict[str, Callable[..., float]] = {

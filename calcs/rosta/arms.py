@@ -145,7 +145,7 @@ def select_arms(sheet: Declaration, layout: ArmLayout, operation: Cell | None) -
 
     def assess(part: Part, scope: Scope) -> list[Limit]:
         rating = ratings.rosta_rated_load(part.designation, factor)
-        rated = scope.step("rated_load", rating, source=ARMS.source, digits=0)
+        rated = scope.step("rated_load", rating, digits=0)
         rate = _arm_rate(layout, part, scope)
         by_load = scope.step("arms_by_load", crank.rosta_arms_static(mass, rated), source=page, digits=0)
         count: Any = given_or(support, by_load)

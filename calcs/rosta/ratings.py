@@ -8,9 +8,20 @@ from calcs.core.function import function
 from calcs.core.kinds import Quantity, Text
 from calcs.core.lookup import first
 from calcs.core.maths import at_most, given, given_or, rounded
-from calcs.rosta.crank import ROSTA, ArmLength, Radius, Speed
+from calcs.rosta.crank import ArmLength, Radius, Speed
 from calcs.rosta.free import Stroke
-from calcs.rosta.tables import ACCUMULATORS, RATINGS, SERIES, SYSTEMS, TUBES, sizes
+from calcs.rosta.tables import (
+    ACCUMULATORS,
+    CRANK_RATINGS,
+    CRANK_SERIES,
+    FREE_RATINGS,
+    FREE_SERIES,
+    RATINGS,
+    SERIES,
+    SYSTEMS,
+    TUBES,
+    sizes,
+)
 
 ONE_MASS_K, ACCUMULATOR_K, TWO_MASS_K = SYSTEMS.column("max_machine_factor")[:3]
 ONE_MASS_K_IN_DOUBT = 1.7
@@ -71,23 +82,27 @@ def rosta_select(
 @equation(
     "ROSTA_RATED_LOAD",
     Quantity("Rated load of one arm", "G_max", "N"),
-    RATINGS.source,
+    CRANK_RATINGS.source,
     example=("AD-P 38", 2.03),
 )
 def rosta_rated_load(
-    size: Annotated[str, Text("Crank shaker arm", sizes("AU", "AS-P", "AS-PV", "AS-C", *K_RATED_SERIES))],
+    size: Annotated[str, Text("Crank shaker arm", sizes(*CRANK_SERIES))],
     machine_factor: MachineFactor,
 ) -> float:
     """Rated load of a crank shaker's arm. For AR and AD it falls as K rises, and ends at K = 4."""
     k = compared_k(machine_factor)
     reason = f"{size} has no rating at K = {machine_factor:.3g}"
-    load: float = first(RATINGS, "max_duty", lambda row: (row.size == size) & at_most(k, row.max_k), otherwise=reason)
+    load: float = first(
+        CRANK_RATINGS, "max_duty", lambda row: (row.size == size) & at_most(k, row.max_k), otherwise=reason
+    )
     return load
 
 
 def _at_speed(column: str, size: str, speed_rpm: float) -> float:
     reason = f"{size} has no rating at {speed_rpm:g} rpm"
-    figure: float = first(RATINGS, column, lambda row: (row.size == size) & _rated_at(row, speed_rpm), otherwise=reason)
+    figure: float = first(
+        FREE_RATINGS, column, lambda row: (row.size == size) & _rated_at(row, speed_rpm), otherwise=reason
+    )
     return figure
 
 
@@ -97,12 +112,10 @@ FeederArm = Annotated[str, Text("Arm", sizes("AU-DO"))]
 @equation(
     "ROSTA_MAX_STROKE",
     Quantity("Largest stroke", "sw_max", "mm"),
-    ROSTA.page("67–72"),
+    FREE_RATINGS.source,
     example=("AB-D 38", 980),
 )
-def rosta_max_stroke(
-    size: Annotated[str, Text("Mount or arm", sizes("AB", "AB TWIN", "AB-D", "AU-DO"))], speed_rpm: Speed
-) -> float:
+def rosta_max_stroke(size: Annotated[str, Text("Mount or arm", sizes(*FREE_SERIES))], speed_rpm: Speed) -> float:
     """Largest stroke of a mount AB or an arm AU-DO at a speed. Between two columns the faster one counts."""
     return _at_speed("max_stroke_mm", size, speed_rpm)
 

@@ -62,15 +62,14 @@ def _ratings(row: Row) -> Iterator[dict[str, Figure]]:
         yield rating
 
 
-RATINGS = Table.of(
-    "rosta_ratings",
-    "Ratings of every series (the duty is a load or force in N; for DO-A a spring rate in N/mm)",
-    ROSTA.page("54–76"),
-    (
-        rating
-        for table in SERIES.values()
-        for row in table.rows
-        if row.get("thread_hand") != "left"
-        for rating in _ratings(row)
-    ),
-)
+def _rating_table(name: str, title: str, page: str, *series: str) -> Table:
+    rows = (catalogs.part(size) for size in sizes(*series))
+    return Table.of(name, title, ROSTA.page(page), (rating for row in rows for rating in _ratings(row)))
+
+
+CRANK_SERIES = ("AU", "AR", "AS-P", "AS-PV", "AS-C", "AD-P", "AD-PV", "AD-C")
+FREE_SERIES = ("AB", "AB TWIN", "AB-D", "AU-DO")
+# A duty is a load or a force in N; for DO-A it is a spring rate in N/mm.
+RATINGS = _rating_table("rosta_ratings", "Ratings of every series", "54–76", *SERIES)
+CRANK_RATINGS = _rating_table("rosta_crank_ratings", "Rated load [N] by machine factor", "54–61", *CRANK_SERIES)
+FREE_RATINGS = _rating_table("rosta_free_ratings", "Ratings by speed; the duty is a load [N]", "67–72", *FREE_SERIES)

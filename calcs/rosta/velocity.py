@@ -13,7 +13,7 @@ from catalogs import Table
 
 HIGHEST_THROW = 3.3  # above it a flight outlasts one period
 _LONGEST_FLIGHT = 1.01  # in periods; its throw factor is just above that
-_TABLE_STEPS = 202
+_TABLE_STEPS = 72  # so that the table fits on one printed page
 _SOURCE = ROSTA.page("52, 67")
 
 ThrowAngle = Annotated[float, Quantity("Angle of the throw above the trough", "β", "°", above=0, below=90)]
@@ -78,4 +78,4 @@ def _velocity_from_table(radius_mm: float, speed_rpm: float, throw_angle_deg: fl
     return _speed_m_min(interpolate(FLIGHTS, "throw_factor", "flight_squared", throw), speed_rpm, throw_angle_deg)
 
 
-rosta_velocity.approximate_natively(_velocity_from_table, accuracy=1e-4)
+rosta_velocity.approximate_natively(_velocity_from_table, accuracy=5e-4)

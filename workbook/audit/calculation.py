@@ -70,15 +70,13 @@ def _check_outcome(planned: PlannedSheet, result: Result) -> None:
 
 def _cannot_calculate(planned: PlannedSheet, result: Result) -> bool:
     """Whether the sheet, through nobody's fault, shows errors where the method has results."""
-    if (
-        any(isinstance(cell.value, CellError) and cell.value.code == "#NAME?" for cell in planned.sheet.cells.values())
-        and not planned.record.portable
-    ):
-        planned.note(
-            "saved-without-add-in",
-            "saved without the add-in: it stores #NAME?, so read the results here, or run recalc",
-        )
-        return True
+    if not planned.record.portable:
+        # LibreOffice keeps most stored values, but works some out again, where IFERROR hides the #NAME?.
+        shows_it = any(str(cell.value) == "#NAME?" for cell in planned.sheet.cells.values())
+        if shows_it or planned.book.saved_by.startswith("LibreOffice"):
+            planned.note("saved-without-add-in", "saved without the add-in; read the results here, or run recalc")
+            return True
+        return False
     as_text = [
         name
         for name, each in result.method.all_inputs.items()
@@ -87,12 +85,20 @@ def _cannot_calculate(planned: PlannedSheet, result: Result) -> bool:
         and not is_blank(entry)
         and name not in result.problems
     ]
-    if as_text and planned.record.portable:
+    if as_text:
         planned.note(
             "number-as-text",
             f"{', '.join(as_text)}: typed as text, which a portable sheet shows as #VALUE! until it is typed again",
         )
-    return bool(as_text) and planned.record.portable
+    return bool(as_text)
+
+
+def _is_a_claim(method: Method, cell: Cell, stored: object) -> bool:
+    """On a sheet that cannot calculate, errors, blanks and CHECK follow from that. What it does claim must be right."""
+    if isinstance(stored, CellError) or stored in ("", Verdict.CHECK):
+        return False
+    listed = any(cell is each for row in method.parts.rows for each in row.values()) and not isinstance(stored, bool)
+    return stored == Verdict.PASS or listed or cell.name in (*method.steps, "verdict", "part")
 
 
 def _check_stored_values(planned: PlannedSheet, result: Result, intact: list[tuple[Position, Cell]]) -> None:
@@ -101,14 +107,7 @@ def _check_stored_values(planned: PlannedSheet, result: Result, intact: list[tup
     if not stored:
         planned.note("no-stored-values", "the file stores no results; those here are recomputed")
     if _cannot_calculate(planned, result):
-        # Errors, blanks and CHECK follow from that. A result that it does show must still be right.
-        stored = [
-            (position, cell, value)
-            for position, cell, value in stored
-            if (cell.name in method.steps or cell.name in ("verdict", "part"))
-            and not isinstance(value, CellError)
-            and value not in ("", Verdict.CHECK)
-        ]
+        stored = [each for each in stored if _is_a_claim(method, each[1], each[2])]
     stale = []
     for position, cell, value in stored:
         computed = result.evaluation.value(cell)

@@ -30,7 +30,7 @@ def audit_own_formulas(run: Recalculation, addresses: Iterable[Address], audit: 
         for each in array.positions() if array else [position]:
             stored, computed = sheet.value(each), run.values.get((sheet, each))
             if isinstance(computed, CellError):
-                message = computed.reason or f"the formula gives {computed.code}"
+                message = run.reason(address, computed)
                 audit.findings.append(
                     Finding("invalid-input", message, sheet.name, a1(each), name, "a result", computed.code)
                 )

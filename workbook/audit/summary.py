@@ -3,6 +3,7 @@
 from collections import Counter
 
 from calcs import CellError
+from calcs.methods import Verdict
 from workbook.audit.findings import AuditedCalculation, figure_text
 from workbook.audit.structure import PlannedSheet, keys_on
 from workbook.compare import same_value
@@ -56,7 +57,7 @@ def audit_summary(planned: PlannedSheet) -> list[AuditedCalculation]:
             target is not None
             and len(targets) == 1
             and planned.book.sheet(target) is None
-            and planned.sheet.value(cells.get("verdict", (0, 0))) in (None, summary.REMOVED)
+            and not any(planned.sheet.value(position) in tuple(Verdict) for position in cells.values())
         ):
             planned.note(
                 "sheet-removed",

@@ -1,5 +1,6 @@
 """Recalculates any workbook without Excel: formualizer does the work, with our functions registered."""
 
-from workbook.engine.recalculation import Recalculation, evaluate_formula
+from workbook.engine.recalculation import Recalculation
+from workbook.engine.single import evaluate_formula
 
 __all__ = ["Recalculation", "evaluate_formula"]

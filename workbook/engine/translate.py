@@ -34,6 +34,7 @@ _UNREPEATABLE = frozenset(
         "SHEETS",
     )
 )
+_MAKE_ARRAYS = frozenset(("SEQUENCE", "TEXTSPLIT", "HSTACK", "VSTACK", "MAKEARRAY", "MUNIT", "EXPAND"))
 _WHOLE_LINES = re.compile(r"(\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}|\$?\d+:\$?\d+)")
 _RELATIVE = re.compile(r"(?<![$A-Za-z])[A-Za-z]+\$?\d|[A-Za-z]\d")
 _TABLE_PART = re.compile(r"\[((?:[^\[\]']|'.)+)\]")
@@ -69,9 +70,8 @@ def _engine_knows(name: str) -> bool:
 class Translator:
     """In the engine, sheets go by number, and names are replaced by what they stand for."""
 
-    def __init__(self, book: Book, own_prefix: str = "") -> None:
+    def __init__(self, book: Book) -> None:
         self.book = book
-        self.own_prefix = own_prefix
         self.engine_names = {sheet: f"sheet_{number}" for number, sheet in enumerate(book.sheets)}
         self._dates = {sheet: {at for at, cell in sheet.cells.items() if cell.is_date} for sheet in book.sheets}
 
@@ -124,11 +124,12 @@ class Translator:
         if name in calcs.functions():
             if in_name:
                 result.ours.append(name)
-            return f"{self.own_prefix}{name}("
+            return f"{name}("
         if name in ("SINGLE", "ANCHORARRAY"):
             return "(" if name == "ANCHORARRAY" else "@("
         if name in _UNREPEATABLE:
             raise NotEvaluableError(f"uses {name}, whose result cannot be repeated outside Excel")
+        result.has_array |= name in _MAKE_ARRAYS
         if not name.startswith("_XLPM.") and not _engine_knows(name):
             raise NotEvaluableError(f"calls {name}, which belongs to another add-in or is unknown here")
         return f"{name}("

@@ -1,6 +1,5 @@
 """Values between us and formualizer, and our functions as formualizer calls them."""
 
-from collections.abc import Callable
 from typing import Any
 
 from calcs import CellError
@@ -34,10 +33,6 @@ def to_engine(value: Any) -> Any:
     if type(value) is list:
         return [to_engine(each) for each in value]
     return value
-
-
-def callback(on_cells: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda *arguments: to_engine(on_cells(*map(from_engine, arguments)))
 
 
 def mark_dates(values: Any, places: str) -> Any:

@@ -69,10 +69,7 @@ class _Layout:
             self._grid(method.parts)
         if method.chart:
             plan.start_block(CHART_LINE, height_pt=CHART_HEIGHT_PT)
-        if method.notes:
-            plan.start_block("notes", Slot(1, WIDTH, "Notes", "heading"))
-        for note in method.notes:
-            plan.add(note.name, Slot(1, WIDTH, note, "note"), height_pt=height_for(_longest(note.expr), WIDTH) - 2)
+        self._notes()
         add_footer(plan)
         self._hidden_lines(method.chart)
         for name, cell in [
@@ -87,6 +84,15 @@ class _Layout:
                 for column in block.columns:
                     if column.public:
                         self._name(column.name, block.cells(column.name))
+
+    def _notes(self) -> None:
+        """In one cell, so that those that do not apply leave no gaps. They stay on the page of what is above them."""
+        notes = self.method.notes
+        self.helpers += notes
+        self.plan.add("gap.notes", height_pt=9)
+        text = Cell("notes", join(*(when(note != "", join("• ", note, "\n")) for note in notes)))
+        height = sum(height_for(_longest(note.expr), WIDTH) - 4 for note in notes) + 4
+        self.plan.add("notes", Slot(1, WIDTH, text, "note"), height_pt=height)
 
     def _name(self, name: str, cells: Sequence[Expr]) -> None:
         assert name not in self.plan.names, f"{self.method.name} uses the name {name} twice"
@@ -248,6 +254,7 @@ class _Layout:
             *headers,
             height_pt=28 if any("\n" in str(slot.content) for slot in headers) else 16.5,
         )
+        tallest_pt = 27.5 if len(grid.rows) > 20 else 54  # a long grid must fit on one page
         for number in range(len(grid.rows)):
             line = self.plan.add(f"{grid.name}.{number + 1}")
             for (column, contents), start, span in placed:
@@ -258,7 +265,7 @@ class _Layout:
                 line.slots.append(Slot(start, span or 1, cell, _style(column, cell), shown))
                 if column.content in ("sentence", "word") and isinstance(cell, Cell):
                     length = _longest(cell.expr) if column.content == "sentence" or cell.expr.op == "const" else 0
-                    line.height_pt = max(line.height_pt, min(height_for(length, span), 54))
+                    line.height_pt = max(line.height_pt, min(height_for(length, span), tallest_pt))
 
     def _hidden_lines(self, chart: Chart | None) -> None:
         plan = self.plan

@@ -160,7 +160,7 @@ def add_footer(plan: Plan) -> None:
     notice = (
         "conveycalc is independent of the manufacturers. Confirm the selection with the manufacturer before you order."
     )
-    plan.add("gap.notice", height_pt=9)
+    plan.add("gap.notice", height_pt=4)
     plan.add("notice", Slot(1, WIDTH, notice, "footnote"), height_pt=13)
     plan.add(RECORD_LINE, Slot(1, WIDTH, None, "footnote"), height_pt=13)
     plan.add(COLUMN_KEYS_LINE, hidden=True)

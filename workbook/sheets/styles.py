@@ -26,6 +26,7 @@ def _look(
     italic: bool = False,
     colour: str = "000000",
     across: str = "left",
+    upright: str = "center",
     wrap: bool = False,
     back: str = "",
     ruled: bool = True,
@@ -34,7 +35,7 @@ def _look(
     side = Side("thin", color="BFA94F" if entry else RULE)
     look: dict[str, Any] = {
         "font": Font(name="Calibri", size=size, bold=bold, italic=italic, color=colour),
-        "alignment": Alignment(horizontal=across, vertical="center", wrap_text=wrap, shrink_to_fit=not wrap),
+        "alignment": Alignment(horizontal=across, vertical=upright, wrap_text=wrap, shrink_to_fit=not wrap),
         "border": Border(side, side, side, side) if entry else Border(bottom=side) if ruled else Border(),
         "protection": Protection(locked=not entry),
     }
@@ -52,7 +53,7 @@ _LOOKS = {
     "column_left": _look(9.5, bold=True, back=PALE, wrap=True),
     "verdict": _look(18, bold=True, across="center"),
     "outcome": _look(13, bold=True, across="center", back=PALE),
-    "reason": _look(10, wrap=True, ruled=False),
+    "reason": _look(10, wrap=True, ruled=False, upright="top"),
     "label": _look(wrap=True),
     "symbol": _look(10, italic=True, across="center"),
     "entry": _look(colour="0000C0", across="center", entry=True),
@@ -68,7 +69,7 @@ _LOOKS = {
     "status": _look(10, bold=True, across="center"),
     "small": _look(9, wrap=True),
     "page": _look(9, colour=GREY, across="center", wrap=True),
-    "note": _look(9, wrap=True, ruled=False),
+    "note": _look(9, wrap=True, ruled=False, upright="top"),
     "footnote": _look(8, colour=GREY, ruled=False),
     "link": _look(colour="0563C1"),
     "hidden": {},

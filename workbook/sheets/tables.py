@@ -16,8 +16,7 @@ from workbook.sheets.styles import Styler, put_value
 from workbook.xlsx.addresses import Area, column_letters, sheet_prefix
 
 _COLUMNS_ACROSS = 10
-_ROW_PT, _HEADER_PT = 14.0, 28.0
-_ROWS_ON_A_PAGE = 64
+_ROW_PT, _HEADER_PT = 13.5, 28.0
 
 
 def add_table_sheets(
@@ -77,5 +76,5 @@ def _add_table(
             book.defined_names[defined] = DefinedName(
                 defined, attr_text=sheet_prefix(sheet.title) + area.text(fixed=True)
             )
-    body = [(bool(number) and number % _ROWS_ON_A_PAGE == 0, _ROW_PT) for number in range(len(table.rows))]
+    body = [(False, _ROW_PT)] * len(table.rows)
     return [(True, _ROW_PT), (False, _ROW_PT + 4), (False, _HEADER_PT), *body]

@@ -85,7 +85,6 @@ def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler,
 def _add_summary(
     sheet: Worksheet,
     listed: Mapping[str, Calculation],
-    stored: Mapping[str, Values],
     title_block: Mapping[str, Any],
     styler: Styler,
     *,
@@ -102,12 +101,13 @@ def _add_summary(
         put_value(link, name)
         link.hyperlink = Hyperlink(ref=link.coordinate, location=f"{sheet_prefix(name)}A1")
         positions = plan_for(calculation.method, calculation.example).as_written
+        evaluation = Evaluation(calculation.entries)
         for field, _, column, *_ in summary.LINKED:
             sheet.cell(row, column, "=" + summary.link_formula(field, name, positions))
             if field in TITLE_BLOCK:
                 values[row, column] = summary.as_text(calculation.entries.get(field))
             else:
-                values[row, column] = stored[name][positions[positions.plan.names[field][0]]]
+                values[row, column] = evaluation.value(calculation.method.results[field])
     return values
 
 
@@ -134,7 +134,7 @@ def workbook_bytes(
     stored: dict[str, Values] = {}
     for name, calculation in progress(listed.items()):
         stored[name] = _add_calculation(book.create_sheet(name), calculation, styler, portable=portable)
-    stored[front.title] = _add_summary(front, listed, stored, title_block or {}, styler, portable=portable)
+    stored[front.title] = _add_summary(front, listed, title_block or {}, styler, portable=portable)
     if portable:
         add_table_sheets(book, dict.fromkeys(each.method for each in calculations), styler, free_name)
     if len(listed) == 1:

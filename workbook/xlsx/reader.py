@@ -63,8 +63,8 @@ class Book:
     other_sheets: list[str] = field(default_factory=list)  # chart and macro sheets
     names: dict[str, str] = field(default_factory=dict)
     tables: dict[str, ListTable] = field(default_factory=dict)
-    links: list[str] = field(default_factory=list)
     has_macros: bool = False
+    saved_by: str = ""
     first_day: datetime.datetime = datetime.datetime(1899, 12, 30)
 
     def sheet(self, name: str) -> Sheet | None:
@@ -91,6 +91,8 @@ def read_book(package: Package) -> Book:
     book = Book(package, has_macros="vbaProject" in parts)
     try:
         _read_outline(book, elements, related)
+        if "docProps/app.xml" in package.names:
+            book.saved_by = dict(package.elements("docProps/app.xml")).get("Application", {}).get("#text", "")
         _refuse_too_many_cells(book)
         strings = (
             _shared_strings(package, parts["sharedStrings"]) if parts.get("sharedStrings") in package.names else []
@@ -137,9 +139,6 @@ def _read_outline(book: Book, elements: list[tuple[str, Attributes]], related: d
         elif tag == "definedName":
             scope = scopes[int(each["localSheetId"])] if "localSheetId" in each else book.names
             scope[each["name"].lower()] = each.get("#text", "").strip()
-        elif tag == "externalReference":
-            targets = book.package.relationships(related.get(each["id"], ("", "?"))[1]).values()
-            book.links.append(next((target for _, target in targets), ""))
         elif tag == "workbookPr" and each.get("date1904") in ("1", "true"):
             book.first_day = datetime.datetime(1904, 1, 1)
 

@@ -32,11 +32,16 @@ Private Function IsCopyOfAddIn(ByVal link As String) As Boolean
     IsCopyOfAddIn = fileName Like "conveycalc*.xlam" Or fileName = LCase$(ThisWorkbook.Name)
 End Function
 
+' A portable sheet calls no add-in, so it does not count.
 Private Function IsGenerated(ByVal sheet As Object) As Boolean
     Dim defined As Object
+    On Error GoTo RecordIsGone
     For Each defined In sheet.Names
-        If LCase$(defined.Name) Like "*!" & CC_RECORD_NAME Then IsGenerated = True
+        If LCase$(defined.Name) Like "*!" & CC_RECORD_NAME Then
+            IsGenerated = InStr(defined.RefersToRange.Value, "| add-in edition |") > 0
+        End If
     Next defined
+RecordIsGone:
 End Function
 
 ' Excel changes no link while a sheet that uses it is protected.

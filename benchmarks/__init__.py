@@ -1,0 +1,1 @@
+"""Measures speed. Run `python -m benchmarks` from a checkout."""

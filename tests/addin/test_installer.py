@@ -1,0 +1,105 @@
+"""Install, uninstall and doctor, on a folder that stands for a Windows profile."""
+
+import dataclasses
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+import pytest
+
+import calcs
+from addin import doctor, installer
+from addin.computer import Computer
+from workbook import FileProblemError
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the stand-in interpreter is a shell script")
+
+
+@pytest.fixture
+def computer(tmp_path):
+    python = tmp_path / "Jörg's env" / "Scripts" / "pythonw.exe"
+    python.parent.mkdir(parents=True)
+    python.write_text(f'#!/bin/sh\nexec "{sys.executable}" "$@"\n')
+    python.chmod(0o755)
+    for bits in (32, 64):
+        (python.parent.parent / f"xlwings{bits}-{version('xlwings')}.dll").touch()
+    return Computer(True, str(python), str(tmp_path / "김 App Data"), "cp1252")
+
+
+def faults(computer):
+    return {each.subject: each.remedy for each in doctor.examine(computer) if each.remedy}
+
+
+def test_install_and_uninstall_are_safe_to_repeat(computer):
+    assert list(faults(computer)) == ["Add-in"]
+    assert (
+        installer.install(computer)
+        == installer.install(computer)
+        == Path(computer.application_data, "Microsoft/Excel/XLSTART/conveycalc.xlam")
+    )
+    assert list(computer.add_in.parent.iterdir()) == [computer.add_in] and faults(computer) == {}
+    assert (installer.uninstall(computer), installer.uninstall(computer)) == (computer.add_in, None)
+
+
+def test_when_excel_holds_the_file(computer, monkeypatch):
+    installer.install(computer)
+    unlink = Path.unlink
+
+    def held(path, *arguments, **options):
+        if computer.add_in in (path, *arguments):
+            raise PermissionError(13, "in use")
+        return unlink(path, **options)
+
+    monkeypatch.setattr(Path, "replace", held)
+    monkeypatch.setattr(Path, "unlink", held)
+    for action in (installer.install, installer.uninstall):
+        with pytest.raises(FileProblemError, match="open in Excel"):
+            action(computer)
+    assert list(computer.add_in.parent.iterdir()) == [computer.add_in]
+
+
+def test_a_path_outside_the_code_page_is_refused(computer):
+    with pytest.raises(FileProblemError, match="plain letters"):
+        installer.install(dataclasses.replace(computer, interpreter="C:\\김\\pythonw.exe"))
+
+
+@pytest.mark.parametrize(
+    ("damage", "subject", "remedy"),
+    [
+        (lambda c: Path(c.interpreter).unlink(), "Interpreter", "addin install"),
+        (
+            lambda c: Path(c.interpreter).write_text("#!/bin/sh\necho 'No module named addin' >&2; exit 1"),
+            "Interpreter",
+            "Install conveycalc",
+        ),
+        (
+            lambda c: Path(c.interpreter).write_text(f"#!/bin/sh\necho {calcs.VERSION} 0.99.0"),
+            "Versions",
+            "addin install",
+        ),
+        (lambda c: next(Path(c.interpreter).parents[1].glob("xlwings64*")).unlink(), "DLL", "quarantined"),
+        (
+            lambda c: Path(f"{c.add_in}:Zone.Identifier").write_text("[ZoneTransfer]\nZoneId=3"),
+            "Blocked file",
+            "Unblock",
+        ),
+        (lambda c: c.add_in.write_bytes(b"junk"), "Add-in", "addin install"),
+    ],
+)
+def test_doctor_gives_the_remedy_for_each_fault(damage, subject, remedy, computer):
+    installer.install(computer)
+    damage(computer)
+    assert list(faults(computer)) == [subject] and remedy in faults(computer)[subject]
+
+
+def test_doctor_notices_stale_wrappers(computer, monkeypatch):
+    with monkeypatch.context() as earlier_release:
+        earlier_release.setattr(calcs, "functions", lambda known=calcs.functions(): dict(list(known.items())[1:]))  # noqa: B008
+        installer.install(computer)
+    assert list(faults(computer)) == ["Wrappers"]
+
+
+@pytest.mark.parametrize("command", ["install", "uninstall", "doctor"])
+def test_elsewhere_they_point_to_the_portable_edition(command, run):
+    outcome = run("addin", command)
+    assert outcome.code == 2 and "Windows" in outcome.err and "--portable" in outcome.err

@@ -1,0 +1,87 @@
+"""Making, editing and reading workbooks in tests. Reading goes through openpyxl, not through our own reader."""
+
+import io
+import re
+import zipfile
+from functools import cache
+
+import openpyxl
+
+from workbook.templates import template
+
+
+@cache
+def example_bytes(*names, portable=False):
+    return template(names, portable=portable)
+
+
+def write_example(folder, *names, portable=False):
+    path = folder / "book.xlsx"
+    path.write_bytes(example_bytes(*names, portable=portable))
+    return path
+
+
+def named(sheet, name):
+    return sheet[sheet.defined_names[name].attr_text.rpartition("!")[2].replace("$", "")]
+
+
+def stored(path, sheet, name):
+    return named(openpyxl.load_workbook(path, data_only=True)[sheet], name).value
+
+
+def edit(path, change):
+    """Like any load and save through openpyxl, this drops the stored values."""
+    book = openpyxl.load_workbook(path)
+    change(book)
+    book.save(path)
+    return path
+
+
+def set_entries(path, sheet, **entries):
+    def change(book):
+        for name, value in entries.items():
+            named(book[sheet], name).value = value
+
+    return edit(path, change)
+
+
+def parts(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def zipped(contents):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in contents.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+def edit_xml(path, pattern, replacement, *, part="xl/worksheets/sheet2.xml", count=0):
+    """Keeps the stored values."""
+    contents = parts(path.read_bytes())
+    text, replaced = re.subn(pattern, replacement, contents[part].decode(), count=count)
+    assert replaced, f"{pattern} is not in {part}"
+    path.write_bytes(zipped(contents | {part: text}))
+    return path
+
+
+def without_stored_values(content):
+    def bare(xml):
+        return re.sub(rb'(<c r="\w+"(?: s="\d+")?)(?: t="\w+")?>(<f>[^<]*</f>)<v[^>]*>[^<]*</v>', rb"\1>\2", xml)
+
+    stripped = {name: bare(xml) if "worksheets/sheet" in name else xml for name, xml in parts(content).items()}
+    assert not any(b"</f><v" in xml for xml in stripped.values())
+    return zipped(stripped)
+
+
+def users_book(path, rows, **sheets):
+    book = openpyxl.Workbook()
+    book.active.title = "Mine"
+    for name, content in {"Mine": rows, **sheets}.items():
+        sheet = book[name] if name in book else book.create_sheet(name)
+        for row in content:
+            sheet.append(row)
+    book.save(path)
+    return path

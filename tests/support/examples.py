@@ -1,0 +1,36 @@
+"""The figures that the catalogs print."""
+
+import csv
+from pathlib import Path
+
+import pytest
+
+import calcs
+
+ROOT = Path(__file__).parents[2]
+DATA = ROOT / "tests" / "data"
+
+with (DATA / "worked_examples.csv").open(encoding="utf-8", newline="") as file:
+    WORKED_EXAMPLES = list(csv.DictReader(file))
+
+METHODS = calcs.method_names()
+EXAMPLES = {example.name: (calcs.method(name), example) for name in METHODS for example in calcs.method(name).examples}
+
+
+def printed(row):
+    """What a row of the worked examples expects, ready for ==."""
+    return (
+        pytest.approx(float(row["expected"]), abs=float(row["tolerance"]), rel=0)
+        if row["tolerance"]
+        else row["expected"]
+    )
+
+
+def sized(name, **changes):
+    """An example with some inputs changed. None clears one."""
+    method, example = EXAMPLES[name]
+    return method.evaluate({**example.inputs, **changes})
+
+
+def status(result, check):
+    return next(str(each.verdict) for each in result.checks if each.name == check)

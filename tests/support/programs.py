@@ -1,0 +1,44 @@
+"""Real programs that some tests need. Without one they skip, but never in CI."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+
+def missing(what):
+    if os.environ.get("CI"):
+        pytest.fail(f"{what} is missing, and CI must not skip")
+    pytest.skip(f"{what} is not installed")
+
+
+def program(*names):
+    return next(filter(None, map(shutil.which, names)), None) or missing(names[0])
+
+
+def _office(folder):
+    return [program("soffice", "libreoffice"), "--headless", f"-env:UserInstallation={(folder / 'profile').as_uri()}"]
+
+
+def through_libreoffice(path, kind="xlsx"):
+    folder = path.parent / "libreoffice"
+    subprocess.run(
+        [*_office(folder), "--convert-to", kind, "--outdir", folder, path], check=True, capture_output=True, timeout=900
+    )
+    return folder / f"{path.stem}.{kind}"
+
+
+def edited_in_libreoffice(path, *edits):
+    """Edits as a user makes them, with the program itself adjusting formulas and names."""
+    python = "/usr/bin/python3"
+    if (
+        not Path(python).exists()
+        or subprocess.run([python, "-c", "import uno"], capture_output=True, check=False).returncode
+    ):
+        missing("python3-uno")
+    target = path.with_name("edited.xlsx")
+    script = Path(__file__).with_name("uno_editor.py")
+    subprocess.run([python, script, path, target, ",".join(edits), *_office(path.parent)], check=True, timeout=300)
+    return target

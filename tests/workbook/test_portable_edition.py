@@ -1,0 +1,112 @@
+"""LibreOffice recalculates the portable edition from its formulas alone, and must agree with Python."""
+
+import math
+
+import openpyxl
+import pytest
+
+import calcs
+from calcs import CellError
+from calcs.core.equation import Equation
+from calcs.core.expr import Cell
+from calcs.core.formula import FormulaWriter, column_name, columns_used
+from calcs.core.kinds import Quantity
+from tests.support.books import edit, named, without_stored_values, write_example
+from tests.support.examples import METHODS
+from tests.support.programs import through_libreoffice
+from tests.support.sampling import samples
+from workbook.compare import same_value
+from workbook.sheets.calculation import Calculation
+from workbook.sheets.layout import plan_for
+from workbook.sheets.writer import workbook_bytes
+from workbook.xlsx.reader import open_book
+
+INPUT_SETS = 60
+VELOCITY_ACCURACY = 5e-4  # as the docs state it
+
+
+def recalculated(folder, calculations):
+    path = folder / "portable.xlsx"
+    path.write_bytes(without_stored_values(workbook_bytes(calculations, portable=True)))
+    return open_book(through_libreoffice(path))
+
+
+def agrees(theirs, ours, name):
+    if isinstance(ours, float) and isinstance(theirs, float):
+        return math.isclose(
+            theirs, ours, rel_tol=VELOCITY_ACCURACY if name == "conveying_speed" else 1e-9, abs_tol=1e-12
+        )
+    return same_value(theirs, ours) if "." in name or isinstance(ours, CellError | bool) else theirs == ours
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_every_cell_agrees_with_python(name, tmp_path):
+    method = calcs.method(name)
+    calculations = [Calculation(method, method.entries(each.inputs), each.name, each) for each in method.examples]
+    calculations += [
+        Calculation(method, entries, f"set {n}", method.examples[0])
+        for n, entries in enumerate(samples(method, INPUT_SETS))
+    ]
+    book = recalculated(tmp_path, calculations)
+    outcomes = set()
+    for calculation in calculations:
+        sheet, plan = book.sheet(calculation.sheet_name), plan_for(method, calculation.example)
+        result = method.evaluate(calculation.entries)
+        pairs = {
+            cell.name: (sheet.value(plan.as_written[place]), result.evaluation.value(cell))
+            for place, cell in plan.calculated.items()
+        }
+        assert not {key: pair for key, pair in pairs.items() if not agrees(*pair, key)}, calculation.entries
+        assert not (result.problems and pairs["verdict"][0] == "PASS")
+        outcomes.add("invalid" if result.problems else result.verdict)
+    assert {"invalid", "PASS", "FAIL"} <= outcomes  # or the samples would prove little
+
+
+@pytest.mark.parametrize("entry", [None, "lots", "900", -5, 0, True, "=1/0"])
+def test_a_bad_entry_never_gives_a_number_or_a_pass(entry, tmp_path):
+    path = write_example(tmp_path, "fxr-backstop", portable=True)
+    edit(path, lambda book: setattr(named(book["fxr-backstop"], "motor_power"), "value", entry))
+    sheet = openpyxl.load_workbook(through_libreoffice(path), data_only=True)["fxr-backstop"]
+    assert named(sheet, "selection_torque").data_type == "e"
+    assert named(sheet, "verdict").value == "CHECK"
+    assert "Rated power of one motor" in named(sheet, "verdict_reason").value
+
+
+def test_every_equation_has_a_native_formula_that_agrees(tmp_path):
+    """Also those that no sheet uses. Each is tried on its example, and with each number made -1 and ten times larger."""
+    book = openpyxl.Workbook()
+    sheet, data = book.active, book.create_sheet("data")
+    expected, calls = [], []
+    for equation in (each for each in calcs.functions().values() if isinstance(each, Equation)):
+        numbers = [
+            place
+            for place, each in enumerate(equation.parameters[: len(equation.example)])
+            if isinstance(each.kind, Quantity)
+        ]
+        variants = [list(equation.example)]
+        variants += [
+            [*equation.example[:p], value, *equation.example[p + 1 :]]
+            for p in numbers
+            for value in (-1, equation.example[p] * 10)
+        ]
+        for arguments in variants:
+            row = len(expected) + 1
+            calls.append(equation(*(Cell(f"{chr(66 + place)}{row}", value) for place, value in enumerate(arguments))))
+            sheet.append(["=" + FormulaWriter(lambda cell: cell.name, native=True).text(calls[-1]), *arguments])
+            expected.append((equation, arguments, equation.on_values(*arguments)))
+    for number, (table, column) in enumerate(columns_used(calls), 1):
+        for row, figure in enumerate(table.column(column), 1):
+            last = data.cell(row, number, "–" if figure is None else figure)
+        name, letters = column_name(table, column), last.column_letter
+        book.defined_names[name] = openpyxl.workbook.defined_name.DefinedName(
+            name, attr_text=f"data!${letters}$1:${letters}${last.row}"
+        )
+    book.save(tmp_path / "equations.xlsx")
+    theirs = openpyxl.load_workbook(through_libreoffice(tmp_path / "equations.xlsx"), data_only=True).worksheets[0]
+    for (equation, arguments, ours), (cell,) in zip(expected, theirs.iter_rows(max_col=1), strict=True):
+        wanted = (
+            str(ours)
+            if isinstance(ours, str | CellError)
+            else pytest.approx(ours, rel=equation.native_accuracy or 1e-9)
+        )
+        assert cell.value == wanted, (equation.name, arguments)

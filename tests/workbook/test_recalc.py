@@ -1,0 +1,112 @@
+"""recalc changes stored values and nothing else."""
+
+import datetime
+import re
+
+import openpyxl
+import pytest
+from openpyxl.chart import LineChart, Reference
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.table import Table
+
+from tests.support.books import edit, edit_xml, parts, users_book
+from workbook.recalc import recalc
+
+FIRST_SHEET = "xl/worksheets/sheet1.xml"
+
+
+def values(path, cells):
+    done = path.with_name("done.xlsx")
+    done.write_bytes(recalc(path).content)
+    sheet = openpyxl.load_workbook(done, data_only=True)["Mine"]
+    return [sheet[cell].value for cell in cells.split()]
+
+
+def test_chains_of_formulas_names_and_other_sheets(tmp_path):
+    rows = [
+        [
+            "='Jo''s data'!A1*2",
+            "=FXR_MA(A1,speed,0.61)",
+            '=FXR_SELECT(B1,,130)&" <&> ä"',
+            "=B1>12000",
+            "=FXR_MA(A9,1,1)",
+            "=ISNA(FXR_SELECT(1E9))",
+        ]
+    ]
+    path = users_book(tmp_path / "in.xlsx", rows, **{"Jo's data": [[315, 360]]})
+    edit(path, lambda book: book.defined_names.add(DefinedName("speed", attr_text="'Jo''s data'!$B$1")))
+    assert values(path, "B1 C1 D1 E1 F1") == [pytest.approx(12233.55), "FXRW 170-63 MX <&> ä", True, "#VALUE!", True]
+
+
+def test_a_date_is_not_taken_for_a_number(tmp_path):
+    path = users_book(tmp_path / "in.xlsx", [[datetime.date(2026, 1, 5), "=FXR_MA_LOAD(A1)", "=A1+1"], [10, None]])
+    edit(path, lambda book: book["Mine"].__setitem__("D1", ArrayFormula("D1:D2", "=FXR_MA_LOAD(A1:A2)")))
+    assert values(path, "B1 C1 D1 D2") == ["#VALUE!", 46028, "#VALUE!", 12]
+
+
+def test_arrays_fill_their_cells_and_a_plain_formula_only_its_own(tmp_path):
+    path = users_book(
+        tmp_path / "in.xlsx", [[10, "=FXR_MA_LOAD(A1:A3)", None, "=SUM(_xlfn.ANCHORARRAY(E1))"], [20, "mine"], [30]]
+    )
+
+    def add_arrays(book):
+        book["Mine"]["E1"] = ArrayFormula("E1:E3", "=FXR_MA_LOAD(A1:A3)")
+        book["Mine"]["C3"] = ArrayFormula("C3:C5", "=FXR_MA_LOAD({1;-1;3})")
+
+    assert values(edit(path, add_arrays), "B1 B2 E1 E2 E3 D1 C4 C5") == [
+        12,
+        "mine",
+        12,
+        24,
+        36,
+        72,
+        "#NUM!",
+        pytest.approx(3.6),
+    ]
+
+
+def test_shared_formulas_and_excel_tables(tmp_path):
+    rows = [
+        ["load", "torque", "again"],
+        *(
+            [load, "=FXR_MA_LOAD(Plant[[#This Row],[load]])", f"=[1]!FXR_MA_LOAD(A{row})"]
+            for row, load in ((2, 10), (3, 20))
+        ),
+    ]
+    path = edit(
+        users_book(tmp_path / "in.xlsx", rows),
+        lambda book: book["Mine"].add_table(Table(displayName="Plant", ref="A1:C3")),
+    )
+    edit_xml(path, r"<f>(\[1\]!FXR_MA_LOAD\(A2)", r'<f t="shared" ref="C2:C3" si="0">\1', part=FIRST_SHEET)
+    edit_xml(path, r"<f>\[1\][^<]*</f>", '<f t="shared" si="0"/>', part=FIRST_SHEET)
+    assert values(path, "B2 B3 C2 C3") == [12, 24, 12, 24]
+
+
+def test_foreign_values_charts_and_every_other_part_stay_as_they_are(tmp_path):
+    path = users_book(tmp_path / "in.xlsx", [["=[1]!Other(1)", "=FXR_MA_LOAD(A1)", "=NOW()", "=OTHER(2)", "=D1+1"]])
+
+    def add_chart(book):
+        chart = LineChart()
+        chart.add_data(Reference(book["Mine"], 1, 1, 2, 1))
+        book["Mine"].add_chart(chart)
+
+    edit_xml(edit(path, add_chart), r"Other\(1\)</f><v ?/?>(</v>)?", "Other(1)</f><v>100</v>", part=FIRST_SHEET)
+    before, result = parts(path.read_bytes()), recalc(path)
+    after = parts(result.content)
+    assert list(after) == list(before) and [name for name in before if before[name] != after[name]] == [FIRST_SHEET]
+    assert len({re.sub(rb"<v ?/>|<v>[^<]*</v>", b"", each[FIRST_SHEET]) for each in (before, after)}) == 1
+    assert values(path, "A1 B1 C1 E1") == [100, 120, None, None]
+    assert list(result.left) == ["'Mine'!A1", "'Mine'!C1", "'Mine'!D1", "'Mine'!E1"]
+
+
+def test_a_circle_or_an_implicit_intersection_keeps_its_stored_value(tmp_path):
+    result = recalc(users_book(tmp_path / "in.xlsx", [["=B1", "=A1", 1], [None, "=C1:C2*2", 2], ["=FXR_MA_LOAD(10)"]]))
+    assert list(result.left) == ["'Mine'!A1", "'Mine'!B1", "'Mine'!B2"] and result.changed == 1
+
+
+def test_xml_with_prefixes_and_without_addresses(tmp_path):
+    path = users_book(tmp_path / "in.xlsx", [[10, "=FXR_MA_LOAD(A1)"], [20, "=FXR_MA_LOAD(A2)"]])
+    for pattern, replacement in ((r' r="\w+"', ""), (r"<(/?)(?=[a-zA-Z])", r"<\1x:"), ("xmlns=", "xmlns:x=")):
+        edit_xml(path, pattern, replacement, part=FIRST_SHEET)
+    assert values(path, "B1 B2") == [12, 24]
