@@ -73,7 +73,10 @@ def _interpreter(computer: Computer, interpreter: str, xlwings_version: str) -> 
             )
         ]
     ours, theirs = probe.stdout.split()[-2:]
-    versions = f"the add-in is for xlwings {xlwings_version} and this is conveycalc {VERSION}; its Python has {theirs} and {ours}"
+    versions = (
+        f"the add-in is for xlwings {xlwings_version} and this is conveycalc {VERSION}; "
+        f"its Python has {theirs} and {ours}"
+    )
     return [
         Diagnosis("Interpreter", f"{interpreter} loads conveycalc"),
         Diagnosis("Versions", versions, "" if (ours, theirs) == (VERSION, xlwings_version) else _REINSTALL),
@@ -86,7 +89,10 @@ def _dlls(interpreter: str, xlwings_version: str) -> Diagnosis:
     missing = [name for name in names if not any((folder / name).is_file() for folder in folders)]
     if not missing:
         return Diagnosis("DLL", f"{' and '.join(names)} are in place")
-    remedy = f"A virus scanner may have quarantined it: allow it, then run: python -m pip install --force-reinstall --no-deps xlwings=={xlwings_version}"
+    remedy = (
+        "A virus scanner may have quarantined it: allow it, then run: "
+        f"python -m pip install --force-reinstall --no-deps xlwings=={xlwings_version}"
+    )
     return Diagnosis("DLL", f"{' and '.join(missing)}: not beside the interpreter or one folder up", remedy)
 
 

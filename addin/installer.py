@@ -15,7 +15,8 @@ def install(computer: Computer) -> Path:
     target = computer.add_in
     if not fits(computer.interpreter, computer.code_page):
         raise FileProblemError(
-            f"xlwings cannot start {computer.interpreter}: Windows' code page lacks some of its letters. {PLAINER_FOLDER}"
+            f"xlwings cannot start {computer.interpreter}: Windows' code page lacks some of its letters. "
+            f"{PLAINER_FOLDER}"
         )
     content = add_in_bytes(computer.interpreter)
     target.parent.mkdir(parents=True, exist_ok=True)

@@ -19,7 +19,7 @@ from workbook.files import FileProblemError
 from workbook.sheets.record import RECORD_NAME
 from workbook.xlsx.package import Package
 
-# Neither the current folder (-P) nor PYTHONPATH (-E) may supply a module: Excel's current folder is often a received file's.
+# Neither PYTHONPATH (-E) nor the current folder (-P), which is often a received file's, may supply a module.
 PYTHON_OPTIONS = ("-E", "-P")
 
 _HERE = Path(__file__).parent
@@ -77,7 +77,8 @@ def _ribbon() -> bytes:
         (example.name, calcs.method(name)) for name in calcs.method_names() for example in calcs.method(name).examples
     ]
     buttons = [
-        f'<button id="ccSheet{number}" tag="{escape(name)}" label="{escape(f"{name}: {method.title}")}" onAction="CcOnInsert"/>'
+        f'<button id="ccSheet{number}" tag="{escape(name)}" label="{name}: '
+        f'{escape(method.title)}" onAction="CcOnInsert"/>'
         for number, (name, method) in enumerate(examples)
     ]
     return Template((_HERE / "ribbon.xml").read_text(encoding="utf-8")).substitute(sheets="\n".join(buttons)).encode()

@@ -12,13 +12,16 @@ _PIECES_ON_A_LINE = 12
 
 # VBA's keywords and built-in names that a Python parameter could plausibly be called.
 RESERVED_WORDS = frozenset(
-    """abs addressof alias and any application array as attribute base binary boolean byref byte byval call case circle
-    close compare const currency date debug decimal declare dim do double each else elseif empty end endif enum eqv erase
-    error event exit explicit false fix for friend function get global gosub goto if imp implements in input int integer is
-    lbound len let lib like line local lock long longlong longptr loop lset me mid mod name new next not nothing null object
-    on open option optional or output paramarray preserve print private property pset public put raiseevent random read
-    redim rem resume return rset scale seek select set sgn shared single spc static step stop string sub tab text then time
-    to true type typeof ubound unlock until variant wend while width with withevents write xor""".split()  # noqa: SIM905
+    """
+    abs addressof alias and any application array as attribute base binary boolean byref byte byval call case circle
+    close compare const currency date debug decimal declare dim do double each else elseif empty end endif enum eqv
+    erase error event exit explicit false fix for friend function get global gosub goto if imp implements in input
+    int integer is lbound len let lib like line local lock long longlong longptr loop lset me mid mod name new next
+    not nothing null object on open option optional or output paramarray preserve print private property pset public
+    put raiseevent random read redim rem resume return rset scale seek select set sgn shared single spc static step
+    stop string sub tab text then time to true type typeof ubound unlock until variant wend while width with
+    withevents write xor
+    """.split()  # noqa: SIM905
 )
 
 
@@ -68,9 +71,8 @@ def _description(function: Function[..., Any]) -> str:
     ]
     lines += [f"    hints({place}) = {vba_text(each.help)}" for place, each in enumerate(function.parameters)]
     summary = f"{function.summary} ({function.source})" if function.source else function.summary
-    lines.append(
-        f'    CcDescribe "{function.name}", {vba_text(summary[:LONGEST_DESCRIPTION])}, {vba_text(category(function))}, hints'
-    )
+    texts = map(vba_text, (function.name, summary[:LONGEST_DESCRIPTION], category(function)))
+    lines.append(f"    CcDescribe {', '.join(texts)}, hints")
     return "\n".join([*lines, "End Sub", ""])
 
 

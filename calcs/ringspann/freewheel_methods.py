@@ -57,7 +57,8 @@ def _conclude(sheet: Declaration, torque: Cell, sprag_type: Any, duty_given: Exp
     )
     sheet.note("No single oil grade covers these temperatures. Ask RINGSPANN.", applies=given(coldest) & ~given(oil))
     sheet.note(
-        "Lubricants with friction-reducing additives such as MoS₂ need RINGSPANN's consent, except in FXM and FXN (p. 105)."
+        "Lubricants with friction-reducing additives such as MoS₂ need RINGSPANN's consent, "
+        "except in FXM and FXN (p. 105)."
     )
     sheet.ruling("nominal-torque")
     sheet.ruling("sprag-duty", applies=duty_given)
@@ -207,7 +208,8 @@ def indexing_freewheel() -> Method:
     )
     sprag_type = _conclude(sheet, torque, sprags.fw_sprag_type("indexing", duty), given(duty))
     sheet.note(
-        "The catalog gives no equation for an indexing freewheel's torque. RINGSPANN advises, given the peak torque (p. 14)."
+        "The catalog gives no equation for an indexing freewheel's torque. RINGSPANN advises, "
+        "given the peak torque (p. 14)."
     )
     sheet.note("The life assumes 10⁸ indexes, which holds only for a freewheel loaded in the range of wear (p. 103).")
     sheet.ruling("indexing-torque")

@@ -184,6 +184,7 @@ def _declare_mounting(sheet: Declaration, size: Part, diameter: Expr) -> None:
     screws = {"dim_g": (Quantity("G"), size.dim_g), "dim_z": (Quantity("Z"), size.dim_z)}
     sheet.figures("dimensions", f"Dimensions of the FXRW (p. {page.page})", lengths | screws)
     sheet.note(
-        "The backstop has no bearing. Run-out between pilot R and shaft d: at most 0.25 mm. Pilot H7, shaft h6 or j6 (p. 68)."
+        "The backstop has no bearing. Run-out between pilot R and shaft d: at most 0.25 mm. Pilot H7, "
+        "shaft h6 or j6 (p. 68)."
     )
     sheet.note("Keyway to DIN 6885 sheet 1, width JS10; the largest bore of size 100-50 takes sheet 3 (p. 68).")

@@ -120,7 +120,8 @@ def shaker_accumulators() -> Method:
                 "%",
                 PAGE,
                 doubt=share < LOWEST_SHARE_PERCENT,
-                advice="The springs are stiffer than the aim of 90 to 95 %, so the drive works harder. Try another number of accumulators.",
+                advice="The springs are stiffer than the aim of 90 to 95 %, so the drive works harder. "
+                "Try another number of accumulators.",
                 remedy="The springs are too soft. Add accumulators.",
                 governs=False,
             ),

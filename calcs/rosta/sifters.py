@@ -62,7 +62,8 @@ def sifter_ak() -> Method:
     joints = sheet.step("joints", 2 * legs, Quantity("Number of joints"), source=page, digits=0)
     machine.list_part(sheet, "Universal joint, two a leg", joint, joints)
     sheet.note(
-        "Turn the inner elements of a leg 90° to each other, and set the upper joints level with the centre of gravity (p. 75)."
+        "Turn the inner elements of a leg 90° to each other, "
+        "and set the upper joints level with the centre of gravity (p. 75)."
     )
     sheet.note("A hanging sifter on AK is sized in the same way (p. 75).")
     utilisation_chart(sheet, "size")

@@ -238,7 +238,8 @@ def _declare_allowed_force(sheet: Declaration, force: Cell) -> Cell:
                 when(~given(at_length), "Enter F(L) from the graph in table 3 (p. 8-17). "),
                 "The limit shown is only the ceiling.",
             ),
-            remedy="The chain is overloaded. Split or shorten the conveyor, shorten the accumulation, or reduce the speed.",
+            remedy="The chain is overloaded. Split or shorten the conveyor, shorten the accumulation, "
+            "or reduce the speed.",
         )
     )
     return allowed

@@ -171,7 +171,8 @@ def _declare_chain_and_clutch(sheet: Declaration, force: Cell, allowed_force: Ce
         advisory=True,
     )
     sheet.note(
-        "The slip clutch is set between 10 and 70 N·m. It does not protect people, and must not slip for long (p. 8-9).",
+        "The slip clutch is set between 10 and 70 N·m. It does not protect people, "
+        "and must not slip for long (p. 8-9).",
         applies=given(clutch),
     )
     sheet.ruling("link-pitch", applies=given(links))

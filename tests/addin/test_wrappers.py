@@ -52,7 +52,8 @@ def test_every_function_is_registered_with_xlwings_and_answers(excel, server):
         ('Range("A1:A2").Value = 10', 'FXR_MA_LOAD(Union(Range("A1"), Range("A3")))', {"#VALUE!"}),
         ("", "FXR_MA_LOAD(Array(10#, -1#))", (12, {"#NUM!"})),
         (
-            'Range("A1").Value = 10: Range("A3").Value = CVErr(xlErrNA): Range("A4").Value = DateSerial(2026, 1, 5): Range("A5").Value = -1',
+            'Range("A1").Value = 10: Range("A3").Value = CVErr(xlErrNA): '
+            'Range("A4").Value = DateSerial(2026, 1, 5): Range("A5").Value = -1',
             'FXR_MA_LOAD(Range("A1:A5"))',
             ((12,), ({"#VALUE!"},), ({"#N/A"},), ({"#VALUE!"},), ({"#NUM!"},)),
         ),
@@ -96,7 +97,8 @@ def test_a_received_workbook_cannot_choose_the_interpreter(excel, interpreter):
     excel.windows.dll_folder = r"C:\Users\Jörg 김 & Co\my env"
     for name in ("xlwings.conf", "myaddin.conf", "conveycalc.conf"):
         excel.do(
-            f'Worksheets.Add.Name = "{name}": Range("A1").Value = "INTERPRETER_WIN": Range("B1").Value = "C:\\other.exe"'
+            f'Worksheets.Add.Name = "{name}": Range("A1").Value = "INTERPRETER_WIN": '
+            'Range("B1").Value = "C:\\other.exe"'
         )
     assert excel.value("FXR_MA_LOAD(10)") == 12
     assert excel.windows.commands == [f'"{interpreter}" -E -P -c "import xlwings; xlwings.serve(\'$(CLSID)\')"']

@@ -40,7 +40,7 @@ def address(path, name):
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_each_formula_cell_altered_in_turn_is_found(name, portable):
-    """Each is in turn changed without changing its value, or typed over with its value. The next test does both to all."""
+    """Each is changed without changing its value, or typed over with its value. The next test does both to all."""
     book = read_book(Package(example_bytes(name, portable=portable), name))
     cells = [(sheet, position, cell) for sheet in book.sheets for position, cell in sheet.cells.items() if cell.formula]
     assert len(cells) > 80 and not audit_book(book).findings

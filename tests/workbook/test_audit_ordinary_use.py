@@ -151,7 +151,10 @@ def test_a_working_saved_under_a_decimal_comma(tmp_path):
 
 def test_a_macro_enabled_file(tmp_path):
     contents = parts(example_bytes(FXR))
-    link = b'<Relationship Id="m" Type="http://schemas.microsoft.com/office/2006/relationships/vbaProject" Target="vbaProject.bin"/></Relationships>'
+    link = (
+        b'<Relationship Id="m" Type="http://schemas.microsoft.com/office/2006/relationships/vbaProject" '
+        b'Target="vbaProject.bin"/></Relationships>'
+    )
     contents["xl/_rels/workbook.xml.rels"] = contents["xl/_rels/workbook.xml.rels"].replace(b"</Relationships>", link)
     (tmp_path / "book.xlsm").write_bytes(zipped(contents | {"xl/vbaProject.bin": b"never read"}))
     assert notes(clean(tmp_path / "book.xlsm")) == {"macros"}

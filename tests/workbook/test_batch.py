@@ -157,7 +157,8 @@ def test_xlsx_output_sums_the_parts_of_the_machines_that_do_not_fail(batch, run,
 
 def test_chain_rows_are_grouped_by_tag(batch):
     header = "tag,chain_width,temperature,speed,starts_per_hour,own_mu_goods,segment_length,goods_load,mode\n"
-    rows = "A,100,45,20,5,0.25,10,50,\nB,100,45,20,5,,1,50,\na ,,,,,,4,100,accumulation\n,,,20,,,1,40,\nB,100,45,30,5,,1,50,\n"
+    rows = "A,100,45,20,5,0.25,10,50,\nB,100,45,20,5,,1,50,\na ,,,,,,4,100,accumulation\n"
+    rows += ",,,20,,,1,40,\nB,100,45,30,5,,1,50,\n"
     outcome = batch(header + rows, method="chain")
     assert [round(float(row["segment_force"] or 0), 1) for row in outcome.rows] == [133.3, 0, 328.6, 339.8, 0]
     assert outcome.rows[1]["error"] == "row 6: speed is 30, but 20 in row 3 of the same tag"

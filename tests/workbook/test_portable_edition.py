@@ -73,7 +73,7 @@ def test_a_bad_entry_never_gives_a_number_or_a_pass(entry, tmp_path):
 
 
 def test_every_equation_has_a_native_formula_that_agrees(tmp_path):
-    """Also those that no sheet uses. Each is tried on its example, and with each number made -1 and ten times larger."""
+    """Also those that no sheet uses: on the example, and with each number made -1 and ten times larger."""
     book = openpyxl.Workbook()
     sheet, data = book.active, book.create_sheet("data")
     expected, calls = [], []

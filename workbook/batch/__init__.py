@@ -2,8 +2,9 @@
 
 >>> import pandas
 >>> plant = pandas.DataFrame({"tag": ["C1"], "Back torque [Nm]": [10000], "shaft_speed": [360]})
->>> size_frame("fxr-backstop", plant).loc[0, ["tag", "selection_torque", "part", "verdict"]].tolist()  # doctest: +ELLIPSIS
-['C1', ...12000.0..., 'FXRW 140-63 MX', 'PASS']
+>>> size_frame("fxr-backstop", plant)[["tag", "selection_torque", "part", "verdict"]]
+  tag  selection_torque            part verdict
+0  C1           12000.0  FXRW 140-63 MX    PASS
 """
 
 from workbook.batch.frames import size_frame

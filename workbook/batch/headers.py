@@ -24,7 +24,10 @@ _SPELLINGS = {
     "m/min": ("mmin",),
     "": ("-", "1", "–"),
 }
-_OTHER_UNITS = "hp ps cv bhp w mw knm kn lbf lb lbs lbft ftlb ftlbf kgf kgm in inch ft cm t g rps 1/s rad/s rad % percent °f degf f k m/s fpm ft/min kg/s kg/h kg/m kn/s"
+_OTHER_UNITS = (
+    "hp ps cv bhp w mw knm kn lbf lb lbs lbft ftlb ftlbf kgf kgm in inch ft cm t g rps 1/s rad/s "
+    "rad % percent °f degf f k m/s fpm ft/min kg/s kg/h kg/m kn/s"
+)
 _UNITS = frozenset(f"{_OTHER_UNITS} kw nm n kg mm m rpm hz h deg ° °c t/h n/m m/min 1/min 1/h kgcm min-1".split())
 
 
@@ -91,7 +94,8 @@ def check_unit(method: Method, name: str, stated: str | None, header: object) ->
     if stated is not None and not _same_unit(stated.strip(" []()"), ours):
         wanted = f"must be in {ours}" if ours else "has no unit"
         raise FileProblemError(
-            f"the column {quoted(header)} is in {quoted(stated)}, but {name} {wanted}; convert the figures and the header"
+            f"the column {quoted(header)} is in {quoted(stated)}, but {name} {wanted}; "
+            "convert the figures and the header"
         )
 
 
@@ -116,7 +120,8 @@ def match_headers(method: Method, headers: Sequence[object]) -> Columns:
             name, unit = found
             if name in columns.inputs:
                 raise FileProblemError(
-                    f"the columns {quoted(headers[columns.inputs[name]])} and {quoted(header)} are both {name}; remove one"
+                    f"the columns {quoted(headers[columns.inputs[name]])} and {quoted(header)} are both "
+                    f"{name}; remove one"
                 )
             check_unit(method, name, unit, header)
             columns.inputs[name] = place

@@ -64,7 +64,7 @@ def _guess_encoding(content: bytes) -> str:
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     if _decodes(content, "utf-8") is not None:
         return "utf-8"
-    # Western text seldom decodes as Korean, and then as rare syllables. General detectors need more text than a few tags.
+    # General detectors need more text than a few tags. Western text seldom decodes as Korean, and then oddly.
     foreign = re.findall(r"[^\x00-\x7f]", _decodes(content, "cp949") or "")
     common = [each for each in foreign if "가" <= each <= "힣" and min(each.encode("cp949")) >= 0xA1]
     return "cp949" if common and 2 * len(common) >= sum(each.isalpha() for each in foreign) else "cp1252"

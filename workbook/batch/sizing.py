@@ -147,7 +147,8 @@ class Batch:
                     entries[key], origin[key] = value, number
                 elif str(entries[key]).lower() != str(value).lower():
                     faults.append(
-                        f"row {number}: {name} is {quoted(value)}, but {quoted(entries[key])} in row {origin[key]} of the same tag"
+                        f"row {number}: {name} is {quoted(value)}, "
+                        f"but {quoted(entries[key])} in row {origin[key]} of the same tag"
                     )
         result = Result(method, entries)
         for name, error in () if faults else result.problems.items():

@@ -11,7 +11,8 @@ SUMMARY, TABLES = "summary", "catalog tables"
 
 _PATTERN = re.compile(
     r"conveycalc (?P<version>\S+) \| format (?P<format>\d{1,6}) \| (?P<edition>add-in|portable) edition \| "
-    r"(?:method (?P<method>\S+) \| example (?P<example>\S+) \| catalog data (?P<fingerprint>\w+)|(?P<other>summary|catalog tables))"
+    r"(?:method (?P<method>\S+) \| example (?P<example>\S+) \| catalog data (?P<fingerprint>\w+)"
+    r"|(?P<other>summary|catalog tables))"
 )
 
 
