@@ -1,5 +1,6 @@
 """The command line. Exit 0: done, nothing found. 1: findings. 2: could not run."""
 
+import gc
 import io
 import os
 import sys
@@ -12,6 +13,8 @@ from addin.commands import audit, batch, excel, formulas, workbooks
 from addin.commands.terminal import COULD_NOT_RUN, warn
 from calcs import VERSION, CalcError
 from workbook import FileProblemError
+
+_OBJECTS_BETWEEN_COLLECTIONS = 500_000
 
 
 @click.group(
@@ -56,4 +59,8 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows pipe has no β
-    sys.exit(run())
+    # A run builds many objects that last until its end. Searching them for garbage would take a fifth of the time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    code = run()
+    gc.freeze()
+    sys.exit(code)

@@ -1,5 +1,6 @@
 """Measures each pair side by side, in turns, and prints the medians as a Markdown table."""
 
+import compileall
 import os
 import platform
 import random
@@ -132,6 +133,8 @@ def _medians(pair: Sequence[Work], runs: int) -> list[float]:
 @click.option("--only", default="", help="Measure only the work whose name holds this text.")
 def main(runs: int, only: str) -> None:
     """Measure conveycalc against its speed targets."""
+    for package in ("catalogs", "calcs", "workbook", "addin"):  # as pip does when it installs them
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     click.echo(
         f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n"
     )

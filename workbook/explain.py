@@ -8,7 +8,8 @@ from calcs.core.expr import Cell, Entry
 from calcs.general import explanation
 from workbook.audit.findings import AuditedCalculation, shown
 from workbook.audit.run import audit_book
-from workbook.engine.recalculation import Call, Recalculation
+from workbook.engine import Recalculation
+from workbook.engine.direct import Call
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.reader import open_book
 

@@ -1,7 +1,6 @@
 """Reading and writing files without losing anyone's work."""
 
 import os
-import secrets
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -37,7 +36,7 @@ def check_output(path: Path, *, force: bool, inputs: Iterable[Path] = (), suffix
 def write_atomically(path: Path, content: bytes) -> None:
     """The path holds either the old file or the whole new one, whenever the write is interrupted."""
     target = path.resolve()
-    temporary = target.with_name(f".conveycalc-{secrets.token_hex(6)}.tmp")
+    temporary = target.with_name(f".conveycalc-{os.urandom(6).hex()}.tmp")
     try:
         with temporary.open("xb") as file:
             file.write(content)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import formualizer
@@ -35,6 +36,7 @@ class Token(NamedTuple):
     text: str
 
 
+@lru_cache(maxsize=1024)
 def function_name(stored: str) -> str:
     """Ours lose any prefix. Another add-in's keep theirs, so that they are never taken for a built-in."""
     name = stored.upper().lstrip("@")

@@ -7,8 +7,9 @@ from pathlib import Path
 from calcs import CellError
 from workbook.engine import Recalculation
 from workbook.xlsx.addresses import Position, a1, sheet_prefix
+from workbook.xlsx.cells import Value
 from workbook.xlsx.patch import with_stored_values
-from workbook.xlsx.reader import Sheet, Value, open_book
+from workbook.xlsx.reader import Sheet, open_book
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The array form of a function: it maps over ranges, and an error stays in its own place."""
 
+import gc
 import math
 from collections.abc import Sequence
 from itertools import chain, repeat
@@ -37,8 +38,10 @@ def _common(sizes: set[int], direction: str) -> int:
 
 def _flattened(grid: Grid, height: int, width: int) -> list[Any]:
     """The values row by row. A single row or column is repeated to fill the shape."""
-    rows = grid if len(grid[0]) == width else [list(row) * width for row in grid]
-    values = list(chain.from_iterable(rows))
+    if width == 1:
+        values = [row[0] for row in grid]
+    else:
+        values = list(chain.from_iterable(grid if len(grid[0]) == width else [list(row) * width for row in grid]))
     return values if len(grid) == height else values * height
 
 
@@ -82,6 +85,16 @@ def spread(function: "Function[..., Any]", cells: Sequence[Any], whole: Sequence
     results = _in_one_sweep(function, columns)
     if results is None:
         results = list(map(function.on_values, *(repeat(c[0]) if len(c) == 1 else c for c in columns)))
-    if width == 1:
-        return [[result] for result in results]
-    return [results[start : start + width] for start in range(0, len(results), width)]
+    return _as_rows(results, width)
+
+
+def _as_rows(values: list[Any], width: int) -> list[list[Any]]:
+    collecting = gc.isenabled()
+    gc.disable()  # or the new rows would set off search after search through the caller's ranges
+    try:
+        if width == 1:
+            return [[value] for value in values]
+        return [values[start : start + width] for start in range(0, len(values), width)]
+    finally:
+        if collecting:
+            gc.enable()

@@ -5,6 +5,7 @@ Native formulas use only what Excel 2016 and LibreOffice 7.4 share, and none nee
 
 import math
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 from calcs.core.equation import in_range
 from calcs.core.expr import Cell, Entry, Expr, is_const, may_be_blank, walk
@@ -76,6 +77,7 @@ def columns_used(roots: Iterable[Expr]) -> list[tuple[Table, str]]:
     return sorted(used, key=lambda each: (each[0].name, each[0].columns.index(each[1])))
 
 
+@lru_cache(maxsize=4096, typed=True)
 def literal(value: object) -> str:
     if isinstance(value, bool):
         return "TRUE" if value else "FALSE"
@@ -101,8 +103,8 @@ class FormulaWriter:
     def __init__(self, address: Callable[[Expr], str], *, native: bool) -> None:
         self._address = address
         self._native = native
+        self._done: dict[Expr, tuple[str, int]] = {}
         self._special: dict[str, Callable[[Expr], str]] = {
-            "const": lambda expr: literal(expr.detail),
             "cell": address,
             "entry": address,
             "refuse": lambda expr: "NA()" if expr.detail.code == "#N/A" else str(expr.detail.code),
@@ -121,6 +123,14 @@ class FormulaWriter:
         return self._written(expr)[0]
 
     def _written(self, expr: Expr) -> tuple[str, int]:
+        """The text, and how tightly it binds. Formulas share many parts, so each is written once."""
+        if expr.op == "const":
+            return literal(expr.detail), ATOM
+        if expr not in self._done:
+            self._done[expr] = self._write(expr)
+        return self._done[expr]
+
+    def _write(self, expr: Expr) -> tuple[str, int]:
         op = expr.op
         if op == "call" and self._native:
             return self._written(expr.detail.native(expr.args))

@@ -124,6 +124,8 @@ def declare_drive(sheet: Declaration, force: Cell, allowed_force: Cell) -> Expr:
         "Read F(v) at the motor's real speed where that is higher than the speed entered.",
         applies=sheet["motor_min_speed"] > speed,
     )
+    sheet.note("The motors are rated for 8 h a day of even running, 10 starts an hour, up to 1000 m (p. 8-2…8-4).")
+    sheet.note("A Rexroth motor with converter needs 380 to 500 V (p. 8-2…8-4).", applies=motor.control == "converter")
     sheet.ruling("motor-commas", "motor-choice")
     sheet.ruling("motor-derating", applies=hot)
     sheet.ruling("converter-torque", applies=motor.control == "converter")

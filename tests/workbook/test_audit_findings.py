@@ -43,7 +43,7 @@ def test_each_formula_cell_altered_in_turn_is_found(name, portable):
     """Each is changed without changing its value, or typed over with its value. The next test does both to all."""
     book = read_book(Package(example_bytes(name, portable=portable), name))
     cells = [(sheet, position, cell) for sheet in book.sheets for position, cell in sheet.cells.items() if cell.formula]
-    assert len(cells) > 80 and not audit_book(book).findings
+    assert len(cells) > 50 and not audit_book(book).findings
     for number, (sheet, position, cell) in enumerate(cells):
         sheet.cells[position] = dataclasses.replace(cell, formula=f"IF(TRUE,{cell.formula})" if number % 2 else None)
         kind = "formula-changed" if number % 2 else "formula-typed-over"

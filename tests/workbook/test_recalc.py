@@ -10,6 +10,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
+import calcs
 from tests.support.books import edit, edit_xml, parts, users_book
 from workbook.recalc import recalc
 
@@ -110,3 +111,27 @@ def test_xml_with_prefixes_and_without_addresses(tmp_path):
     for pattern, replacement in ((r' r="\w+"', ""), (r"<(/?)(?=[a-zA-Z])", r"<\1x:"), ("xmlns=", "xmlns:x=")):
         edit_xml(path, pattern, replacement, part=FIRST_SHEET)
     assert values(path, "B1 B2") == [12, 24]
+
+
+@pytest.mark.parametrize("function", calcs.functions().values(), ids=lambda each: each.name)
+def test_a_lone_call_gives_the_same_with_and_without_the_engine(function, tmp_path):
+    """A lone call is made directly. In brackets it goes through formualizer."""
+    example = [10 if isinstance(each, list) else each for each in function.example]
+    odd = [None, "abc", "1,250", "630", -1, True, "#DIV/0!", datetime.date(2026, 1, 5)]
+    rows = []
+    for number, first in enumerate([example[0], *odd], 1):
+        call = f"{function.name}({','.join(f'{letter}{number}' for letter in 'CDEFGHIJK'[: len(example)])})"
+        rows.append([f"={call}", f"=({call})", first, *example[1:]])
+    path = users_book(tmp_path / "in.xlsx", rows)
+    direct, by_engine = (values(path, " ".join(f"{letter}{row}" for row in range(1, 10))) for letter in "AB")
+    assert direct == by_engine and None not in direct
+
+
+def test_a_lone_call_waits_for_the_formulas_and_arrays_that_it_reads(tmp_path):
+    rows = [
+        ["=FXR_MA_LOAD(10)", "=FXR_MA_LOAD(A1)", None, "=FXR_MA_LOAD($C$2)", "=D1+FXR_MA_LOAD(10)"],
+        [None, None, 7],
+    ]
+    path = users_book(tmp_path / "in.xlsx", rows)
+    edit(path, lambda book: book["Mine"].__setitem__("C1", ArrayFormula("C1:C2", "={1;100}")))
+    assert values(path, "B1 D1 E1") == [pytest.approx(14.4), 120, 132]

@@ -142,7 +142,11 @@ def test_the_add_in_editions_formulas_give_what_python_gives(name, tmp_path):
     """formualizer works out the formulas, calling our functions as Excel would; the audit compares every cell."""
     method, path = calcs.method(name), tmp_path / "book.xlsx"
     # formualizer compares exactly, where spreadsheets allow for rounding noise; docs/audit.md states that limit.
-    sets = [each for each in samples(method, 15) if not 0 < (method.evaluate(each).utilisation or 0) - 1 < 1e-14]
+    sets = [
+        each
+        for each in samples(method, 15)
+        if not any(0 < (check.utilisation or 0) - 1 < 1e-14 for check in method.evaluate(each).checks)
+    ]
     content = workbook_bytes([Calculation(method, entries, f"set {n}") for n, entries in enumerate(sets)])
     assert repair_rules.faults(content, add_in=True) == []
     path.write_bytes(without_stored_values(content))

@@ -10,7 +10,7 @@ from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
 from workbook.engine import Recalculation
 from workbook.xlsx.addresses import Position, a1
-from workbook.xlsx.reader import Value
+from workbook.xlsx.cells import Value
 
 
 def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run: Recalculation) -> Value:

@@ -1,7 +1,6 @@
 """One recalculation of a workbook."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import formualizer
@@ -9,10 +8,12 @@ import formualizer
 import calcs
 from calcs import CellError
 from calcs.core.function import Function
-from workbook.engine.translate import MARK_DATES, Translator
+from workbook.engine.direct import Call, direct_call
+from workbook.engine.translate import MARK_DATES, Translation, Translator
 from workbook.engine.values import NOT_EVALUATED, from_engine, mark_dates, to_engine
 from workbook.xlsx.addresses import Position, a1, position_of
-from workbook.xlsx.reader import Book, Sheet, Stored, Value
+from workbook.xlsx.cells import Value
+from workbook.xlsx.reader import Book, Sheet
 
 Address = tuple[Sheet, Position]
 
@@ -21,13 +22,6 @@ _MOST_PASSES = 8
 _MOST_REASONS = 200
 _ALL_OF_THEM = 10**9
 _CIRCULAR = "is circular, or beyond what can be evaluated here"
-
-
-@dataclass(frozen=True)
-class Call:
-    function: Function[..., Any]
-    arguments: list[Any]
-    result: Any
 
 
 def new_engine(calls: Callable[[], list[Call] | None]) -> formualizer.Workbook:
@@ -74,24 +68,17 @@ class Recalculation:
 
     def __init__(self, book: Book) -> None:
         self.book = book
-        translator = Translator(book)
-        self._names = translator.engine_names
-        self.translations = {
-            (sheet, position): translator.translate(cell.formula, sheet, position)
-            for sheet in book.sheets
-            for position, cell in sheet.cells.items()
-            if cell.formula is not None
-        }
+        self.translations: dict[Address, Translation] = {}
+        self._direct: dict[Address, Call] = {}
+        self._sort_formulas()
         self.obstacles = {address: each.obstacle for address, each in self.translations.items() if each.obstacle}
         self.values: dict[Address, Value] = {}
         self._first_cell_only: set[Address] = set()
         self._calls: list[Call] | None = None
         self._reasons_left = _MOST_REASONS
-        for _ in range(_MOST_PASSES):
-            if self._run() and not self._learn_from_the_run():
-                break
-        else:
-            raise book.package.problem("has formulas that cannot be settled here; recalculate it in Excel")
+        if len(self._direct) < len(self.translations):
+            self._settle()
+        self.values |= {address: call.result for address, call in self._direct.items()}
         self.unverified = self._building_on(set(self.obstacles))
         unknowable = {(sheet, position) for sheet, position in self.obstacles if sheet.value(position) is None}
         for address in self._building_on(unknowable):
@@ -99,6 +86,8 @@ class Recalculation:
 
     def calls_in(self, address: Address) -> list[Call]:
         """The calls of ours that one formula makes: those of the branches that it takes."""
+        if address in self._direct:
+            return [self._direct[address]]
         self._set_formula(address)  # so that it alone is worked out again
         calls = self._calls = []
         self._engine.evaluate_cell(self._names[address[0]], *address[1])
@@ -107,8 +96,28 @@ class Recalculation:
 
     def reason(self, address: Address, error: CellError) -> str:
         """Why a formula gives an error. Each answer costs an evaluation, so only so many are worked out."""
-        self._reasons_left -= 1
-        return with_reason(error, self.calls_in(address) if self._reasons_left >= 0 else []).reason
+        self._reasons_left -= address not in self._direct
+        affordable = self._reasons_left >= 0 or address in self._direct
+        return with_reason(error, self.calls_in(address) if affordable else []).reason
+
+    def _sort_formulas(self) -> None:
+        translator = Translator(self.book)
+        self._names = translator.engine_names
+        for sheet in self.book.sheets:
+            formulas = [(at, cell.formula, cell.array) for at, cell in sheet.cells.items() if cell.formula is not None]
+            in_arrays = {at for _, _, array in formulas if array and array.size > 1 for at in array.positions()}
+            for position, formula, _ in formulas:
+                if position not in in_arrays and (call := direct_call(formula, sheet, in_arrays)):
+                    self._direct[sheet, position] = call
+                    self.translations[sheet, position] = Translation(ours=[call.function.name])
+                else:
+                    self.translations[sheet, position] = translator.translate(formula, sheet, position)
+
+    def _settle(self) -> None:
+        for _ in range(_MOST_PASSES):
+            if self._run() and not self._learn_from_the_run():
+                return
+        raise self.book.package.problem("has formulas that cannot be settled here; recalculate it in Excel")
 
     def _area(self, address: Address) -> list[Address]:
         sheet, position = address
@@ -123,12 +132,17 @@ class Recalculation:
     def _run(self) -> bool:
         """False if the engine refused a formula, which is then set aside."""
         self._engine = engine = new_engine(lambda: self._calls)
-        evaluated = [address for address in self.translations if address not in self.obstacles]
+        evaluated = [each for each in self.translations if each not in self.obstacles and each not in self._direct]
         computed = [each for address in evaluated for each in self._area(address)]
         left_out = set(computed)
         for sheet, name in self._names.items():
             engine.add_sheet(name)
-            self._load_values(name, {at: cell for at, cell in sheet.cells.items() if (sheet, at) not in left_out})
+            known = {
+                at: call.result if (call := self._direct.get((sheet, at))) else cell.value
+                for at, cell in sheet.cells.items()
+                if (sheet, at) not in left_out
+            }
+            self._load_values(name, known)
         known_obstacles = len(self.obstacles)
         for address in evaluated:
             try:
@@ -145,17 +159,17 @@ class Recalculation:
         self.values = {(sheet, at): from_engine(engine.get_value(self._names[sheet], *at)) for sheet, at in computed}
         return True
 
-    def _load_values(self, name: str, cells: dict[Position, Stored]) -> None:
+    def _load_values(self, name: str, cells: dict[Position, Value]) -> None:
         if not cells:
             return
         height, width = max(row for row, _ in cells), max(column for _, column in cells)
         if height * width > 8 * len(cells) + 10_000:  # too sparse for one block, which is much the faster
-            for position, cell in cells.items():
-                self._engine.set_value(name, *position, to_engine(cell.value))
+            for position, value in cells.items():
+                self._engine.set_value(name, *position, to_engine(value))
             return
         block: list[list[Any]] = [[None] * width for _ in range(height)]
-        for (row, column), cell in cells.items():
-            block[row - 1][column - 1] = to_engine(cell.value)
+        for (row, column), value in cells.items():
+            block[row - 1][column - 1] = to_engine(value)
         self._engine.set_values_batch(name, 1, 1, block)
 
     def _learn_from_the_run(self) -> bool:

@@ -5,7 +5,8 @@ from typing import Any
 import formualizer
 
 from calcs import CellError
-from workbook.engine.recalculation import Call, new_engine, with_reason
+from workbook.engine.direct import Call
+from workbook.engine.recalculation import new_engine, with_reason
 from workbook.engine.translate import Translator
 from workbook.engine.values import from_engine
 from workbook.xlsx.reader import Book, Sheet

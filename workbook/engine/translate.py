@@ -44,7 +44,7 @@ class NotEvaluableError(Exception):
     """The message completes "it ..."."""
 
 
-@dataclass
+@dataclass(slots=True)
 class Translation:
     text: str = ""
     ours: list[str] = field(default_factory=list)  # the functions of ours that it calls
@@ -167,13 +167,7 @@ class Translator:
         reference = ("" if owner is sheet else f"{self.engine_names[owner]}!") + (area.text() if area else rest)
         dates = self._dates[owner]
         if mark_dates and area and dates:
-            inside = (
-                [area.first]
-                if area.size == 1 and area.first in dates
-                else []
-                if area.size == 1
-                else sorted(filter(area.holds, dates))
-            )
+            inside = sorted(dates & {area.first} if area.size == 1 else filter(area.holds, dates))
             if inside:
                 places = ";".join(f"{row - area.first[0]},{column - area.first[1]}" for row, column in inside)
                 return f'{MARK_DATES}({reference},"{places}")'

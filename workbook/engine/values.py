@@ -16,6 +16,7 @@ _CODES = {
     "Calc": "#CALC!",
 }
 _KINDS = {code: kind for kind, code in _CODES.items()}
+DATE_TEXT = "a date"
 NOT_EVALUATED = "#NOT EVALUATED"  # formualizer's own failures, such as a circle, which Excel has no error for
 
 
@@ -38,8 +39,8 @@ def to_engine(value: Any) -> Any:
 def mark_dates(values: Any, places: str) -> Any:
     """formualizer hands over a date as a number. This puts text at the "row,column" places that hold dates."""
     if not isinstance(values, list):
-        return "a date"
+        return DATE_TEXT
     for place in places.split(";"):
         row, column = map(int, place.split(","))
-        values[row][column] = "a date"
+        values[row][column] = DATE_TEXT
     return values

@@ -5,7 +5,7 @@ those keys, so it does not mind inserted rows and columns, and does not have to 
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 
@@ -129,8 +129,29 @@ def _formulas(
     plan: Plan, rows: tuple[tuple[str, int], ...], columns: tuple[tuple[int, int], ...], portable: bool
 ) -> dict[Place, str]:
     address = cache(Positions(plan, dict(rows), dict(columns)).address)
-    writer = FormulaWriter(address, native=portable)
-    return {place: writer.text(cell.expr) for place, cell in plan.calculated.items()}
+    return {place: _drafts(portable).formula(cell, address) for place, cell in plan.calculated.items()}
+
+
+class _Drafts:
+    """Formulas with their addresses left open, since the sheets of a method's examples share most of their cells."""
+
+    _MARK = "\0"
+
+    def __init__(self, portable: bool) -> None:
+        self._cells: dict[str, Expr] = {}
+        self._writer = FormulaWriter(self._stand_in, native=portable)
+
+    def _stand_in(self, cell: Expr) -> str:
+        self._cells[key := str(id(cell))] = cell
+        return self._MARK + key + self._MARK
+
+    def formula(self, cell: Cell, address: Callable[[Expr], str]) -> str:
+        pieces = self._writer.text(cell.expr).split(self._MARK)
+        pieces[1::2] = [address(self._cells[key]) for key in pieces[1::2]]
+        return "".join(pieces)
+
+
+_drafts = cache(_Drafts)
 
 
 def height_for(characters: int, span: int, *, small: bool = True, at_least_lines: int = 1) -> float:

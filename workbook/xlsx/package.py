@@ -13,6 +13,7 @@ from workbook.files import FileProblemError, read_bytes
 MOST_UNPACKED_BYTES = 300 * 10**6
 MOST_CELLS = 3_000_000
 MOST_PARTS = 20_000
+TOO_MANY_CELLS = f"has more than the limit of {MOST_CELLS:,} cells; split it"
 _MOST_ELEMENTS_LISTED = 1_000_000
 
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"

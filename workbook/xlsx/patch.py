@@ -7,7 +7,8 @@ from html import escape
 
 from calcs import CellError
 from workbook.xlsx.addresses import Position, a1, position_of
-from workbook.xlsx.reader import Book, Sheet, Value
+from workbook.xlsx.cells import Value
+from workbook.xlsx.reader import Book, Sheet
 from workbook.xlsx.text import escaped
 
 _TAG_REST = rb"""((?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*"""
@@ -34,6 +35,11 @@ def _cell_xml(prefix: bytes, attributes: bytes, formula: bytes, value: Value) ->
     return b"<%sc%s%s>%s%s</%sc>" % (prefix, attributes, kind, formula, stored, prefix)
 
 
+def _with_value(cell: re.Match[bytes], value: Value) -> bytes:
+    formula = _FORMULA.search(cell[3] or b"")
+    return _cell_xml(cell[1], _OF_THE_OLD_VALUE.sub(b"", cell[2]), formula[0] if formula else b"", value)
+
+
 def _row_xml(prefix: bytes, attributes: bytes, content: bytes, row: int, values: dict[int, Value]) -> bytes:
     cells: dict[int, bytes] = {}
     column = end = 0
@@ -42,14 +48,24 @@ def _row_xml(prefix: bytes, attributes: bytes, content: bytes, row: int, values:
         column = position_of(address[1].decode())[1] if address else column + 1
         cells[column], end = content[end : cell.end()], cell.end()
         if column in values:
-            formula = _FORMULA.search(cell[3] or b"")
-            kept = _OF_THE_OLD_VALUE.sub(b"", cell[2])
-            cells[column] = _cell_xml(prefix, kept, formula[0] if formula else b"", values[column])
+            cells[column] = _with_value(cell, values[column])
     for column in values.keys() - cells.keys():  # the rest of an array that was saved without values
         cells[column] = _cell_xml(prefix, b' r="%s"' % a1((row, column)).encode(), b"", values[column])
         attributes = _SPANS.sub(b"", attributes)
     body = b"".join(cells[column] for column in sorted(cells)) + content[end:]
     return b"<%srow%s>%s</%srow>" % (prefix, attributes, body, prefix)
+
+
+def _known_cells(xml: bytes, sheet: Sheet, row: int, values: dict[int, Value]) -> list[tuple[re.Match[bytes], Value]]:
+    """The cells of these values in file order, found without reading the row. Empty unless the reader kept each."""
+    found = []
+    for column, value in values.items():
+        stored = sheet.cells.get((row, column))
+        cell = _CELL.match(xml, stored.offset) if stored else None
+        if cell is None:
+            return []
+        found.append((cell, value))
+    return sorted(found, key=lambda each: each[0].start())
 
 
 def _patched(book: Book, sheet: Sheet, values: Mapping[Position, Value]) -> bytes:
@@ -60,13 +76,19 @@ def _patched(book: Book, sheet: Sheet, values: Mapping[Position, Value]) -> byte
     end_of_rows = _END_OF_ROWS.search(xml)
     if end_of_rows is None or list(sheet.row_offsets) != sorted(sheet.row_offsets):
         raise book.package.problem(f"stores sheet {sheet.name!r} in an unusual way; save it again in Excel")
-    pieces, done = [], 0
+    pieces: list[bytes] = []
+    done = 0
     existing = iter(sheet.row_offsets.items())
     next_row, offset = next(existing)
     prefix = end_of_rows[0][2:].partition(b"sheetData")[0]
     for row in sorted(by_row):
         while next_row < row:
             next_row, offset = next(existing, (2**31, end_of_rows.start()))
+        if known := _known_cells(xml, sheet, row, by_row[row]):
+            for cell, value in known:
+                pieces += xml[done : cell.start()], _with_value(cell, value)
+                done = cell.end()
+            continue
         pieces.append(xml[done:offset])
         found = _ROW.match(xml, offset) if next_row == row else None
         attributes, content = (found[2], found[3] or b"") if found else (b' r="%d"' % row, b"")

@@ -4,33 +4,17 @@ openpyxl gives one or the other per load, takes several times as long, and canno
 """
 
 import datetime
-import math
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
-from xml.parsers import expat
 
-from calcs import CellError
-from workbook.xlsx.addresses import Area, Position, a1, position_of
-from workbook.xlsx.package import MOST_CELLS, Attributes, Package
+from workbook.xlsx.addresses import Area, Position
+from workbook.xlsx.cells import SheetParser, Stored, Value, shared_strings
+from workbook.xlsx.package import MOST_CELLS, TOO_MANY_CELLS, Attributes, Package
 from workbook.xlsx.text import unescaped
-
-Value = float | str | bool | CellError | None
 
 _BUILT_IN_DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 _FORMAT_LITERALS = re.compile(r'"[^"]*"|\\.|[_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]', re.IGNORECASE)
-_DEEPEST_NESTING = 64
-_LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
-
-
-@dataclass(slots=True)
-class Stored:
-    """A cell. `formula` has no equals sign. A formula's value is None when none is stored."""
-
-    value: Value
-    formula: str | None = None
-    is_date: bool = False
-    array: Area | None = None
 
 
 @dataclass
@@ -94,23 +78,20 @@ def read_book(package: Package) -> Book:
         if "docProps/app.xml" in package.names:
             book.saved_by = dict(package.elements("docProps/app.xml")).get("Application", {}).get("#text", "")
         _refuse_too_many_cells(book)
-        strings = (
-            _shared_strings(package, parts["sharedStrings"]) if parts.get("sharedStrings") in package.names else []
-        )
+        strings = shared_strings(package, parts["sharedStrings"]) if parts.get("sharedStrings") in package.names else []
         dates = _date_styles(package, parts["styles"]) if parts.get("styles") in package.names else set()
         for sheet in book.sheets:
-            _SheetParser(package, sheet, strings, dates).run()
+            parser = SheetParser(package, strings, dates)
+            package.parse(sheet.part, parser.set_handlers)
+            sheet.cells, sheet.row_offsets = parser.cells, parser.row_offsets
             sheet.related = list(package.relationships(sheet.part).values())
             _read_tables(book, sheet)
     except (LookupError, ValueError):
         raise package.damaged("its parts do not fit together") from None
     in_arrays = sum(cell.array.size for sheet in book.sheets for cell in sheet.cells.values() if cell.array)
     if in_arrays > MOST_CELLS:
-        raise package.problem(_TOO_MANY_CELLS)
+        raise package.problem(TOO_MANY_CELLS)
     return book
-
-
-_TOO_MANY_CELLS = f"has more than the limit of {MOST_CELLS:,} cells; split it"
 
 
 def _refuse_too_many_cells(book: Book) -> None:
@@ -122,7 +103,7 @@ def _refuse_too_many_cells(book: Book) -> None:
         xml = book.package.read(sheet.part)
         cells += sum(xml.count(opening) for opening in (b"<c ", b"<c>", b"<c/", b":c "))
         if cells > MOST_CELLS:
-            raise book.package.problem(_TOO_MANY_CELLS)
+            raise book.package.problem(TOO_MANY_CELLS)
 
 
 def _read_outline(book: Book, elements: list[tuple[str, Attributes]], related: dict[str, tuple[str, str]]) -> None:
@@ -167,147 +148,3 @@ def _date_styles(package: Package, part: str) -> set[str]:
         elif tag == "xf" and section == "cellXfs":
             formats.append(int(each.get("numFmtId", 0)))
     return {str(style) for style, number_format in enumerate(formats) if number_format in dated}
-
-
-class _Parser:
-    """Collects the text of `t`, `v` and `f` elements, leaving out phonetic runs."""
-
-    def __init__(self, package: Package) -> None:
-        self.package = package
-        self.pieces: list[str] = []
-        self.text = ""
-        self.depth = 0
-        self.in_phonetic_run = False
-
-    def set_handlers(self, parser: expat.XMLParserType) -> None:
-        self.parser = parser
-        parser.StartElementHandler, parser.EndElementHandler = self.start, self.end
-        parser.CharacterDataHandler = self.pieces.append
-
-    def start(self, tag: str, attributes: Attributes) -> None:
-        self.pieces.clear()
-        self.depth += 1
-        if self.depth > _DEEPEST_NESTING:
-            raise ValueError("nested too deeply")
-        if tag.endswith("rPh"):
-            self.in_phonetic_run = True
-
-    def end(self, tag: str) -> None:
-        self.depth -= 1
-        if tag.endswith("rPh"):
-            self.in_phonetic_run = False
-        elif (tag == "t" or tag.endswith(":t")) and not self.in_phonetic_run:
-            self.text += "".join(self.pieces)
-
-
-class _StringsParser(_Parser):
-    def __init__(self, package: Package) -> None:
-        super().__init__(package)
-        self.strings: list[str] = []
-
-    def end(self, tag: str) -> None:
-        super().end(tag)
-        if tag == "si" or tag.endswith(":si"):
-            if len(self.strings) == MOST_CELLS:
-                raise self.package.problem(_TOO_MANY_CELLS)
-            self.strings.append(unescaped(self.text))
-            self.text = ""
-
-
-def _shared_strings(package: Package, part: str) -> list[str]:
-    parser = _StringsParser(package)
-    package.parse(part, parser.set_handlers)
-    return parser.strings
-
-
-class _SheetParser(_Parser):
-    def __init__(self, package: Package, sheet: Sheet, strings: list[str], date_styles: set[str]) -> None:
-        super().__init__(package)
-        self.sheet, self.strings, self.date_styles = sheet, strings, date_styles
-        self.row = self.column = 0
-        self.cell: Attributes = {}
-        self.stored: str | None = None
-        self.formula: str | None = None
-        self.formula_attributes: Attributes = {}
-        self.shared: dict[str, tuple[str, Position]] = {}
-
-    def run(self) -> None:
-        self.package.parse(self.sheet.part, self.set_handlers)
-
-    def start(self, tag: str, attributes: Attributes) -> None:
-        if ":" in tag:
-            tag = tag.rpartition(":")[2]
-        if tag == "v":
-            self.pieces.clear()
-        elif tag == "c":
-            self.cell, self.stored, self.formula, self.text = attributes, None, None, ""
-            self.row, self.column = position_of(attributes["r"]) if "r" in attributes else (self.row, self.column + 1)
-        elif tag == "f":
-            self.pieces.clear()
-            self.formula_attributes = attributes
-        else:
-            super().start(tag, attributes)
-            if tag == "row" and self.depth == 3:
-                self.row, self.column = int(attributes.get("r", self.row + 1)), 0
-                if self.row > _LAST_ROW:
-                    raise ValueError("no such row")
-                self.sheet.row_offsets[self.row] = self.parser.CurrentByteIndex
-
-    def end(self, tag: str) -> None:
-        if ":" in tag:
-            tag = tag.rpartition(":")[2]
-        if tag == "v":
-            self.stored = "".join(self.pieces)
-        elif tag == "c":
-            self._keep_cell()
-        elif tag == "f":
-            self.formula = "".join(self.pieces)
-        else:
-            super().end(tag)
-
-    def _value(self) -> Value:
-        kind, stored = self.cell.get("t", "n"), self.stored
-        if kind == "inlineStr":
-            return unescaped(self.text)
-        if kind == "str" and stored is not None:
-            return unescaped(stored)
-        if not stored:
-            return None
-        if kind == "n":
-            number = float(stored)
-            return number if math.isfinite(number) else CellError("#NUM!")
-        if kind == "s":
-            return self.strings[int(stored)]
-        if kind == "b":
-            return stored in ("1", "true")
-        return CellError(stored) if kind == "e" else stored
-
-    def _keep_cell(self) -> None:
-        value, position = self._value(), (self.row, self.column)
-        if value is None and self.formula is None:
-            return
-        if not (0 < self.row <= _LAST_ROW and 0 < self.column <= _LAST_COLUMN):
-            raise ValueError("no such cell")
-        if len(self.sheet.cells) == MOST_CELLS:
-            raise self.package.problem(_TOO_MANY_CELLS)
-        cell = self.sheet.cells[position] = Stored(value, self.formula, self.cell.get("s") in self.date_styles)
-        kind = self.formula_attributes.get("t") if self.formula is not None else None
-        if kind == "array":
-            area = Area.parse(self.formula_attributes.get("ref", ""))
-            cell.array = area if area and area.first == position and area.size > 0 else Area(position, position)
-        elif kind == "dataTable":
-            cell.formula = "TABLE()"
-        elif kind == "shared" and self.formula:
-            self.shared[self.formula_attributes["si"]] = (self.formula, position)
-        elif kind == "shared":
-            cell.formula = _moved(*self.shared[self.formula_attributes["si"]], position)
-
-
-def _moved(formula: str, origin: Position, target: Position) -> str:
-    from openpyxl.formula.tokenizer import TokenizerError
-    from openpyxl.formula.translate import Translator, TranslatorError
-
-    try:
-        return str(Translator(f"={formula}", a1(origin)).translate_formula(a1(target)))[1:]
-    except (TokenizerError, TranslatorError):
-        return "UNREADABLE_SHARED_FORMULA()"

@@ -1,0 +1,44 @@
+"""Formulas that are one call of ours on typed-in values. They depend on no other formula, so they need no engine."""
+
+import re
+from collections.abc import Container
+from dataclasses import dataclass
+from typing import Any
+
+import calcs
+from calcs.core.function import Function
+from workbook.engine.values import DATE_TEXT
+from workbook.xlsx.addresses import Position, position_of
+from workbook.xlsx.reader import Sheet
+
+_ARGUMENT = r'(?:\$?[A-Z]{1,3}\$?[1-9]\d{0,5}|\d{1,15}(?:\.\d+)?|"[^",]*"|)'
+_CALL = re.compile(rf"(?:\[\d+\]!)?(\w+)\(({_ARGUMENT}(?:,{_ARGUMENT})*)\)", re.ASCII)
+
+
+@dataclass(slots=True)
+class Call:
+    function: Function[..., Any]
+    arguments: list[Any]
+    result: Any
+
+
+def direct_call(formula: str, sheet: Sheet, in_arrays: Container[Position]) -> Call | None:
+    """None unless the formula is of that kind. `in_arrays` are the cells that array formulas fill."""
+    match = _CALL.fullmatch(formula)
+    function = calcs.functions().get(match[1].upper()) if match else None
+    if match is None or function is None:
+        return None
+    arguments: list[Any] = []
+    for text in match[2].split(","):
+        if not text or text[0] == '"':
+            arguments.append(text[1:-1])
+        elif text[0].isdigit():
+            arguments.append(float(text))
+        else:
+            position = position_of(text.replace("$", ""))
+            cell = sheet.cells.get(position)
+            if position in in_arrays or (cell and cell.formula is not None):
+                return None
+            arguments.append(None if cell is None else DATE_TEXT if cell.is_date else cell.value)
+    result = function.on_values(*arguments)
+    return Call(function, arguments, float(result) if type(result) is int else result)

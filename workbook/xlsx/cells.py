@@ -1,0 +1,194 @@
+"""Parses the two parts that grow with a workbook: a sheet's cells, and the shared strings."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from xml.parsers import expat
+
+from calcs import CellError
+from workbook.xlsx.addresses import Area, Position, a1, position_of
+from workbook.xlsx.package import MOST_CELLS, TOO_MANY_CELLS, Attributes, Package
+from workbook.xlsx.text import unescaped
+
+Value = float | str | bool | CellError | None
+
+_DEEPEST_NESTING = 64
+_LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
+
+
+@dataclass(slots=True)
+class Stored:
+    """A cell. `formula` has no equals sign. A formula's value is None when none is stored.
+
+    `offset` is where the cell starts in its part.
+    """
+
+    value: Value
+    formula: str | None = None
+    is_date: bool = False
+    offset: int = 0
+    array: Area | None = None
+
+
+class _Parser:
+    """Collects the text of `t`, `v` and `f` elements, leaving out phonetic runs."""
+
+    def __init__(self, package: Package) -> None:
+        self.package = package
+        self.pieces: list[str] = []
+        self.text = ""
+        self.depth = 0
+        self.in_phonetic_run = False
+
+    def set_handlers(self, parser: expat.XMLParserType) -> None:
+        parser.StartElementHandler, parser.EndElementHandler = self.start, self.end
+        parser.CharacterDataHandler = self.pieces.append
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        self.pieces.clear()
+        self.depth += 1
+        if self.depth > _DEEPEST_NESTING:
+            raise ValueError("nested too deeply")
+        if tag.endswith("rPh"):
+            self.in_phonetic_run = True
+
+    def end(self, tag: str) -> None:
+        self.depth -= 1
+        if tag.endswith("rPh"):
+            self.in_phonetic_run = False
+        elif (tag == "t" or tag.endswith(":t")) and not self.in_phonetic_run:
+            self.text += "".join(self.pieces)
+
+
+class _StringsParser(_Parser):
+    def __init__(self, package: Package) -> None:
+        super().__init__(package)
+        self.strings: list[str] = []
+
+    def end(self, tag: str) -> None:
+        super().end(tag)
+        if tag == "si" or tag.endswith(":si"):
+            if len(self.strings) == MOST_CELLS:
+                raise self.package.problem(TOO_MANY_CELLS)
+            self.strings.append(unescaped(self.text))
+            self.text = ""
+
+
+def shared_strings(package: Package, part: str) -> list[str]:
+    parser = _StringsParser(package)
+    package.parse(part, parser.set_handlers)
+    return parser.strings
+
+
+class SheetParser(_Parser):
+    """Fills `cells`, and `row_offsets` with where each row starts in the part."""
+
+    def __init__(self, package: Package, strings: list[str], date_styles: set[str]) -> None:
+        super().__init__(package)
+        self.strings, self.date_styles = strings, date_styles
+        self.cells: dict[Position, Stored] = {}
+        self.row_offsets: dict[int, int] = {}
+        self.shared: dict[str, Callable[[Position], str]] = {}
+
+    def set_handlers(self, parser: expat.XMLParserType) -> None:
+        """They run several times for each cell, so they keep their state in local variables."""
+        pieces, cells, date_styles = self.pieces, self.cells, self.date_styles
+        cell: Attributes = {}
+        of_formula: Attributes = {}
+        position, offset = (0, 0), 0
+        stored: str | None = None
+        formula: str | None = None
+
+        def start(tag: str, attributes: Attributes) -> None:
+            nonlocal cell, of_formula, position, offset, stored, formula
+            pieces.clear()
+            if tag == "v":
+                return
+            if tag == "c":
+                cell, stored, formula, offset = attributes, None, None, parser.CurrentByteIndex
+                position = position_of(cell["r"]) if "r" in cell else (position[0], position[1] + 1)
+            elif tag == "f":
+                of_formula = attributes
+            elif ":" in tag:
+                start(tag.rpartition(":")[2], attributes)
+            else:
+                self.start(tag, attributes)
+                if tag == "is":
+                    self.text = ""
+                elif tag == "row" and self.depth == 3:
+                    position = int(attributes.get("r", position[0] + 1)), 0
+                    if position[0] > _LAST_ROW:
+                        raise ValueError("no such row")
+                    self.row_offsets[position[0]] = parser.CurrentByteIndex
+
+        def end(tag: str) -> None:
+            nonlocal stored, formula
+            if tag == "v":
+                stored = "".join(pieces)
+            elif tag == "c":
+                value = self._value(cell.get("t", "n"), stored)
+                if value is None and formula is None:
+                    return
+                if not (0 < position[0] <= _LAST_ROW and 0 < position[1] <= _LAST_COLUMN):
+                    raise ValueError("no such cell")
+                if len(cells) == MOST_CELLS:
+                    raise self.package.problem(TOO_MANY_CELLS)
+                kept = cells[position] = Stored(value, formula, cell.get("s") in date_styles, offset)
+                if formula is not None and of_formula:
+                    self._complete(kept, position, of_formula)
+            elif tag == "f":
+                formula = "".join(pieces)
+            elif ":" in tag:
+                end(tag.rpartition(":")[2])
+            else:
+                self.end(tag)
+
+        parser.StartElementHandler, parser.EndElementHandler = start, end
+        parser.CharacterDataHandler = pieces.append
+
+    def _value(self, kind: str, stored: str | None) -> Value:
+        if kind == "n" and stored:
+            number = float(stored)
+            return number if math.isfinite(number) else CellError("#NUM!")
+        if kind == "inlineStr":
+            text, self.text = self.text, ""
+            return unescaped(text)
+        if kind == "str" and stored is not None:
+            return unescaped(stored)
+        if not stored:
+            return None
+        if kind == "s":
+            return self.strings[int(stored)]
+        if kind == "b":
+            return stored in ("1", "true")
+        return CellError(stored) if kind == "e" else stored
+
+    def _complete(self, cell: Stored, position: Position, of_formula: Attributes) -> None:
+        """A formula that stands for more than its text says."""
+        kind = of_formula.get("t")
+        if kind == "array":
+            area = Area.parse(of_formula.get("ref", ""))
+            cell.array = area if area and area.first == position and area.size > 0 else Area(position, position)
+        elif kind == "dataTable":
+            cell.formula = "TABLE()"
+        elif kind == "shared" and cell.formula:
+            self.shared[of_formula["si"]] = _mover(cell.formula, position)
+        elif kind == "shared":
+            cell.formula = self.shared[of_formula["si"]](position)
+
+
+def _mover(formula: str, origin: Position) -> Callable[[Position], str]:
+    """Gives a shared formula as it reads in another cell."""
+    from openpyxl.formula.tokenizer import TokenizerError
+    from openpyxl.formula.translate import Translator, TranslatorError
+
+    translator = cache(lambda: Translator(f"={formula}", a1(origin)))
+
+    def moved(target: Position) -> str:
+        try:
+            return str(translator().translate_formula(a1(target)))[1:]
+        except (TokenizerError, TranslatorError):
+            return "UNREADABLE_SHARED_FORMULA()"
+
+    return moved
