@@ -7,7 +7,7 @@ from typing import Any
 from calcs.core.expr import Cell, Expr, any_of, as_expr, attempt, first_case, is_const, join, over, when
 from calcs.core.kinds import Kind, Quantity, Text
 from calcs.core.lookup import Part
-from calcs.core.maths import given, given_or, larger, rounded
+from calcs.core.maths import given, given_or, larger, rounded, smaller
 from calcs.methods.declaration import Declaration, Scope, origin
 from calcs.methods.limits import Limit
 from calcs.methods.model import Chart, Column, Content, Grid
@@ -15,6 +15,7 @@ from catalogs import Source, Table
 
 SUITABLE = "suitable"
 _RANK_OF_DOUBT = 1000  # a candidate in doubt is chosen only when none is simply suitable
+_TALLEST_BAR_PERCENT = 200  # or the smallest sizes would dwarf those near the limit
 
 Assess = Callable[[Part, Scope], Sequence[Limit]]
 
@@ -148,6 +149,8 @@ def select(
 def utilisation_chart(sheet: Declaration, name: str) -> None:
     grid = sheet.method.candidates[name]
     names = grid.cells(f"{grid.name}.name")
-    percent = [100 * given_or(share, 0) for share in grid.cells(f"{grid.name}.utilisation")]
+    percent = [
+        smaller(100 * given_or(share, 0), _TALLEST_BAR_PERCENT) for share in grid.cells(f"{grid.name}.utilisation")
+    ]
     series = [("Highest utilisation", names, percent), ("Limit", names, [100] * len(names))]
-    sheet.chart(Chart("Utilisation of the candidates", "bars", "", "%", series))
+    sheet.chart(Chart(f"Utilisation of the candidates, cut off at {_TALLEST_BAR_PERCENT} %", "bars", "", "%", series))

@@ -7,7 +7,7 @@ from typing import Any
 import jinja2
 
 import catalogs
-from calcs import VERSION
+from calcs import VERSION, CellError
 from calcs.core.expr import Cell, Entry, Expr
 from calcs.core.kinds import is_blank
 from calcs.methods import Result
@@ -55,7 +55,7 @@ def _grid(result: Result, grid: Grid) -> dict[str, Any]:
 def _blocks(result: Result) -> list[dict[str, Any]]:
     """Tables of steps, and grids, in the order of the sheet."""
     blocks: list[dict[str, Any]] = []
-    title = "Results"
+    title, reason = "Results", ""
     for block in result.method.body:
         if isinstance(block, Grid):
             blocks.append(_grid(result, block))
@@ -67,7 +67,9 @@ def _blocks(result: Result) -> list[dict[str, Any]]:
                 blocks.append({"title": title, "steps": []})
                 title = ""
             working = result.evaluation.value(block.working)
-            blocks[-1]["steps"].append((block, _figure(value, block.digits), getattr(value, "reason", working)))
+            if isinstance(value, CellError):  # one fault spoils many steps, and is explained once
+                working, reason = "as above" if value.reason == reason else value.reason, value.reason
+            blocks[-1]["steps"].append((block, _figure(value, block.digits), working))
     return [*blocks, _grid(result, result.method.checks), _grid(result, result.method.parts)]
 
 
