@@ -58,9 +58,7 @@ def _interpreter(computer: Computer, interpreter: str, xlwings_version: str) -> 
     except (OSError, subprocess.TimeoutExpired) as error:
         return [
             Diagnosis(
-                "Interpreter",
-                f"{interpreter} does not start: {error}",
-                f"Repair that Python. Then: {_REINSTALL}",
+                "Interpreter", f"{interpreter} does not start: {error}", f"Repair that Python. Then: {_REINSTALL}"
             )
         ]
     if probe.returncode or len(probe.stdout.split()) < 2:

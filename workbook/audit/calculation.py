@@ -134,10 +134,5 @@ def _check_stored_values(planned: PlannedSheet, result: Result, intact: list[tup
     planned.report("catalog-changed", message, None, "", method.fingerprint, planned.record.fingerprint)
     for position, name, expected, found in changed:
         planned.report(
-            "catalog-changed",
-            "this result changes with the current catalog data",
-            position,
-            name,
-            expected,
-            found,
+            "catalog-changed", "this result changes with the current catalog data", position, name, expected, found
         )

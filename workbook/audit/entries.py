@@ -21,11 +21,7 @@ def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run
         why = run.obstacles.get(address, "builds on a cell that cannot be evaluated")
         audit.not_checked.append(
             Finding(
-                "not-checked",
-                f"this entry {why}; its stored value is taken on trust",
-                sheet.name,
-                a1(position),
-                name,
+                "not-checked", f"this entry {why}; its stored value is taken on trust", sheet.name, a1(position), name
             )
         )
         value = run.values.get(address, cell.value)

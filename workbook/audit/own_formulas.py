@@ -40,13 +40,7 @@ def audit_own_formulas(run: Recalculation, addresses: Iterable[Address], audit: 
                 message = "the stored value is not what the formula gives"
                 audit.findings.append(
                     Finding(
-                        "stale-value",
-                        message,
-                        sheet.name,
-                        a1(each),
-                        name,
-                        figure_text(computed),
-                        figure_text(stored),
+                        "stale-value", message, sheet.name, a1(each), name, figure_text(computed), figure_text(stored)
                     )
                 )
     for sheet_name in without_add_in:

@@ -94,10 +94,7 @@ def audit_book(book: Book) -> Audit:
     calls = audit_own_formulas(recalculation(), own, result) if own else 0
     if not result.calculations and not calls:
         result.findings.append(
-            Finding(
-                "nothing-to-audit",
-                "the workbook has no conveycalc sheet or function, so nothing is confirmed",
-            )
+            Finding("nothing-to-audit", "the workbook has no conveycalc sheet or function, so nothing is confirmed")
         )
     _check_the_file(book, result)
     _list_users_own(book, records, ours, result)

@@ -50,10 +50,7 @@ class PlannedSheet:
         for (row, column), key in keys:
             if column == key_column and rows.setdefault(key, row) != row:
                 self.report(
-                    "row-added",
-                    "this row is a copy of another, and is not part of the calculation",
-                    (row, 1),
-                    key,
+                    "row-added", "this row is a copy of another, and is not part of the calculation", (row, 1), key
                 )
             elif row == key_row and key.isdecimal():
                 columns.setdefault(int(key), column)
@@ -63,13 +60,7 @@ class PlannedSheet:
         self.ours.update(position for place, _ in self.plan.slots() if (position := self.positions.at(place)))
 
     def report(
-        self,
-        kind: str,
-        message: str,
-        position: Position | None,
-        name: str = "",
-        expected: str = "",
-        found: str = "",
+        self, kind: str, message: str, position: Position | None, name: str = "", expected: str = "", found: str = ""
     ) -> None:
         self.audit.findings.append(
             Finding(kind, message, self.sheet.name, a1(position) if position else "", name, expected, found)
@@ -115,12 +106,7 @@ class PlannedSheet:
             sheet, area = named_area(self.book, meaning)
             if sheet is not self.sheet or area != expected:
                 self.report(
-                    "name-redirected",
-                    "the defined name points elsewhere",
-                    first,
-                    name,
-                    expected.text(),
-                    meaning,
+                    "name-redirected", "the defined name points elsewhere", first, name, expected.text(), meaning
                 )
 
     def check_formula(self, position: Position, name: str, expected: str) -> bool:
@@ -130,22 +116,10 @@ class PlannedSheet:
         if cell is None or cell.formula is None:
             message = "the formula is typed over" if cell else "the formula is deleted"
             self.report(
-                "formula-typed-over",
-                message,
-                position,
-                name,
-                f"={expected}",
-                figure_text(cell.value if cell else None),
+                "formula-typed-over", message, position, name, f"={expected}", figure_text(cell.value if cell else None)
             )
         elif not same_formula(expected, cell.formula, self.sheet.name):
-            self.report(
-                "formula-changed",
-                "the formula is changed",
-                position,
-                name,
-                f"={expected}",
-                f"={cell.formula}",
-            )
+            self.report("formula-changed", "the formula is changed", position, name, f"={expected}", f"={cell.formula}")
         else:
             return True
         self.audit.users_own.append(f"the change to the formula in {self.sheet.name}!{a1(position)}")

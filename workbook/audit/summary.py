@@ -60,9 +60,7 @@ def audit_summary(planned: PlannedSheet) -> list[AuditedCalculation]:
             and not any(planned.sheet.value(position) in tuple(Verdict) for position in cells.values())
         ):
             planned.note(
-                "sheet-removed",
-                "the calculation of this line has been removed from the workbook",
-                min(cells.values()),
+                "sheet-removed", "the calculation of this line has been removed from the workbook", min(cells.values())
             )
         else:
             planned.report(

@@ -7,13 +7,11 @@ from calcs.methods import Method
 from workbook.audit.findings import Audit, Finding, figure_text
 from workbook.audit.structure import named_area
 from workbook.compare import same_value
-from workbook.xlsx.addresses import Position, a1
+from workbook.xlsx.addresses import a1
 from workbook.xlsx.reader import Book, Sheet
 
 
-def audit_tables(book: Book, users: Sequence[tuple[Sheet, Method]], audit: Audit) -> set[tuple[Sheet, Position]]:
-    """Returns the cells that hold the figures."""
-    cells: set[tuple[Sheet, Position]] = set()
+def audit_tables(book: Book, users: Sequence[tuple[Sheet, Method]], audit: Audit) -> None:
     seen: set[tuple[str, str | None]] = set()
     for user, method in users:
         for table, column in method.table_columns:
@@ -26,15 +24,7 @@ def audit_tables(book: Book, users: Sequence[tuple[Sheet, Method]], audit: Audit
             wanted = f"one column of {len(figures)} rows"
             if meaning is None:
                 audit.findings.append(
-                    Finding(
-                        "name-missing",
-                        "the name of a catalog column is gone",
-                        user.name,
-                        "",
-                        name,
-                        wanted,
-                        "none",
-                    )
+                    Finding("name-missing", "the name of a catalog column is gone", user.name, "", name, wanted, "none")
                 )
                 continue
             sheet, area = named_area(book, meaning)
@@ -52,7 +42,6 @@ def audit_tables(book: Book, users: Sequence[tuple[Sheet, Method]], audit: Audit
                 )
                 continue
             for position, figure in zip(area.positions(), figures, strict=True):
-                cells.add((sheet, position))
                 cell = sheet.cells.get(position)
                 exact = (
                     cell is not None
@@ -63,14 +52,5 @@ def audit_tables(book: Book, users: Sequence[tuple[Sheet, Method]], audit: Audit
                     found = f"={cell.formula}" if cell and cell.formula else figure_text(cell.value if cell else None)
                     message = f"a catalog figure is changed ({table.source})"
                     audit.findings.append(
-                        Finding(
-                            "table-changed",
-                            message,
-                            sheet.name,
-                            a1(position),
-                            name,
-                            figure_text(figure),
-                            found,
-                        )
+                        Finding("table-changed", message, sheet.name, a1(position), name, figure_text(figure), found)
                     )
-    return cells

@@ -139,10 +139,7 @@ def match_headers(method: Method, headers: Sequence[object]) -> Columns:
     if missing:
         raise FileProblemError(
             "; ".join(
-                [
-                    f"the table has no column {', '.join(missing)}",
-                    *(hints or ["--empty writes the right headers"]),
-                ]
+                [f"the table has no column {', '.join(missing)}", *(hints or ["--empty writes the right headers"])]
             )
         )
     columns.warnings += hints

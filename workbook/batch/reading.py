@@ -91,10 +91,7 @@ def _header_score(method: Method, row: list[Any]) -> int:
 
 def _header_first(path: Path, method: Method, rows: Iterable[NumberedRow]) -> tuple[list[Any], list[NumberedRow]]:
     filled = list(
-        islice(
-            ((number, row) for number, row in rows if not all(map(is_blank, row))),
-            MOST_ROWS + _HEADER_WITHIN + 1,
-        )
+        islice(((number, row) for number, row in rows if not all(map(is_blank, row))), MOST_ROWS + _HEADER_WITHIN + 1)
     )
     if not filled:
         raise FileProblemError(f"{path} is empty; --empty writes a table with the right headers")

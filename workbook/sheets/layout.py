@@ -8,16 +8,7 @@ from calcs.core.expr import Cell, Entry, Expr, all_of, as_expr, attempt, join, w
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.number_text import plain
 from calcs.methods.model import Chart, Column, Example, Grid, Heading, Input, Method, Step
-from workbook.sheets.plan import (
-    KEY_COLUMN,
-    RECORD_LINE,
-    WIDTH,
-    Plan,
-    Slot,
-    add_footer,
-    add_heading,
-    height_for,
-)
+from workbook.sheets.plan import KEY_COLUMN, RECORD_LINE, WIDTH, Plan, Slot, add_footer, add_heading, height_for
 from workbook.sheets.record import RECORD_NAME
 
 LONGEST_INLINE_LIST = 255
@@ -72,10 +63,7 @@ class _Layout:
         self._notes()
         add_footer(plan)
         self._hidden_lines(method.chart)
-        for name, cell in [
-            *((each.name, each.entry) for each in method.inputs.values()),
-            *method.results.items(),
-        ]:
+        for name, cell in [*((each.name, each.entry) for each in method.inputs.values()), *method.results.items()]:
             if "." not in name:
                 self._name(name, [cell])
         plan.names[RECORD_NAME] = ((RECORD_LINE, 1),) * 2
@@ -130,8 +118,7 @@ class _Layout:
             ("Utilisation", outcome["utilisation"], 15, 2, "outcome", "0%"),
         ]
         self.plan.start_block(
-            "outcome.labels",
-            *(Slot(column, span, label, "heading_centre") for label, _, column, span, _, _ in fields),
+            "outcome.labels", *(Slot(column, span, label, "heading_centre") for label, _, column, span, _, _ in fields)
         )
         self.plan.add(
             "outcome",
@@ -203,10 +190,7 @@ class _Layout:
             two_lines = "\n" in "".join(_texts(step.working.expr))
             height = max(height, height_for(length + 20 * two_lines, 5, at_least_lines=1 + two_lines))
             if isinstance(kind, Quantity):
-                slots += [
-                    Slot(6, 2, step.cell, "result", number_format(step.digits)),
-                    Slot(8, 1, kind.unit, "unit"),
-                ]
+                slots += [Slot(6, 2, step.cell, "result", number_format(step.digits)), Slot(8, 1, kind.unit, "unit")]
             else:
                 slots.append(Slot(6, 3, step.cell, "result_text"))
             slots += [Slot(9, 2, self.printed.get(step.name), "printed"), Slot(11, 5, step.working, "small")]
@@ -220,10 +204,7 @@ class _Layout:
             printed = [self.printed.get(cell.name) if isinstance(cell, Cell) else None for cell in cells]
             if any(cell is not None for cell in printed):
                 columns.append(
-                    (
-                        Column(f"{column.name}.printed", "Printed", unit=column.unit, digits=column.digits),
-                        list(printed),
-                    )
+                    (Column(f"{column.name}.printed", "Printed", unit=column.unit, digits=column.digits), list(printed))
                 )
         spans = _spans([column for column, _ in columns])
         starts, visible, hidden = [], 1, KEY_COLUMN + 1

@@ -38,12 +38,7 @@ def add_table_sheets(
             key, *others = [name for name in table.columns if name in needed[table]]
             for start in range(0, len(others) or 1, _COLUMNS_ACROSS - 1):  # a wide table goes on below itself
                 rows += _add_table(
-                    book,
-                    sheet,
-                    styler,
-                    len(rows) + 2,
-                    table,
-                    [key, *others[start : start + _COLUMNS_ACROSS - 1]],
+                    book, sheet, styler, len(rows) + 2, table, [key, *others[start : start + _COLUMNS_ACROSS - 1]]
                 )
         for number, (_, height) in enumerate(rows, 1):
             sheet.row_dimensions[number].height = height

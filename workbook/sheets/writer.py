@@ -63,12 +63,7 @@ def _fill_in(sheet: Worksheet, plan: Plan, entries: Mapping[str, Any]) -> None:
 def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler, *, portable: bool) -> Values:
     method, example = calculation.method, calculation.example
     plan = plan_for(method, example)
-    draw(
-        sheet,
-        plan,
-        Record(method.name, portable, example.name if example else "", method.fingerprint),
-        styler,
-    )
+    draw(sheet, plan, Record(method.name, portable, example.name if example else "", method.fingerprint), styler)
     _fill_in(sheet, plan, calculation.entries)
     guard_entries(sheet, plan, method)
     if method.chart:
