@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 import catalogs
@@ -30,7 +31,7 @@ class Evaluation:
     def value(self, expr: Expr) -> Any:
         """A number, text, truth value or CellError. A blank is the empty text."""
         try:
-            return _compiled(expr)(self)
+            return (expr.compiled or _compiled(expr))(self)
         except CalcError as error:
             return error.as_cell()
 
@@ -51,7 +52,11 @@ def _cell(cell: Cell) -> Compiled:
     def value(evaluation: Evaluation) -> Any:
         result = evaluation.known.get(key)
         if result is None:
-            result = evaluation.known[key] = evaluation.value(cell.expr)
+            try:  # as Evaluation.value does, but a batch comes through here millions of times
+                result = (cell.expr.compiled or _compiled(cell.expr))(evaluation)
+            except CalcError as error:
+                result = error.as_cell()
+            evaluation.known[key] = result
         if type(result) is CellError:
             raise PassedOnError(result)
         return result
@@ -110,15 +115,15 @@ def _call(expr: Expr, *arguments: Compiled) -> Compiled:
 def _part(expr: Expr) -> Compiled:
     column, designation = expr.args[0].detail[1], _compiled(expr.args[1])
 
-    def figure(evaluation: Evaluation) -> Any:
-        name = designation(evaluation)
+    @cache
+    def figure(name: str) -> Any:
         _, row = catalogs.part_tables().get(catalogs.name_key(name), (None, None))
         found = row.get(column) if row else None
         if found is None:
             raise NoPartError(f"the catalog gives no {column} for {quoted(name)}")
         return found
 
-    return figure
+    return lambda evaluation: figure(designation(evaluation))
 
 
 def _number(value: Any) -> float:
@@ -190,13 +195,22 @@ _STRICT: dict[str, Callable[..., Any]] = {
     "smallest": lambda values: min(_numbers(values), default=0.0),
     "pick": _pick,
 }
+_WITH_TEXT = {"=": operator.eq, "<>": operator.ne}
 
 
 def _strict(expr: Expr, *operands: Compiled) -> Compiled:
     """An operation that needs all its operands, so that the first error among them is its result."""
     operation = _STRICT[expr.op]
+    if len(operands) == 1:
+        (only,) = operands
+        return lambda evaluation: operation(only(evaluation))
     if len(operands) == 2:
         left, right = operands
+        if expr.args[1].op == "const":
+            constant = expr.args[1].detail
+            if type(constant) is str:
+                operation = _WITH_TEXT.get(expr.op, operation)
+            return lambda evaluation: operation(left(evaluation), constant)
         return lambda evaluation: operation(left(evaluation), right(evaluation))
     return lambda evaluation: operation(*[operand(evaluation) for operand in operands])
 

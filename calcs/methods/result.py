@@ -72,7 +72,7 @@ class Result:
 
     @cached_property
     def values(self) -> dict[str, Value]:
-        return {name: self[name] for name in self.method.results}
+        return {name: self._value(cell) for name, cell in self.method.results.items()}
 
     @property
     def verdict(self) -> Verdict:
@@ -156,6 +156,8 @@ class Result:
         errors = {name: error for name, cell in cells.items() if type(error := self._value(cell)) is CellError}
         if errors:
             return errors
+        if CellError not in map(type, self.values.values()):
+            return {}
         if any(isinstance(self[name], CellError) and str(self[name]) == NoPartError.code for name in method.candidates):
             return {}  # that is a FAIL
         for name, value in self.values.items():
