@@ -149,7 +149,7 @@ def select(
 def utilisation_chart(sheet: Declaration, name: str) -> None:
     grid = sheet.method.candidates[name]
     names = grid.cells(f"{grid.name}.name")
-    percent = [
+    percent: list[Any] = [
         smaller(100 * given_or(share, 0), _TALLEST_BAR_PERCENT) for share in grid.cells(f"{grid.name}.utilisation")
     ]
     series = [("Highest utilisation", names, percent), ("Limit", names, [100] * len(names))]
