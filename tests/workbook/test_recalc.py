@@ -135,3 +135,43 @@ def test_a_lone_call_waits_for_the_formulas_and_arrays_that_it_reads(tmp_path):
     path = users_book(tmp_path / "in.xlsx", rows)
     edit(path, lambda book: book["Mine"].__setitem__("C1", ArrayFormula("C1:C2", "={1;100}")))
     assert values(path, "B1 D1 E1") == [pytest.approx(14.4), 120, 132]
+
+
+@pytest.mark.parametrize("name", ["P0", "ZZZ1", "A1048577", "P0_kw", "motor1", "동력1"])
+def test_a_name_that_only_looks_like_a_cell_is_a_name(name, tmp_path):
+    path = users_book(tmp_path / "in.xlsx", [[130, f"=FXR_SELECT(12234,360,{name})", f"={name}*2", "=alias"]])
+
+    def add_names(book):
+        book.defined_names.add(DefinedName(name, attr_text="Mine!$A$1"))
+        book.defined_names.add(DefinedName("alias", attr_text=name))
+
+    assert values(edit(path, add_names), "B1 C1 D1") == ["FXRW 170-63 MX", 260, 130]
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("=SUM(FXR_MA_LOAD($A$1:A3))", 72),
+        ("=fxr_ma_load(a1)", 12),
+        ("=FXR_MA_LOAD( A1 )", 12),
+        ("=FXR_MA_LOAD(A1*10%)", 1.2),
+        ("=FXR_MA_LOAD(1.5E+1)", 18),
+        ("=FXR_MA_LOAD(-2^2)", 4.8),
+        ("=FXR_MA_LOAD(2^3^2)", 76.8),
+        ('=FXR_MA_LOAD("0,5")', 0.6),
+        ("=FXR_MA_LOAD(INDEX(A1:A3,2))", 24),
+        ("=FXR_MA_LOAD(SUM(A:A))", 72),
+        ("=FXR_MA_LOAD(ROUND(2.5,0))", 3.6),
+        ("=FXR_MA_LOAD(VLOOKUP(25,A1:A3,1))", 24),
+    ],
+)
+def test_formulas_as_people_write_them(formula, expected, tmp_path):
+    path = users_book(tmp_path / "in.xlsx", [[10, formula], [20], [30]])
+    assert values(path, "B1") == [pytest.approx(expected)]
+
+
+def test_a_plain_formula_that_calculates_with_a_range_is_left_and_not_guessed(tmp_path):
+    rows = [[load, "=FXR_MA_LOAD($A$1:$A$2*1)", "=FXR_MA_LOAD(1)*$A$1:$A$2"] for load in (10, 20)]
+    assert sorted(recalc(users_book(tmp_path / "in.xlsx", rows)).left) == [
+        f"'Mine'!{cell}" for cell in ("B1", "B2", "C1", "C2")
+    ]

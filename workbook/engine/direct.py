@@ -11,7 +11,8 @@ from workbook.engine.values import DATE_TEXT
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.reader import Sheet
 
-_ARGUMENT = r'(?:\$?[A-Z]{1,3}\$?[1-9]\d{0,5}|\d{1,15}(?:\.\d+)?|"[^",]*"|)'
+# A cell, a number, a text or nothing. Three letters could be a name, so those are left to the engine.
+_ARGUMENT = r'(?:\$?[A-Z]{1,2}\$?[1-9]\d{0,5}|\d{1,15}(?:\.\d+)?|"[^",]*"|)'
 _CALL = re.compile(rf"(?:\[\d+\]!)?(\w+)\(({_ARGUMENT}(?:,{_ARGUMENT})*)\)", re.ASCII)
 
 

@@ -183,7 +183,8 @@ class Recalculation:
             array = address[0].cells[address[1]].array
             blocked = code == "#SPILL!"
             spills = blocked or self._engine.inspect_cell(self._engine_address(address)).cell.spill is not None
-            one_cell = array.size == 1 if array else bool(translation.ours)
+            # In a plain formula Excel shows the first result of a call, but cuts any other range down to one cell.
+            one_cell = array.size == 1 if array else bool(translation.ours) and not translation.has_loose_range
             if spills and one_cell and address not in self._first_cell_only:
                 self._first_cell_only.add(address)
             elif code == NOT_EVALUATED:

@@ -49,6 +49,7 @@ class Translation:
     text: str = ""
     ours: list[str] = field(default_factory=list)  # the functions of ours that it calls
     has_array: bool = False
+    has_loose_range: bool = False  # one that is not a whole argument of ours
     has_reference: bool = False
     obstacle: str = ""
 
@@ -102,7 +103,7 @@ class Translator:
                     and _neighbour(found, place, 1) in ("comma", "close")
                 )
                 spill = bool(open_calls) and open_calls[-1] == "ANCHORARRAY"
-                text = self._reference(text, sheet, position, result, depth, mark_dates=alone, spill=spill)
+                text = self._reference(text, sheet, position, result, depth, is_argument=alone, spill=spill)
             elif kind in ("comma", "close") and in_ours and _neighbour(found, place, -1) in ("function", "comma"):
                 pieces.append('""')  # the engine would pass an omitted argument as 0
             if kind in OPENINGS:
@@ -142,7 +143,7 @@ class Translator:
         result: Translation,
         depth: int,
         *,
-        mark_dates: bool,
+        is_argument: bool,
         spill: bool,
     ) -> str:
         sheet_name, rest = split_sheet(text) if "!" in text else (None, text)
@@ -159,14 +160,16 @@ class Translator:
         if area is None and "[" in rest:
             owner, area = self._table_area(rest, position)
         if area is None and not _WHOLE_LINES.fullmatch(rest):
-            return self._name(rest, owner, sheet, position, result, depth, mark_dates=mark_dates)
+            return self._name(rest, owner, sheet, position, result, depth, is_argument=is_argument)
         if area and spill and (anchor := owner.cells.get(area.first)):
             area = anchor.array or area
         result.has_reference = True
-        result.has_array |= area is None or area.first != area.last
+        if area is None or area.first != area.last:
+            result.has_array = True
+            result.has_loose_range |= not is_argument
         reference = ("" if owner is sheet else f"{self.engine_names[owner]}!") + (area.text() if area else rest)
         dates = self._dates[owner]
-        if mark_dates and area and dates:
+        if is_argument and area and dates:
             inside = sorted(dates & {area.first} if area.size == 1 else filter(area.holds, dates))
             if inside:
                 places = ";".join(f"{row - area.first[0]},{column - area.first[1]}" for row, column in inside)
@@ -182,7 +185,7 @@ class Translator:
         result: Translation,
         depth: int,
         *,
-        mark_dates: bool,
+        is_argument: bool,
     ) -> str:
         key = name.lower()
         if key.startswith("_xlpm."):  # a variable of LET or LAMBDA
@@ -199,7 +202,7 @@ class Translator:
             raise NotEvaluableError(f"uses the name {name}, which is relative or refers to itself")
         if len(found) == 1 and found[0].kind == "reference":
             return self._reference(
-                found[0].text, sheet, position, result, depth + 1, mark_dates=mark_dates, spill=False
+                found[0].text, sheet, position, result, depth + 1, is_argument=is_argument, spill=False
             )
         return f"({self._rewrite(found, sheet, position, result, depth + 1)})"
 

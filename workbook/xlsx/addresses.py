@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 Position = tuple[int, int]
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 
 _CELL = r"\$?([A-Za-z]{1,3})\$?(\d{1,7})"
 _AREA = re.compile(rf"{_CELL}(?::{_CELL})?")
@@ -51,11 +52,14 @@ class Area(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> "Area | None":
+        """None unless the text is an address. P0 and ZZZ1 lie outside the sheet, and can be names."""
         match = _AREA.fullmatch(text)
         if match is None:
             return None
         first = int(match[2]), column_number(match[1])
-        return cls(first, (int(match[4]), column_number(match[3])) if match[3] else first)
+        last = (int(match[4]), column_number(match[3])) if match[3] else first
+        on_sheet = all(0 < row <= LAST_ROW and column <= LAST_COLUMN for row, column in (first, last))
+        return cls(first, last) if on_sheet else None
 
     def text(self, *, fixed: bool = False) -> str:
         return ":".join(a1(corner, fixed=fixed) for corner in dict.fromkeys(self))

@@ -7,14 +7,13 @@ from functools import cache
 from xml.parsers import expat
 
 from calcs import CellError
-from workbook.xlsx.addresses import Area, Position, a1, position_of
+from workbook.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Position, a1, position_of
 from workbook.xlsx.package import MOST_CELLS, TOO_MANY_CELLS, Attributes, Package
 from workbook.xlsx.text import unescaped
 
 Value = float | str | bool | CellError | None
 
 _DEEPEST_NESTING = 64
-_LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
 
 
 @dataclass(slots=True)
@@ -118,7 +117,7 @@ class SheetParser(_Parser):
                     self.text = ""
                 elif tag == "row" and self.depth == 3:
                     position = int(attributes.get("r", position[0] + 1)), 0
-                    if position[0] > _LAST_ROW:
+                    if position[0] > LAST_ROW:
                         raise ValueError("no such row")
                     self.row_offsets[position[0]] = parser.CurrentByteIndex
 
@@ -130,7 +129,7 @@ class SheetParser(_Parser):
                 value = self._value(cell.get("t", "n"), stored)
                 if value is None and formula is None:
                     return
-                if not (0 < position[0] <= _LAST_ROW and 0 < position[1] <= _LAST_COLUMN):
+                if not (0 < position[0] <= LAST_ROW and 0 < position[1] <= LAST_COLUMN):
                     raise ValueError("no such cell")
                 if len(cells) == MOST_CELLS:
                     raise self.package.problem(TOO_MANY_CELLS)
