@@ -1,8 +1,11 @@
 """Reading and writing files without losing anyone's work."""
 
+import io
 import os
 from collections.abc import Iterable
 from pathlib import Path
+
+_PIECE_BYTES = 2**20
 
 
 class FileProblemError(Exception):
@@ -10,9 +13,14 @@ class FileProblemError(Exception):
 
 
 def read_bytes(path: Path, most_bytes: int) -> bytes:
+    """In pieces, since a pipe states no size, and one read of the whole limit would set that much memory aside."""
+    content = io.BytesIO()
     try:
         if path.stat().st_size <= most_bytes:
-            return path.read_bytes()
+            with path.open("rb") as file:
+                while content.tell() <= most_bytes:
+                    if not content.write(file.read(_PIECE_BYTES)):
+                        return content.getvalue()
     except OSError as error:
         raise FileProblemError(f"cannot read {path}: {error.strerror}; check the path and its permissions") from None
     raise FileProblemError(f"{path} is larger than the limit of {most_bytes // 10**6} MB; split it")

@@ -77,8 +77,8 @@ def _ribbon() -> bytes:
         (example.name, calcs.method(name)) for name in calcs.method_names() for example in calcs.method(name).examples
     ]
     buttons = [
-        f'<button id="ccSheet{number}" tag="{escape(name)}" label="{name}: '
-        f'{escape(method.title)}" onAction="CcOnInsert"/>'
+        f'<button id="ccSheet{number}" tag="{escape(name)}" '
+        f'label="{escape(name)}: {escape(method.title)}" onAction="CcOnInsert"/>'
         for number, (name, method) in enumerate(examples)
     ]
     return Template((_HERE / "ribbon.xml").read_text(encoding="utf-8")).substitute(sheets="\n".join(buttons)).encode()

@@ -2,6 +2,7 @@
 
 import os
 import random
+import threading
 import tracemalloc
 import zipfile
 
@@ -10,7 +11,7 @@ import pytest
 from tests.support.books import edit_xml, example_bytes, parts, write_example, zipped
 from workbook import FileProblemError
 from workbook.audit import audit
-from workbook.files import write_atomically
+from workbook.files import read_bytes, write_atomically
 from workbook.xlsx import package
 
 OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(504)
@@ -63,6 +64,24 @@ def test_a_file_that_unpacks_past_the_limit_is_refused_without_unpacking_it(tmp_
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 20 * 10**6
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="there are no named pipes here")
+def test_the_size_limit_holds_for_a_pipe_which_states_no_size(tmp_path):
+    pipe = tmp_path / "pipe"
+    os.mkfifo(pipe)
+
+    def read(content):
+        writer = threading.Thread(target=pipe.write_bytes, args=[content])
+        writer.start()
+        try:
+            return read_bytes(pipe, 10)
+        finally:
+            writer.join()
+
+    assert read(bytes(10)) == bytes(10)
+    with pytest.raises(FileProblemError, match="larger than the limit"):
+        read(bytes(11))
 
 
 def test_damage_anywhere_gives_a_message_or_an_audit_and_never_a_traceback(tmp_path):
