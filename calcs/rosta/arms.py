@@ -12,12 +12,9 @@ from calcs.methods import Declaration, Limit, Scope, select
 from calcs.methods.selection import sizes_of
 from calcs.rosta import crank, machine, ratings
 from calcs.rosta.crank import ROSTA
-from calcs.rosta.tables import TUBES, family, sizes
+from calcs.rosta.tables import CRANK_SERIES, HEADS, TUBES, family, sizes
 
-HEADS = ("AU", "AR")  # the user chooses the arm's length
-SINGLE_ARMS = ("AS-P", "AS-PV", "AS-C")
-DOUBLE_ARMS = ("AD-P", "AD-PV", "AD-C")
-ARMS = family("rosta_arms", "Heads and arms for crank shakers", "54–61", *HEADS, *SINGLE_ARMS, *DOUBLE_ARMS)
+ARMS = family("rosta_arms", "Heads and arms for crank shakers", "54–61", *CRANK_SERIES)
 
 AT_RESONANCE, BY_LOAD = "at resonance", "by load"
 LEAN_RANGE_DEG = (10, 30)

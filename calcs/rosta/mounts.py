@@ -9,9 +9,8 @@ from calcs.core.lookup import Part
 from calcs.methods import Chart, Declaration, Limit, Scope
 from calcs.rosta import free
 from calcs.rosta.crank import ROSTA
-from calcs.rosta.tables import family
+from calcs.rosta.tables import MOUNT_SERIES, family
 
-MOUNT_SERIES = ("AB", "AB TWIN", "AB-D")
 MOUNTS = family("rosta_mounts", "Mounts for free-oscillating machines", "68–71", *MOUNT_SERIES)
 MOUNT_COUNT = Quantity("Number of mounts", "z", at_least=4, multiple_of=2)
 EXCITATION = Quantity("Exciting frequency", "f_err", "Hz")

@@ -8,7 +8,7 @@ from calcs.methods import Declaration, Example, Limit, Method, Scope, select
 from calcs.methods.selection import sizes_of
 from calcs.rosta import crank, free, machine, mounts, ratings
 from calcs.rosta.crank import ROSTA
-from calcs.rosta.tables import sizes
+from calcs.rosta.tables import MOUNT_SERIES, sizes
 from calcs.rosta.velocity import ThrowAngle
 
 PAGE = ROSTA.page(69)
@@ -53,7 +53,7 @@ def screen_ab() -> Method:
     )
     length = sheet.input("screen_length", Quantity("Length of the screen", "L", "m", above=0), optional=True)
     angle = sheet.input("throw_angle", ThrowAngle, default=45, hint="For the conveying speed")
-    series, named = machine.declare_series(sheet, mounts.MOUNT_SERIES)
+    series, named = machine.declare_series(sheet, MOUNT_SERIES)
 
     sheet.heading("The machine")
     mass = machine.oscillating_mass(sheet, PAGE)
@@ -126,7 +126,7 @@ def screen_ab() -> Method:
             mounts.isolation_limit(scope, part, mass, count, excitation, lacks=~given(speed)),
         ]
 
-    candidates = sizes_of(series, {name: sizes(name) for name in mounts.MOUNT_SERIES})
+    candidates = sizes_of(series, {name: sizes(name) for name in MOUNT_SERIES})
     mount = select(
         sheet,
         "size",

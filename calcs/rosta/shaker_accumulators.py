@@ -9,7 +9,7 @@ from calcs.methods.selection import utilisation_chart
 from calcs.rosta import arms, machine, ratings
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.shakers import COUNTER_MASS
-from calcs.rosta.tables import ACCUMULATORS, SERIES
+from calcs.rosta.tables import ACCUMULATORS, DOUBLE_ARMS, HEADS, SERIES
 
 PAGE = ROSTA.page(63)
 HIGHEST_SHARE_PERCENT = 95
@@ -54,7 +54,7 @@ def shaker_accumulators() -> Method:
     machine.declare_masses(sheet, "Mass of the empty trough")
     counter = sheet.input("counter_mass", COUNTER_MASS, optional=True, hint="For two masses, on arms AD")
     radius, speed = machine.declare_crank(sheet)
-    layout = arms.declare_arm_inputs(sheet, ("AS-C", "AS-P", "AS-PV", *arms.HEADS, *arms.DOUBLE_ARMS), 63)
+    layout = arms.declare_arm_inputs(sheet, ("AS-C", "AS-P", "AS-PV", *HEADS, *DOUBLE_ARMS), 63)
     wanted = sheet.input(
         "accumulator_count",
         Quantity("Number of accumulators", "z_a", at_least=1, multiple_of=1),
@@ -72,7 +72,7 @@ def shaker_accumulators() -> Method:
     sheet.check(
         Limit(
             "Double arms for two masses only",
-            holds=when(layout.is_of(arm, *arms.DOUBLE_ARMS), given(counter), ~given(counter)),
+            holds=when(layout.is_of(arm, *DOUBLE_ARMS), given(counter), ~given(counter)),
             source=ROSTA.page(51),
             applies=~Expr("isna", arm.designation),
             remedy="Two masses need arms AD and a counter mass; one mass needs single arms and none.",

@@ -5,6 +5,7 @@ from calcs.methods import Declaration, Example, Method
 from calcs.methods.selection import utilisation_chart
 from calcs.rosta import arms, machine, ratings
 from calcs.rosta.crank import ROSTA
+from calcs.rosta.tables import DOUBLE_ARMS, HEADS, SINGLE_ARMS
 
 COUNTER_MASS = Quantity("Counter mass", "m_c", "kg", above=0)
 _TROUGH = {"empty_mass": 200, "material_mass": 50, "radius": 14, "operation": arms.AT_RESONANCE}
@@ -60,7 +61,7 @@ def shaker_au() -> Method:
             "heads": 72,
         },
     )
-    return _shaker("One-mass crank shaker on heads AU or AR", arms.HEADS, example)
+    return _shaker("One-mass crank shaker on heads AU or AR", HEADS, example)
 
 
 def shaker_as() -> Method:
@@ -71,7 +72,7 @@ def shaker_as() -> Method:
         ROSTA.page(59),
         _ONE_MASS_FIGURES | {"size": "AS-P 27", "rated_load": 400, "arm_rate": 12, "arms_at_resonance": 22},
     )
-    return _shaker("One-mass crank shaker on arms AS", arms.SINGLE_ARMS, example)
+    return _shaker("One-mass crank shaker on arms AS", SINGLE_ARMS, example)
 
 
 def shaker_two_mass() -> Method:
@@ -91,4 +92,4 @@ def shaker_two_mass() -> Method:
             "arms_at_resonance": 14,
         },
     )
-    return _shaker("Two-mass crank shaker on double arms AD or AR", (*arms.DOUBLE_ARMS, "AR"), example, two_masses=True)
+    return _shaker("Two-mass crank shaker on double arms AD or AR", (*DOUBLE_ARMS, "AR"), example, two_masses=True)

@@ -10,12 +10,16 @@ K_COLUMNS = (2, 3, 4)
 SPEED_COLUMNS_RPM = (740, 980, 1460)
 MOUNT_STROKE_MM = 15.0  # p. 67, for AB and AB TWIN
 
+HEADS = ("AU", "AR")  # the user chooses the arm's length
+SINGLE_ARMS = ("AS-P", "AS-PV", "AS-C")
+DOUBLE_ARMS = ("AD-P", "AD-PV", "AD-C")
+MOUNT_SERIES = ("AB", "AB TWIN", "AB-D")
+CRANK_SERIES = (*HEADS, *SINGLE_ARMS, *DOUBLE_ARMS)
+FREE_SERIES = (*MOUNT_SERIES, "AU-DO")
+
 SERIES = {
     name: catalogs.table("rosta_" + name.lower().replace("-", "_").replace(" ", "_"))
-    for name in (
-        *("AU", "AR", "AS-P", "AS-PV", "AS-C", "AD-P", "AD-PV", "AD-C"),
-        *("DO-A", "ST", "AB", "AB TWIN", "AB-D", "AU-DO", "AK", "AV"),
-    )
+    for name in (*CRANK_SERIES, "DO-A", "ST", *FREE_SERIES, "AK", "AV")
 }
 ACCUMULATORS = catalogs.table("rosta_accumulators")
 TUBES = catalogs.table("rosta_ar_tubes")
@@ -67,8 +71,6 @@ def _rating_table(name: str, title: str, page: str, *series: str) -> Table:
     return Table.of(name, title, ROSTA.page(page), (rating for row in rows for rating in _ratings(row)))
 
 
-CRANK_SERIES = ("AU", "AR", "AS-P", "AS-PV", "AS-C", "AD-P", "AD-PV", "AD-C")
-FREE_SERIES = ("AB", "AB TWIN", "AB-D", "AU-DO")
 # A duty is a load or a force in N; for DO-A it is a spring rate in N/mm.
 RATINGS = _rating_table("rosta_ratings", "Ratings of every series", "54–76", *SERIES)
 CRANK_RATINGS = _rating_table("rosta_crank_ratings", "Rated load [N] by machine factor", "54–61", *CRANK_SERIES)

@@ -106,12 +106,11 @@ def in_a_cell(value):
 
 class Windows(VBAObject):
     def __init__(self, server):
-        self.server, self.loaded, self.commands = server, [], []
+        self.server, self.commands = server, []
         self.dll_folder, self.starts, self.python_has_ended = "", True, False
 
     @method
     def Load(self, full_name):
-        self.loaded.append(full_name)
         return int(full_name.startswith(self.dll_folder + "\\xlwings") or not self.dll_folder)
 
     @method

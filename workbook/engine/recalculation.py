@@ -7,6 +7,7 @@ import formualizer
 
 import calcs
 from calcs import CellError
+from calcs.core.arrays import as_grid
 from calcs.core.function import Function
 from workbook.engine.direct import Call, direct_call
 from workbook.engine.translate import MARK_DATES, Translation, Translator
@@ -52,8 +53,7 @@ def new_engine(calls: Callable[[], list[Call] | None]) -> formualizer.Workbook:
 def with_reason(error: CellError, calls: list[Call]) -> CellError:
     """The engine keeps only an error's code. The reason is that of the first call that gave it."""
     for call in calls:
-        rows = call.result if isinstance(call.result, list) else [[call.result]]
-        for result in (each for row in rows for each in row):
+        for result in (each for row in as_grid(call.result) for each in row):
             if isinstance(result, CellError) and result.code == error.code:
                 return result
     return CellError(error.code, f"the formula gives {error.code}")
@@ -70,6 +70,7 @@ class Recalculation:
         self.book = book
         self.translations: dict[Address, Translation] = {}
         self._direct: dict[Address, Call] = {}
+        self._traced: dict[Address, list[Call]] = {}
         self._sort_formulas()
         self.obstacles = {address: each.obstacle for address, each in self.translations.items() if each.obstacle}
         self.values: dict[Address, Value] = {}
@@ -88,11 +89,12 @@ class Recalculation:
         """The calls of ours that one formula makes: those of the branches that it takes."""
         if address in self._direct:
             return [self._direct[address]]
-        self._set_formula(address)  # so that it alone is worked out again
-        calls = self._calls = []
-        self._engine.evaluate_cell(self._names[address[0]], *address[1])
-        self._calls = None
-        return calls
+        if address not in self._traced:  # each error in an array asks about the same formula
+            self._set_formula(address)  # so that it alone is worked out again
+            self._traced[address] = self._calls = []
+            self._engine.evaluate_cell(self._names[address[0]], *address[1])
+            self._calls = None
+        return self._traced[address]
 
     def reason(self, address: Address, error: CellError) -> str:
         """Why a formula gives an error. Each answer costs an evaluation, so only so many are worked out."""

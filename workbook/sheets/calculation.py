@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
+from calcs.core.evaluate import Evaluation
 from calcs.methods import Example, Method
 
 
@@ -15,3 +17,7 @@ class Calculation:
     entries: Mapping[str, Any]
     sheet_name: str
     example: Example | None = None
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return Evaluation(self.entries)

@@ -12,7 +12,6 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
-from calcs.core.evaluate import Evaluation
 from calcs.core.expr import Entry
 from workbook.sheets import summary
 from workbook.sheets.calculation import Calculation
@@ -68,12 +67,11 @@ def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler,
     guard_entries(sheet, plan, method)
     if method.chart:
         add_chart(sheet, plan, method.chart)
-    evaluation = Evaluation(calculation.entries)
     values = {}
     for place, formula in plan.as_written.formulas(portable=portable).items():
         position = plan.as_written[place]
         sheet.cell(*position, f"={formula}")
-        values[position] = evaluation.value(plan.calculated[place])
+        values[position] = calculation.evaluation.value(plan.calculated[place])
     return values
 
 
@@ -96,13 +94,12 @@ def _add_summary(
         put_value(link, name)
         link.hyperlink = Hyperlink(ref=link.coordinate, location=f"{sheet_prefix(name)}A1")
         positions = plan_for(calculation.method, calculation.example).as_written
-        evaluation = Evaluation(calculation.entries)
         for field, _, column, *_ in summary.LINKED:
             sheet.cell(row, column, "=" + summary.link_formula(field, name, positions))
             if field in TITLE_BLOCK:
                 values[row, column] = summary.as_text(calculation.entries.get(field))
             else:
-                values[row, column] = evaluation.value(calculation.method.results[field])
+                values[row, column] = calculation.evaluation.value(calculation.method.results[field])
     return values
 
 

@@ -106,6 +106,7 @@ class SheetParser(_Parser):
                 return
             if tag == "c":
                 cell, stored, formula, offset = attributes, None, None, parser.CurrentByteIndex
+                self.text = ""
                 position = position_of(cell["r"]) if "r" in cell else (position[0], position[1] + 1)
             elif tag == "f":
                 of_formula = attributes
@@ -113,9 +114,7 @@ class SheetParser(_Parser):
                 start(tag.rpartition(":")[2], attributes)
             else:
                 self.start(tag, attributes)
-                if tag == "is":
-                    self.text = ""
-                elif tag == "row" and self.depth == 3:
+                if tag == "row" and self.depth == 3:
                     position = int(attributes.get("r", position[0] + 1)), 0
                     if position[0] > LAST_ROW:
                         raise ValueError("no such row")
@@ -151,8 +150,7 @@ class SheetParser(_Parser):
             number = float(stored)
             return number if math.isfinite(number) else CellError("#NUM!")
         if kind == "inlineStr":
-            text, self.text = self.text, ""
-            return unescaped(text)
+            return unescaped(self.text)
         if kind == "str" and stored is not None:
             return unescaped(stored)
         if not stored:
