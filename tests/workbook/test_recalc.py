@@ -175,3 +175,10 @@ def test_a_plain_formula_that_calculates_with_a_range_is_left_and_not_guessed(tm
     assert sorted(recalc(users_book(tmp_path / "in.xlsx", rows)).left) == [
         f"'Mine'!{cell}" for cell in ("B1", "B2", "C1", "C2")
     ]
+
+
+@pytest.mark.parametrize("beside", [7, "=FXR_MA_LOAD(A1)"])
+def test_an_array_fills_its_cells_between_typed_in_values(beside, tmp_path):
+    path = users_book(tmp_path / "in.xlsx", [[10, None, beside, "=SUM(B1:B3)"], [20], [30]])
+    edit(path, lambda book: book["Mine"].__setitem__("B1", ArrayFormula("B1:B3", "=FXR_MA_LOAD(A1:A3)")))
+    assert values(path, "B1 B2 B3 D1") == [12, 24, 36, 72]

@@ -144,7 +144,7 @@ class Recalculation:
                 for at, cell in sheet.cells.items()
                 if (sheet, at) not in left_out
             }
-            self._load_values(name, known)
+            self._load_values(name, known, spills=any(c.array and c.array.size > 1 for c in sheet.cells.values()))
         known_obstacles = len(self.obstacles)
         for address in evaluated:
             try:
@@ -161,11 +161,12 @@ class Recalculation:
         self.values = {(sheet, at): from_engine(engine.get_value(self._names[sheet], *at)) for sheet, at in computed}
         return True
 
-    def _load_values(self, name: str, cells: dict[Position, Value]) -> None:
+    def _load_values(self, name: str, cells: dict[Position, Value], *, spills: bool) -> None:
+        """One block is much the faster, but its blanks would hide what an array spills into them."""
         if not cells:
             return
         height, width = max(row for row, _ in cells), max(column for _, column in cells)
-        if height * width > 8 * len(cells) + 10_000:  # too sparse for one block, which is much the faster
+        if spills or height * width > 8 * len(cells) + 10_000:  # or too sparse
             for position, value in cells.items():
                 self._engine.set_value(name, *position, to_engine(value))
             return
