@@ -38,6 +38,7 @@ def address(path, name):
     return named(openpyxl.load_workbook(path)[FXR], name).coordinate
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_each_formula_cell_altered_in_turn_is_found(name, portable):
     """Each is changed without changing its value, or typed over with its value. The next test does both to all."""
