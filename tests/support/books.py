@@ -21,12 +21,31 @@ def write_example(folder, *names, portable=False):
     return path
 
 
+def address_of(sheet, name):
+    return sheet.defined_names[name].attr_text.rpartition("!")[2].replace("$", "")
+
+
 def named(sheet, name):
-    return sheet[sheet.defined_names[name].attr_text.rpartition("!")[2].replace("$", "")]
+    return sheet[address_of(sheet, name)]
+
+
+def cells_only(path, *, values=False):
+    """Several times faster than a full load, which spends its time on merged cells."""
+    return openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True, data_only=values)
 
 
 def stored(path, sheet, name):
-    return named(openpyxl.load_workbook(path, data_only=True)[sheet], name).value
+    return named(cells_only(path, values=True)[sheet], name).value
+
+
+def stored_by_name(path):
+    """For each sheet, what its names of single cells hold."""
+    found = {}
+    for sheet in cells_only(path, values=True):
+        values = {cell.coordinate: cell.value for row in sheet.iter_rows() for cell in row if cell.value is not None}
+        addresses = {name: address_of(sheet, name) for name in sheet.defined_names}
+        found[sheet.title] = {name: values.get(address) for name, address in addresses.items() if ":" not in address}
+    return found
 
 
 def edit(path, change):

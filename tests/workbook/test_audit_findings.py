@@ -3,12 +3,14 @@
 import dataclasses
 import datetime
 import re
+from itertools import cycle, permutations
 
 import openpyxl
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
 
 from tests.support.books import (
+    cells_only,
     edit,
     edit_xml,
     example_bytes,
@@ -28,6 +30,7 @@ from workbook.xlsx.package import Package
 from workbook.xlsx.reader import read_book
 
 FXR = "fxr-backstop"
+ALTERATIONS = ("formula-typed-over", "formula-changed")
 
 
 def found(path):
@@ -38,20 +41,43 @@ def address(path, name):
     return named(openpyxl.load_workbook(path)[FXR], name).coordinate
 
 
+def untouched(name, portable):
+    """An example's workbook as the audit reads it, and the places of its formulas."""
+    book = read_book(Package(example_bytes(name, portable=portable), name))
+    places = [(sheet, position) for sheet in book.sheets for position, cell in sheet.cells.items() if cell.formula]
+    assert len(places) > 50 and not audit_book(book).findings
+    return book, places
+
+
+def assert_just_these_are_found(book, alterations):
+    """Each formula is changed without changing its value, or typed over with its value. It is put back afterwards."""
+    originals = [(sheet, position, sheet.cells[position], kind) for (sheet, position), kind in alterations]
+    for sheet, position, cell, kind in originals:
+        formula = f"IF(TRUE,{cell.formula})" if kind == "formula-changed" else None
+        sheet.cells[position] = dataclasses.replace(cell, formula=formula)
+    findings = audit_book(book).findings
+    assert sorted((each.kind, each.sheet, each.cell) for each in findings) == sorted(
+        (kind, sheet.name, a1(position)) for sheet, position, _, kind in originals
+    )
+    for sheet, position, cell, _ in originals:
+        sheet.cells[position] = cell
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_each_formula_cell_is_found_when_changed_and_when_typed_over(name, portable):
+    """One audit takes every seventh cell, so that each has untouched neighbours, which must not be reported."""
+    book, places = untouched(name, portable)
+    for start in range(7):
+        for kinds in permutations(ALTERATIONS):
+            assert_just_these_are_found(book, zip(places[start::7], cycle(kinds)))
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_each_formula_cell_altered_in_turn_is_found(name, portable):
-    """Each is changed without changing its value, or typed over with its value. The next test does both to all."""
-    book = read_book(Package(example_bytes(name, portable=portable), name))
-    cells = [(sheet, position, cell) for sheet in book.sheets for position, cell in sheet.cells.items() if cell.formula]
-    assert len(cells) > 50 and not audit_book(book).findings
-    for number, (sheet, position, cell) in enumerate(cells):
-        sheet.cells[position] = dataclasses.replace(cell, formula=f"IF(TRUE,{cell.formula})" if number % 2 else None)
-        kind = "formula-changed" if number % 2 else "formula-typed-over"
-        assert [(each.kind, each.sheet, each.cell) for each in audit_book(book).findings] == [
-            (kind, sheet.name, a1(position))
-        ]
-        sheet.cells[position] = cell
+def test_each_formula_cell_altered_alone_is_found(name, portable):
+    book, places = untouched(name, portable)
+    for alteration in zip(places, cycle(ALTERATIONS)):
+        assert_just_these_are_found(book, [alteration])
 
 
 @pytest.mark.parametrize("replacement", ["", r"<f>IF(TRUE,\1)</f>"], ids=["typed over", "changed"])
@@ -59,7 +85,7 @@ def test_all_formulas_altered_in_the_file_are_found(replacement, portable, tmp_p
     path = write_example(tmp_path, portable=portable)
     expected = {
         (s.title, c.coordinate)
-        for s in openpyxl.load_workbook(path).worksheets[1:]
+        for s in cells_only(path).worksheets[1:]
         for row in s.iter_rows()
         for c in row
         if c.data_type == "f"
