@@ -22,12 +22,16 @@ def _office(folder):
     return [program("soffice", "libreoffice"), "--headless", f"-env:UserInstallation={(folder / 'profile').as_uri()}"]
 
 
+def all_through_libreoffice(paths, kind="xlsx"):
+    """With one start of the program, which takes longer than converting a small file. The files share a folder."""
+    folder = paths[0].parent / "libreoffice"
+    command = [*_office(folder), "--convert-to", kind, "--outdir", folder, *paths]
+    subprocess.run(command, check=True, capture_output=True, timeout=900)
+    return [folder / f"{path.stem}.{kind}" for path in paths]
+
+
 def through_libreoffice(path, kind="xlsx"):
-    folder = path.parent / "libreoffice"
-    subprocess.run(
-        [*_office(folder), "--convert-to", kind, "--outdir", folder, path], check=True, capture_output=True, timeout=900
-    )
-    return folder / f"{path.stem}.{kind}"
+    return all_through_libreoffice([path], kind)[0]
 
 
 def edited_in_libreoffice(path, *edits):

@@ -2,6 +2,8 @@
 
 import random
 
+import pytest
+
 from calcs import CellError
 from calcs.core.kinds import Quantity
 
@@ -124,3 +126,11 @@ def samples(method, count, *, invalid_share=0.25):
         yield {
             name: float(value) if type(value) is int else value for name, value in entries.items() if value is not None
         }
+
+
+def first_and_rest(count):
+    """Runs a test on two shares of its samples: the first `count` always, and the rest among the slow tests."""
+    return pytest.mark.parametrize(
+        "share",
+        [pytest.param(slice(count), id="first"), pytest.param(slice(count, None), id="rest", marks=pytest.mark.slow)],
+    )

@@ -9,9 +9,9 @@ import pytest
 
 import calcs
 from tests.support import repair_rules
-from tests.support.books import named, users_book
+from tests.support.books import stored_by_name, users_book
 from tests.support.examples import METHODS
-from tests.support.sampling import samples
+from tests.support.sampling import first_and_rest, samples
 from workbook.audit import audit
 from workbook.batch import reading, size_frame
 
@@ -177,10 +177,11 @@ def test_the_row_limit(suffix, batch, tmp_path, monkeypatch):
         assert outcome.code == code and ("limit of 5 rows" in outcome.err) == bool(code)
 
 
+@first_and_rest(3)
 @pytest.mark.parametrize("name", METHODS)
-def test_batch_the_frame_the_python_call_and_the_sheet_agree(name, batch, run, tmp_path):
+def test_batch_the_frame_the_python_call_and_the_sheet_agree(name, share, batch, run, tmp_path):
     method = calcs.method(name)
-    machines = {f"M{n}": entries for n, entries in enumerate(samples(method, 10, invalid_share=0))}
+    machines = {f"M{n}": entries for n, entries in enumerate(list(samples(method, 10, invalid_share=0))[share])}
     run("batch", name, "--empty", "-o", tmp_path / "empty.csv")
     headers = {header.split(" [")[0]: header for header in pandas.read_csv(tmp_path / "empty.csv").columns}
     records = []
@@ -194,13 +195,13 @@ def test_batch_the_frame_the_python_call_and_the_sheet_agree(name, batch, run, t
             )
     frame = pandas.DataFrame(records, index=range(len(records), 0, -1))
     outcome = batch(frame.to_csv(index=False), "--sheets", tmp_path / "sheets.xlsx", method=name)
-    in_frame, sheets = size_frame(name, frame), openpyxl.load_workbook(tmp_path / "sheets.xlsx", data_only=True)
+    in_frame, sheets = size_frame(name, frame), stored_by_name(tmp_path / "sheets.xlsx")
     assert in_frame.index.equals(frame.index) and "not read" not in outcome.err
     for row, (_, framed) in zip(outcome.rows, in_frame.iterrows(), strict=True):
         result = method.evaluate(machines[row["tag"]])
         assert bool(row["error"]) == bool(result.problems) == (row["tag"] not in sheets)
         for key in () if result.problems else (*method.steps, "verdict", "part", "governing_check", "utilisation"):
-            ours, cell = result[key], named(sheets[row["tag"]], key).value
+            ours, cell = result[key], sheets[row["tag"]][key]
             if isinstance(ours, float):
                 assert float(row[key]) == framed[key] == cell == ours
             else:

@@ -11,9 +11,9 @@ from calcs.core.equation import Equation
 from calcs.core.expr import Cell
 from calcs.core.formula import FormulaWriter, column_name, columns_used
 from calcs.core.kinds import Quantity
-from tests.support.books import edit, named, without_stored_values, write_example
+from tests.support.books import cells_only, named, set_entries, without_stored_values, write_example
 from tests.support.examples import METHODS
-from tests.support.programs import through_libreoffice
+from tests.support.programs import all_through_libreoffice, through_libreoffice
 from tests.support.sampling import samples
 from workbook.compare import same_value
 from workbook.sheets.calculation import Calculation
@@ -22,13 +22,19 @@ from workbook.sheets.writer import workbook_bytes
 from workbook.xlsx.reader import open_book
 
 INPUT_SETS = 60
+FIRST_SETS = 2
 VELOCITY_ACCURACY = 5e-4  # as the docs state it
 
 
-def recalculated(folder, calculations):
-    path = folder / "portable.xlsx"
-    path.write_bytes(without_stored_values(workbook_bytes(calculations, portable=True)))
-    return open_book(through_libreoffice(path))
+def examples_of(method):
+    return [Calculation(method, method.entries(each.inputs), each.name, each) for each in method.examples]
+
+
+def input_sets_of(method):
+    return [
+        Calculation(method, entries, f"set {n}", method.examples[0])
+        for n, entries in enumerate(samples(method, INPUT_SETS))
+    ]
 
 
 def agrees(theirs, ours, name):
@@ -39,37 +45,57 @@ def agrees(theirs, ours, name):
     return same_value(theirs, ours) if "." in name or isinstance(ours, CellError | bool) else theirs == ours
 
 
+def assert_every_cell_agrees(folder, workbooks):
+    """Each of `workbooks` is a list of calculations."""
+    paths = [folder / f"portable {number}.xlsx" for number in range(len(workbooks))]
+    for path, calculations in zip(paths, workbooks, strict=True):
+        path.write_bytes(without_stored_values(workbook_bytes(calculations, portable=True)))
+    for path, calculations in zip(all_through_libreoffice(paths), workbooks, strict=True):
+        book = open_book(path)
+        for calculation in calculations:
+            assert_the_sheet_agrees(book.sheet(calculation.sheet_name), calculation)
+
+
+def assert_the_sheet_agrees(sheet, calculation):
+    method = calculation.method
+    plan, result = plan_for(method, calculation.example), method.evaluate(calculation.entries)
+    pairs = {
+        cell.name: (sheet.value(plan.as_written[place]), result.evaluation.value(cell))
+        for place, cell in plan.calculated.items()
+    }
+    assert not {key: pair for key, pair in pairs.items() if not agrees(*pair, key)}, (method.name, calculation.entries)
+    assert not (result.problems and pairs["verdict"][0] == "PASS"), (method.name, calculation.entries)
+
+
+def test_every_cell_agrees_with_python_on_the_examples_and_the_first_input_sets(tmp_path):
+    methods = map(calcs.method, METHODS)
+    assert_every_cell_agrees(tmp_path, [examples_of(each) + input_sets_of(each)[:FIRST_SETS] for each in methods])
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("name", METHODS)
-def test_every_cell_agrees_with_python(name, tmp_path):
+def test_every_cell_agrees_with_python_on_the_other_input_sets(name, tmp_path):
+    assert_every_cell_agrees(tmp_path, [input_sets_of(calcs.method(name))[FIRST_SETS:]])
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_the_input_sets_reach_every_outcome(name):
+    """Or agreeing on them would prove little."""
     method = calcs.method(name)
-    calculations = [Calculation(method, method.entries(each.inputs), each.name, each) for each in method.examples]
-    calculations += [
-        Calculation(method, entries, f"set {n}", method.examples[0])
-        for n, entries in enumerate(samples(method, INPUT_SETS))
-    ]
-    book = recalculated(tmp_path, calculations)
-    outcomes = set()
-    for calculation in calculations:
-        sheet, plan = book.sheet(calculation.sheet_name), plan_for(method, calculation.example)
-        result = method.evaluate(calculation.entries)
-        pairs = {
-            cell.name: (sheet.value(plan.as_written[place]), result.evaluation.value(cell))
-            for place, cell in plan.calculated.items()
-        }
-        assert not {key: pair for key, pair in pairs.items() if not agrees(*pair, key)}, calculation.entries
-        assert not (result.problems and pairs["verdict"][0] == "PASS")
-        outcomes.add("invalid" if result.problems else result.verdict)
-    assert {"invalid", "PASS", "FAIL"} <= outcomes  # or the samples would prove little
+    results = [method.evaluate(each.entries) for each in examples_of(method) + input_sets_of(method)]
+    assert {"invalid", "PASS", "FAIL"} <= {"invalid" if each.problems else each.verdict for each in results}
 
 
-@pytest.mark.parametrize("entry", [None, "lots", "900", -5, 0, True, "=1/0"])
-def test_a_bad_entry_never_gives_a_number_or_a_pass(entry, tmp_path):
-    path = write_example(tmp_path, "fxr-backstop", portable=True)
-    edit(path, lambda book: setattr(named(book["fxr-backstop"], "motor_power"), "value", entry))
-    sheet = openpyxl.load_workbook(through_libreoffice(path), data_only=True)["fxr-backstop"]
-    assert named(sheet, "selection_torque").data_type == "e"
-    assert named(sheet, "verdict").value == "CHECK"
-    assert "Rated power of one motor" in named(sheet, "verdict_reason").value
+def test_a_bad_entry_never_gives_a_number_or_a_pass(tmp_path):
+    entries, paths = [None, "lots", "900", -5, 0, True, "=1/0"], []
+    for number, entry in enumerate(entries):
+        path = set_entries(write_example(tmp_path, "fxr-backstop", portable=True), "fxr-backstop", motor_power=entry)
+        paths.append(path.rename(tmp_path / f"entry {number}.xlsx"))
+    for entry, path in zip(entries, all_through_libreoffice(paths), strict=True):
+        sheet = cells_only(path, values=True)["fxr-backstop"]
+        assert named(sheet, "selection_torque").data_type == "e", entry
+        assert named(sheet, "verdict").value == "CHECK", entry
+        assert "Rated power of one motor" in named(sheet, "verdict_reason").value, entry
 
 
 def test_every_equation_has_a_native_formula_that_agrees(tmp_path):

@@ -3,6 +3,7 @@
 import io
 import subprocess
 import sys
+from functools import cache
 
 import openpyxl
 import pandas
@@ -22,7 +23,7 @@ from tests.support.books import (
 )
 from tests.support.examples import EXAMPLES, METHODS
 from tests.support.programs import program, through_libreoffice
-from tests.support.sampling import samples
+from tests.support.sampling import first_and_rest, samples
 from workbook.audit import audit
 from workbook.recalc import recalc
 from workbook.sheets.calculation import Calculation
@@ -30,7 +31,9 @@ from workbook.sheets.writer import sheet_namer, workbook_bytes
 from workbook.templates import template
 
 
+@cache
 def load(*names, portable=False, values=False):
+    """Tests share the result, so none may change it."""
     return openpyxl.load_workbook(io.BytesIO(example_bytes(*names, portable=portable)), data_only=values)
 
 
@@ -137,8 +140,9 @@ def test_the_printed_figure_goes_when_an_input_changes(tmp_path, portable):
     assert (round(cell.value), cell.offset(column=3).value) == (15345, None)
 
 
+@first_and_rest(2)
 @pytest.mark.parametrize("name", METHODS)
-def test_the_add_in_editions_formulas_give_what_python_gives(name, tmp_path):
+def test_the_add_in_editions_formulas_give_what_python_gives(name, share, tmp_path):
     """formualizer works out the formulas, calling our functions as Excel would; the audit compares every cell."""
     method, path = calcs.method(name), tmp_path / "book.xlsx"
     # formualizer compares exactly, where spreadsheets allow for rounding noise; docs/audit.md states that limit.
@@ -147,7 +151,7 @@ def test_the_add_in_editions_formulas_give_what_python_gives(name, tmp_path):
         for each in samples(method, 15)
         if not any(0 < (check.utilisation or 0) - 1 < 1e-14 for check in method.evaluate(each).checks)
     ]
-    content = workbook_bytes([Calculation(method, entries, f"set {n}") for n, entries in enumerate(sets)])
+    content = workbook_bytes([Calculation(method, entries, f"set {n}") for n, entries in enumerate(sets[share])])
     assert repair_rules.faults(content, add_in=True) == []
     path.write_bytes(without_stored_values(content))
     result = recalc(path)
