@@ -24,7 +24,8 @@ def command(*arguments, cwd):
 
 
 @pytest.mark.parametrize("route", ["wheel", "git"])
-def test_demo_runs_from_an_installed_copy(route, tmp_path):
+def test_demo_runs_from_an_installed_copy(route, tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)  # it could put the checkout before the installed copy
     source, environment = tmp_path / "source", tmp_path / "environment"
     source.mkdir()
     for name in SHIPPED:
@@ -37,9 +38,9 @@ def test_demo_runs_from_an_installed_copy(route, tmp_path):
         for step in (["init"], ["add", "."], ["commit", "-m", "source"]):
             command(*git, *step, cwd=source)
         requirement = f"git+{source.as_uri()}"
-    venv.create(environment, with_pip=True)
+    venv.create(environment)
     scripts = environment / ("Scripts" if os.name == "nt" else "bin")
-    command(scripts / "python", "-m", "pip", "install", "--no-deps", requirement, cwd=tmp_path)
+    command(sys.executable, "-m", "pip", "--python", environment, "install", "--no-deps", requirement, cwd=tmp_path)
     # The dependencies are borrowed, to save downloading them. They come after the new copy on the path.
     packages = next(environment.glob("**/site-packages"))
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
