@@ -1,9 +1,9 @@
 """The forms in which programs store one and the same formula."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import formualizer
 
@@ -47,11 +47,11 @@ def function_name(stored: str) -> str:
 def tokens(formula: str) -> list[Token] | None:
     """None if the formula cannot be read."""
     try:
-        raw: Iterable[Any] = formualizer.tokenize(f"={formula}")
+        raw = formualizer.tokenize(f"={formula}")
     except formualizer.TokenizerError:
         return None
     found = []
-    for each in raw:
+    for each in filter(None, raw):
         kind = _KINDS.get((str(each.token_type), str(each.subtype)), "other")
         found.append(Token(kind, function_name(each.value[:-1]) if kind == "function" else each.value))
     return found

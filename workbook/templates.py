@@ -1,7 +1,6 @@
 """New workbooks, which open on the catalogs' worked examples."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import calcs
 from calcs import InvalidValueError
@@ -13,7 +12,7 @@ from workbook.sheets.calculation import Calculation
 from workbook.sheets.plan import TITLE_BLOCK
 
 
-def _checked(declared: Input, value: Any) -> Any:
+def _checked(declared: Input, value: object) -> object:
     if is_blank(value):
         return None
     if isinstance(declared.kind, Quantity) and isinstance(value, str):
@@ -24,7 +23,7 @@ def _checked(declared: Input, value: Any) -> Any:
     return declared.kind.read(value, declared.name)
 
 
-def calculations(names: Sequence[str] = (), settings: Mapping[str, Any] | None = None) -> list[Calculation]:
+def calculations(names: Sequence[str] = (), settings: Mapping[str, object] | None = None) -> list[Calculation]:
     """The examples of these methods, or of all. A setting goes to every sheet that has an input of its name."""
     settings = settings or {}
     chosen = [pair for name in names or calcs.method_names() for pair in examples(name)]
@@ -48,7 +47,9 @@ def calculations(names: Sequence[str] = (), settings: Mapping[str, Any] | None =
     return found
 
 
-def template(names: Sequence[str] = (), settings: Mapping[str, Any] | None = None, *, portable: bool = False) -> bytes:
+def template(
+    names: Sequence[str] = (), settings: Mapping[str, object] | None = None, *, portable: bool = False
+) -> bytes:
     """The bytes of an .xlsx file with a sheet for each example of these methods."""
     from workbook.sheets.writer import workbook_bytes
 

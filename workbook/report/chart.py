@@ -1,7 +1,7 @@
 """The coordinates of a method's chart, for the report's inline SVG."""
 
 import math
-from typing import Any
+from collections.abc import Sequence
 
 from calcs.core.expr import as_expr
 from calcs.methods import Result
@@ -17,12 +17,12 @@ def _ticks(largest: float) -> list[float]:
     return [step * number for number in range(math.floor(largest / step) + 2)]
 
 
-def chart_geometry(result: Result) -> dict[str, Any] | None:
+def chart_geometry(result: Result) -> dict[str, object] | None:
     chart = result.method.chart
     if chart is None:
         return None
     bars = chart.style == "bars"
-    series: list[tuple[str, list[tuple[Any, Any]]]] = []
+    series: list[tuple[str, list[tuple[float | str, float]]]] = []
     for name, xs, ys in chart.series:
         points = [tuple(result.evaluation.value(as_expr(each)) for each in point) for point in zip(xs, ys, strict=True)]
         series.append(
@@ -31,18 +31,20 @@ def chart_geometry(result: Result) -> dict[str, Any] | None:
                 [
                     (x, y)
                     for x, y in points
-                    if isinstance(y, float) and isinstance(x, str if bars else float) and x != ""
+                    if isinstance(y, float) and isinstance(x, float | str) and isinstance(x, str) == bars and x != ""
                 ],
             )
         )
     if not all(points for _, points in series):
         return None
     y_ticks = _ticks(max(y for _, points in series for _, y in points))
-    x_ticks = [x for x, _ in series[0][1]] if bars else _ticks(max(x for _, points in series for x, _ in points))
+    names = [x for x, _ in series[0][1]]
+    x_ticks: Sequence[float | str] = names if bars else _ticks(max(float(x) for _, points in series for x, _ in points))
     slot = (RIGHT - LEFT) / len(x_ticks)
 
-    def across(x: Any) -> float:
-        return round(LEFT + (slot * (x_ticks.index(x) + 0.5) if bars else (RIGHT - LEFT) * x / x_ticks[-1]), 1)
+    def across(x: float | str) -> float:
+        offset = slot * (x_ticks.index(x) + 0.5) if bars else (RIGHT - LEFT) * float(x) / float(x_ticks[-1])
+        return round(LEFT + offset, 1)
 
     def up(y: float) -> float:
         return round(BOTTOM - (BOTTOM - TOP) * y / y_ticks[-1], 1)

@@ -2,7 +2,6 @@
 
 import datetime
 from collections.abc import Sequence
-from typing import Any
 
 import jinja2
 
@@ -11,7 +10,7 @@ from calcs import VERSION, CellError
 from calcs.core.expr import Cell, Entry, Expr
 from calcs.core.kinds import is_blank
 from calcs.methods import Result
-from calcs.methods.model import Column, Grid, Heading
+from calcs.methods.model import Column, Grid, Heading, Step
 from workbook.audit.findings import Audit, AuditedCalculation, shown
 from workbook.report.chart import chart_geometry
 from workbook.sheets.plan import TITLE_BLOCK
@@ -31,7 +30,7 @@ def _figure(value: object, digits: int | None = None) -> str:
     return shown(value)
 
 
-def _grid(result: Result, grid: Grid) -> dict[str, Any]:
+def _grid(result: Result, grid: Grid) -> dict[str, object]:
     def text(column: Column, cell: Expr) -> str:
         if isinstance(cell, Entry):
             cell = result.method.all_inputs[cell.name].cell
@@ -52,9 +51,10 @@ def _grid(result: Result, grid: Grid) -> dict[str, Any]:
     }
 
 
-def _blocks(result: Result) -> list[dict[str, Any]]:
+def _blocks(result: Result) -> list[dict[str, object]]:
     """Tables of steps, and grids, in the order of the sheet."""
-    blocks: list[dict[str, Any]] = []
+    blocks: list[dict[str, object]] = []
+    steps: list[tuple[Step, str, object]] = []
     title, reason = "Results", ""
     for block in result.method.body:
         if isinstance(block, Grid):
@@ -64,16 +64,17 @@ def _blocks(result: Result) -> list[dict[str, Any]]:
             title = block.title
         elif (value := result[block.name]) is not None:
             if title:
-                blocks.append({"title": title, "steps": []})
+                steps = []
+                blocks.append({"title": title, "steps": steps})
                 title = ""
             working = result.evaluation.value(block.working)
             if isinstance(value, CellError):  # one fault spoils many steps, and is explained once
                 working, reason = "as above" if value.reason == reason else value.reason, value.reason
-            blocks[-1]["steps"].append((block, _figure(value, block.digits), working))
+            steps.append((block, _figure(value, block.digits), working))
     return [*blocks, _grid(result, result.method.checks), _grid(result, result.method.parts)]
 
 
-def _calculation(calculation: AuditedCalculation) -> dict[str, Any]:
+def _calculation(calculation: AuditedCalculation) -> dict[str, object]:
     result, example = calculation.result, calculation.example
 
     def used(cell: Cell) -> str:

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from calcs.core.evaluate import Evaluation
 from calcs.methods import Example, Method
@@ -14,7 +13,7 @@ class Calculation:
     """`entries` holds the inputs and the title block by name. `example` supplies the printed figures."""
 
     method: Method
-    entries: Mapping[str, Any]
+    entries: Mapping[str, object]
     sheet_name: str
     example: Example | None = None
 

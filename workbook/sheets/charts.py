@@ -1,8 +1,9 @@
 """A method's chart, drawn live from hidden cells of its sheet."""
 
-from typing import Any
-
 from openpyxl.chart import BarChart, LineChart, Reference, ScatterChart, Series
+from openpyxl.chart.legend import Legend
+from openpyxl.chart.marker import Marker
+from openpyxl.chart.series import Series as ChartSeries
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
@@ -26,24 +27,23 @@ def _title(text: str, size_pt: int) -> Title:
     return Title(tx=Text(rich=RichText(p=[paragraph])), overlay=False)
 
 
-def _as_line(series: Any, number: int, points: int) -> None:
+def _as_line(series: ChartSeries, number: int, points: int) -> None:
     line = series.graphicalProperties.line
     line.solidFill, line.width, series.smooth = SERIES_COLOURS[number], _LINE_WIDTH_EMU, False
     line.dashStyle = "dash" if number == 1 else None  # the second series is the limit
-    series.marker.symbol = "circle" if points == 1 else "none"
-    series.marker.size = 10
-    series.marker.graphicalProperties = GraphicalProperties(solidFill=SERIES_COLOURS[number])
+    colour = GraphicalProperties(solidFill=SERIES_COLOURS[number])
+    series.marker = Marker(symbol="circle" if points == 1 else "none", size=10, spPr=colour)
 
 
 def add_chart(sheet: Worksheet, plan: Plan, declared: Chart) -> None:
     rows = plan.as_written.rows
     bars = declared.style == "bars"
-    chart: Any = BarChart() if bars else ScatterChart(scatterStyle="lineMarker")
+    chart = BarChart() if bars else ScatterChart(scatterStyle="lineMarker")
     limits = LineChart()
     for number, (name, points, _) in enumerate(declared.series):
         first, last = rows[series_line(number, 0)], rows[series_line(number, len(points) - 1)]
         xs, ys = (Reference(sheet, min_col=column, min_row=first, max_row=last) for column in (1, 2))
-        series: Any = Series(ys, title=name) if bars else Series(ys, xs, title=name)
+        series = Series(ys, title=name) if bars else Series(ys, xs, title=name)
         target = limits if bars and number else chart
         target.series.append(series)
         if target is chart and bars:
@@ -55,14 +55,15 @@ def add_chart(sheet: Worksheet, plan: Plan, declared: Chart) -> None:
     if bars:
         chart += limits
     chart.title = _title(declared.title, 12)
-    chart.legend.position = "b"
+    chart.legend = Legend(legendPos="b")
     chart.visible_cells_only = chart.varyColors = chart.roundedCorners = False
-    for axis, label, side in ((chart.x_axis, declared.x_label, "b"), (chart.y_axis, declared.y_label, "l")):
-        axis.delete, axis.axPos = False, side
+    chart.x_axis.axPos, chart.y_axis.axPos = "b", "l"
+    for axis, label in ((chart.x_axis, declared.x_label), (chart.y_axis, declared.y_label)):
+        axis.delete = False
         axis.title = _title(label, 10) if label else None
         if axis.majorGridlines:
             axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=RULE))
     chart.y_axis.scaling.min = 0
     row = rows[CHART_LINE]
-    chart.anchor = TwoCellAnchor(_from=AnchorMarker(col=0, row=row - 1), to=AnchorMarker(col=WIDTH, row=row))
-    sheet.add_chart(chart)
+    anchor = TwoCellAnchor(_from=AnchorMarker(col=0, row=row - 1), to=AnchorMarker(col=WIDTH, row=row))
+    sheet.add_chart(chart, anchor)  # type: ignore[arg-type]

@@ -2,10 +2,10 @@
 
 import datetime
 from copy import copy
-from typing import Any
 
-from openpyxl.cell import Cell
+from openpyxl.cell import Cell, MergedCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
+from openpyxl.styles.cell_style import StyleArray
 
 from calcs import CellError
 from workbook.xlsx.text import escaped
@@ -31,9 +31,9 @@ def _look(
     back: str = "",
     ruled: bool = True,
     entry: bool = False,
-) -> dict[str, Any]:
+) -> dict[str, object]:
     side = Side("thin", color="BFA94F" if entry else RULE)
-    look: dict[str, Any] = {
+    look: dict[str, object] = {
         "font": Font(name="Calibri", size=size, bold=bold, italic=italic, color=colour),
         "alignment": Alignment(horizontal=across, vertical=upright, wrap_text=wrap, shrink_to_fit=not wrap),
         "border": Border(side, side, side, side) if entry else Border(bottom=side) if ruled else Border(),
@@ -80,16 +80,16 @@ class Styler:
     """Styles the cells of one workbook. openpyxl hashes a style on every assignment, so each is built once."""
 
     def __init__(self) -> None:
-        self._built: dict[tuple[str, str], Any] = {}
+        self._built: dict[tuple[str, str], StyleArray] = {}
 
-    def apply(self, cell: Any, style: str, number_format: str = "General") -> None:
+    def apply(self, cell: Cell | MergedCell, style: str, number_format: str = "General") -> None:
         if (style, number_format) in self._built:
-            cell._style = copy(self._built[style, number_format])
+            cell._style = copy(self._built[style, number_format])  # type: ignore[union-attr]
             return
         for attribute, value in _LOOKS[style].items():
             setattr(cell, attribute, value)
         cell.number_format = number_format
-        self._built[style, number_format] = copy(cell._style)
+        self._built[style, number_format] = copy(cell._style)  # type: ignore[union-attr]
 
 
 def put_value(cell: Cell, value: object) -> None:
