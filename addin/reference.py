@@ -6,7 +6,6 @@
 import inspect
 import sys
 from pathlib import Path
-from typing import Any
 
 import jinja2
 
@@ -20,11 +19,11 @@ from workbook.batch.headers import inputs_of
 PAGES = ("functions.md", "methods.md", "rulings.md")
 
 
-def _example_result(function: Function[..., Any]) -> str:
-    def text(value: Any) -> str:
+def _example_result(function: Function[..., object]) -> str:
+    def text(value: object) -> str:
         if isinstance(value, list):
             return "; ".join(map(text, value))
-        return value if isinstance(value, str) else grouped(value)
+        return grouped(value) if isinstance(value, float | int) else str(value)
 
     return text(function.on_cells(*function.example))
 
@@ -38,7 +37,7 @@ def _render(name: str) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    groups: dict[str, list[Function[..., Any]]] = {}
+    groups: dict[str, list[Function[..., object]]] = {}
     for function in sorted(calcs.functions().values(), key=lambda each: each.name):
         groups.setdefault(category(function), []).append(function)
     return environment.get_template(f"{name}.jinja").render(
@@ -53,6 +52,7 @@ def _render(name: str) -> str:
             each.partition(".")[0] for each in method.results if each not in method.outcome
         ),
         rulings=list(catalogs.rulings().values()),
+        corrections=list(catalogs.corrections().values()),
         version=calcs.VERSION,
     )
 

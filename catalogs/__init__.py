@@ -7,18 +7,20 @@
 7
 """
 
-from catalogs.library import catalog, frame, part, part_tables, ruling, rulings, table, table_names
+from catalogs.library import catalog, corrections, frame, part, part_tables, ruling, rulings, table, table_names
 from catalogs.names import name_key
-from catalogs.records import Catalog, Figure, Row, Ruling, Source, Table
+from catalogs.records import Catalog, Correction, Figure, Row, Ruling, Source, Table
 
 __all__ = [
     "Catalog",
+    "Correction",
     "Figure",
     "Row",
     "Ruling",
     "Source",
     "Table",
     "catalog",
+    "corrections",
     "frame",
     "name_key",
     "part",

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from catalogs.names import name_key
-from catalogs.records import Catalog, Figure, Row, Ruling, Source, Table
+from catalogs.records import Catalog, Correction, Figure, Row, Ruling, Source, Table
 
 if TYPE_CHECKING:
     import pandas
@@ -101,3 +101,18 @@ def rulings() -> dict[str, Ruling]:
 
 def ruling(name: str) -> Ruling:
     return rulings()[name]
+
+
+@cache
+def corrections() -> dict[str, Correction]:
+    return {name: _correction(name, entry) for name, entry in _entries("corrections.toml", "corrections").items()}
+
+
+def _correction(name: str, entry: dict[str, Any]) -> Correction:
+    needed, signs = {"catalog", "page", "format", "methods", "text"}, {"checks", "results"}
+    if entry.keys() - signs != needed or not any(map(entry.get, signs)):
+        raise ValueError(
+            f"correction {name} has {', '.join(entry)}; it needs {', '.join(sorted(needed))}, and checks or results"
+        )
+    methods, checks, results = (tuple(entry.get(key, ())) for key in ("methods", "checks", "results"))
+    return Correction(name, _source(entry), entry["format"], methods, entry["text"], checks, results)

@@ -1,4 +1,4 @@
-"""What a catalog is made of: tables, rows, sources and rulings."""
+"""What a catalog is made of: tables, rows, sources, rulings and corrections."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -43,6 +43,22 @@ class Ruling:
     kind: str
     source: Source
     text: str
+
+
+@dataclass(frozen=True)
+class Correction:
+    """A change to methods that can give a kept workbook another verdict, part or result.
+
+    It bears on an older sheet where one of its `checks` ends otherwise today, or one of its `results` differs.
+    """
+
+    name: str
+    source: Source
+    format_version: int  # the first format of workbook that has it
+    methods: tuple[str, ...]
+    text: str
+    checks: tuple[str, ...] = ()  # by label
+    results: tuple[str, ...] = ()  # a column's name covers its rows
 
 
 class Row:
