@@ -1,7 +1,7 @@
 """Explains one cell of a saved workbook: its working, or why it is an error."""
 
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from calcs import CellError
 from calcs.core.expr import Cell, Entry
@@ -17,13 +17,17 @@ _NO_CALL = "This cell calls no conveycalc function."
 
 
 def _in_calculation(calculation: AuditedCalculation, position: Position) -> str:
-    positions, result = calculation.positions, calculation.result
-    content = next((slot.content for place, slot in positions.plan.slots() if positions.at(place) == position), None)
-    if isinstance(content, Entry) and content.name in result.method.all_inputs:
-        content = result.method.all_inputs[content.name].cell
+    positions, result, blueprint = calculation.positions, calculation.result, calculation.blueprint
+    content = next((item.content for place, item in blueprint.outline.items() if positions.at(place) == position), None)
+    today = None  # an older sheet's inputs and results are explained by today's method, where it has them
+    if isinstance(content, Entry):
+        declared = result.method.all_inputs.get(content.name)
+        content, today = blueprint.inputs.get(content.name), declared.cell if declared else None
+    elif name := next((name for name, cell in blueprint.results.items() if cell is content), None):
+        today = result.method.results.get(name)
     if not isinstance(content, Cell):
         return ""
-    value = result.evaluation.value(content)
+    value = calculation.value_on_sheet(content) if today is None else result.evaluation.value(today)
     if isinstance(value, CellError):
         return f"{value.code}: {value.reason}"
     step = result.method.steps.get(content.name)
@@ -48,9 +52,9 @@ def explain_cell(path: Path, sheet_name: str, address: str) -> str:
             warnings = [
                 each.message
                 for each in audited.findings
-                if (each.sheet, each.cell) == here and each.kind.startswith("formula")
+                if (each.sheet, each.cell) == here and each.kind.startswith(("formula", "method-corrected"))
             ]
-            return "\n".join([*(f"Warning: {each}. By the method it is:" for each in warnings), text])
+            return "\n".join([*(f"Warning: {each.rstrip('.')}. By the method it is:" for each in warnings), text])
     sheet = book.sheet(sheet_name)
     if sheet is None:
         return _NO_CALL
@@ -71,6 +75,6 @@ def _call_text(call: Call, offset: Position) -> str:
     return f"{call.function.name}: {explanation(call.function.name, arguments)}"
 
 
-def _item(rows: list[list[Any]], offset: Position) -> Any:
+def _item(rows: Sequence[Sequence[object]], offset: Position) -> object:
     row = rows[min(offset[0], len(rows) - 1)]
     return row[min(offset[1], len(row) - 1)]

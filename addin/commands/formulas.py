@@ -1,7 +1,5 @@
 """`eval`, `functions` and `methods`."""
 
-from typing import Any
-
 import click
 
 import calcs
@@ -10,7 +8,7 @@ from calcs import CellError
 from calcs.core.number_text import plain
 
 
-def _text(value: Any) -> str:
+def _text(value: object) -> str:
     if isinstance(value, CellError):
         return f"{value.code} {value.reason}".strip()
     return plain(value) if isinstance(value, float) else str(value).upper() if isinstance(value, bool) else str(value)
@@ -21,7 +19,7 @@ def _text(value: Any) -> str:
 @json_option
 def evaluate(formulas: tuple[str, ...], as_json: bool) -> int:
     """Evaluate formulas, such as "=FXR_MA(630,360,0.61)". Exits 1 if one gives an error."""
-    from workbook.audit.findings import for_json
+    from workbook.audit.findings import error_json, for_json
     from workbook.engine import evaluate_formula
 
     values = [evaluate_formula(formula) for formula in formulas]
@@ -29,7 +27,8 @@ def evaluate(formulas: tuple[str, ...], as_json: bool) -> int:
     if as_json:
         say_json(
             [
-                {"formula": formula} | (for_json(value) if isinstance(value, CellError) else {"value": for_json(value)})
+                {"formula": formula}
+                | (error_json(value) if isinstance(value, CellError) else {"value": for_json(value)})
                 for formula, value in zip(formulas, values, strict=True)
             ]
         )

@@ -37,7 +37,7 @@ UNREADABLE = {
     "limit of 3,000,000": lambda: changed(
         SHEET, lambda xml: xml.replace(b"<f>", b'<f t="array" ref="A2:XFD1048576">', 1)
     ),
-    "upgrade": lambda: changed(SHEET, lambda xml: xml.replace(b"| format 1 |", b"| format 2 |")),
+    "upgrade": lambda: changed(SHEET, lambda xml: xml.replace(b"| format ", b"| format 9")),
 }
 
 

@@ -1,10 +1,8 @@
 """Reads what the user entered on a generated sheet, working out any formulas among it."""
 
 from collections.abc import Callable
-from typing import Any
 
 from calcs import CellError
-from calcs.core.expr import Entry
 from workbook.audit.findings import Finding, figure_text
 from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
@@ -40,17 +38,13 @@ def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run
     return value
 
 
-def read_entries(planned: PlannedSheet, recalculation: Callable[[], Recalculation]) -> dict[str, Any]:
-    entries: dict[str, Any] = {}
-    for place, slot in planned.plan.slots():
-        if isinstance(slot.content, Entry):
-            name, position = slot.content.name, planned.positions.at(place)
-            cell = planned.sheet.cells.get(position) if position else None
-            if position is None:
-                entries[name] = CellError("#REF!", f"the cell of {name} is deleted")
-            elif cell is not None:
-                value = (
-                    cell.value if cell.formula is None else _result_of_formula(planned, position, name, recalculation())
-                )
-                entries[name] = planned.book.as_entered(value, is_date=cell.is_date)
+def read_entries(planned: PlannedSheet, recalculation: Callable[[], Recalculation]) -> dict[str, object]:
+    entries: dict[str, object] = {}
+    for name, place in planned.outline.entries.items():
+        position = planned.positions.at(place)
+        if position is None:
+            entries[name] = CellError("#REF!", f"the cell of {name} is deleted")
+        elif (cell := planned.sheet.cells.get(position)) is not None:
+            value = cell.value if cell.formula is None else _result_of_formula(planned, position, name, recalculation())
+            entries[name] = planned.book.as_entered(value, is_date=cell.is_date)
     return entries

@@ -1,12 +1,14 @@
 """What an audit says."""
 
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
-from typing import Any
 
 from calcs import CellError
+from calcs.core.expr import Expr
 from calcs.core.number_text import plain
 from calcs.methods import Example, Result
-from workbook.sheets.plan import Positions
+from workbook.formats.blueprint import Blueprint
+from workbook.sheets.outline import Positions
 from workbook.sheets.record import Record
 
 FINDING_KINDS = (
@@ -21,6 +23,7 @@ FINDING_KINDS = (
     "table-changed",
     "name-missing",
     "name-redirected",
+    "method-corrected",
     "invalid-input",
     "check-failed",
     "stale-value",
@@ -36,11 +39,15 @@ def shown(value: object) -> str:
     return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
-def for_json(value: object) -> Any:
+def error_json(error: CellError) -> dict[str, object]:
+    return {"error": error.code, "reason": error.reason}
+
+
+def for_json(value: object) -> object:
     if isinstance(value, list):
         return [for_json(each) for each in value]
     if isinstance(value, CellError):
-        return {"error": value.code, "reason": value.reason}
+        return error_json(value)
     if isinstance(value, float):
         return int(value) if value.is_integer() and abs(value) < 1e15 else value
     return value if value is None or isinstance(value, str | int) else str(value)
@@ -66,16 +73,18 @@ class Finding:
 
 @dataclass(eq=False)
 class AuditedCalculation:
-    """`result` is the method's own, for the inputs found on the sheet."""
+    """`result` is that of today's method, for the inputs found on the sheet, whatever the sheet's format."""
 
     sheet_name: str
     record: Record
     example: Example | None
     positions: Positions
-    title_block: dict[str, Any]
+    title_block: dict[str, object]
     result: Result
+    blueprint: Blueprint
+    value_on_sheet: Callable[[Expr], object]  # what a cell of the blueprint should show
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
         result = self.result
         return {
             "sheet": self.sheet_name,
@@ -105,7 +114,7 @@ class Audit:
     not_checked: list[Finding] = field(default_factory=list)
     notes: list[Finding] = field(default_factory=list)
     calculations: list[AuditedCalculation] = field(default_factory=list)
-    title_block: dict[str, Any] = field(default_factory=dict)  # the summary's
+    title_block: dict[str, object] = field(default_factory=dict)  # the summary's
     formulas_checked: int = 0
     users_own: list[str] = field(default_factory=list)  # what a regenerated workbook leaves behind
 
@@ -123,7 +132,7 @@ class Audit:
         text = f"{count or 'no'} finding{'' if count == 1 else 's'}; {self.formulas_checked:,} formulas checked"
         return f"{text}; {len(self.not_checked):,} NOT checked" if self.not_checked else text
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
         return {
             "file": self.file,
             "sha256": self.sha256 or None,

@@ -5,18 +5,17 @@ from hashlib import sha256
 from pathlib import Path
 
 import calcs
-from calcs.methods import Method
+from workbook import formats
 from workbook.audit.calculation import audit_calculation
 from workbook.audit.entries import read_entries
 from workbook.audit.findings import FINDING_KINDS, Audit, Finding, shown
 from workbook.audit.own_formulas import audit_own_formulas
 from workbook.audit.structure import PlannedSheet, keys_on
-from workbook.audit.summary import audit_summary, plan_of
+from workbook.audit.summary import audit_summary
 from workbook.audit.tables import audit_tables
 from workbook.engine import Recalculation
-from workbook.sheets.layout import plan_for
-from workbook.sheets.plan import COLUMN_KEYS_LINE
-from workbook.sheets.record import FORMAT_VERSION, RECORD_NAME, SUMMARY, TABLES, Record
+from workbook.formats.blueprint import Blueprint
+from workbook.sheets.record import COLUMN_KEYS_LINE, RECORD_NAME, SUMMARY, TABLES, Record
 from workbook.xlsx.addresses import Position, a1
 from workbook.xlsx.reader import Book, Sheet, open_book
 
@@ -31,12 +30,14 @@ _OTHER_CONTENT = {
 def _record_of(book: Book, sheet: Sheet, result: Audit) -> Record | None:
     """The record, on a sheet that is ours and can still be held against its plan."""
     record = next((found for cell in sheet.cells.values() if (found := Record.parse(cell.value))), None)
-    if record and (
-        record.format_version > FORMAT_VERSION or (record.is_calculation and record.content not in calcs.method_names())
-    ):
+    if record and (record.is_newer or (record.is_calculation and record.content not in calcs.method_names())):
         raise book.package.problem(
             f"was made by conveycalc {record.version}, in a form that this one does not know; upgrade conveycalc"
         )
+    if record and not formats.is_known(record):
+        message = f"the record line names format {record.format_version}, which has no such sheet to hold it against"
+        result.findings.append(Finding("record-changed", message, sheet.name))
+        return None
     if record and record.content == TABLES:
         return record
     has_keys = any(key == COLUMN_KEYS_LINE for _, key in keys_on(sheet))
@@ -64,20 +65,20 @@ def audit_book(book: Book) -> Audit:
     recalculation = cache(lambda: Recalculation(book))  # only if there are formulas that are not ours
     records = {sheet: record for sheet in book.sheets if (record := _record_of(book, sheet, result))}
     ours: dict[Sheet, set[Position]] = {}
-    portable: list[tuple[Sheet, Method]] = []
+    portable: list[tuple[Sheet, Blueprint]] = []
     for sheet, record in records.items():
         if record.is_calculation:
-            method = calcs.method(record.content)
-            example = next((each for each in method.examples if each.name == record.example), None)
-            planned = PlannedSheet(book, sheet, record, plan_for(method, example), result)
-            result.calculations.append(audit_calculation(planned, method, example, recalculation))
+            blueprint = formats.blueprint_of(record)
+            planned = PlannedSheet(book, sheet, record, blueprint.outline, result)
+            result.calculations.append(audit_calculation(planned, blueprint, recalculation))
             ours[sheet] = planned.ours
-            if record.portable and record.fingerprint == method.fingerprint:
-                portable.append((sheet, method))
+            if record.portable and record.fingerprint == blueprint.fingerprint:
+                portable.append((sheet, blueprint))
     for sheet, record in records.items():
         if record.content == SUMMARY:
-            planned = PlannedSheet(book, sheet, record, plan_of(sheet), result)
-            listed = audit_summary(planned)
+            summary = formats.summary_blueprint_of(record)
+            planned = PlannedSheet(book, sheet, record, summary.outline_with(key for _, key in keys_on(sheet)), result)
+            listed = audit_summary(planned, summary)
             result.title_block = read_entries(planned, recalculation)
             ours[sheet] = planned.ours
             for each in result.calculations:
@@ -126,8 +127,8 @@ def _list_users_own(book: Book, records: dict[Sheet, Record], ours: dict[Sheet, 
     left = result.users_own
     left += [f"the sheet {sheet.name}" for sheet in book.sheets if sheet not in records]
     left += [f"the sheet {name}" for name in book.other_sheets]
-    planned_names = {each.sheet_name: each.positions.plan.names for each in result.calculations}
-    charted = {each.sheet_name for each in result.calculations if each.result.method.chart}
+    planned_names = {each.sheet_name: each.blueprint.outline.names for each in result.calculations}
+    charted = {each.sheet_name for each in result.calculations if each.blueprint.has_chart}
     for sheet, cells in ours.items():
         for position, cell in sheet.cells.items():
             if position not in cells:
@@ -146,7 +147,7 @@ def _list_users_own(book: Book, records: dict[Sheet, Record], ours: dict[Sheet, 
                 if name not in planned_names[sheet.name] and not name.startswith("_xl")
             ]
     catalog_prefixes = tuple(
-        table.name + "." for each in result.calculations for table, _ in each.result.method.table_columns
+        table.name + "." for each in result.calculations for table, _ in each.blueprint.catalog_columns.values()
     )
     left += [f"the name {name}" for name in book.names if not name.startswith(("_xl", *catalog_prefixes))]
     if book.has_macros:

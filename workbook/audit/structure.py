@@ -1,13 +1,14 @@
-"""Holds a sheet against its plan: lines, names, labels, constants and formulas."""
+"""Holds a sheet against its outline: lines, names, labels, constants and formulas."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from calcs.core.expr import Cell, Entry
+from calcs.core.expr import Cell, Entry, Expr
 from workbook.audit.findings import Audit, Finding, figure_text, shown
 from workbook.compare import same_value
 from workbook.formulas import same_formula
-from workbook.sheets.plan import COLUMN_KEYS_LINE, KEY_COLUMN, KEY_PREFIX, Line, Place, Plan, Positions, Slot
-from workbook.sheets.record import Record
+from workbook.sheets.outline import Item, Outline, Place, Positions
+from workbook.sheets.record import COLUMN_KEYS_LINE, KEY_PREFIX, Record
 from workbook.xlsx.addresses import Area, Position, a1, column_letters, split_sheet
 from workbook.xlsx.reader import Book, Sheet
 
@@ -25,28 +26,28 @@ def named_area(book: Book, meaning: str) -> tuple[Sheet | None, Area | None]:
     return book.sheet(sheet_name or ""), Area.parse(rest)
 
 
-def _name_of(line: Line) -> str:
-    """What a line is about: its entry or result."""
-    return next((slot.content.name for slot in line.slots if isinstance(slot.content, Cell | Entry)), line.key)
+def _name_of(line: Mapping[int, Item]) -> str | None:
+    """What a line is about: its entry or result. A line of labels has none."""
+    return next((content.name for _, content in line.values() if isinstance(content, Cell | Entry)), None)
 
 
 @dataclass(eq=False)
 class PlannedSheet:
-    """A generated sheet, with its plan found again on it."""
+    """A generated sheet, with its outline found again on it."""
 
     book: Book
     sheet: Sheet
     record: Record
-    plan: Plan
+    outline: Outline
     audit: Audit
     positions: Positions = field(init=False)
-    ours: set[Position] = field(default_factory=set)  # every cell that the plan accounts for
+    ours: set[Position] = field(default_factory=set)  # every cell that the outline accounts for
 
     def __post_init__(self) -> None:
         keys = keys_on(self.sheet)
         key_row, key_column = next((position for position, key in keys if key == COLUMN_KEYS_LINE), (0, 0))
         rows: dict[str, int] = {}
-        columns = {KEY_COLUMN: key_column} if key_row else {}
+        columns = {self.outline.key_column: key_column} if key_row else {}
         for (row, column), key in keys:
             if column == key_column and rows.setdefault(key, row) != row:
                 self.report(
@@ -56,8 +57,16 @@ class PlannedSheet:
                 columns.setdefault(int(key), column)
             if column == key_column or row == key_row:
                 self.ours.add((row, column))
-        self.positions = Positions(self.plan, rows, columns)
-        self.ours.update(position for place, _ in self.plan.slots() if (position := self.positions.at(place)))
+        self.positions = Positions(rows, columns)
+        self.ours.update(position for place, _ in self.outline.items() if (position := self.positions.at(place)))
+
+    def position_of(self, cell: Expr | None) -> Position | None:
+        place = self.outline.places.get(id(cell))
+        return self.positions.at(place) if place else None
+
+    def position_of_entry(self, name: str) -> Position | None:
+        place = self.outline.entries.get(name)
+        return self.positions.at(place) if place else None
 
     def report(
         self, kind: str, message: str, position: Position | None, name: str = "", expected: str = "", found: str = ""
@@ -70,20 +79,11 @@ class PlannedSheet:
         self.audit.notes.append(Finding(kind, message, self.sheet.name, a1(position) if position else ""))
 
     def check_lines(self) -> None:
-        for line in self.plan.lines:
-            if line.key not in self.positions.rows and any(
-                isinstance(slot.content, Cell | Entry) for slot in line.slots
-            ):
-                row = self.plan.as_written.rows[line.key]
-                self.report(
-                    "step-deleted",
-                    f"the row is gone; in a new sheet it is row {row}",
-                    None,
-                    _name_of(line),
-                    "a row",
-                    "none",
-                )
-        for column in range(1, self.plan.last_column + 1):
+        for row, (key, line) in enumerate(self.outline.lines.items(), 1):
+            if key not in self.positions.rows and (name := _name_of(line)):
+                message = f"the row is gone; in a new sheet it is row {row}"
+                self.report("step-deleted", message, None, name, "a row", "none")
+        for column in range(1, self.outline.last_column + 1):
             if column not in self.positions.columns:
                 self.report(
                     "step-deleted",
@@ -95,7 +95,7 @@ class PlannedSheet:
                 )
 
     def check_names(self) -> None:
-        for name, ends in self.plan.names.items():
+        for name, ends in self.outline.names.items():
             first, last = map(self.positions.at, ends)
             if first is None or last is None:
                 continue  # reported as a deleted step
@@ -127,29 +127,30 @@ class PlannedSheet:
 
     def check_slots(self) -> list[tuple[Position, Cell]]:
         """Returns the cells whose formulas are intact."""
-        formulas = self.positions.formulas(portable=self.record.portable)
+        formulas = self.outline.formulas(self.positions, portable=self.record.portable)
         intact = []
-        for place, slot in self.plan.slots():
+        for place, item in self.outline.items():
             position = self.positions.at(place)
-            if position is None or slot.content is None or isinstance(slot.content, Entry):
+            if position is None or item.role in ("blank", "entry"):
                 continue
-            if place not in formulas:
-                self._check_constant(place, position, slot)
-            elif self.check_formula(position, self.plan.calculated[place].name, formulas[place]):
-                intact.append((position, self.plan.calculated[place]))
+            if item.role != "formula":
+                self._check_constant(place, position, item)
+            elif self.check_formula(position, (cell := self.outline.calculated[place]).name, formulas[place]):
+                intact.append((position, cell))
         return intact
 
-    def _check_constant(self, place: Place, position: Position, slot: Slot) -> None:
-        expected = slot.content if isinstance(slot.content, str) else slot.constant
+    def _check_constant(self, place: Place, position: Position, item: Item) -> None:
+        role, content = item
+        expected = (content.expr if isinstance(content, Cell) else content).detail
         cell = self.sheet.cells.get(position)
         found = cell.value if cell else None
         if not (cell and cell.formula) and (found == expected or same_value(found or "", expected)):
             return
         text = f"={cell.formula}" if cell and cell.formula else shown(found)
         self.audit.users_own.append(f"the text in {self.sheet.name}!{a1(position)}")
-        if isinstance(slot.content, Cell) or slot.style == "unit":
-            name = slot.content.name if isinstance(slot.content, Cell) else place[0].rpartition(".")[2]
-            what = "unit" if slot.style == "unit" else "fixed figure or name"
+        if role != "label":
+            name = content.name if isinstance(content, Cell) else place[0].rpartition(".")[2]
+            what = "unit" if role == "unit" else "fixed figure or name"
             self.report("constant-changed", f"a {what} is changed", position, name, shown(expected), text)
         else:
             self.note("label-changed", f"the label {shown(expected)!r} now reads {text!r}", position)

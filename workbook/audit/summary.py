@@ -5,19 +5,12 @@ from collections import Counter
 from calcs import CellError
 from calcs.methods import Verdict
 from workbook.audit.findings import AuditedCalculation, figure_text
-from workbook.audit.structure import PlannedSheet, keys_on
+from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
+from workbook.formats.blueprint import REFERENCE, Link, SummaryBlueprint
 from workbook.formulas import tokens
-from workbook.sheets import summary
-from workbook.sheets.plan import Plan
-from workbook.xlsx.addresses import Position, split_sheet
-from workbook.xlsx.reader import Sheet
-
-
-def plan_of(sheet: Sheet) -> Plan:
-    return summary.summary_plan(
-        list(dict.fromkeys(key for _, key in keys_on(sheet) if key.startswith(summary.LINE_PREFIX)))
-    )
+from workbook.sheets.summary import as_text
+from workbook.xlsx.addresses import Position, a1, sheet_prefix, split_sheet
 
 
 def _sheet_referred_to(formula: str | None) -> str | None:
@@ -28,21 +21,17 @@ def _sheet_referred_to(formula: str | None) -> str | None:
     return next((name.lower() for name in references if name), None)
 
 
-def audit_summary(planned: PlannedSheet) -> list[AuditedCalculation]:
+def audit_summary(planned: PlannedSheet, blueprint: SummaryBlueprint) -> list[AuditedCalculation]:
     """Returns the calculations that it lists."""
     planned.check_lines()
     planned.check_names()
     planned.check_slots()
     calculations = {each.sheet_name.lower(): each for each in planned.audit.calculations}
     listed = []
-    for line in planned.plan.lines:
-        if not line.key.startswith(summary.LINE_PREFIX):
+    for key in planned.outline.lines:
+        if not key.startswith(blueprint.line_prefix):
             continue
-        cells = {
-            name: position
-            for name, _, column, *_ in summary.LINKED
-            if (position := planned.positions.at((line.key, column)))
-        }
+        cells = {link: position for link in blueprint.links if (position := planned.positions.at((key, link.column)))}
         targets = Counter(
             _sheet_referred_to(cell.formula if (cell := planned.sheet.cells.get(at)) else None) for at in cells.values()
         )
@@ -50,7 +39,7 @@ def audit_summary(planned: PlannedSheet) -> list[AuditedCalculation]:
             continue
         target = max(targets, key=lambda name: (name is not None, targets[name]))
         calculation = calculations.get(target or "")
-        if calculation and line.key.endswith(f".{calculation.result.method.name}"):
+        if calculation and key.endswith(f".{calculation.result.method.name}"):
             listed.append(calculation)
             _check_line(planned, cells, calculation)
         elif (
@@ -67,26 +56,28 @@ def audit_summary(planned: PlannedSheet) -> list[AuditedCalculation]:
                 "formula-changed",
                 "this line does not show the calculation that it was made for",
                 max(cells.values()),
-                line.key.rpartition(".")[2],
+                key.rpartition(".")[2],
                 "links to its sheet",
                 target or "none",
             )
     return listed
 
 
-def _check_line(planned: PlannedSheet, cells: dict[str, Position], calculation: AuditedCalculation) -> None:
+def _check_line(planned: PlannedSheet, cells: dict[Link, Position], calculation: AuditedCalculation) -> None:
     source = planned.book.sheet(calculation.sheet_name)
     assert source is not None
-    positions = calculation.positions
-    for name, position in cells.items():
-        if not planned.check_formula(position, name, summary.link_formula(name, calculation.sheet_name, positions)):
+    positions, blueprint = calculation.positions, calculation.blueprint
+    for (name, _, formula), position in cells.items():
+        ends = blueprint.outline.names.get(name)  # a sheet of another format than the summary's may lack it
+        at_source = positions.at(ends[0]) if ends else None
+        reference = sheet_prefix(calculation.sheet_name) + (a1(at_source) if at_source else "#REF!")
+        if not planned.check_formula(position, name, formula.replace(REFERENCE, reference)):
             continue
-        at_source = positions.at(positions.plan.names[name][0])
         stored, on_its_sheet = planned.sheet.value(position), source.value(at_source) if at_source else None
-        if name in calculation.result.method.results:
-            right = calculation.result.evaluation.value(calculation.result.method.results[name])
+        if name in blueprint.results:
+            right = calculation.value_on_sheet(blueprint.results[name])
         else:
-            right = on_its_sheet = summary.as_text(on_its_sheet)
+            right = on_its_sheet = as_text(on_its_sheet)
         # Where its sheet is wrong as well, that sheet's finding says so.
         if (
             stored is not None

@@ -2,25 +2,24 @@
 
 from collections.abc import Sequence
 
-from calcs.core.formula import NO_FIGURE, column_name
-from calcs.methods import Method
+from catalogs import Table
 from workbook.audit.findings import Audit, Finding, figure_text
 from workbook.audit.structure import named_area
 from workbook.compare import same_value
+from workbook.formats.blueprint import Blueprint
 from workbook.xlsx.addresses import a1
 from workbook.xlsx.reader import Book, Sheet
 
 
-def audit_tables(book: Book, users: Sequence[tuple[Sheet, Method]], audit: Audit) -> None:
-    seen: set[tuple[str, str | None]] = set()
-    for user, method in users:
-        for table, column in method.table_columns:
-            name = column_name(table, column)
+def audit_tables(book: Book, users: Sequence[tuple[Sheet, Blueprint]], audit: Audit) -> None:
+    seen: set[tuple[Table, str, str | None]] = set()
+    for user, blueprint in users:
+        for name, (table, column) in blueprint.catalog_columns.items():
             meaning = user.names.get(name, book.names.get(name))  # a name of the sheet's own would go first
-            if (name, meaning) in seen:
+            if (table, name, meaning) in seen:
                 continue
-            seen.add((name, meaning))
-            figures = [NO_FIGURE if figure is None else figure for figure in table.column(column)]
+            seen.add((table, name, meaning))
+            figures = [blueprint.no_figure if figure is None else figure for figure in table.column(column)]
             wanted = f"one column of {len(figures)} rows"
             if meaning is None:
                 audit.findings.append(

@@ -11,8 +11,9 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from workbook.sheets.plan import COLUMN_KEYS_LINE, KEY_COLUMN, KEY_PREFIX, RECORD_LINE, WIDTH, Place, Plan
-from workbook.sheets.record import Record
+from workbook.sheets.outline import Place
+from workbook.sheets.plan import KEY_COLUMN, RECORD_LINE, WIDTH, Plan
+from workbook.sheets.record import COLUMN_KEYS_LINE, KEY_PREFIX, Record
 from workbook.sheets.styles import VERDICT_COLOURS, Styler, fill, put_value
 from workbook.xlsx.addresses import Area, Position, a1, column_letters, sheet_prefix
 

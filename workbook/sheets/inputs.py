@@ -1,7 +1,7 @@
 """Validation and drop-downs for a sheet's entries, and the colours that mark an error or the chosen part."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Literal
 
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
@@ -20,31 +20,33 @@ from workbook.sheets.plan import Plan
 from workbook.sheets.styles import VERDICT_COLOURS, fill
 from workbook.xlsx.addresses import a1
 
+_Operator = Literal["greaterThan", "greaterThanOrEqual", "lessThan", "lessThanOrEqual"]
+_NUMBER_TYPES: dict[int | None, Literal["decimal", "whole"]] = {None: "decimal", 1: "whole"}  # by `multiple_of`
 
-def _rule(plan: Plan, first: Input) -> dict[str, Any]:
+
+def _rule(plan: Plan, first: Input) -> DataValidation:
     kind, options = first.kind, options_of(first.kind)
     if options in plan.lists:
-        return {"type": "list", "formula1": area_of(plan, plan.lists[options]).text(fixed=True)}
+        return DataValidation("list", area_of(plan, plan.lists[options]).text(fixed=True))
     if options or not isinstance(kind, Quantity):
-        return {"type": "list", "formula1": '"' + ",".join(options) + '"'}
-    bounds = {
+        return DataValidation("list", '"' + ",".join(options) + '"')
+    bounds: dict[_Operator, float | None] = {
         "greaterThan": kind.above,
         "greaterThanOrEqual": kind.at_least,
         "lessThan": kind.below,
         "lessThanOrEqual": kind.at_most,
     }
     limits = {operator: plain(bound) for operator, bound in bounds.items() if bound is not None}
-    numbers = {None: "decimal", 1: "whole"}.get(kind.multiple_of)
+    numbers = _NUMBER_TYPES.get(kind.multiple_of)
     if numbers and len(limits) == 1:
         ((operator, bound),) = limits.items()
-        return {"type": numbers, "operator": operator, "formula1": bound}
+        return DataValidation(numbers, bound, operator=operator)
     if numbers and list(limits) == ["greaterThanOrEqual", "lessThanOrEqual"]:
-        return {"type": numbers, "operator": "between"} | dict(
-            zip(("formula1", "formula2"), limits.values(), strict=True)
-        )
-    address = plan.as_written.address
+        lowest, highest = limits.values()
+        return DataValidation(numbers, lowest, highest, operator="between")
+    address = plan.address
     test = FormulaWriter(address, native=True).text(in_range(kind, first.entry))
-    return {"type": "custom", "formula1": f"AND(ISNUMBER({address(first.entry)}),{test})"}
+    return DataValidation("custom", f"AND(ISNUMBER({address(first.entry)}),{test})")
 
 
 def _span(plan: Plan, cells: Sequence[Expr]) -> str:
@@ -58,19 +60,15 @@ def _colour(sheet: Worksheet, cells: str, test: str, verdict: str) -> None:
 
 
 def guard_entries(sheet: Worksheet, plan: Plan, method: Method) -> None:
-    address = plan.as_written.address
+    address = plan.address
     columns = [[each] for each in method.inputs.values()] + list(method.table.inputs.values() if method.table else [])
     for inputs in columns:
         first, cells = inputs[0], _span(plan, [each.entry for each in inputs])
         unit = f" [{first.kind.unit}]" if first.kind.unit else ""
         allowed = first.kind.allowed if len(first.kind.allowed) < 150 else "one of the list"
-        validation = DataValidation(
-            allow_blank=True,
-            showErrorMessage=True,
-            errorTitle="Not allowed",
-            error=f"{first.kind.label}{unit} must be {allowed}.",
-            **_rule(plan, first),
-        )
+        validation = _rule(plan, first)
+        validation.allowBlank = validation.showErrorMessage = True
+        validation.errorTitle, validation.error = "Not allowed", f"{first.kind.label}{unit} must be {allowed}."
         validation.add(cells)
         sheet.add_data_validation(validation)
         _colour(sheet, cells, f"ISERROR({address(first.cell)})", "FAIL")

@@ -5,28 +5,24 @@ those keys, so it does not mind inserted rows and columns, and does not have to 
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 
-from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.expr import Cell, Entry, Expr, as_expr
 from calcs.core.formula import FormulaWriter
 from calcs.core.kinds import Text
-from workbook.xlsx.addresses import Position, a1
+from workbook.sheets.outline import Draft, Item, Outline, Place, Positions
+from workbook.sheets.record import COLUMN_KEYS_LINE
 
 WIDTH = 16  # visible columns
 KEY_COLUMN = WIDTH + 1
-KEY_PREFIX = "cc:"
-COLUMN_KEYS_LINE = "columns"
 RECORD_LINE = "record"
 
 LINE_HEIGHT_PT = 16.5
 TITLE_BLOCK = {
     name: Entry(name, Text(name.capitalize())) for name in ("project", "tag", "revision", "author", "checker", "date")
 }
-
-Place = tuple[str, int]
-"""A line's key and a column of the plan."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +42,15 @@ class Slot:
             value: float | str = self.content.expr.detail
             return value
         return None
+
+    @property
+    def item(self) -> Item:
+        content = self.content
+        if isinstance(content, Cell):
+            return Item("formula" if self.constant is None else "constant", content)
+        if isinstance(content, Entry):
+            return Item("entry", content)
+        return Item("blank" if content is None else "unit" if self.style == "unit" else "label", as_expr(content))
 
 
 @dataclass(eq=False)
@@ -77,59 +82,29 @@ class Plan:
                 yield (line.key, slot.column), slot
 
     @cached_property
-    def places(self) -> dict[int, Place]:
-        """Where each Cell and Entry is, by its id."""
-        return {id(slot.content): place for place, slot in self.slots() if isinstance(slot.content, Expr)}
+    def outline(self) -> Outline:
+        lines = {line.key: {slot.column: slot.item for slot in line.slots} for line in self.lines}
+        return Outline(lines, self.names, KEY_COLUMN, self.last_column, _draft)
 
-    @cached_property
+    @property
+    def places(self) -> dict[int, Place]:
+        return self.outline.places
+
+    @property
     def calculated(self) -> dict[Place, Cell]:
-        """The cells that hold a formula."""
-        return {
-            place: slot.content
-            for place, slot in self.slots()
-            if isinstance(slot.content, Cell) and slot.constant is None
-        }
+        return self.outline.calculated
 
     @cached_property
     def last_column(self) -> int:
         return max(KEY_COLUMN, *(column for (_, column), _ in self.slots()))
 
     @cached_property
-    def as_written(self) -> "Positions":
+    def as_written(self) -> Positions:
         rows = {line.key: number for number, line in enumerate(self.lines, 1)}
-        return Positions(self, rows, {column: column for column in range(1, self.last_column + 1)})
-
-
-@dataclass(eq=False)
-class Positions:
-    """Where a plan's lines and columns are on one sheet."""
-
-    plan: Plan
-    rows: Mapping[str, int]
-    columns: Mapping[int, int]
-
-    def at(self, place: Place) -> Position | None:
-        row, column = self.rows.get(place[0]), self.columns.get(place[1])
-        return (row, column) if row and column else None
-
-    def __getitem__(self, place: Place) -> Position:
-        return self.rows[place[0]], self.columns[place[1]]
+        return Positions(rows, {column: column for column in range(1, self.last_column + 1)})
 
     def address(self, cell: Expr) -> str:
-        position = self.at(self.plan.places[id(cell)])
-        return a1(position) if position else "#REF!"
-
-    def formulas(self, *, portable: bool) -> dict[Place, str]:
-        """The formula of each calculated cell, for a sheet with these positions."""
-        return _formulas(self.plan, tuple(self.rows.items()), tuple(self.columns.items()), portable)
-
-
-@lru_cache(maxsize=64)  # most sheets of one method lie alike
-def _formulas(
-    plan: Plan, rows: tuple[tuple[str, int], ...], columns: tuple[tuple[int, int], ...], portable: bool
-) -> dict[Place, str]:
-    address = cache(Positions(plan, dict(rows), dict(columns)).address)
-    return {place: _drafts(portable).formula(cell, address) for place, cell in plan.calculated.items()}
+        return self.as_written.address(self.places[id(cell)])
 
 
 class _Drafts:
@@ -145,13 +120,16 @@ class _Drafts:
         self._cells[key := str(id(cell))] = cell
         return self._MARK + key + self._MARK
 
-    def formula(self, cell: Cell, address: Callable[[Expr], str]) -> str:
+    def of(self, cell: Cell) -> Draft:
         pieces = self._writer.text(cell.expr).split(self._MARK)
-        pieces[1::2] = [address(self._cells[key]) for key in pieces[1::2]]
-        return "".join(pieces)
+        return tuple([self._cells[piece] if number % 2 else piece for number, piece in enumerate(pieces)])
 
 
 _drafts = cache(_Drafts)
+
+
+def _draft(cell: Cell, portable: bool) -> Draft:
+    return _drafts(portable).of(cell)
 
 
 def height_for(characters: int, span: int, *, small: bool = True, at_least_lines: int = 1) -> float:

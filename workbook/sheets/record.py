@@ -1,18 +1,25 @@
-"""The line by which a generated sheet says what it is. It is a cell, so it survives renaming, copying and re-saving."""
+"""The line by which a generated sheet says what it is. It is a cell, so it survives renaming, copying and re-saving.
+
+The record and the form of the hidden keys lead the audit to a sheet's format, so they are the same in every format.
+"""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calcs import VERSION
 
 FORMAT_VERSION = 1
+LAST_RELEASED_FORMAT = 1  # the frozen data of this one and of those before it is final
+
 RECORD_NAME = "cc_record"
 SUMMARY, TABLES = "summary", "catalog tables"
+KEY_PREFIX = "cc:"
+COLUMN_KEYS_LINE = "columns"
 
 _PATTERN = re.compile(
-    r"conveycalc (?P<version>\S+) \| format (?P<format>\d{1,6}) \| (?P<edition>add-in|portable) edition \| "
+    r"conveycalc (?P<version>\S+) \| format (?P<format>\d{1,6})(?: \| (?P<edition>add-in|portable) edition \| "
     r"(?:method (?P<method>\S+) \| example (?P<example>\S+) \| catalog data (?P<fingerprint>\w+)"
-    r"|(?P<other>summary|catalog tables))"
+    r"|(?P<other>summary|catalog tables)))?"
 )
 
 
@@ -25,7 +32,15 @@ class Record:
     example: str = ""
     fingerprint: str = ""
     version: str = VERSION
-    format_version: int = FORMAT_VERSION
+    format_version: int = field(default_factory=lambda: FORMAT_VERSION)
+
+    @property
+    def is_older(self) -> bool:
+        return self.format_version < FORMAT_VERSION
+
+    @property
+    def is_newer(self) -> bool:
+        return self.format_version > FORMAT_VERSION
 
     @property
     def is_calculation(self) -> bool:
@@ -43,16 +58,18 @@ class Record:
 
     @classmethod
     def parse(cls, text: object) -> "Record | None":
-        match = _PATTERN.fullmatch(text) if isinstance(text, str) and text.startswith("conveycalc ") else None
+        match = _PATTERN.match(text) if isinstance(text, str) and text.startswith("conveycalc ") else None
         if match is None:
             return None
         example = "" if match["example"] in (None, "none") else match["example"]
         portable = match["edition"] == "portable"
-        return cls(
-            match["method"] or match["other"],
+        record = cls(
+            match["method"] or match["other"] or "",
             portable,
             example,
             match["fingerprint"] or "",
             match["version"],
             int(match["format"]),
         )
+        # A newer format may say more. Its number is enough to ask for an upgrade.
+        return record if record.is_newer or (record.content and match[0] == text) else None

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from calcs.core.number_text import plain
-from workbook.sheets.plan import RECORD_LINE, TITLE_BLOCK, Plan, Positions, Slot, add_footer, add_heading
+from workbook.sheets.plan import RECORD_LINE, TITLE_BLOCK, Plan, Slot, add_footer, add_heading
 from workbook.sheets.record import RECORD_NAME
-from workbook.xlsx.addresses import a1, sheet_prefix
 
 SHEET_NAME = "Summary"
 LINE_PREFIX = "calculation."
@@ -43,9 +42,7 @@ def summary_plan(keys: Sequence[str]) -> Plan:
     return plan
 
 
-def link_formula(name: str, sheet_name: str, positions: Positions) -> str:
-    position = positions.at(positions.plan.names[name][0])
-    reference = sheet_prefix(sheet_name) + (a1(position) if position else "#REF!")
+def link_formula(name: str, reference: str) -> str:
     if name in TITLE_BLOCK:
         reference += '&""'  # an empty cell would show as 0
     return f'IFERROR({reference},"{REMOVED}")'

@@ -5,7 +5,6 @@ import io
 import re
 import zipfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.worksheet.hyperlink import Hyperlink
@@ -24,6 +23,7 @@ from workbook.sheets.record import SUMMARY, Record
 from workbook.sheets.styles import Styler, put_value
 from workbook.sheets.tables import add_table_sheets
 from workbook.xlsx.addresses import Position, sheet_prefix
+from workbook.xlsx.cells import Value
 from workbook.xlsx.package import Package
 from workbook.xlsx.patch import with_stored_values
 from workbook.xlsx.reader import read_book
@@ -32,7 +32,8 @@ _LONGEST_SHEET_NAME = 31
 _FIXED_DATE = datetime.datetime(2000, 1, 1)  # so that the same inputs give the same bytes
 _CURRENT_CALC_ENGINE = 191_029  # an older one makes Excel recalculate on opening, with or without the add-in
 
-Values = dict[Position, Any]
+Values = dict[Position, Value]
+_Listed = Iterable[tuple[str, Calculation]]
 
 
 def sheet_namer() -> Callable[[str], str]:
@@ -53,7 +54,7 @@ def sheet_namer() -> Callable[[str], str]:
     return free_name
 
 
-def _fill_in(sheet: Worksheet, plan: Plan, entries: Mapping[str, Any]) -> None:
+def _fill_in(sheet: Worksheet, plan: Plan, entries: Mapping[str, object]) -> None:
     for place, slot in plan.slots():
         if isinstance(slot.content, Entry):
             put_value(cell_at(sheet, plan.as_written[place]), entries.get(slot.content.name))
@@ -67,8 +68,8 @@ def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler,
     guard_entries(sheet, plan, method)
     if method.chart:
         add_chart(sheet, plan, method.chart)
-    values = {}
-    for place, formula in plan.as_written.formulas(portable=portable).items():
+    values: Values = {}
+    for place, formula in plan.outline.formulas(plan.as_written, portable=portable).items():
         position = plan.as_written[place]
         sheet.cell(*position, f"={formula}")
         values[position] = calculation.evaluation.value(plan.calculated[place])
@@ -78,7 +79,7 @@ def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler,
 def _add_summary(
     sheet: Worksheet,
     listed: Mapping[str, Calculation],
-    title_block: Mapping[str, Any],
+    title_block: Mapping[str, object],
     styler: Styler,
     *,
     portable: bool,
@@ -87,15 +88,16 @@ def _add_summary(
     plan = summary.summary_plan(keys)
     draw(sheet, plan, Record(SUMMARY, portable), styler)
     _fill_in(sheet, plan, title_block)
-    values = {}
+    values: Values = {}
     for key, (name, calculation) in zip(keys, listed.items(), strict=True):
         row = plan.as_written.rows[key]
         link = cell_at(sheet, (row, 1))
         put_value(link, name)
         link.hyperlink = Hyperlink(ref=link.coordinate, location=f"{sheet_prefix(name)}A1")
-        positions = plan_for(calculation.method, calculation.example).as_written
+        source = plan_for(calculation.method, calculation.example)
         for field, _, column, *_ in summary.LINKED:
-            sheet.cell(row, column, "=" + summary.link_formula(field, name, positions))
+            reference = sheet_prefix(name) + source.as_written.address(source.names[field][0])
+            sheet.cell(row, column, "=" + summary.link_formula(field, reference))
             if field in TITLE_BLOCK:
                 values[row, column] = summary.as_text(calculation.entries.get(field))
             else:
@@ -115,8 +117,8 @@ def workbook_bytes(
     calculations: Sequence[Calculation],
     *,
     portable: bool = False,
-    title_block: Mapping[str, Any] | None = None,
-    progress: Callable[[Iterable[Any]], Iterable[Any]] = iter,
+    title_block: Mapping[str, object] | None = None,
+    progress: Callable[[_Listed], _Listed] = iter,
 ) -> bytes:
     """A summary, a sheet for each calculation and, if portable, the catalog tables. `title_block` is the summary's."""
     book, styler, free_name = Workbook(), Styler(), sheet_namer()

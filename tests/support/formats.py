@@ -1,0 +1,43 @@
+"""The workbooks that are kept from format 1, and a later release to audit them with."""
+
+import lzma
+from functools import cache
+
+import calcs
+import catalogs
+from calcs import registry
+from tests.support.examples import DATA
+from workbook.sheets import record
+from workbook.xlsx.package import Package
+from workbook.xlsx.reader import read_book
+
+
+@cache
+def kept_bytes(which, portable):
+    """`examples` has all 18 sheets, and `filled` each method with other inputs and a title block. `small` has three."""
+    edition = "portable" if portable else "add_in"
+    if which == "small":
+        return (DATA / f"format_1_{edition}.xlsx").read_bytes()
+    return lzma.decompress((DATA / f"format_1_{which}_{edition}.xlsx.xz").read_bytes())
+
+
+def book_of(content):
+    return read_book(Package(content, "book.xlsx"))
+
+
+def raise_format(monkeypatch):
+    monkeypatch.setattr(record, "FORMAT_VERSION", record.FORMAT_VERSION + 1)
+
+
+def method_to_change(monkeypatch, name):
+    """A fresh copy of a method, which takes its place for one test."""
+    usual, copy = calcs.method, registry.method.__wrapped__(name)
+    monkeypatch.setattr(calcs, "method", lambda wanted: copy if wanted == name else usual(wanted))
+    return copy
+
+
+def list_correction(monkeypatch, name, methods, format_version=None, **signs):
+    source = calcs.method(methods[0]).catalog.page(67)
+    version = format_version or record.FORMAT_VERSION
+    listed = catalogs.corrections() | {name: catalogs.Correction(name, source, version, methods, "It is so.", **signs)}
+    monkeypatch.setattr(catalogs, "corrections", lambda: listed)

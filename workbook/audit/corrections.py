@@ -1,0 +1,39 @@
+"""Is a sheet of an older format still right? Holds its results against today's method."""
+
+from collections.abc import Sequence
+
+from calcs import CellError
+from calcs.methods import Result
+from catalogs import Correction
+from workbook.audit.findings import figure_text
+from workbook.audit.stored_values import Mismatch, report_changed_catalog
+from workbook.audit.structure import PlannedSheet
+from workbook.formats.blueprint import Blueprint
+from workbook.formats.changes import ValueOf, compare, figures_changed
+
+
+def _cause(corrections: Sequence[Correction], *, in_full: bool) -> str:
+    if not corrections:
+        return "the correction is not listed"
+    if in_full:
+        return " ".join(f"correction {each.name}: {each.text} ({each.source})" for each in corrections)
+    return f"correction {', '.join(each.name for each in corrections)}"
+
+
+def check_against_today(planned: PlannedSheet, blueprint: Blueprint, value_on_sheet: ValueOf, today: Result) -> None:
+    version = planned.record.format_version
+    changes = compare(version, value_on_sheet, today)
+    differences = changes.differences
+    if today.problems:  # one refused input spoils every step after it, and has a finding of its own
+        differences = [each for each in differences if not isinstance(each.new, CellError)] or differences[:1]
+    mismatches: list[Mismatch] = [
+        (planned.position_of(blueprint.results[each.name]), each.name, figure_text(each.new), figure_text(each.old))
+        for each in differences
+    ]
+    if figures_changed(version, today.method):
+        report_changed_catalog(planned, today.method.fingerprint, mismatches)
+        if not changes.corrections:
+            return
+    for number, mismatch in enumerate(mismatches):
+        cause = _cause(changes.corrections, in_full=number == 0)
+        planned.report("method-corrected", f"today's method gives another result; {cause}", *mismatch)

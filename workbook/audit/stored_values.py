@@ -1,0 +1,91 @@
+"""Holds the values that a sheet stores against what its own formulas give."""
+
+from collections.abc import Callable
+
+from calcs import CellError
+from calcs.core.evaluate import Evaluation
+from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.kinds import Quantity, is_blank
+from calcs.methods import Verdict
+from workbook.audit.findings import figure_text
+from workbook.audit.structure import PlannedSheet
+from workbook.compare import same_value
+from workbook.formats.blueprint import Blueprint
+from workbook.formats.thawing import with_todays_add_in
+from workbook.xlsx.addresses import Position
+
+Mismatch = tuple[Position | None, str, str, str]
+"""A cell's position and name, what is expected in it, and what is found."""
+
+
+def _cannot_calculate(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation) -> bool:
+    """Whether the sheet, through nobody's fault, shows errors where the method has results."""
+    if not planned.record.portable:
+        # LibreOffice keeps most stored values, but works some out again, where IFERROR hides the #NAME?.
+        shows_it = any(str(cell.value) == "#NAME?" for cell in planned.sheet.cells.values())
+        if shows_it or planned.book.saved_by.startswith("LibreOffice"):
+            planned.note("saved-without-add-in", "saved without the add-in; read the results here, or run recalc")
+            return True
+        return False
+    as_text = [
+        entry.name
+        for _, (_, entry) in blueprint.outline.items()
+        if isinstance(entry, Entry)
+        and isinstance(entry.kind, Quantity)
+        and isinstance(entered := own.entries.get(entry.name), str)
+        and not is_blank(entered)
+        and not isinstance(own.value(blueprint.inputs[entry.name]), CellError)
+    ]
+    if as_text:
+        planned.note(
+            "number-as-text",
+            f"{', '.join(as_text)}: typed as text, which a portable sheet shows as #VALUE! until it is typed again",
+        )
+    return bool(as_text)
+
+
+def _is_a_claim(blueprint: Blueprint, cell: Cell, stored: object) -> bool:
+    """On a sheet that cannot calculate, errors, blanks and CHECK follow from that. What it does claim must be right."""
+    if isinstance(stored, CellError) or stored in ("", Verdict.CHECK):
+        return False
+    return stored == Verdict.PASS or cell.name in blueprint.claims
+
+
+def check_stored_values(
+    planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, intact: list[tuple[Position, Cell]]
+) -> Callable[[Expr], object]:
+    """Returns what each cell should show: its value in `own`, unless a newer add-in has recalculated it."""
+    record, sheet = planned.record, planned.sheet
+    stored = [(position, cell, value) for position, cell in intact if (value := sheet.value(position)) is not None]
+    if not stored:
+        planned.note("no-stored-values", "the file stores no results; those here are recomputed")
+    if _cannot_calculate(planned, blueprint, own):
+        stored = [each for each in stored if _is_a_claim(blueprint, each[1], each[2])]
+    # A frozen format has the native form of each equation only, so there either edition is an approximation.
+    accuracies = blueprint.accuracies if record.portable or record.is_older else {}
+    newer_add_in = with_todays_add_in(own.entries) if record.is_older and not record.portable else None
+    recalculated: dict[int, object] = {}
+    stale: list[Mismatch] = []
+    for position, cell, value in stored:
+        computed = own.value(cell)
+        if value == computed or same_value(value, computed, accuracies.get(cell.name, 0)):
+            continue
+        if newer_add_in and same_value(value, newer_add_in.value(cell)):
+            recalculated[id(cell)] = newer_add_in.value(cell)
+        else:
+            stale.append((position, cell.name, figure_text(computed), figure_text(value)))
+    stale.sort(key=lambda each: each[1] not in blueprint.results)  # named results before their workings
+    if record.fingerprint == blueprint.fingerprint:
+        for mismatch in stale:
+            planned.report("stale-value", "the stored value is not what the method gives for these inputs", *mismatch)
+    else:
+        report_changed_catalog(planned, blueprint.fingerprint, [each for each in stale if each[1] in blueprint.results])
+    return lambda cell: recalculated[id(cell)] if id(cell) in recalculated else own.value(cell)
+
+
+def report_changed_catalog(planned: PlannedSheet, fingerprint: str, changed: list[Mismatch]) -> None:
+    effect = f"{len(changed)} results change" if changed else "no stored result changes"
+    message = f"the catalog data has changed since this sheet was made, and {effect}; regenerate it"
+    planned.report("catalog-changed", message, None, "", fingerprint, planned.record.fingerprint)
+    for mismatch in changed:
+        planned.report("catalog-changed", "this result changes with the current catalog data", *mismatch)

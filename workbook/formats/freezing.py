@@ -1,0 +1,198 @@
+"""Turns today's blueprints into the files of a frozen format."""
+
+from collections.abc import Hashable, Mapping
+from typing import Generic, TypeVar
+
+import calcs
+import catalogs
+from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.kinds import Kind, Quantity
+from catalogs import Table
+from workbook.files import FileProblemError
+from workbook.formats import documents, live
+from workbook.formats.documents import (
+    EquationData,
+    KindData,
+    MethodDocument,
+    Node,
+    OutlineData,
+    ParameterData,
+    SheetsDocument,
+    SummaryDocument,
+    TableData,
+)
+from workbook.sheets import record
+from workbook.sheets.outline import Outline, Role
+
+T = TypeVar("T")
+
+
+class _Pool(Generic[T]):
+    """A list that holds each thing once."""
+
+    def __init__(self) -> None:
+        self.items: list[T] = []
+        self._numbers: dict[Hashable, int] = {}
+
+    def number(self, item: T) -> int:
+        number = self._numbers.setdefault(repr(item), len(self.items))  # by its text, since 1.0 == True
+        if number == len(self.items):
+            self.items.append(item)
+        return number
+
+
+def _kind(kind: Kind) -> KindData:
+    if not isinstance(kind, Quantity):
+        return {"options": list(kind.options)}
+    data: KindData = {"among": [float(each) for each in kind.among]} if kind.among else {}
+    for name in ("above", "at_least", "below", "at_most"):
+        if (bound := getattr(kind, name)) is not None:
+            data[name] = float(bound)
+    if kind.multiple_of:
+        data["multiple_of"] = kind.multiple_of
+    return data
+
+
+class _Freezer:
+    """Collects one file. Labels of kinds and reasons of refusals are left out: no cell shows them."""
+
+    def __init__(self, tables: dict[str, Table]) -> None:
+        self._tables = tables
+        self._nodes: _Pool[Node] = _Pool()
+        self._equations: _Pool[EquationData] = _Pool()
+        self._lines: _Pool[tuple[str, list[tuple[int, Role, int]]]] = _Pool()
+        self._kinds: dict[str, KindData] = {}
+        self._drafts: dict[str, list[list[str | int]]] = {}
+        self._numbers: dict[Expr, int] = {}
+        self._bodies: dict[Hashable, int] = {}
+
+    def node(self, expr: Expr) -> int:
+        if expr not in self._numbers:
+            operands = [self.node(each) for each in ([expr.expr] if isinstance(expr, Cell) else expr.args)]
+            self._numbers[expr] = self._nodes.number((expr.op, operands, self._detail(expr)))
+        return self._numbers[expr]
+
+    def _detail(self, expr: Expr) -> float | str | bool | None:
+        if isinstance(expr, Cell | Entry):
+            return expr.name
+        if expr.op == "call":
+            return self._equation(expr)
+        if expr.op == "refuse":
+            return str(expr.detail.code)
+        if expr.op == "column":
+            table, column = expr.detail
+            self._tables[table.name] = table
+            return f"{table.name}.{column}"
+        if expr.op == "read" and isinstance(entry := expr.args[0], Entry):
+            self._kinds[entry.name] = _kind(entry.kind)
+        constant: float | str | bool | None = expr.detail
+        return constant
+
+    def _equation(self, call: Expr) -> int:
+        """A fixed text can steer the tracing, as when it names a column. So each has a body of its own."""
+        equation = call.detail
+        texts = [each.detail if each.op == "const" and isinstance(each.detail, str) else None for each in call.args]
+        key = (equation.name, *texts)
+        if key not in self._bodies:
+            arguments = [
+                Entry(documents.argument_name(number), parameter.kind) if texts[number] is None else call.args[number]
+                for number, parameter in enumerate(equation.parameters)
+            ]
+            parameters = [
+                ParameterData(kind=_kind(each.kind), required=each.required, default=_default(each.default))
+                for each in equation.parameters
+            ]
+            body = self.node(equation.traced(arguments))
+            self._bodies[key] = self._equations.number({"name": equation.name, "parameters": parameters, "body": body})
+        return self._bodies[key]
+
+    def _outline(self, outline: Outline) -> OutlineData:
+        lines = [
+            self._lines.number((key, [(column, role, self.node(content)) for column, (role, content) in line.items()]))
+            for key, line in outline.lines.items()
+        ]
+        for cell in outline.calculated.values():
+            add_in, portable = (
+                [piece if isinstance(piece, str) else self.node(piece) for piece in outline.draft(cell, edition)]
+                for edition in (False, True)
+            )
+            self._drafts[str(self.node(cell))] = [add_in] if add_in == portable else [add_in, portable]
+        return {
+            "lines": lines,
+            "names": dict(outline.names),
+            "key_column": outline.key_column,
+            "last_column": outline.last_column,
+        }
+
+    def sheets(self, outlines: Mapping[str, Outline]) -> SheetsDocument:
+        return {
+            "outlines": {name: self._outline(outline) for name, outline in outlines.items()},
+            "lines": self._lines.items,
+            "drafts": self._drafts,
+            "nodes": self._nodes.items,
+            "kinds": self._kinds,
+            "equations": self._equations.items,
+        }
+
+
+def _default(default: object) -> float | str | None:
+    return float(default) if isinstance(default, int | float) else default if isinstance(default, str) else None
+
+
+def _method(name: str, tables: dict[str, Table]) -> MethodDocument:
+    freezer, blueprint = _Freezer(tables), live.blueprint(name, "")
+    examples = ["", *(each.name for each in calcs.method(name).examples)]
+    tables.update({table.name: table for table, _ in blueprint.catalog_columns.values()})
+    return {
+        **freezer.sheets({example: live.blueprint(name, example).outline for example in examples}),
+        "inputs": {name: freezer.node(cell) for name, cell in blueprint.inputs.items()},
+        "input_columns": blueprint.input_columns,
+        "results": {name: freezer.node(cell) for name, cell in blueprint.results.items()},
+        "checks": [(label, freezer.node(status)) for label, status in blueprint.checks],
+        "claims": sorted(blueprint.claims),
+        "accuracies": dict(blueprint.accuracies),
+        "has_chart": blueprint.has_chart,
+        "fingerprint": blueprint.fingerprint,
+        "catalog_columns": {name: (table.name, column) for name, (table, column) in blueprint.catalog_columns.items()},
+        "no_figure": blueprint.no_figure,
+    }
+
+
+def _summary() -> SummaryDocument:
+    blueprint = live.summary_blueprint()
+    return {
+        **_Freezer({}).sheets({"": blueprint.outline}),
+        "line_prefix": blueprint.line_prefix,
+        "links": list(blueprint.links),
+    }
+
+
+def _table(table: Table) -> TableData:
+    catalog = table.source.catalog
+    return {
+        "title": table.title,
+        "catalog": (catalog.maker, catalog.short_title, catalog.title, catalog.edition),
+        "page": table.source.page,
+        "printed": table.name in catalogs.table_names(),
+        "columns": {name: table.column(name) for name in table.columns},
+    }
+
+
+def todays_texts() -> dict[str, str]:
+    """The text of each file, for the sheets that the program writes now."""
+    tables = {name: catalogs.table(name) for name in catalogs.table_names()}
+    files: dict[str, object] = {name: _method(name, tables) for name in calcs.method_names()}
+    files[documents.SUMMARY_FILE] = _summary()
+    files[documents.TABLES_FILE] = {name: _table(table) for name, table in sorted(tables.items())}
+    return {name: documents.as_text(document) for name, document in files.items()}
+
+
+def freeze() -> list[str]:
+    """Freeze the current format. Returns the files that changed."""
+    version, texts = record.FORMAT_VERSION, todays_texts()
+    if version <= record.LAST_RELEASED_FORMAT and (changed := documents.differing(version, texts)):
+        raise FileProblemError(
+            f"format {version} is released, and today's sheets differ from it in {', '.join(changed)}; "
+            "raise FORMAT_VERSION in workbook/sheets/record.py, and freeze again"
+        )
+    return documents.write(version, texts)

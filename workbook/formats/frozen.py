@@ -1,0 +1,102 @@
+"""The blueprints of older formats, from their frozen data. A method's file is read when it is first needed."""
+
+import json
+from functools import cache
+
+from calcs.core.expr import Cell
+from catalogs import Catalog, Row, Table, name_key
+from workbook.formats import documents
+from workbook.formats.blueprint import Blueprint, Link, SummaryBlueprint
+from workbook.formats.documents import MethodDocument, SheetsDocument, SummaryDocument, TableData
+from workbook.formats.thawing import Graph
+from workbook.sheets.outline import Draft, Item, Outline
+from workbook.sheets.record import SUMMARY, TABLES
+
+
+def has(version: int, content: str) -> bool:
+    """`content` is that of a record."""
+    file = {SUMMARY: documents.SUMMARY_FILE, TABLES: documents.TABLES_FILE}.get(content, content)
+    return file in documents.contents(version)
+
+
+@cache
+def _table_data(version: int) -> dict[str, TableData]:
+    data: dict[str, TableData] = json.loads(documents.read(version, documents.TABLES_FILE))
+    return data
+
+
+@cache
+def _tables(version: int) -> dict[str, Table]:
+    def table(name: str, data: TableData) -> Table:
+        rows = (dict(zip(data["columns"], row, strict=True)) for row in zip(*data["columns"].values(), strict=True))
+        return Table.of(name, data["title"], Catalog(*data["catalog"]).page(data["page"]), rows)
+
+    return {name: table(name, data) for name, data in _table_data(version).items()}
+
+
+def printed_tables(version: int) -> list[Table]:
+    """The catalogs' own tables as the format had them, without those derived from them."""
+    return [table for name, table in _tables(version).items() if _table_data(version)[name]["printed"]]
+
+
+@cache
+def _parts(version: int) -> dict[str, Row]:
+    tables = [table for table in printed_tables(version) if "designation" in table.columns]
+    return {name_key(str(row.get("designation"))): row for table in tables for row in table.rows}
+
+
+def _outline(document: SheetsDocument, graph: Graph, example: str) -> Outline:
+    data = document["outlines"].get(example, document["outlines"][""])
+    lines = [document["lines"][number] for number in data["lines"]]
+    drafts = {
+        id(graph.expr(node)): document["drafts"][str(node)]
+        for _, items in lines
+        for _, role, node in items
+        if role == "formula"
+    }
+
+    def draft(cell: Cell, portable: bool) -> Draft:
+        pieces = drafts[id(cell)][-1 if portable else 0]
+        return tuple([piece if isinstance(piece, str) else graph.expr(piece) for piece in pieces])
+
+    return Outline(
+        {key: {column: Item(role, graph.expr(node)) for column, role, node in items} for key, items in lines},
+        {name: ((first[0], first[1]), (last[0], last[1])) for name, (first, last) in data["names"].items()},
+        data["key_column"],
+        data["last_column"],
+        draft,
+    )
+
+
+@cache
+def _method(version: int, name: str) -> tuple[MethodDocument, Graph]:
+    document: MethodDocument = json.loads(documents.read(version, name))
+    return document, Graph(document, _tables(version), _parts(version))
+
+
+@cache
+def blueprint(version: int, method_name: str, example_name: str = "") -> Blueprint:
+    document, graph = _method(version, method_name)
+    tables = _tables(version)
+    return Blueprint(
+        outline=_outline(document, graph, example_name),
+        inputs={name: graph.expr(node) for name, node in document["inputs"].items()},
+        input_columns=document["input_columns"],
+        results={name: graph.expr(node) for name, node in document["results"].items()},
+        checks=[(label, graph.expr(node)) for label, node in document["checks"]],
+        claims=frozenset(document["claims"]),
+        accuracies=document["accuracies"],
+        has_chart=document["has_chart"],
+        fingerprint=document["fingerprint"],
+        catalog_columns={
+            name: (tables[table], column) for name, (table, column) in document["catalog_columns"].items()
+        },
+        no_figure=document["no_figure"],
+    )
+
+
+@cache
+def summary_blueprint(version: int) -> SummaryBlueprint:
+    document: SummaryDocument = json.loads(documents.read(version, documents.SUMMARY_FILE))
+    outline = _outline(document, Graph(document, {}, {}), "")
+    return SummaryBlueprint(outline, document["line_prefix"], [Link(*each) for each in document["links"]])

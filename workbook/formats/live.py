@@ -1,0 +1,51 @@
+"""The blueprints of the current format, from today's methods and layout."""
+
+from functools import cache
+
+import calcs
+from calcs.core.expr import Cell, Expr
+from calcs.core.formula import NO_FIGURE, column_name
+from calcs.methods import Example, Method
+from workbook.formats.blueprint import REFERENCE, Blueprint, Link, SummaryBlueprint
+from workbook.sheets import summary
+from workbook.sheets.layout import plan_for
+
+
+def example_of(method: Method, name: str) -> Example | None:
+    return next((each for each in method.examples if each.name == name), None)
+
+
+def checks_of(method: Method) -> list[tuple[str, Expr]]:
+    """The label and the status of each check."""
+    labels = [str(cell.expr.detail) for cell in method.checks.cells("check") if isinstance(cell, Cell)]
+    return list(zip(labels, method.checks.cells("check_status"), strict=True))
+
+
+def blueprint(method_name: str, example_name: str) -> Blueprint:
+    method = calcs.method(method_name)
+    return _blueprint(method, example_of(method, example_name))
+
+
+@cache
+def _blueprint(method: Method, example: Example | None) -> Blueprint:
+    shown = [column.name for column in method.parts.columns if column.content != "hidden"]
+    parts_list = [cell.name for name in shown for cell in method.parts.cells(name) if isinstance(cell, Cell)]
+    input_columns = method.table.inputs.values() if method.table else ()
+    return Blueprint(
+        outline=plan_for(method, example).outline,
+        inputs={name: each.cell for name, each in method.all_inputs.items()},
+        input_columns=[[each.name for each in column] for column in input_columns],
+        results=method.results,
+        checks=checks_of(method),
+        claims=frozenset({"verdict", "part", *method.steps, *parts_list}),
+        accuracies={name: accuracy for name, step in method.steps.items() if (accuracy := step.native_accuracy)},
+        has_chart=method.chart is not None,
+        fingerprint=method.fingerprint,
+        catalog_columns={column_name(table, column): (table, column) for table, column in method.table_columns},
+        no_figure=NO_FIGURE,
+    )
+
+
+def summary_blueprint() -> SummaryBlueprint:
+    links = [Link(name, column, summary.link_formula(name, REFERENCE)) for name, _, column, *_ in summary.LINKED]
+    return SummaryBlueprint(summary.summary_plan([summary.LINE_PREFIX]).outline, summary.LINE_PREFIX, links)

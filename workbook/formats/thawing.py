@@ -1,0 +1,145 @@
+"""Makes expressions of a frozen file's nodes. They read the frozen equations and tables, not today's."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import calcs
+import catalogs
+from calcs.core.errors import CellError, NoPartError, PassedOnError
+from calcs.core.evaluate import Evaluation
+from calcs.core.expr import Cell, Entry, Expr, as_expr, first_case, refuse
+from calcs.core.kinds import Kind, Quantity, Text, is_blank, quoted
+from calcs.core.lookup import interpolate
+from catalogs import Row, Table
+from workbook.formats.documents import EquationData, KindData, SheetsDocument, argument_name
+
+_TODAYS_ADD_IN = Entry("#today's add-in", Text("Whether calls go to today's functions"))
+
+
+def with_todays_add_in(entries: Mapping[str, object]) -> Evaluation:
+    """What an older sheet of the add-in edition shows once it is recalculated: its formulas, on today's functions."""
+    return Evaluation({**entries, _TODAYS_ADD_IN.name: True})
+
+
+@dataclass(frozen=True)
+class _Computed:
+    """Stands in for the equation of a call."""
+
+    compute: Callable[[Sequence[object]], object]
+
+
+def _call(compute: Callable[[Sequence[object]], object], *operands: Expr) -> Expr:
+    return Expr("call", *operands, detail=_Computed(compute))
+
+
+def _kind(data: KindData) -> Kind:
+    if "options" in data:
+        return Text("", tuple(data["options"]))
+    return Quantity(
+        "",
+        above=data.get("above"),
+        at_least=data.get("at_least"),
+        below=data.get("below"),
+        at_most=data.get("at_most"),
+        multiple_of=data.get("multiple_of"),
+        among=tuple(data.get("among", ())),
+    )
+
+
+def _interpolated(table: Table, x_column: str, y_column: str, values: Sequence[object]) -> float:
+    (x,) = values
+    assert isinstance(x, float)
+    return interpolate(table, x_column, y_column, x)
+
+
+class Graph:
+    """`parts` has the row of each part, by the key of its designation."""
+
+    def __init__(self, document: SheetsDocument, tables: Mapping[str, Table], parts: Mapping[str, Row]) -> None:
+        self._document = document
+        self._tables = tables
+        self._parts = parts
+        self._built: dict[tuple[int, Row | None], Expr] = {}
+        self._kinds = [[_kind(each["kind"]) for each in equation["parameters"]] for equation in document["equations"]]
+
+    def expr(self, number: int, row: Row | None = None) -> Expr:
+        """Within a look-up, a column stands for its figure in one `row`."""
+        if (number, row) not in self._built:
+            self._built[number, row] = self._build(number, row)
+        return self._built[number, row]
+
+    def _column(self, number: int) -> tuple[Table, str]:
+        table, _, column = str(self._document["nodes"][number][2]).partition(".")
+        return self._tables[table], column
+
+    def _table_under(self, number: int) -> Table | None:
+        op, operands, _ = self._document["nodes"][number]
+        if op == "column":
+            return self._column(number)[0]
+        inner = () if op in ("first", "highest", "interpolate", "part", "call") else operands
+        return next(filter(None, map(self._table_under, inner)), None)
+
+    def _build(self, number: int, row: Row | None) -> Expr:
+        op, operands, detail = self._document["nodes"][number]
+        match op:
+            case "const":
+                return as_expr(detail)
+            case "cell":
+                return Cell(str(detail), self.expr(operands[0]))
+            case "entry":
+                return Entry(str(detail), _kind(self._document["kinds"].get(str(detail), {"options": []})))
+            case "refuse":
+                return refuse(PassedOnError(CellError(str(detail), "the sheet's formula refuses these inputs")))
+            case "column":
+                assert row is not None
+                figure = row.get(self._column(number)[1])
+                return as_expr(math.inf if figure is None else figure)  # no figure is no limit
+            case "first":
+                table, column = self._column(operands[0])
+                none = refuse(NoPartError(f"{table.name} has no such {column}"))
+                figures = (none if figure is None else figure for figure in table.column(column))
+                return first_case(
+                    zip((self.expr(operands[1], each) for each in table.rows), figures, strict=True), none
+                )
+            case "highest":
+                scored = self._table_under(operands[0])
+                assert scored is not None
+                return Expr("largest", Expr("range", *(self.expr(operands[0], each) for each in scored.rows)))
+            case "interpolate":
+                (table, x_column), (_, y_column) = map(self._column, operands[:2])
+                return _call(partial(_interpolated, table, x_column, y_column), self.expr(operands[2]))
+            case "part":
+                column = self._column(operands[0])[1]
+                return _call(partial(self._figure, column), _TODAYS_ADD_IN, self.expr(operands[1]))
+            case "call":
+                assert isinstance(detail, int)
+                equation = partial(self._result, self._document["equations"][detail], self._kinds[detail])
+                return _call(equation, _TODAYS_ADD_IN, *(self.expr(each, row) for each in operands))
+        return Expr(op, *(self.expr(each, row) for each in operands))
+
+    def _figure(self, column: str, values: Sequence[object]) -> float | str:
+        todays, designation = values
+        key = catalogs.name_key(str(designation))
+        row = catalogs.part_tables().get(key, (None, None))[1] if todays else self._parts.get(key)
+        figure = row.get(column) if row else None
+        if figure is None:
+            raise NoPartError(f"the catalog gives no {column} for {quoted(designation)}")
+        return figure
+
+    def _result(self, equation: EquationData, kinds: Sequence[Kind], values: Sequence[object]) -> object:
+        todays, *given = values
+        if todays:
+            return calcs.function(equation["name"]).compute(given)
+        arguments: dict[str, object] = {}
+        for number, (parameter, kind, value) in enumerate(zip(equation["parameters"], kinds, given, strict=True)):
+            if parameter["required"] or not is_blank(value):
+                argument: object = kind.read(value, f"argument {number + 1} of {equation['name']}")
+            else:
+                argument = "" if parameter["default"] is None else parameter["default"]
+            arguments[argument_name(number)] = argument
+        result = Evaluation(arguments).value(self.expr(equation["body"]))
+        if isinstance(result, CellError):
+            raise PassedOnError(result)
+        return result

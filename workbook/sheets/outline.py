@@ -1,0 +1,88 @@
+"""What stands where on a sheet, without its looks. It comes from today's plan, or from a frozen format."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+from typing import Literal, NamedTuple
+
+from calcs.core.expr import Cell, Entry, Expr
+from workbook.xlsx.addresses import Position, a1
+
+Place = tuple[str, int]
+"""A line's key and a column of the plan."""
+
+Draft = tuple[str | Expr, ...]
+"""A formula's text, with each cell that it refers to in place of that cell's address."""
+
+Role = Literal["blank", "label", "unit", "constant", "entry", "formula"]
+
+
+class Item(NamedTuple):
+    """The content of a constant or a formula is its Cell, that of an entry its Entry, and any other is a text."""
+
+    role: Role
+    content: Expr
+
+
+@dataclass(frozen=True, eq=False)
+class Positions:
+    """Where the lines and columns are on one sheet."""
+
+    rows: Mapping[str, int]
+    columns: Mapping[int, int]
+
+    def at(self, place: Place) -> Position | None:
+        row, column = self.rows.get(place[0]), self.columns.get(place[1])
+        return (row, column) if row and column else None
+
+    def __getitem__(self, place: Place) -> Position:
+        return self.rows[place[0]], self.columns[place[1]]
+
+    def address(self, place: Place) -> str:
+        position = self.at(place)
+        return a1(position) if position else "#REF!"
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    lines: Mapping[str, Mapping[int, Item]]  # by key, from the top, and then by column
+    names: Mapping[str, tuple[Place, Place]]  # first and last cell of each defined name
+    key_column: int
+    last_column: int
+    draft: Callable[[Cell, bool], Draft]  # a cell's formula, in the portable edition or not
+
+    def items(self) -> Iterator[tuple[Place, Item]]:
+        for key, line in self.lines.items():
+            for column, item in line.items():
+                yield (key, column), item
+
+    @cached_property
+    def places(self) -> dict[int, Place]:
+        """Where each Cell and Entry is, by its id."""
+        return {id(item.content): place for place, item in self.items() if isinstance(item.content, Cell | Entry)}
+
+    @cached_property
+    def entries(self) -> dict[str, Place]:
+        return {item.content.name: place for place, item in self.items() if isinstance(item.content, Entry)}
+
+    @cached_property
+    def calculated(self) -> dict[Place, Cell]:
+        """The cells that hold a formula."""
+        return {place: cell for place, (role, cell) in self.items() if role == "formula" and isinstance(cell, Cell)}
+
+    def formulas(self, positions: Positions, *, portable: bool) -> dict[Place, str]:
+        """The formula of each calculated cell, for a sheet with these positions."""
+        return _formulas(self, tuple(positions.rows.items()), tuple(positions.columns.items()), portable)
+
+
+@lru_cache(maxsize=64)  # most sheets of one method lie alike
+def _formulas(
+    outline: Outline, rows: tuple[tuple[str, int], ...], columns: tuple[tuple[int, int], ...], portable: bool
+) -> dict[Place, str]:
+    address, places = cache(Positions(dict(rows), dict(columns)).address), outline.places
+    return {
+        place: "".join(
+            [piece if isinstance(piece, str) else address(places[id(piece)]) for piece in outline.draft(cell, portable)]
+        )
+        for place, cell in outline.calculated.items()
+    }
