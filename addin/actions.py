@@ -9,7 +9,6 @@ import webbrowser
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import xlwings
 
@@ -26,7 +25,7 @@ _SCRATCH_PREFIX = "conveycalc-"
 _MOST_LISTED = 12
 
 
-def _action(body: Callable[..., str]) -> Any:
+def _action(body: Callable[..., str]) -> Callable[..., str]:
     def answer(*arguments):  # type: ignore[no-untyped-def]  # xlwings would take type hints for converters
         try:
             return f"done:{body(*arguments)}"
@@ -34,7 +33,8 @@ def _action(body: Callable[..., str]) -> Any:
             return f"failed:{error}"
 
     answer.__name__ = body.__name__
-    return xlwings.func(answer)
+    registered: Callable[..., str] = xlwings.func(answer)
+    return registered
 
 
 def _new_folder() -> Path:

@@ -3,10 +3,10 @@
 xlwings' own converters make a blank of an error and cannot return one, so values travel raw.
 """
 
-from typing import Any
-
 from calcs import CellError
 from calcs.general import LONGEST_CELL_TEXT
+
+Result = float | str | CellError
 
 ERROR_MARK = "#conveycalc-error:"  # followed by the number for CVErr
 
@@ -30,7 +30,7 @@ _NUMBERS = {code: number for number, code in _CODES.items()}
 _COM_ERROR_BASE = -2146828288  # COM hands over CVErr(n) as the integer base + n. A cell's number is always a float.
 
 
-def from_excel(value: Any) -> Any:
+def from_excel(value: object) -> object:
     if type(value) is int and 2000 <= value - _COM_ERROR_BASE < 2100:
         return CellError(_CODES.get(value - _COM_ERROR_BASE, "#VALUE!"))
     if isinstance(value, tuple | list):
@@ -38,7 +38,7 @@ def from_excel(value: Any) -> Any:
     return value
 
 
-def _cell(value: Any) -> Any:
+def _cell(value: Result) -> float | str:
     if isinstance(value, CellError):
         return f"{ERROR_MARK}{_NUMBERS.get(value.code, 2015)}"
     if isinstance(value, str):
@@ -46,7 +46,7 @@ def _cell(value: Any) -> Any:
     return float(value)
 
 
-def to_excel(value: Any) -> list[list[Any]]:
+def to_excel(value: Result | list[list[Result]]) -> list[list[float | str]]:
     """Always rows: xlwings itself makes a single value of one cell, and a flat array of one row."""
     rows = value if isinstance(value, list) else [[value]]
     return [[each if type(each) is float else _cell(each) for each in row] for row in rows]

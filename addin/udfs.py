@@ -2,7 +2,6 @@
 
 import inspect
 from collections.abc import Callable
-from typing import Any
 
 import xlwings
 
@@ -11,9 +10,11 @@ from addin.transport import from_excel, to_excel
 from addin.xlam.wrappers import category
 from calcs.core.function import Function
 
+Udf = Callable[..., list[list[float | str]]]
 
-def _registered(function: Function[..., Any]) -> Callable[..., Any]:
-    def udf(*cells: Any) -> list[list[Any]]:
+
+def _registered(function: Function[..., object]) -> Udf:
+    def udf(*cells: object) -> list[list[float | str]]:
         return to_excel(function.on_cells(*map(from_excel, cells)))
 
     udf.__name__ = udf.__qualname__ = function.name
@@ -25,10 +26,10 @@ def _registered(function: Function[..., Any]) -> Callable[..., Any]:
         for each in function.parameters
     ]
     udf.__dict__["__signature__"] = inspect.Signature(parameters)
-    marked: Any = udf
+    marked: Udf = udf
     for each in function.parameters:
         marked = xlwings.arg(each.name, "raw", doc=each.help)(marked)
-    registered: Callable[..., Any] = xlwings.func(category=category(function))(xlwings.ret("raw")(marked))
+    registered: Udf = xlwings.func(category=category(function))(xlwings.ret("raw")(marked))
     return registered
 
 

@@ -5,7 +5,7 @@ import re
 import tomllib
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
 
 from catalogs.names import name_key
 from catalogs.records import Catalog, Correction, Figure, Row, Ruling, Source, Table
@@ -18,8 +18,38 @@ _NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _CODE_COLUMNS = frozenset({"article", "motor_type", "rating"})  # digits, but not numbers
 
 
+class _CatalogEntry(TypedDict):
+    maker: str
+    short_title: str
+    title: str
+    edition: str
+
+
+class _CitedEntry(TypedDict):
+    catalog: str
+    page: int | str
+
+
+class _TableEntry(_CitedEntry):
+    title: str
+
+
+class _RulingEntry(_CitedEntry):
+    kind: str
+    text: str
+
+
+class _CorrectionEntry(_CitedEntry):
+    format: int
+    methods: list[str]
+    text: str
+    checks: NotRequired[list[str]]
+    results: NotRequired[list[str]]
+
+
 @cache
-def _entries(file_name: str, section: str) -> dict[str, dict[str, Any]]:
+def _entries(file_name: str, section: str) -> dict[str, Any]:
+    """Each section has its own kind of entry, which the caller states."""
     return {
         name: entry for path in sorted(_ROOT.glob(f"*/{file_name}")) for name, entry in _document(path)[section].items()
     }
@@ -32,16 +62,16 @@ def _document(path: Path) -> dict[str, Any]:
 
 @cache
 def catalog(name: str) -> Catalog:
-    entry = _entries("catalog.toml", "catalogs")[name]
+    entry: _CatalogEntry = _entries("catalog.toml", "catalogs")[name]
     return Catalog(entry["maker"], entry["short_title"], entry["title"], entry["edition"])
 
 
-def _source(entry: dict[str, Any]) -> Source:
+def _source(entry: _CitedEntry) -> Source:
     return catalog(entry["catalog"]).page(entry["page"])
 
 
 @cache
-def _table_entries() -> dict[str, tuple[Path, dict[str, Any]]]:
+def _table_entries() -> dict[str, tuple[Path, _TableEntry]]:
     return {
         f"{path.parent.name}_{stem}": (path.with_name(f"{stem}.csv"), entry)
         for path in sorted(_ROOT.glob("*/catalog.toml"))
@@ -93,10 +123,8 @@ def part(designation: str) -> Row:
 
 @cache
 def rulings() -> dict[str, Ruling]:
-    return {
-        name: Ruling(name, entry["kind"], _source(entry), entry["text"])
-        for name, entry in _entries("rulings.toml", "rulings").items()
-    }
+    entries: dict[str, _RulingEntry] = _entries("rulings.toml", "rulings")
+    return {name: Ruling(name, entry["kind"], _source(entry), entry["text"]) for name, entry in entries.items()}
 
 
 def ruling(name: str) -> Ruling:
@@ -108,11 +136,11 @@ def corrections() -> dict[str, Correction]:
     return {name: _correction(name, entry) for name, entry in _entries("corrections.toml", "corrections").items()}
 
 
-def _correction(name: str, entry: dict[str, Any]) -> Correction:
+def _correction(name: str, entry: _CorrectionEntry) -> Correction:
     needed, signs = {"catalog", "page", "format", "methods", "text"}, {"checks", "results"}
     if entry.keys() - signs != needed or not any(map(entry.get, signs)):
         raise ValueError(
             f"correction {name} has {', '.join(entry)}; it needs {', '.join(sorted(needed))}, and checks or results"
         )
-    methods, checks, results = (tuple(entry.get(key, ())) for key in ("methods", "checks", "results"))
+    methods, checks, results = tuple(entry["methods"]), tuple(entry.get("checks", ())), tuple(entry.get("results", ()))
     return Correction(name, _source(entry), entry["format"], methods, entry["text"], checks, results)

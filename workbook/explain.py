@@ -10,6 +10,7 @@ from workbook.audit.findings import AuditedCalculation, shown
 from workbook.audit.run import audit_book
 from workbook.engine import Recalculation
 from workbook.engine.direct import Call
+from workbook.engine.values import ValueOrArray
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.reader import open_book
 
@@ -67,9 +68,9 @@ def explain_cell(path: Path, sheet_name: str, address: str) -> str:
     return "\n\n".join(dict.fromkeys(_call_text(call, offset) for call in calls)) or _NO_CALL
 
 
-def _call_text(call: Call, offset: Position) -> str:
+def _call_text(call: Call[ValueOrArray], offset: Position) -> str:
     """Of a call that spills, the place that is asked about."""
-    arguments = call.arguments
+    arguments: list[object] = [*call.arguments]
     if not call.function.takes_a_table:
         arguments = [_item(each, offset) if isinstance(each, list) else each for each in arguments]
     return f"{call.function.name}: {explanation(call.function.name, arguments)}"

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from typing import Any
 
 from calcs.core.function import Function
 
@@ -25,7 +24,7 @@ RESERVED_WORDS = frozenset(
 )
 
 
-def category(function: Function[..., Any]) -> str:
+def category(function: Function[..., object]) -> str:
     return f"conveycalc: {function.source.catalog.maker if function.source else 'general'}"
 
 
@@ -46,7 +45,7 @@ def vba_text(text: str) -> str:
     return " & _\n        ".join(lines) or '""'
 
 
-def _wrapper(function: Function[..., Any]) -> str:
+def _wrapper(function: Function[..., object]) -> str:
     names = [vba_name(each.name) for each in function.parameters]
     declared = (
         f"{'' if each.required else 'Optional '}{name} As Variant"
@@ -60,11 +59,11 @@ def _wrapper(function: Function[..., Any]) -> str:
     )
 
 
-def wrappers_module(functions: Iterable[Function[..., Any]]) -> str:
+def wrappers_module(functions: Iterable[Function[..., object]]) -> str:
     return "' Generated from the function registry.\nOption Explicit\n\n" + "\n".join(map(_wrapper, functions))
 
 
-def _description(function: Function[..., Any]) -> str:
+def _description(function: Function[..., object]) -> str:
     lines = [
         f"Private Sub Describe{function.name}()",
         f"    Dim hints(0 To {len(function.parameters) - 1}) As String",
@@ -76,7 +75,7 @@ def _description(function: Function[..., Any]) -> str:
     return "\n".join([*lines, "End Sub", ""])
 
 
-def descriptions_module(functions: Iterable[Function[..., Any]]) -> str:
+def descriptions_module(functions: Iterable[Function[..., object]]) -> str:
     listed = list(functions)
     calls = "".join(f"    Describe{each.name}\n" for each in listed)
     header = "' Generated from the function registry.\nOption Explicit\nOption Private Module\n\n"

@@ -1,7 +1,7 @@
 """A batch on a pandas frame."""
 
 import warnings
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import calcs
 from workbook.batch.reading import RawTable
@@ -19,7 +19,7 @@ def size_frame(method_name: str, frame: "pandas.DataFrame") -> "pandas.DataFrame
     batch = Batch(calcs.method(method_name), RawTable(list(frame.columns), list(enumerate(cells, 1))))
     for warning in batch.warnings:
         warnings.warn(warning, stacklevel=2)
-    added: list[list[Any]] = [[None] * len(batch.result_names) for _ in cells]
+    added: list[list[object]] = [[None] * len(batch.result_names) for _ in cells]
     for machine in batch.machines():
         for order, (number, _) in enumerate(machine.rows, 1):
             added[number - 1] = batch.results(machine, order)

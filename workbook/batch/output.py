@@ -4,15 +4,19 @@ import csv
 import datetime
 import io
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 from calcs.core.number_text import readings
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+    from openpyxl.cell import Cell
 
 PartTotals = Mapping[tuple[str, str, str], Sequence[float]]
 """By (item, designation, article): the quantity, and how much of it is for machines at CHECK."""
 
 
-def _csv_cell(value: Any) -> Any:
+def _csv_cell(value: object) -> object:
     if type(value) is float:
         return repr(value).removesuffix(".0")
     if (
@@ -27,7 +31,7 @@ def _csv_cell(value: Any) -> Any:
     return value
 
 
-def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     """UTF-8 with the mark that Excel looks for, commas, and decimal points."""
     buffer = io.BytesIO()
     text = io.TextIOWrapper(buffer, encoding="utf-8-sig", errors="replace", newline="")
@@ -39,7 +43,7 @@ def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
 
 
 def _add_sheet(
-    book: Any, name: str, headers: Sequence[str], rows: Iterable[Sequence[Any]], widths: Mapping[str, int]
+    book: "Workbook", name: str, headers: Sequence[str], rows: Iterable[Sequence[object]], widths: Mapping[str, int]
 ) -> None:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
@@ -53,9 +57,7 @@ def _add_sheet(
     for number, header in enumerate(headers, 1):
         sheet.column_dimensions[column_letters(number)].width = widths.get(header, min(40, max(len(header) + 5, 18)))
 
-    def cell(value: Any) -> Any:
-        if value is None or type(value) is float:
-            return value
+    def cell(value: object) -> "Cell":
         made = WriteOnlyCell(sheet)
         put_value(made, value)
         return made
@@ -66,7 +68,7 @@ def _add_sheet(
     sheet.append(top)
     count = 1
     for row in rows:
-        sheet.append([cell(value) for value in row])
+        sheet.append([value if value is None or type(value) is float else cell(value) for value in row])
         count += 1
     sheet.auto_filter.ref = f"A1:{column_letters(len(headers))}{count}"
     if "verdict" in headers and count > 1:
@@ -75,7 +77,7 @@ def _add_sheet(
 
 
 def xlsx_bytes(
-    name: str, headers: Sequence[str], rows: Iterable[Sequence[Any]], parts: PartTotals | None = None
+    name: str, headers: Sequence[str], rows: Iterable[Sequence[object]], parts: PartTotals | None = None
 ) -> bytes:
     """`parts` is read once the rows are written, so it may fill up as they are made."""
     from openpyxl import Workbook

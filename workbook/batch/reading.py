@@ -4,17 +4,18 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from calcs import CellError
 from calcs.core.kinds import is_blank
 from calcs.methods import Method
 from workbook.batch.headers import recognise
 from workbook.files import FileProblemError, read_bytes
+from workbook.xlsx.addresses import Position
+from workbook.xlsx.cells import Value
 from workbook.xlsx.package import Package
 from workbook.xlsx.reader import Book, Sheet, read_book
 
@@ -31,14 +32,14 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
-NumberedRow = tuple[int, list[Any]]
+NumberedRow = tuple[int, list[object]]
 
 
 @dataclass
 class RawTable:
     """Rows carry the number that the user's program shows. `delimiter` is empty unless this was text."""
 
-    headers: list[Any]
+    headers: list[object]
     rows: list[NumberedRow]
     delimiter: str = ""
     notices: list[str] = field(default_factory=list)
@@ -85,13 +86,17 @@ def _text_of(path: Path, content: bytes, encoding: str | None) -> tuple[str, lis
     return text.lstrip("\ufeff").rstrip("\x1a"), notices
 
 
-def _header_score(method: Method, row: list[Any]) -> int:
+def _header_score(method: Method, row: Sequence[object]) -> int:
     return sum(recognise(method, cell) is not None for cell in row[:MOST_COLUMNS])
 
 
-def _header_first(path: Path, method: Method, rows: Iterable[NumberedRow]) -> tuple[list[Any], list[NumberedRow]]:
+def _header_first(
+    path: Path, method: Method, rows: Iterable[tuple[int, Sequence[object]]]
+) -> tuple[list[object], list[NumberedRow]]:
     filled = list(
-        islice(((number, row) for number, row in rows if not all(map(is_blank, row))), MOST_ROWS + _HEADER_WITHIN + 1)
+        islice(
+            ((number, list(row)) for number, row in rows if not all(map(is_blank, row))), MOST_ROWS + _HEADER_WITHIN + 1
+        )
     )
     if not filled:
         raise FileProblemError(f"{path} is empty; --empty writes a table with the right headers")
@@ -128,8 +133,8 @@ def _read_text(path: Path, content: bytes, method: Method, encoding: str | None)
     return RawTable(headers, rows, delimiter, notices)
 
 
-def _sheet_rows(book: Book, sheet: Sheet, computed: dict[Any, Any]) -> Iterator[NumberedRow]:
-    rows: dict[int, list[Any]] = {}
+def _sheet_rows(book: Book, sheet: Sheet, computed: dict[tuple[Sheet, Position], Value]) -> Iterator[NumberedRow]:
+    rows: dict[int, list[object]] = {}
     for (number, column), cell in sheet.cells.items():
         if column > MOST_COLUMNS:
             raise book.package.problem(f"has more than the limit of {MOST_COLUMNS} columns; remove some")
@@ -159,7 +164,7 @@ def _read_workbook(path: Path, content: bytes, method: Method, sheet_name: str |
 
     sheet = max(sheets, key=score)
     others = [each.name for each in sheets if each is not sheet and score(each) >= 2]
-    computed: dict[Any, Any] = {}
+    computed: dict[tuple[Sheet, Position], Value] = {}
     if any(
         cell.formula is not None and (cell.value is None or str(cell.value) == "#NAME?")
         for cell in sheet.cells.values()

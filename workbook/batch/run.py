@@ -4,11 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from calcs.methods import Method, Verdict
 from workbook.batch.headers import TAG, inputs_of
 from workbook.batch.output import csv_bytes, xlsx_bytes
+from workbook.batch.reading import NumberedRow
 from workbook.batch.sizing import Batch, Machine, Progress
 from workbook.files import FileProblemError
 from workbook.sheets.calculation import Calculation
@@ -59,7 +59,7 @@ def size_table(batch: Batch, output: Path, *, with_sheets: bool = False, progres
     parts: dict[tuple[str, str, str], list[float]] = defaultdict(lambda: [0.0, 0.0])
     width = len(batch.table.headers)
 
-    def numbered_rows() -> Iterator[tuple[int, list[Any]]]:
+    def numbered_rows() -> Iterator[NumberedRow]:
         for machine in batch.machines(progress):
             if machine.error:
                 sized.errors.append(machine.error)
@@ -83,6 +83,6 @@ def size_table(batch: Batch, output: Path, *, with_sheets: bool = False, progres
 
     # Rows of one tag may lie apart, and go back to their places. Other methods stream.
     ordered = sorted(numbered_rows(), key=lambda each: each[0]) if batch.method.table else numbered_rows()
-    headers, rows = batch.own_headers() + batch.result_names, (row for _, row in ordered)
+    headers, rows = [*map(str, batch.own_headers()), *batch.result_names], (row for _, row in ordered)
     sized.content = xlsx_bytes(_RESULTS_SHEET, headers, rows, parts) if _is_xlsx(output) else csv_bytes(headers, rows)
     return sized

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 from calcs import CellError
 from calcs.core.kinds import Quantity, is_blank, quoted
@@ -16,7 +15,7 @@ from workbook.batch.reading import NumberedRow, RawTable
 OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason")
 ERROR = "error"
 
-Progress = Callable[[list[Any]], Iterable[Any]]
+Progress = Callable[[list[list[NumberedRow]]], Iterable[list[NumberedRow]]]
 
 
 @dataclass
@@ -74,16 +73,16 @@ class Batch:
         numbers = any(not isinstance(text, str) or readings(text) for text in stated.values())
         if not numbers and any(map(is_unit, stated.values())):
             for name, unit in stated.items():
-                check_unit(self.method, name, unit, self.table.headers[self.columns.inputs[name]])
+                check_unit(self.method, name, str(unit), self.table.headers[self.columns.inputs[name]])
             del self.table.rows[0]
 
     def _convention(self) -> str | None:
         """The decimal mark that the table's own numbers show; None if they show both, or neither."""
         texts = {
-            row[place]
+            text
             for _, row in self.table.rows
             for place in self._numeric
-            if place < len(row) and type(row[place]) is str
+            if place < len(row) and type(text := row[place]) is str
         }
         marks: set[str] = set()
         for text in texts:
@@ -94,11 +93,12 @@ class Batch:
             return "."  # where the comma is the decimal mark, programs separate by semicolons
         return marks.pop() if len(marks) == 1 else None
 
-    def _with_numbers(self, row: list[Any]) -> list[Any]:
+    def _with_numbers(self, row: list[object]) -> list[object]:
         row = row + [None] * (len(self.table.headers) - len(row))
         for place in self.columns.inputs.values():
-            if type(row[place]) is str:
-                row[place] = row[place].strip() or None
+            text = row[place]
+            if type(text) is str:
+                row[place] = text.strip() or None
         for place in self._numeric:
             text = row[place]
             if type(text) is str:
@@ -128,7 +128,7 @@ class Batch:
     def _size(self, group: list[NumberedRow]) -> Machine:
         method, width = self.method, len(self.table.headers)
         rows = [(number, self._with_numbers(row)) for number, row in group]
-        entries: dict[str, Any] = {}
+        entries: dict[str, object] = {}
         origin: dict[str, int] = {}
         faults = []
         room = len(method.table.grid.rows) if method.table else 1
@@ -161,7 +161,7 @@ class Batch:
     def machines(self, progress: Progress = iter) -> Iterator[Machine]:
         return map(self._size, progress(self._machines))
 
-    def results(self, machine: Machine, order: int) -> list[Any]:
+    def results(self, machine: Machine, order: int) -> list[object]:
         """The added cells of a machine's row. Rows count from 1."""
         if machine.error:
             return [{"verdict": str(machine.verdict), ERROR: machine.error}.get(name) for name in self.result_names]
@@ -172,10 +172,10 @@ class Batch:
         ]
         return [cell.strip() if type(cell) is str else cell.code if type(cell) is CellError else cell for cell in cells]
 
-    def own_headers(self, *, as_given: bool = False) -> list[Any]:
+    def own_headers(self, *, as_given: bool = False) -> list[object]:
         """The table's headers for the output: an input under its name, and none that a result would hide."""
         names = {place: name for name, place in self.columns.inputs.items() if not as_given}
-        taken = Counter(self.result_names)
+        taken: Counter[object] = Counter(self.result_names)
         headers = []
         for place, header in enumerate(self.table.headers):
             header = names.get(place, header)

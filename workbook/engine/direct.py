@@ -3,33 +3,36 @@
 import re
 from collections.abc import Container
 from dataclasses import dataclass
-from typing import Any
+from typing import Generic, TypeVar
 
 import calcs
 from calcs.core.function import Function
-from workbook.engine.values import DATE_TEXT
+from workbook.engine.values import DATE_TEXT, ValueOrArray
 from workbook.xlsx.addresses import Position, position_of
+from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Sheet
 
 # A cell, a number, a text or nothing. Three letters could be a name, so those are left to the engine.
 _ARGUMENT = r'(?:\$?[A-Z]{1,2}\$?[1-9]\d{0,5}|\d{1,15}(?:\.\d+)?|"[^",]*"|)'
 _CALL = re.compile(rf"(?:\[\d+\]!)?(\w+)\(({_ARGUMENT}(?:,{_ARGUMENT})*)\)", re.ASCII)
 
+Result_co = TypeVar("Result_co", bound=ValueOrArray, covariant=True)
+
 
 @dataclass(slots=True)
-class Call:
-    function: Function[..., Any]
-    arguments: list[Any]
-    result: Any
+class Call(Generic[Result_co]):
+    function: Function[..., object]
+    arguments: list[ValueOrArray]
+    result: Result_co
 
 
-def direct_call(formula: str, sheet: Sheet, in_arrays: Container[Position]) -> Call | None:
+def direct_call(formula: str, sheet: Sheet, in_arrays: Container[Position]) -> Call[Value] | None:
     """None unless the formula is of that kind. `in_arrays` are the cells that array formulas fill."""
     match = _CALL.fullmatch(formula)
     function = calcs.functions().get(match[1].upper()) if match else None
     if match is None or function is None:
         return None
-    arguments: list[Any] = []
+    arguments: list[ValueOrArray] = []
     for text in match[2].split(","):
         if not text or text[0] == '"':
             arguments.append(text[1:-1])

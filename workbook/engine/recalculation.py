@@ -1,7 +1,6 @@
 """One recalculation of a workbook."""
 
 from collections.abc import Callable
-from typing import Any
 
 import formualizer
 
@@ -11,7 +10,15 @@ from calcs.core.arrays import as_grid
 from calcs.core.function import Function
 from workbook.engine.direct import Call, direct_call
 from workbook.engine.translate import MARK_DATES, Translation, Translator
-from workbook.engine.values import NOT_EVALUATED, from_engine, mark_dates, to_engine
+from workbook.engine.values import (
+    NOT_EVALUATED,
+    EngineScalar,
+    EngineValue,
+    ValueOrArray,
+    from_engine,
+    mark_dates,
+    to_engine,
+)
 from workbook.xlsx.addresses import Position, a1, position_of
 from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
@@ -25,13 +32,13 @@ _ALL_OF_THEM = 10**9
 _CIRCULAR = "is circular, or beyond what can be evaluated here"
 
 
-def new_engine(calls: Callable[[], list[Call] | None]) -> formualizer.Workbook:
+def new_engine(calls: Callable[[], list[Call[ValueOrArray]] | None]) -> formualizer.Workbook:
     """With our functions registered. Whenever `calls` gives a list, their calls are added to it."""
 
-    def callback(function: Function[..., Any]) -> Callable[..., Any]:
-        def call(*cells: Any) -> Any:
-            arguments = list(map(from_engine, cells))
-            result = function.on_cells(*arguments)
+    def callback(function: Function[..., object]) -> Callable[..., EngineValue]:
+        def call(*cells: EngineValue) -> EngineValue:
+            arguments = [from_engine(cell) for cell in cells]
+            result: ValueOrArray = function.on_cells(*arguments)
             if (record := calls()) is not None:
                 record.append(Call(function, arguments, result))
             return to_engine(result)
@@ -50,7 +57,7 @@ def new_engine(calls: Callable[[], list[Call] | None]) -> formualizer.Workbook:
     return engine
 
 
-def with_reason(error: CellError, calls: list[Call]) -> CellError:
+def with_reason(error: CellError, calls: list[Call[ValueOrArray]]) -> CellError:
     """The engine keeps only an error's code. The reason is that of the first call that gave it."""
     for call in calls:
         for result in (each for row in as_grid(call.result) for each in row):
@@ -69,13 +76,13 @@ class Recalculation:
     def __init__(self, book: Book) -> None:
         self.book = book
         self.translations: dict[Address, Translation] = {}
-        self._direct: dict[Address, Call] = {}
-        self._traced: dict[Address, list[Call]] = {}
+        self._direct: dict[Address, Call[Value]] = {}
+        self._traced: dict[Address, list[Call[ValueOrArray]]] = {}
         self._sort_formulas()
         self.obstacles = {address: each.obstacle for address, each in self.translations.items() if each.obstacle}
         self.values: dict[Address, Value] = {}
         self._first_cell_only: set[Address] = set()
-        self._calls: list[Call] | None = None
+        self._calls: list[Call[ValueOrArray]] | None = None
         self._reasons_left = _MOST_REASONS
         if len(self._direct) < len(self.translations):
             self._settle()
@@ -85,7 +92,7 @@ class Recalculation:
         for address in self._building_on(unknowable):
             self.values.pop(address, None)
 
-    def calls_in(self, address: Address) -> list[Call]:
+    def calls_in(self, address: Address) -> list[Call[ValueOrArray]]:
         """The calls of ours that one formula makes: those of the branches that it takes."""
         if address in self._direct:
             return [self._direct[address]]
@@ -170,7 +177,7 @@ class Recalculation:
             for position, value in cells.items():
                 self._engine.set_value(name, *position, to_engine(value))
             return
-        block: list[list[Any]] = [[None] * width for _ in range(height)]
+        block: list[list[EngineScalar]] = [[None] * width for _ in range(height)]
         for (row, column), value in cells.items():
             block[row - 1][column - 1] = to_engine(value)
         self._engine.set_values_batch(name, 1, 1, block)

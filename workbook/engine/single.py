@@ -8,11 +8,11 @@ from calcs import CellError
 from workbook.engine.direct import Call
 from workbook.engine.recalculation import new_engine, with_reason
 from workbook.engine.translate import Translator
-from workbook.engine.values import from_engine
+from workbook.engine.values import ValueOrArray, from_engine
 from workbook.xlsx.reader import Book, Sheet
 
 
-def evaluate_formula(formula: str) -> Any:
+def evaluate_formula(formula: str) -> ValueOrArray:
     """A single value, a CellError with its reason, or rows of them."""
     sheet = Sheet("formula", "")
     no_file: Any = None
@@ -21,8 +21,8 @@ def evaluate_formula(formula: str) -> Any:
         return CellError("#NAME?", f"the formula {translation.obstacle}")
     if translation.has_reference:
         return CellError("#REF!", "the formula refers to a cell, and there is no sheet")
-    calls: list[Call] = []
-    results: list[Any] = []
+    calls: list[Call[ValueOrArray]] = []
+    results: list[ValueOrArray] = []
     engine = new_engine(lambda: calls)
     # Caught on its way out, an array comes whole, and a number is not taken for a date.
     engine.register_function("CONVEYCALC_RESULT", lambda value: results.append(from_engine(value)))

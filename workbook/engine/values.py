@@ -1,8 +1,13 @@
 """Values between us and formualizer, and our functions as formualizer calls them."""
 
-from typing import Any
+from typing import overload
 
 from calcs import CellError
+from workbook.xlsx.cells import Value
+
+ValueOrArray = Value | list[list[Value]]
+EngineScalar = float | str | bool | dict[str, str] | None  # a dict is an error
+EngineValue = EngineScalar | list[list[EngineScalar]]
 
 _CODES = {
     "Null": "#NULL!",
@@ -20,23 +25,31 @@ DATE_TEXT = "a date"
 NOT_EVALUATED = "#NOT EVALUATED"  # formualizer's own failures, such as a circle, which Excel has no error for
 
 
-def from_engine(value: Any) -> Any:
-    if type(value) is dict:
+@overload
+def from_engine(value: EngineScalar) -> Value: ...
+@overload
+def from_engine(value: list[list[EngineScalar]]) -> list[list[Value]]: ...
+def from_engine(value: EngineValue) -> ValueOrArray:
+    if isinstance(value, dict):
         return CellError(_CODES.get(value["kind"], NOT_EVALUATED), value.get("message") or "")
-    if type(value) is list:
-        return [from_engine(each) for each in value]
+    if isinstance(value, list):
+        return [[from_engine(each) for each in row] for row in value]
     return float(value) if type(value) is int else value
 
 
-def to_engine(value: Any) -> Any:
-    if type(value) is CellError:
+@overload
+def to_engine(value: Value) -> EngineScalar: ...
+@overload
+def to_engine(value: list[list[Value]]) -> list[list[EngineScalar]]: ...
+def to_engine(value: ValueOrArray) -> EngineValue:
+    if isinstance(value, CellError):
         return {"type": "Error", "kind": _KINDS.get(value.code, "Value"), "message": value.reason}
-    if type(value) is list:
-        return [to_engine(each) for each in value]
+    if isinstance(value, list):
+        return [[to_engine(each) for each in row] for row in value]
     return value
 
 
-def mark_dates(values: Any, places: str) -> Any:
+def mark_dates(values: EngineValue, places: str) -> EngineValue:
     """formualizer hands over a date as a number. This puts text at the "row,column" places that hold dates."""
     if not isinstance(values, list):
         return DATE_TEXT
