@@ -8,7 +8,13 @@ import pytest
 
 import calcs
 from addin.reference import reference_pages
-from tests.support.books import set_entries, stored, users_book, write_example
+from tests.support.books import (
+    set_entries,
+    stored,
+    two_sheets_then_all,
+    users_book,
+    write_example,
+)
 from tests.support.examples import EXAMPLES, ROOT, WORKED_EXAMPLES, printed
 from workbook.audit.findings import FINDING_KINDS
 
@@ -88,11 +94,12 @@ def test_a_folder_with_one_bad_file_and_the_json_and_report_of_it(run, tmp_path)
     )
 
 
-def test_the_report_of_every_example_and_of_invalid_inputs(run, tmp_path):
-    path = set_entries(write_example(tmp_path), "screen-ab", empty_mass="heavy")
+@two_sheets_then_all
+def test_the_report_of_every_example_and_of_invalid_inputs(names, run, tmp_path):
+    path = set_entries(write_example(tmp_path, *names), "screen-ab", empty_mass="heavy")
     assert run("audit", path, "--report", tmp_path / "report.html").code == 1
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert page.count("<h2>") == len(EXAMPLES) and page.index("which is not a number") < page.index("<h2>")
+    assert page.count("<h2>") == len(names or EXAMPLES) and page.index("which is not a number") < page.index("<h2>")
 
 
 def test_functions_and_methods_are_listed(run):

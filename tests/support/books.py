@@ -6,8 +6,15 @@ import zipfile
 from functools import cache
 
 import openpyxl
+import pytest
 
 from workbook.templates import template
+
+# For the `names` of `example_bytes`, where none means all.
+two_sheets_then_all = pytest.mark.parametrize(
+    "names",
+    [pytest.param(("fxr-backstop", "screen-ab"), id="two sheets"), pytest.param((), id="all", marks=pytest.mark.slow)],
+)
 
 
 @cache
@@ -93,6 +100,11 @@ def without_stored_values(content):
     stripped = {name: bare(xml) if "worksheets/sheet" in name else xml for name, xml in parts(content).items()}
     assert not any(b"</f><v" in xml for xml in stripped.values())
     return zipped(stripped)
+
+
+def without_merged_cells(content):
+    """openpyxl loads this several times faster, and sees every cell all the same."""
+    return zipped({name: re.sub(rb"<mergeCells.*</mergeCells>", b"", xml) for name, xml in parts(content).items()})
 
 
 def users_book(path, rows, **sheets):

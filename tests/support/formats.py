@@ -25,6 +25,22 @@ def book_of(content):
     return read_book(Package(content, "book.xlsx"))
 
 
+TODAYS = ("method-corrected", "check-failed", "invalid-input")
+
+
+def unexplained(result):
+    """The findings that no listed correction accounts for."""
+    corrected = {
+        each.sheet for each in result.findings if each.kind == "method-corrected" and "not listed" not in each.message
+    }
+    return [each for each in result.findings if not (each.kind in TODAYS and each.sheet in corrected)]
+
+
+def filled_entries(calculation):
+    """A later format may have more inputs, which stay blank."""
+    return {name: value for name, value in calculation.result.entries.items() if value is not None}
+
+
 def raise_format(monkeypatch):
     monkeypatch.setattr(record, "FORMAT_VERSION", record.FORMAT_VERSION + 1)
 

@@ -3,6 +3,8 @@
 import os
 import shutil
 import subprocess
+import tempfile
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -22,10 +24,16 @@ def _office(folder):
     return [program("soffice", "libreoffice"), "--headless", f"-env:UserInstallation={(folder / 'profile').as_uri()}"]
 
 
+@cache
+def _shared_profile():
+    """A first start with a new profile is the slow one, so the conversions of one process share theirs."""
+    return tempfile.TemporaryDirectory(prefix="libreoffice-", ignore_cleanup_errors=True)
+
+
 def all_through_libreoffice(paths, kind="xlsx"):
     """With one start of the program, which takes longer than converting a small file. The files share a folder."""
     folder = paths[0].parent / "libreoffice"
-    command = [*_office(folder), "--convert-to", kind, "--outdir", folder, *paths]
+    command = [*_office(Path(_shared_profile().name)), "--convert-to", kind, "--outdir", folder, *paths]
     subprocess.run(command, check=True, capture_output=True, timeout=900)
     return [folder / f"{path.stem}.{kind}" for path in paths]
 

@@ -2,16 +2,27 @@
 
 import datetime
 import re
-import shutil
 
 import openpyxl
 import pytest
 from openpyxl.comments import Comment
 
 from tests.support import repair_rules
-from tests.support.books import edit, edit_xml, example_bytes, named, parts, set_entries, stored, write_example, zipped
+from tests.support.books import (
+    edit,
+    edit_xml,
+    example_bytes,
+    named,
+    parts,
+    set_entries,
+    stored,
+    two_sheets_then_all,
+    write_example,
+    zipped,
+)
 from tests.support.examples import DATA
-from tests.support.programs import edited_in_libreoffice, through_libreoffice
+from tests.support.formats import filled_entries, unexplained
+from tests.support.programs import all_through_libreoffice, edited_in_libreoffice, through_libreoffice
 from workbook.audit import audit
 from workbook.audit.regenerate import regenerate
 from workbook.explain import explain_cell
@@ -71,10 +82,12 @@ def test_numbers_typed_as_text_and_names_in_another_case(tmp_path, portable):
     assert torque(clean(path)) == torque(clean(through_libreoffice(path))) == 15345
 
 
-def test_a_round_trip_through_libreoffice(tmp_path, portable):
-    path = edit(write_example(tmp_path, portable=portable), lambda _: None)
-    assert notes(clean(through_libreoffice(path))) == (set() if portable else {"saved-without-add-in"})
-    clean(through_libreoffice(write_example(tmp_path, portable=portable)))  # and with the values that we stored
+@two_sheets_then_all
+def test_a_round_trip_through_libreoffice(names, tmp_path, portable):
+    bare = edit(write_example(tmp_path, *names, portable=portable), lambda _: None).rename(tmp_path / "bare.xlsx")
+    from_bare, from_stored = all_through_libreoffice([bare, write_example(tmp_path, *names, portable=portable)])
+    assert notes(clean(from_bare)) == (set() if portable else {"saved-without-add-in"})
+    clean(from_stored)
 
 
 def test_inserted_rows_and_columns_a_renamed_sheet_and_a_copy_for_a_second_conveyor(tmp_path, portable):
@@ -188,7 +201,8 @@ def test_regenerating_carries_every_input_and_the_title_block_and_repeats_its_by
 @pytest.mark.parametrize("name", ["format_1_add_in.xlsx", "format_1_portable.xlsx"])
 def test_a_workbook_of_format_1_is_audited_and_regenerated(name, tmp_path):
     """These files are never made again. A release that changes a sheet must still pass this."""
-    result = clean(shutil.copy(DATA / name, tmp_path / name))
+    result = audit(DATA / name)
+    assert (unexplained(result), result.not_checked) == ([], [])
     assert {each.record.format_version for each in result.calculations} == {1}
     fresh = tmp_path / "fresh.xlsx"
     fresh.write_bytes(regenerate(result))
@@ -197,9 +211,12 @@ def test_a_workbook_of_format_1_is_audited_and_regenerated(name, tmp_path):
         "FXRW 170-63 MX",
         "C-1",
     )
-    assert [each.result.entries for each in clean(fresh).calculations] == [
-        each.result.entries for each in result.calculations
+    again = audit(fresh)
+    assert [(each.kind, each.sheet, each.name) for each in again.findings] == [
+        (each.kind, each.sheet, each.name) for each in result.findings if each.kind != "method-corrected"
     ]
+    assert not again.not_checked
+    assert list(map(filled_entries, again.calculations)) == list(map(filled_entries, result.calculations))
 
 
 def test_explaining_a_cell(tmp_path):

@@ -177,7 +177,7 @@ def test_the_row_limit(suffix, batch, tmp_path, monkeypatch):
         assert outcome.code == code and ("limit of 5 rows" in outcome.err) == bool(code)
 
 
-@first_and_rest(3)
+@first_and_rest(1)
 @pytest.mark.parametrize("name", METHODS)
 def test_batch_the_frame_the_python_call_and_the_sheet_agree(name, share, batch, run, tmp_path):
     method = calcs.method(name)

@@ -12,7 +12,7 @@ from workbook.formats import changes_since, frozen, live
 from workbook.sheets.record import FORMAT_VERSION
 
 
-@pytest.mark.parametrize("count", [25, pytest.param(200, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [10, pytest.param(200, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("name", calcs.method_names())
 def test_each_difference_on_seeded_duties_has_a_listed_correction(name, count):
     """The current format has none listed, so there this shows that frozen data gives the method's own results."""
@@ -64,7 +64,7 @@ def test_an_entry_is_read_and_a_misspelt_key_is_refused():
 def test_a_correction_bears_only_where_its_own_signs_show(monkeypatch):
     raise_format(monkeypatch)
     method = method_to_change(monkeypatch, "chain")
-    row = next(name for name in method.results if name.endswith(".2"))
+    row = next(name for name in frozen.blueprint(1, "chain").results if name.endswith(".2") and name in method.results)
     method.results[row].expr = as_expr(-1)
     label, _ = live.checks_of(method)[0]  # that of the inputs, which passes before and after
     column = row.partition(".")[0]

@@ -84,10 +84,11 @@ def test_the_size_limit_holds_for_a_pipe_which_states_no_size(tmp_path):
         read(bytes(11))
 
 
-def test_damage_anywhere_gives_a_message_or_an_audit_and_never_a_traceback(tmp_path):
+@pytest.mark.parametrize("count", [50, pytest.param(250, marks=pytest.mark.slow)])
+def test_damage_anywhere_gives_a_message_or_an_audit_and_never_a_traceback(count, tmp_path):
     rng, contents, path = random.Random(1), parts(example_bytes("sifter-ak", portable=True)), tmp_path / "book.xlsx"
     outcomes = set()
-    for _ in range(250):
+    for _ in range(count):
         name = rng.choice([*contents, *[SHEET, "xl/workbook.xml"] * 6])
         start = rng.randrange(len(contents[name]))
         damaged = (

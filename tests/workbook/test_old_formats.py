@@ -13,7 +13,16 @@ import catalogs
 from calcs import InvalidValueError
 from calcs.core.expr import Cell, Entry, as_expr, refuse, when
 from tests.support.books import edit, edit_xml, named, without_stored_values
-from tests.support.formats import book_of, kept_bytes, list_correction, method_to_change, raise_format
+from tests.support.formats import (
+    TODAYS,
+    book_of,
+    filled_entries,
+    kept_bytes,
+    list_correction,
+    method_to_change,
+    raise_format,
+    unexplained,
+)
 from tests.support.programs import edited_in_libreoffice
 from workbook.audit import audit
 from workbook.audit.regenerate import regenerate
@@ -24,11 +33,11 @@ from workbook.sheets import record
 from workbook.xlsx.addresses import a1
 
 FXR = "fxr-backstop"
-TODAYS = ("method-corrected", "check-failed", "invalid-input")
 # The small workbook has 900 kW at 410 rpm, and the example 630 kW.
 OLD_TORQUE_NM = 1.2 * 9550 * 0.61 * 900 / 410
 
 both_workbooks = pytest.mark.parametrize("which", ["examples", "filled"])
+examples_when_slow = pytest.mark.parametrize("which", [pytest.param("examples", marks=pytest.mark.slow), "filled"])
 
 
 @pytest.fixture(autouse=True)
@@ -41,14 +50,6 @@ def small(tmp_path, portable):
     path = tmp_path / "old.xlsx"
     path.write_bytes(kept_bytes("small", portable))
     return path
-
-
-def unexplained(result):
-    """The findings that no listed correction accounts for."""
-    corrected = {
-        each.sheet for each in result.findings if each.kind == "method-corrected" and "not listed" not in each.message
-    }
-    return [each for each in result.findings if not (each.kind in TODAYS and each.sheet in corrected)]
 
 
 def on_fxr(result, kind):
@@ -71,7 +72,7 @@ def test_a_kept_workbook_is_clean_without_todays_layout(which, portable, monkeyp
     assert len({each.record.content for each in result.calculations}) == 15
 
 
-@pytest.mark.parametrize("which", [pytest.param("examples", marks=pytest.mark.slow), "filled"])
+@examples_when_slow
 def test_a_kept_workbook_regenerates_whole(which, portable):
     old = audit_book(book_of(kept_bytes(which, portable)))
     new = audit_book(book_of(regenerate(old)))
@@ -80,9 +81,9 @@ def test_a_kept_workbook_regenerates_whole(which, portable):
     ]
     for before, after in zip(old.calculations, new.calculations, strict=True):
         assert (after.record.format_version, after.record.portable) == (record.FORMAT_VERSION, portable)
-        assert (after.sheet_name, after.result.entries, after.title_block, after.example) == (
+        assert (after.sheet_name, filled_entries(after), after.title_block, after.example) == (
             before.sheet_name,
-            before.result.entries,
+            filled_entries(before),
             before.title_block,
             before.example,
         )
@@ -96,7 +97,7 @@ def forged(value):
     return value * 1.01 + 1 if isinstance(value, float) else "forged"
 
 
-@both_workbooks
+@examples_when_slow
 def test_every_formula_and_stored_value_is_guarded_beside_a_correction(which, portable, monkeypatch):
     """Three audits, in which the cells are changed, typed over and given other stored values."""
     raise_large_torques(monkeypatch)
@@ -200,6 +201,7 @@ def test_other_wording_checks_and_columns_are_no_finding(small, monkeypatch):
 
 
 def test_an_input_that_is_refused_or_needed_today(small, monkeypatch):
+    fails_anyway = bool(on_fxr(audit(small), "check-failed"))
     method = method_to_change(monkeypatch, FXR)
     power = method.inputs["motor_power"]
     power.cell.expr = refuse(InvalidValueError("motor_power is too large"))
@@ -209,7 +211,9 @@ def test_an_input_that_is_refused_or_needed_today(small, monkeypatch):
     invalid, corrected = on_fxr(result, "invalid-input"), on_fxr(result, "method-corrected")
     assert invalid["motor_power"].message.startswith("the sheet accepts this, but today's method does not")
     assert "that this sheet lacks" in invalid["age"].message and invalid["age"].cell == ""
-    assert corrected["verdict"].expected == "CHECK" and "selection_torque" not in corrected
+    assert (
+        corrected["verdict"].expected == ("FAIL" if fails_anyway else "CHECK") and "selection_torque" not in corrected
+    )
     assert {each.kind for each in result.findings} <= set(TODAYS)
 
 

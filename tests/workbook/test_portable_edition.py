@@ -14,7 +14,7 @@ from calcs.core.kinds import Quantity
 from tests.support.books import cells_only, named, set_entries, without_stored_values, write_example
 from tests.support.examples import METHODS
 from tests.support.programs import all_through_libreoffice, through_libreoffice
-from tests.support.sampling import samples
+from tests.support.sampling import first_and_rest, samples
 from workbook.compare import same_value
 from workbook.sheets.calculation import Calculation
 from workbook.sheets.layout import plan_for
@@ -22,7 +22,6 @@ from workbook.sheets.writer import workbook_bytes
 from workbook.xlsx.reader import open_book
 
 INPUT_SETS = 60
-FIRST_SETS = 2
 VELOCITY_ACCURACY = 5e-4  # as the docs state it
 
 
@@ -67,15 +66,14 @@ def assert_the_sheet_agrees(sheet, calculation):
     assert not (result.problems and pairs["verdict"][0] == "PASS"), (method.name, calculation.entries)
 
 
-def test_every_cell_agrees_with_python_on_the_examples_and_the_first_input_sets(tmp_path):
-    methods = map(calcs.method, METHODS)
-    assert_every_cell_agrees(tmp_path, [examples_of(each) + input_sets_of(each)[:FIRST_SETS] for each in methods])
+def test_every_cell_agrees_with_python_on_the_examples(tmp_path):
+    assert_every_cell_agrees(tmp_path, [examples_of(calcs.method(name)) for name in METHODS])
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", METHODS)
-def test_every_cell_agrees_with_python_on_the_other_input_sets(name, tmp_path):
-    assert_every_cell_agrees(tmp_path, [input_sets_of(calcs.method(name))[FIRST_SETS:]])
+def test_every_cell_agrees_with_python_on_the_input_sets(name, tmp_path):
+    assert_every_cell_agrees(tmp_path, [input_sets_of(calcs.method(name))])
 
 
 @pytest.mark.parametrize("name", METHODS)
@@ -86,8 +84,9 @@ def test_the_input_sets_reach_every_outcome(name):
     assert {"invalid", "PASS", "FAIL"} <= {"invalid" if each.problems else each.verdict for each in results}
 
 
-def test_a_bad_entry_never_gives_a_number_or_a_pass(tmp_path):
-    entries, paths = [None, "lots", "900", -5, 0, True, "=1/0"], []
+@first_and_rest(2)
+def test_a_bad_entry_never_gives_a_number_or_a_pass(share, tmp_path):
+    entries, paths = [None, "lots", "900", -5, 0, True, "=1/0"][share], []
     for number, entry in enumerate(entries):
         path = set_entries(write_example(tmp_path, "fxr-backstop", portable=True), "fxr-backstop", motor_power=entry)
         paths.append(path.rename(tmp_path / f"entry {number}.xlsx"))

@@ -18,6 +18,7 @@ from tests.support.books import (
     parts,
     set_entries,
     stored,
+    without_merged_cells,
     without_stored_values,
     write_example,
 )
@@ -34,7 +35,8 @@ from workbook.templates import template
 @cache
 def load(*names, portable=False, values=False):
     """Tests share the result, so none may change it."""
-    return openpyxl.load_workbook(io.BytesIO(example_bytes(*names, portable=portable)), data_only=values)
+    content = without_merged_cells(example_bytes(*names, portable=portable))
+    return openpyxl.load_workbook(io.BytesIO(content), data_only=values)
 
 
 def test_result_cells_call_the_functions_or_spell_them_out():
@@ -140,7 +142,7 @@ def test_the_printed_figure_goes_when_an_input_changes(tmp_path, portable):
     assert (round(cell.value), cell.offset(column=3).value) == (15345, None)
 
 
-@first_and_rest(2)
+@first_and_rest(1)
 @pytest.mark.parametrize("name", METHODS)
 def test_the_add_in_editions_formulas_give_what_python_gives(name, share, tmp_path):
     """formualizer works out the formulas, calling our functions as Excel would; the audit compares every cell."""
