@@ -1,16 +1,18 @@
 """The product's own functions."""
 
 import re
-from typing import Annotated, Any
+from collections.abc import Sequence
+from typing import Annotated
 
 import catalogs
-from calcs import registry
+from calcs import makers
 from calcs.core.equation import Equation
 from calcs.core.errors import CalcError, InvalidValueError, NoPartError
 from calcs.core.evaluate import Evaluation
-from calcs.core.function import AsEntered, function
+from calcs.core.function import function
 from calcs.core.kinds import Quantity, Text, is_blank, quoted
 from calcs.core.number_text import grouped
+from calcs.core.parameter import AsEntered
 from calcs.core.working import working
 
 LONGEST_CELL_TEXT = 255  # a longer text from a function has given #VALUE! in Excel
@@ -49,9 +51,9 @@ def cc_number(value: Annotated[float, Quantity("A number, or a number typed as t
     return value
 
 
-def explanation(name: str, values: list[Any]) -> str:
+def explanation(name: str, values: Sequence[object]) -> str:
     """One line: the call's working, result and source, or why it is refused."""
-    called = registry.function(name)
+    called = makers.find_function(name, makers.functions() | FUNCTIONS)
     while len(values) > len(called.parameters) and is_blank(values[-1]):
         values = values[:-1]
     try:
@@ -78,7 +80,7 @@ def explanation(name: str, values: list[Any]) -> str:
     return text + source
 
 
-Argument = Annotated[Any, AsEntered("The next argument of that function, in its unit")]
+Argument = Annotated[object, AsEntered("The next argument of that function, in its unit")]
 
 
 @function("CC_EXPLAIN", Text("Explanation"), example=("FXR_MA", 630, 360, 0.61))
@@ -102,3 +104,6 @@ def cc_explain(
     An error among the call's own arguments is explained, not passed on.
     """
     return explanation(function_name, [arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12])
+
+
+FUNCTIONS = makers.functions_among(globals().values())

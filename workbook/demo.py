@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from calcs.core.kinds import Kind
-from calcs.methods.model import Grid, Method, Printed
+from calcs.methods import Method
+from calcs.methods.examples import Printed
+from calcs.methods.model import Grid
 from calcs.methods.result import Value
 from workbook.audit import Audit, audit
 from workbook.audit.findings import AuditedCalculation

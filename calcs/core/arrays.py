@@ -2,20 +2,29 @@
 
 import gc
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, repeat
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from calcs.core.errors import CalcError, InvalidValueError
-from calcs.core.kinds import Quantity
+from calcs.core.kinds import Kind, Quantity
+from calcs.core.parameter import Parameter
 
-if TYPE_CHECKING:
-    from calcs.core.function import Function, Parameter
-
-Grid = Sequence[Sequence[Any]]
+Grid = Sequence[Sequence[object]]
 
 
-def as_grid(value: Any) -> Grid:
+class Mappable(Protocol):
+    """What the array form needs of a function."""
+
+    name: str
+    result: Kind
+    parameters: tuple[Parameter, ...]
+    body: Callable[..., Any]
+
+    def on_values(self, *values: object) -> object: ...
+
+
+def as_grid(value: object) -> Grid:
     """Rows of values. A flat list is one row, as in Excel, and a single value is one cell."""
     if not isinstance(value, list | tuple):
         return [[value]]
@@ -36,7 +45,7 @@ def _common(sizes: set[int], direction: str) -> int:
     return max(sizes)
 
 
-def _flattened(grid: Grid, height: int, width: int) -> list[Any]:
+def _flattened(grid: Grid, height: int, width: int) -> list[object]:
     """The values row by row. A single row or column is repeated to fill the shape."""
     if width == 1:
         values = [row[0] for row in grid]
@@ -45,7 +54,7 @@ def _flattened(grid: Grid, height: int, width: int) -> list[Any]:
     return values if len(grid) == height else values * height
 
 
-def _all_valid(parameter: "Parameter", values: list[Any]) -> bool:
+def _all_valid(parameter: Parameter, values: list[Any]) -> bool:
     """Whether these are plain numbers in range, judged by their extremes."""
     kind = parameter.kind
     if not isinstance(kind, Quantity) or kind.multiple_of or kind.among:
@@ -56,9 +65,9 @@ def _all_valid(parameter: "Parameter", values: list[Any]) -> bool:
     return kind.admits(min(values)) and (open_top or kind.admits(max(values)))
 
 
-def _in_one_sweep(function: "Function[..., Any]", columns: list[list[Any]]) -> list[Any] | None:
+def _in_one_sweep(function: Mappable, columns: list[list[object]]) -> list[object] | None:
     """The results when every argument is valid and every call gives a number; else None."""
-    arguments: list[Any] = []
+    arguments: list[Iterable[object]] = []
     try:
         for parameter, values in zip(function.parameters, columns, strict=True):
             if len(values) == 1:
@@ -73,7 +82,7 @@ def _in_one_sweep(function: "Function[..., Any]", columns: list[list[Any]]) -> l
         return None
 
 
-def spread(function: "Function[..., Any]", cells: Sequence[Any], whole: Sequence[bool]) -> Any:
+def spread(function: Mappable, cells: Sequence[object], whole: Sequence[bool]) -> object:
     grids = [[[cell]] if in_one_piece else as_grid(cell) for cell, in_one_piece in zip(cells, whole, strict=True)]
     height = _common({len(grid) for grid in grids}, "rows")
     width = _common({len(grid[0]) for grid in grids}, "columns")
@@ -88,7 +97,7 @@ def spread(function: "Function[..., Any]", cells: Sequence[Any], whole: Sequence
     return _as_rows(results, width)
 
 
-def _as_rows(values: list[Any], width: int) -> list[list[Any]]:
+def _as_rows(values: list[object], width: int) -> list[list[object]]:
     collecting = gc.isenabled()
     gc.disable()  # or the new rows would set off search after search through the caller's ranges
     try:

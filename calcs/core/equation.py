@@ -1,13 +1,13 @@
 """An equation: a function that can also be traced, for its working and its native formula."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from calcs.core.errors import InvalidValueError, OutOfRangeError
 from calcs.core.expr import Cell, Expr, all_of, any_of, as_expr, may_be_blank, refuse, walk, when
-from calcs.core.function import Function, P, Parameter, R
+from calcs.core.function import Arguments, Function, P, R
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.maths import given_or
+from calcs.core.parameter import Parameter
 from calcs.core.tracing import trace
 from catalogs import Source
 
@@ -32,7 +32,7 @@ def _already_checked(parameter: Parameter, argument: Expr) -> bool:
 class Equation(Function[P, R]):
     """Called with a method's cells in place of numbers, it returns the expression for that call."""
 
-    native_body: Callable[..., Any] | None = None
+    native_body: Callable[..., object] | None = None
     native_accuracy = 0.0  # relative
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
@@ -41,7 +41,7 @@ class Equation(Function[P, R]):
         result: R = Expr("call", *values, detail=self) if symbolic else self.compute(values)
         return result
 
-    def approximate_natively(self, body: Callable[..., Any], accuracy: float) -> None:
+    def approximate_natively(self, body: Callable[..., object], accuracy: float) -> None:
         """Give an equation that iterates, which no formula can, a stand-in for its native form."""
         self.native_body, self.native_accuracy = body, accuracy
 
@@ -81,7 +81,7 @@ class Equation(Function[P, R]):
         checked = when(all_of(numbers), body, refuse(OutOfRangeError()))
         return when(all_of(names), checked, refuse(InvalidValueError()))
 
-    def applied_to(self, values: Sequence[Any]) -> Expr:
+    def applied_to(self, values: Sequence[object]) -> Expr:
         """A call on these values, in whose working each number stands under its parameter's symbol."""
         operands = [
             Cell(each.name, value, each.kind.symbol or each.name, each.kind)
@@ -93,7 +93,7 @@ class Equation(Function[P, R]):
 
 
 def equation(
-    name: str, result: Kind, source: Source, *, example: tuple[Any, ...]
+    name: str, result: Kind, source: Source, *, example: Arguments
 ) -> Callable[[Callable[P, R]], Equation[P, R]]:
     """Declare an equation under its spreadsheet name. `example` is a valid call, for the docs and tests."""
     return lambda body: Equation(body, name, result, source, example)

@@ -3,66 +3,26 @@
 import inspect
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any, Generic, ParamSpec, TypeVar
 
 from calcs.core import arrays
 from calcs.core.errors import CalcError, CellError, InvalidValueError, OutOfRangeError, PassedOnError
-from calcs.core.kinds import Kind, Quantity, Text, is_blank, kind_of
+from calcs.core.kinds import Kind, kind_of
 from calcs.core.number_text import plain
+from calcs.core.parameter import AsEntered, Parameter
 from catalogs import Source
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
-REQUIRED = inspect.Parameter.empty
-
-
-@dataclass(frozen=True)
-class AsEntered(Text):
-    """An argument that the function reads itself. With `whole`, a range arrives in one piece."""
-
-    whole: bool = False
-
-    def read(self, value: Any, name: str) -> Any:
-        return value
-
-
-@dataclass(frozen=True)
-class Parameter:
-    name: str
-    kind: Kind
-    default: Any
-
-    @property
-    def required(self) -> bool:
-        return self.default is REQUIRED
-
-    @property
-    def help(self) -> str:
-        text = self.kind.label
-        if isinstance(self.kind, Quantity):
-            text += f" [{self.kind.unit or 'no unit'}]: {self.kind.allowed}"
-        elif self.kind.options:
-            many = len(self.kind.allowed) > 180  # Excel cuts help off at 255 characters
-            text += f", such as {', '.join(self.kind.options[:3])}" if many else f": {self.kind.allowed}"
-        if self.required:
-            return f"{text}."
-        if self.default is None:
-            return f"{text}. Optional."
-        return f"{text}. Default: {self.default if isinstance(self.default, str) else plain(self.default)}."
-
-    def read(self, value: Any) -> Any:
-        if self.default is not REQUIRED and is_blank(value):
-            return self.default
-        return self.kind.read(value, self.name)
+Arguments = tuple[object, ...]
 
 
 class Function(Generic[P, R]):
     """Called from Python it returns a value or raises CalcError; `on_cells` behaves as a cell does."""
 
     def __init__(
-        self, body: Callable[P, R], name: str, result: Kind, source: Source | None, example: tuple[Any, ...]
+        self, body: Callable[P, R], name: str, result: Kind, source: Source | None, example: Arguments
     ) -> None:
         self.body: Callable[..., Any] = body
         self.name = name
@@ -97,10 +57,10 @@ class Function(Generic[P, R]):
 
     @property
     def example_formula(self) -> str:
-        def written(value: Any) -> str:
+        def written(value: object) -> str:
             if isinstance(value, list):
                 return "{" + ";".join(",".join(map(written, row)) for row in value) + "}"
-            return f'"{value}"' if isinstance(value, str) else plain(value)
+            return plain(value) if isinstance(value, int | float) else f'"{value}"'
 
         return f"={self.name}({','.join(map(written, self.example))})"
 
@@ -108,7 +68,7 @@ class Function(Generic[P, R]):
         result: R = self.compute(self._positional(args, kwargs))
         return result
 
-    def _positional(self, args: Sequence[Any], kwargs: dict[str, Any]) -> list[Any]:
+    def _positional(self, args: Sequence[object], kwargs: dict[str, object]) -> list[object]:
         """One value for each parameter; an omitted argument is a blank."""
         if len(args) > len(self.parameters):
             raise InvalidValueError(f"{len(args)} arguments are too many for {self.signature}")
@@ -117,7 +77,7 @@ class Function(Generic[P, R]):
             raise TypeError(f"{self.signature} has no free argument {next(iter(kwargs))}")
         return values
 
-    def read(self, values: Sequence[Any]) -> list[Any]:
+    def read(self, values: Sequence[object]) -> list[Any]:
         """The checked arguments. An error among them goes before any other fault."""
         values = self._positional(values, {}) if len(values) != len(self.parameters) else values
         try:
@@ -128,7 +88,7 @@ class Function(Generic[P, R]):
                     raise PassedOnError(value, each.name) from None
             raise
 
-    def compute(self, values: Sequence[Any]) -> Any:
+    def compute(self, values: Sequence[object]) -> Any:
         arguments = self.read(values)
         try:
             result = self.body(*arguments)
@@ -138,14 +98,14 @@ class Function(Generic[P, R]):
             raise OutOfRangeError(f"the arguments of {self.name} are too large or too small to give a number")
         return result
 
-    def on_values(self, *values: Any) -> Any:
+    def on_values(self, *values: object) -> Any:
         """The result for single values, with a refusal as a CellError."""
         try:
             return self.compute(values)
         except CalcError as error:
             return error.as_cell()
 
-    def on_cells(self, *cells: Any) -> Any:
+    def on_cells(self, *cells: object) -> Any:
         """The result for values or ranges (lists of rows). A range gives a range."""
         for cell in cells:
             if isinstance(cell, list | tuple):
@@ -158,8 +118,11 @@ class Function(Generic[P, R]):
             return error.as_cell()
 
 
+AnyFunction = Function[..., Any]
+
+
 def function(
-    name: str, result: Kind, source: Source | None = None, *, example: tuple[Any, ...]
+    name: str, result: Kind, source: Source | None = None, *, example: Arguments
 ) -> Callable[[Callable[P, R]], Function[P, R]]:
     """Declare a function that no sheet needs a native formula for. Otherwise use `equation`."""
     return lambda body: Function(body, name, result, source, example)

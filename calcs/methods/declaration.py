@@ -8,8 +8,10 @@ import catalogs
 from calcs.core.errors import InvalidValueError
 from calcs.core.expr import Cell, Entry, Expr, any_of, as_expr, attempt, is_error, join, over, refuse, when
 from calcs.core.kinds import Kind, Quantity, kind_of
+from calcs.methods.examples import Example
 from calcs.methods.limits import Limit, judge
-from calcs.methods.model import Chart, Column, Example, Grid, Heading, Input, Method, Step
+from calcs.methods.method import Method
+from calcs.methods.model import Chart, Column, Grid, Heading, Input, Step
 from catalogs import Catalog, Source
 
 

@@ -1,13 +1,14 @@
 """The force in the chain, and the force that it may carry."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from calcs.core.arrays import as_grid
 from calcs.core.equation import equation
 from calcs.core.errors import CellError, InvalidValueError, OutOfRangeError, PassedOnError
-from calcs.core.function import AsEntered, function
+from calcs.core.function import function
 from calcs.core.kinds import Quantity, Text, is_blank
 from calcs.core.maths import cos_deg, given, larger, sin_deg, smaller
+from calcs.core.parameter import AsEntered
 from calcs.varioflow.factors import VARIOFLOW, Starts, Temperature, vf_cb, vf_kt
 
 GRAVITY_M_S2 = 9.80665
@@ -76,7 +77,7 @@ _SEGMENT_COLUMNS = "length [m], goods load [N/m], then optionally curve factor, 
 
 @function("VF_SEGMENTS", FORCE, VARIOFLOW.page("8-40"), example=([[10, 50], [1, 40]], 13.47, 0.21))
 def vf_segments(
-    segments: Annotated[Any, AsEntered(f"A range with one row for each segment: {_SEGMENT_COLUMNS}", whole=True)],
+    segments: Annotated[object, AsEntered(f"A range with one row for each segment: {_SEGMENT_COLUMNS}", whole=True)],
     chain_load_n_m: ChainLoad,
     mu_rail: RailFriction,
     mu_goods: GoodsFriction | None = None,

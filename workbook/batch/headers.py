@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from calcs.core.kinds import is_blank, quoted
-from calcs.methods.model import Input, Method
+from calcs.methods import Method
+from calcs.methods.model import Input
 from workbook.files import FileProblemError
 
 TAG = "tag"

@@ -13,7 +13,8 @@ from calcs.core.expr import Expr
 from calcs.core.formula import FormulaWriter
 from calcs.core.kinds import Quantity
 from calcs.core.number_text import plain
-from calcs.methods.model import Input, Method
+from calcs.methods import Method
+from calcs.methods.model import Input
 from workbook.sheets.drawing import area_of
 from workbook.sheets.layout import options_of
 from workbook.sheets.plan import Plan

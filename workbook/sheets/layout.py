@@ -7,7 +7,8 @@ from calcs.core.evaluate import Evaluation
 from calcs.core.expr import Cell, Entry, Expr, all_of, as_expr, attempt, join, when
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.number_text import plain
-from calcs.methods.model import Chart, Column, Example, Grid, Heading, Input, Method, Step
+from calcs.methods import Example, Method
+from calcs.methods.model import Chart, Column, Grid, Heading, Input, Step
 from workbook.sheets.plan import KEY_COLUMN, RECORD_LINE, WIDTH, Plan, Slot, add_footer, add_heading, height_for
 from workbook.sheets.record import RECORD_NAME
 

@@ -1,0 +1,233 @@
+"""A declared method, and its result for one set of inputs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from hashlib import sha256
+from typing import Any
+
+from calcs.core.errors import CellError, InvalidValueError, NoPartError, OutOfRangeError, PassedOnError
+from calcs.core.evaluate import Evaluation
+from calcs.core.expr import Cell, Expr
+from calcs.core.formula import columns_used
+from calcs.methods.examples import Example
+from calcs.methods.model import Chart, Grid, Heading, Input, InputTable, Step, row_name
+from calcs.methods.result import Candidate, CheckResult, PartLine, Value, Verdict
+from catalogs import Catalog, Ruling, Table
+
+
+@dataclass(eq=False)
+class Method:
+    """Call it with its inputs as keywords to size one machine."""
+
+    name: str
+    title: str
+    catalog: Catalog
+    inputs: dict[str, Input] = field(default_factory=dict)
+    table: InputTable | None = None
+    body: list[Heading | Step | Grid] = field(default_factory=list)
+    candidates: dict[str, Grid] = field(default_factory=dict)
+    checks: Grid = field(default_factory=lambda: Grid("checks", "Checks"))
+    parts: Grid = field(default_factory=lambda: Grid("parts", "Parts list"))
+    outcome: dict[str, Cell] = field(default_factory=dict)
+    helpers: list[Cell] = field(default_factory=list)
+    notes: list[Cell] = field(default_factory=list)
+    rulings: list[tuple[Ruling, Expr]] = field(default_factory=list)
+    chart: Chart | None = None
+    examples: list[Example] = field(default_factory=list)
+
+    def __repr__(self) -> str:
+        return f"<method {self.name}>"
+
+    @cached_property
+    def steps(self) -> dict[str, Step]:
+        return {each.name: each for each in self.body if isinstance(each, Step)}
+
+    @cached_property
+    def all_inputs(self) -> dict[str, Input]:
+        """The single inputs, then those of the table row by row."""
+        rows = zip(*self.table.inputs.values(), strict=True) if self.table else ()
+        return self.inputs | {each.name: each for row in rows for each in row}
+
+    @cached_property
+    def results(self) -> dict[str, Expr]:
+        """Every named result: the steps, the public cells of grids, and the outcome."""
+        named: dict[str, Expr] = {}
+        for block in self.body:
+            if isinstance(block, Step):
+                named[block.name] = block.cell
+            elif isinstance(block, Grid):
+                single = len(block.rows) == 1
+                for column in block.columns:
+                    for cell in block.cells(column.name) if column.public else ():
+                        if isinstance(cell, Cell):
+                            named[column.name if single else cell.name] = cell
+        return named | self.outcome
+
+    @cached_property
+    def table_columns(self) -> list[tuple[Table, str]]:
+        """The catalog figures that the method can read."""
+        grids = [each for each in (*self.body, self.checks, self.parts) if isinstance(each, Grid)]
+        cells = [cell for grid in grids for row in grid.rows for cell in row.values()]
+        return columns_used([*self.results.values(), *cells, *self.notes])
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Changes when any of those figures does. Generated figures are cut to 9 digits, to travel well."""
+        lines = [
+            f"{table.name}.{column}="
+            + "|".join(f"{x:.9g}" if type(x) is float else str(x) for x in table.column(column))
+            for table, column in self.table_columns
+        ]
+        return sha256("\n".join(sorted(lines)).encode()).hexdigest()[:12]
+
+    def entries(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
+        """Inputs by entry name. A table may be given under its own name, as a list of rows."""
+        flat = dict(inputs)
+        if self.table:
+            rows = flat.pop(self.table.grid.name, ())
+            rows = rows.to_dict("records") if hasattr(rows, "to_dict") else list(rows)
+            if len(rows) > len(self.table.grid.rows):
+                most = len(self.table.grid.rows)
+                raise InvalidValueError(f"there are {len(rows)} {self.table.grid.name}; at most {most} fit")
+            for number, row in enumerate(rows, 1):
+                # A frame holds NaN where a row leaves a column out.
+                flat |= {row_name(name, number): value for name, value in row.items() if value == value}
+        for name in flat.keys() - self.all_inputs.keys():
+            raise InvalidValueError(f"{self.name} has no input {name!r}; it has {self.input_names}")
+        return flat
+
+    @property
+    def input_names(self) -> str:
+        columns = [f"{name}.ROW" for name in self.table.inputs] if self.table else []
+        return ", ".join([*self.inputs, *columns])
+
+    def evaluate(self, inputs: Mapping[str, object]) -> "Result":
+        """As a sheet does it: an invalid input gives errors and CHECK, and is listed in `problems`."""
+        return Result(self, self.entries(inputs))
+
+    def __call__(self, **inputs: object) -> "Result":
+        """Raises CalcError, naming the input, where one is missing or invalid."""
+        result = self.evaluate(inputs)
+        result.raise_for_problems()
+        return result
+
+
+class Result:
+    """`result["selection_torque"]` is a named result; a blank one is None."""
+
+    def __init__(self, method: Method, entries: Mapping[str, Any]) -> None:
+        self.method = method
+        self.entries = entries
+        self.evaluation = Evaluation(entries)
+
+    def __repr__(self) -> str:
+        return f"<{self.method.name}: {self.verdict}, {self.part}>"
+
+    def _value(self, expr: Expr) -> Any:
+        value = self.evaluation.value(expr)
+        return None if value == "" else value
+
+    def __getitem__(self, name: str) -> Value:
+        value: Value = self._value(self.method.results[name])
+        return value
+
+    @cached_property
+    def values(self) -> dict[str, Value]:
+        return {name: self._value(cell) for name, cell in self.method.results.items()}
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict(str(self["verdict"]))
+
+    @property
+    def part(self) -> str | None:
+        part = self["part"]
+        return part if isinstance(part, str) else None
+
+    @property
+    def governing_check(self) -> str:
+        return str(self["governing_check"])
+
+    @property
+    def utilisation(self) -> float | None:
+        share = self["utilisation"]
+        return share if isinstance(share, float) else None
+
+    @property
+    def reason(self) -> str:
+        """What failed or is missing. Empty for a PASS."""
+        return str(self["verdict_reason"] or "").strip()
+
+    def _rows(self, grid: Grid) -> list[dict[str, Any]]:
+        return [{name: self._value(cell) for name, cell in row.items()} for row in grid.rows]
+
+    @cached_property
+    def checks(self) -> list[CheckResult]:
+        return [
+            CheckResult(
+                row["check"],
+                row["check_value"],
+                row["check_relation"] or "",
+                row["check_limit"],
+                row["check_unit"] or "",
+                row["check_utilisation"],
+                Verdict.__members__.get(row["check_status"]),
+                row["check_remark"] or "",
+                row["check_page"] or "",
+            )
+            for row in self._rows(self.method.checks)
+        ]
+
+    @cached_property
+    def candidates(self) -> dict[str, list[Candidate]]:
+        """For each selection, such as `size`, its candidates."""
+        return {
+            name: [
+                Candidate(*(row[f"{grid.name}.{column}"] for column in ("name", "utilisation", "reason")))
+                for row in self._rows(grid)
+                if isinstance(row[f"{grid.name}.name"], str)
+            ]
+            for name, grid in self.method.candidates.items()
+        }
+
+    @cached_property
+    def parts(self) -> list[PartLine]:
+        return [
+            PartLine(row["part_role"], row["part_designation"], row["part_article"] or "", row["part_quantity"])
+            for row in self._rows(self.method.parts)
+            if row["part_listed"]
+        ]
+
+    @property
+    def notes(self) -> list[str]:
+        return [note for note in map(self._value, self.method.notes) if note]
+
+    @property
+    def rulings(self) -> list[Ruling]:
+        """The misprints, rulings and gaps that bear on these inputs."""
+        return [ruling for ruling, applies in self.method.rulings if self.evaluation.value(applies)]
+
+    @cached_property
+    def problems(self) -> dict[str, CellError]:
+        """The invalid inputs by name; or, with none, the first step that the inputs put out of range."""
+        method = self.method
+        cells: dict[str, Expr] = {name: each.cell for name, each in method.all_inputs.items()}
+        if method.table:
+            cells[method.table.grid.name] = method.table.count
+        errors = {name: error for name, cell in cells.items() if type(error := self._value(cell)) is CellError}
+        if errors:
+            return errors
+        if CellError not in map(type, self.values.values()):
+            return {}
+        if any(isinstance(self[name], CellError) and str(self[name]) == NoPartError.code for name in method.candidates):
+            return {}  # that is a FAIL
+        for name, value in self.values.items():
+            if isinstance(value, CellError) and value.code != NoPartError.code and self.verdict != Verdict.FAIL:
+                return {name: CellError(value.code, f"{name} cannot be worked out: {value.reason}")}
+        return {}
+
+    def raise_for_problems(self) -> None:
+        for error in self.problems.values():
+            kind = {each.code: each for each in (InvalidValueError, OutOfRangeError)}.get(error.code)
+            raise kind(error.reason) if kind else PassedOnError(error)
