@@ -1,9 +1,10 @@
 """An equation: a function that can also be traced, for its working and its native formula."""
 
 from collections.abc import Callable, Sequence
+from typing import cast
 
 from calcs.core.errors import InvalidValueError, OutOfRangeError
-from calcs.core.expr import Cell, Expr, all_of, any_of, as_expr, may_be_blank, refuse, walk, when
+from calcs.core.expr import Cell, Expr, Operand, all_of, any_of, as_expr, may_be_blank, refuse, walk, when
 from calcs.core.function import Arguments, Function, P, R
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.maths import given_or
@@ -38,7 +39,7 @@ class Equation(Function[P, R]):
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         values = self._positional(args, kwargs)
         symbolic = any(isinstance(value, Expr) for value in values)
-        result: R = Expr("call", *values, detail=self) if symbolic else self.compute(values)
+        result: R = Expr("call", *cast("list[Operand]", values), detail=self) if symbolic else self.compute(values)
         return result
 
     def approximate_natively(self, body: Callable[..., object], accuracy: float) -> None:

@@ -5,7 +5,7 @@ One tree gives a value (`evaluate`), a spreadsheet formula (`formula`) and a lin
 
 from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from calcs.core.errors import CalcError
 from calcs.core.kinds import Kind
@@ -19,7 +19,7 @@ branch_decider: ContextVar[Callable[["Expr"], bool] | None] = ContextVar("branch
 """While an equation is traced, answers each `if` that it asks about a symbol."""
 
 
-def _binary(op: str, *, reflected: bool = False) -> Callable[["Expr", Any], "Expr"]:
+def _binary(op: str, *, reflected: bool = False) -> Callable[["Expr", "Operand"], "Expr"]:
     return lambda self, other: Expr(op, other, self) if reflected else Expr(op, self, other)
 
 
@@ -28,7 +28,7 @@ class Expr(_StandsForAnything):  # type: ignore[misc]
 
     __slots__ = ("args", "compiled", "detail", "op")
 
-    def __init__(self, op: str, *args: Any, detail: Any = None) -> None:
+    def __init__(self, op: str, *args: "Operand", detail: Any = None) -> None:
         self.op = op
         self.args: tuple[Expr, ...] = tuple(map(as_expr, args))
         self.detail = detail
@@ -42,17 +42,17 @@ class Expr(_StandsForAnything):  # type: ignore[misc]
     __lt__, __le__, __gt__, __ge__ = _binary("<"), _binary("<="), _binary(">"), _binary(">=")
 
     def __eq__(self, other: object) -> "Expr":
-        return Expr("=", self, other)
+        return Expr("=", self, cast("Operand", other))
 
     def __ne__(self, other: object) -> "Expr":
-        return Expr("<>", self, other)
+        return Expr("<>", self, cast("Operand", other))
 
     __hash__ = object.__hash__
 
-    def __and__(self, other: Any) -> "Expr":
+    def __and__(self, other: "Condition") -> "Expr":
         return all_of([self, other])
 
-    def __or__(self, other: Any) -> "Expr":
+    def __or__(self, other: "Condition") -> "Expr":
         return any_of([self, other])
 
     __rand__, __ror__ = __and__, __or__
@@ -79,6 +79,13 @@ class Expr(_StandsForAnything):  # type: ignore[misc]
         return f"<{self.op}>"
 
 
+Number = Expr | float
+Condition = Expr | bool
+Words = Expr | str
+Operand = Expr | float | str | None
+"""What an expression is built of. None is a blank."""
+
+
 class Entry(Expr):
     """A cell that the user fills in."""
 
@@ -95,7 +102,7 @@ class Cell(Expr):
 
     __slots__ = ("expr", "kind", "name", "symbol")
 
-    def __init__(self, name: str, expr: Any, symbol: str = "", kind: Kind | None = None) -> None:
+    def __init__(self, name: str, expr: Operand, symbol: str = "", kind: Kind | None = None) -> None:
         super().__init__("cell")
         self.name = name
         self.expr = as_expr(expr)
@@ -106,7 +113,7 @@ class Cell(Expr):
         return f"<cell {self.name}>"
 
 
-def as_expr(value: Any) -> Expr:
+def as_expr(value: Operand) -> Expr:
     if isinstance(value, Expr):
         return value
     if value is None:
@@ -118,7 +125,7 @@ def is_const(expr: Expr, value: object) -> bool:
     return expr.op == "const" and type(expr.detail) is type(value) and expr.detail == value
 
 
-def when(condition: Any, then: Any, otherwise: Any = "") -> Expr:
+def when(condition: Condition, then: Operand, otherwise: Operand = "") -> Expr:
     """`then` if the condition holds, else `otherwise`, which is blank by default."""
     test = as_expr(condition)
     if test.op == "const":
@@ -128,7 +135,7 @@ def when(condition: Any, then: Any, otherwise: Any = "") -> Expr:
     return Expr("if", test, then, otherwise)
 
 
-def first_case(cases: Iterable[tuple[Any, Any]], otherwise: Any = "") -> Expr:
+def first_case(cases: Iterable[tuple[Condition, Operand]], otherwise: Operand = "") -> Expr:
     """The value of the first (condition, value) whose condition holds."""
     result = as_expr(otherwise)
     for condition, value in reversed(list(cases)):
@@ -136,7 +143,7 @@ def first_case(cases: Iterable[tuple[Any, Any]], otherwise: Any = "") -> Expr:
     return result
 
 
-def _connect(op: str, conditions: Iterable[Any], neutral: bool) -> Expr:
+def _connect(op: str, conditions: Iterable[Condition], neutral: bool) -> Expr:
     operands: list[Expr] = []
     for condition in map(as_expr, conditions):
         if is_const(condition, not neutral):
@@ -148,11 +155,11 @@ def _connect(op: str, conditions: Iterable[Any], neutral: bool) -> Expr:
     return operands[0] if operands else as_expr(neutral)
 
 
-def all_of(conditions: Iterable[Any]) -> Expr:
+def all_of(conditions: Iterable[Condition]) -> Expr:
     return _connect("and", conditions, neutral=True)
 
 
-def any_of(conditions: Iterable[Any]) -> Expr:
+def any_of(conditions: Iterable[Condition]) -> Expr:
     return _connect("or", conditions, neutral=False)
 
 
@@ -160,7 +167,7 @@ def refuse(error: CalcError) -> Expr:
     return Expr("refuse", detail=error.as_cell())
 
 
-def attempt(value: Any, fallback: Any = "") -> Expr:
+def attempt(value: Operand, fallback: Operand = "") -> Expr:
     """The value, or the fallback where it is an error."""
     expr = as_expr(value)
     return expr if expr.op == "const" else Expr("iferror", expr, fallback)
@@ -170,7 +177,7 @@ def is_error(value: Expr) -> Expr:
     return Expr("iserror", value)
 
 
-def join(*pieces: Any) -> Expr:
+def join(*pieces: Operand) -> Expr:
     """Texts and numbers run together."""
     merged: list[Expr] = []
     for piece in map(as_expr, pieces):

@@ -5,7 +5,7 @@ import numbers
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, get_args
+from typing import get_args
 
 from calcs.core.errors import CellError, InvalidValueError, OutOfRangeError, PassedOnError
 from calcs.core.number_text import plain, readings
@@ -89,7 +89,7 @@ class Quantity:
             words.insert(0, "whole" if self.multiple_of == 1 else "even")
         return " and ".join(words) or "any number"
 
-    def read(self, value: Any, name: str) -> float:
+    def read(self, value: object, name: str) -> float:
         number = value if type(value) is float and math.isfinite(value) else read_number(value, name)
         if not self.admits(number):
             amount = f"{plain(number)} {self.unit}".rstrip()
@@ -114,7 +114,7 @@ class Text:
     def allowed(self) -> str:
         return "one of " + ", ".join(self.options) if self.options else "text"
 
-    def read(self, value: Any, name: str) -> str:
+    def read(self, value: object, name: str) -> str:
         if isinstance(value, CellError):
             raise PassedOnError(value, name)
         if isinstance(value, str) and not is_blank(value):

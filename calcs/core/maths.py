@@ -5,7 +5,7 @@ from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any, TypeGuard, TypeVar, overload
 
-from calcs.core.expr import Expr, branch_decider, when
+from calcs.core.expr import Expr, Operand, branch_decider, when
 
 T = TypeVar("T")
 
@@ -75,7 +75,7 @@ def given(value: Any) -> Any:
 
 
 @overload
-def given_or(value: Expr, fallback: Any) -> Expr: ...
+def given_or(value: Expr, fallback: Operand) -> Expr: ...
 @overload
 def given_or(value: T | None, fallback: T) -> T: ...
 def given_or(value: Any, fallback: Any) -> Any:
@@ -84,7 +84,7 @@ def given_or(value: Any, fallback: Any) -> Any:
     return fallback if value is None else value
 
 
-def at_most(value: Any, limit: Any) -> bool:
+def at_most(value: float, limit: float | None) -> bool:
     """Whether a value keeps to a limit. A limit that the catalog leaves open is always kept."""
     if isinstance(value, Expr) or isinstance(limit, Expr):
         return Expr("<=", value, limit)

@@ -4,7 +4,6 @@ Both are expressions of text, so on a sheet they follow the inputs and the branc
 """
 
 import math
-from typing import Any
 
 from calcs.core.expr import Cell, Expr, as_expr, is_const, join, may_be_blank, walk, when
 from calcs.core.formula import ATOM, PRECEDENCE
@@ -87,7 +86,7 @@ def _symbol(expr: Expr) -> str:
 
 def _arguments_shown(call: Expr) -> Expr:
     """What a look-up was asked for, such as "belt, β = 8"."""
-    pieces: list[Any] = []
+    pieces: list[Expr] = []
     for parameter, argument in zip(call.detail.parameters, call.args, strict=True):
         if not is_const(argument, ""):
             kind = parameter.kind

@@ -1,35 +1,56 @@
 """The words in which a method is declared."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, Protocol
+from typing import Protocol
 
 import catalogs
-from calcs.core.errors import InvalidValueError
-from calcs.core.expr import Cell, Entry, Expr, any_of, as_expr, attempt, is_error, join, over, refuse, when
+from calcs.core.expr import (
+    Cell,
+    Condition,
+    Expr,
+    Number,
+    Operand,
+    Words,
+    all_of,
+    any_of,
+    as_expr,
+    attempt,
+    is_error,
+    join,
+    over,
+    when,
+)
 from calcs.core.kinds import Kind, Quantity, kind_of
+from calcs.methods.by_name import ByName
+from calcs.methods.checks import judge
 from calcs.methods.examples import Example
-from calcs.methods.limits import Limit, judge
+from calcs.methods.fields import Field
+from calcs.methods.limits import Limit
 from calcs.methods.method import Method
-from calcs.methods.model import Chart, Column, Grid, Heading, Input, Step
+from calcs.methods.model import Chart, Column, Grid, Heading, Step
+from calcs.methods.words import in_catalog
 from catalogs import Catalog, Source
 
 
 class Scope(Protocol):
-    """Where steps go: on the sheet itself, or into one candidate's row."""
+    """Where steps and limits go: on the sheet itself, or into one candidate's row."""
 
     def step(
         self,
         name: str,
-        expr: Any,
+        expr: Operand,
         kind: Kind | None = None,
         *,
         source: Source | None = None,
         digits: int = 1,
-        applies: Any = True,
+        applies: Condition = True,
         how: str = "",
         listed: bool = True,
     ) -> Cell: ...
+
+    def check(self, *limits: Limit) -> None: ...
 
 
 def origin(expr: Expr) -> tuple[Kind | None, Source | None]:
@@ -42,30 +63,12 @@ def origin(expr: Expr) -> tuple[Kind | None, Source | None]:
     return next((found for found in map(origin, branches) if any(found)), (None, None))
 
 
-def make_input(name: str, kind: Kind, default: Any, *, optional: bool, hint: str) -> Input:
-    entry = Entry(name, kind)
-    required = default is None and not optional
-    fallback = refuse(_missing(name, kind)) if required else default
-    used = when(Expr("blank", entry), fallback, Expr("read", entry))
-    return Input(name, kind, default, required, hint, entry, Cell(f"{name}.used", used, kind.symbol, kind))
-
-
-def _missing(name: str, kind: Kind, why: str = "") -> InvalidValueError:
-    return InvalidValueError(f"{name} is blank{why}; it must be {kind.allowed}")
-
-
-def need(needed: Input, condition: Any, why: str) -> None:
-    """Make an optional input an error when it is blank and the condition holds."""
-    blank, fallback, read = needed.cell.expr.args
-    missing = refuse(_missing(needed.name, needed.kind, f", but is needed {why}"))
-    needed.cell.expr = when(blank, when(attempt(condition, False), missing, fallback), read)
-
-
-class Declaration:
+class Declaration(ByName):
     """Declare inputs, steps, limits, parts and notes in the order of the sheet, then call `finish`."""
 
     def __init__(self, name: str, title: str, catalog: Catalog) -> None:
         self.method = Method(name, title, catalog)
+        self.fields = {}
         self.limits: list[Limit] = []
         self.sizes: list[Cell] = []
         self.invalid_inputs = self.helper("invalid_inputs", "")  # their labels; filled in by `finish`
@@ -78,33 +81,25 @@ class Declaration:
             Column("part_listed", "", "hidden"),
         ]
 
-    def __getitem__(self, name: str) -> Cell:
-        """An input or a step that has been declared."""
-        if name in self.method.inputs:
-            return self.method.inputs[name].cell
-        return next(each.cell for each in self.method.body if isinstance(each, Step) and each.name == name)
-
     def input(
         self,
         name: str,
         kind: object,
         *,
-        default: Any = None,
+        default: float | str | None = None,
         optional: bool = False,
         label: str = "",
         hint: str = "",
-    ) -> Cell:
+    ) -> Field:
         """`kind` is a Quantity, a Text, or the annotation of an equation's parameter."""
+        if name in self.fields:
+            raise ValueError(f"{self.method.name} declares the input {name} twice")
         meaning = kind_of(kind)
-        declared = make_input(name, meaning, default, optional=optional, hint=hint)
-        declared.kind = replace(meaning, label=label or meaning.label)
-        self.method.inputs[name] = declared
-        self.input_faults.append((declared.kind.label, is_error(declared.cell)))
-        return declared.cell
-
-    def entered(self, *names: str) -> Expr:
-        """Whether any of these inputs is filled in, validly or not."""
-        return any_of(~Expr("blank", self.method.inputs[name].entry) for name in names)
+        field = self.fields[name] = Field(name, meaning, default, optional=optional, hint=hint)
+        field.declared.kind = replace(meaning, label=label or meaning.label)
+        self.method.inputs[name] = field.declared
+        self.input_faults.append((field.declared.kind.label, is_error(field)))
+        return field
 
     def figure(self, expr: Expr, symbol: str) -> Cell:
         """A part's figure under a symbol, so that a working can name it."""
@@ -112,27 +107,18 @@ class Declaration:
         cell.symbol = symbol
         return cell
 
-    def need(self, name: str, condition: Any, why: str) -> None:
-        need(self.method.inputs[name], condition, why)
-
-    def need_unless(self, name: str, *alternatives: str) -> None:
-        """Make an optional input required when none of its alternatives is filled in."""
-        self.need(name, ~self.entered(*alternatives), f"without {' or '.join(alternatives)}")
-        self.method.inputs[name].required = True
-        self.method.inputs[name].alternatives = alternatives
-
     def heading(self, title: str) -> None:
         self.method.body.append(Heading(re.sub(r"\W+", "_", title.lower()), title))
 
     def step(
         self,
         name: str,
-        expr: Any,
+        expr: Operand,
         kind: Kind | None = None,
         *,
         source: Source | None = None,
         digits: int = 1,
-        applies: Any = True,
+        applies: Condition = True,
         how: str = "",
         listed: bool = True,
         advisory: bool = False,
@@ -149,7 +135,7 @@ class Declaration:
         self.method.body.append(Step(meaning, cell, source or own_source, digits, how, advisory))
         return cell
 
-    def helper(self, name: str, expr: Any) -> Cell:
+    def helper(self, name: str, expr: Operand) -> Cell:
         """A value that several formulas share, but that a reader need not see."""
         self.method.helpers.append(Cell(name, expr))
         return self.method.helpers[-1]
@@ -162,9 +148,11 @@ class Declaration:
         self.method.body.append(grid)
 
     def check(self, *limits: Limit) -> None:
-        self.limits.extend(limits)
+        self.limits.extend(end for limit in limits for end in limit.ends)
 
-    def part(self, role: Any, designation: Any, quantity: Any, article: Any = "", *, applies: Any = True) -> None:
+    def part(
+        self, role: Words, designation: Words, quantity: Number, article: Words = "", *, applies: Condition = True
+    ) -> None:
         parts = self.method.parts
         number = len(parts.rows) + 1
         known = (as_expr(designation) != "") & (as_expr(quantity) > 0)
@@ -172,43 +160,52 @@ class Declaration:
         for column, value in zip(parts.columns, (role, designation, article, quantity), strict=False):
             parts.put(number, column.name, when(listed, attempt(value)))
 
-    def note(self, *text: Any, applies: Any = True) -> None:
+    def note(self, *text: Operand, applies: Condition = True) -> None:
         name = f"note.{len(self.method.notes) + 1}"
         self.method.notes.append(Cell(name, attempt(when(applies, join(*text)))))
 
-    def ruling(self, *names: str, applies: Any = True) -> None:
+    def ruling(self, *names: str, applies: Condition = True) -> None:
         self.method.rulings.extend((catalogs.ruling(name), attempt(applies, False)) for name in names)
 
     def chart(self, chart: Chart) -> None:
-        self.method.chart = chart
+        """A point that cannot be worked out is drawn at 0."""
 
-    def finish(self, selected: Any, *examples: Example) -> Method:
+        def drawn(values: Sequence[Operand]) -> list[Operand]:
+            return [attempt(value, 0) if isinstance(value, Expr) else value for value in values]
+
+        self.method.chart = replace(chart, series=[(name, drawn(xs), drawn(ys)) for name, xs, ys in chart.series])
+
+    def finish(self, selected: Words, *examples: Example) -> Method:
         """`selected` is the part that the summary names."""
         method = self.method
         self.invalid_inputs.expr = join(*(when(fault, f", {label}") for label, fault in self.input_faults))
-        cells = [each.cell for each in method.body if isinstance(each, Step) and not each.advisory]
-        faults = [is_error(cell) for cell in cells]
+        method.outcome = {"part": Cell("part", attempt(selected))}
+        method.outcome |= judge(method.checks, [*self._own_limits(), *self.limits])
+        method.examples = list(examples)
+        for example in examples:
+            _check_names(method, example)
+        return method
+
+    def _own_limits(self) -> list[Limit]:
+        """No sheet passes with a bad input, or with a step that is an error."""
+        method = self.method
+        faults = [is_error(each.cell) for each in method.body if isinstance(each, Step) and not each.advisory]
         if method.table:
             grid = method.table.grid
             computed = [each.name for each in grid.columns if each.public and each.name not in method.table.inputs]
             faults += [is_error(over("sum", grid.cells(name))) for name in computed]
         valid = self.invalid_inputs == ""
-        automatic = [
-            Limit(
-                "Inputs are complete and valid",
-                holds=valid,
-                tolerated=True,
-                advice=join("Missing or invalid: ", Expr("drop_two", self.invalid_inputs), "."),
+        return [
+            Limit.that("Inputs are complete and valid", valid).or_check(
+                join("Missing or invalid: ", Expr("drop_two", self.invalid_inputs), ".")
             ),
-            Limit(
-                "Every step has a result",
-                holds=~any_of(faults),
-                applies=valid & ~any_of(Expr("isna", size) for size in self.sizes),
-                tolerated=True,
-                advice="A step shows an error: the inputs lie outside the catalog's method.",
-            ),
+            Limit.that("Every step has a result", ~any_of(faults))
+            .where(valid & all_of(map(in_catalog, self.sizes)))
+            .or_check("A step shows an error: the inputs lie outside the catalog's method."),
         ]
-        method.outcome = {"part": Cell("part", attempt(selected))}
-        method.outcome |= judge(method.checks, [*automatic, *self.limits])
-        method.examples = list(examples)
-        return method
+
+
+def _check_names(method: Method, example: Example) -> None:
+    method.entries({**example.inputs, **dict.fromkeys(example.spare)})
+    for name in example.figures.keys() - method.results.keys():
+        raise ValueError(f"example {example.name} prints {name}, which is no result of {method.name}")

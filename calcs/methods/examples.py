@@ -8,6 +8,7 @@ from typing import Any
 from catalogs import Source
 
 PrintedFigure = float | str | tuple[float, float]
+Figures = dict[str, PrintedFigure]
 
 
 @dataclass(frozen=True)

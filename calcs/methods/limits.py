@@ -1,116 +1,89 @@
-"""Limits, and how they become checks and one verdict."""
+"""A limit, and what follows when it is broken or cannot be judged."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, Literal
+from dataclasses import dataclass, replace
+from typing import Literal
 
-from calcs.core.expr import Cell, Expr, any_of, as_expr, attempt, first_case, is_error, join, over, when
-from calcs.core.maths import given, given_or, rounded, smaller
-from calcs.methods.model import Column, Grid
+from calcs.core.expr import Condition, Expr, Number, Words, as_expr, is_const, when
 from catalogs import Source
-
-PASS, FAIL, CHECK, NOT_APPLICABLE = "PASS", "FAIL", "CHECK", "n/a"
 
 
 @dataclass(frozen=True, eq=False)
 class Limit:
-    """A value against its limit or, with `holds`, a plain condition.
-
-    It is left out unless `applies`. It gives CHECK, with `advice`, when it `lacks` a figure, when it is kept
-    but in `doubt`, or when it is broken but `tolerated`. Otherwise it passes, or fails with `remedy`.
-    """
+    """A value against its limit, or a plain condition. It passes or fails, unless the methods below say otherwise."""
 
     label: str
-    value: Any = None
+    value: Number | None = None
     relation: Literal["≤", "<", "≥"] = "≤"
-    limit: Any = None
+    limit: Number | None = None
     unit: str = ""
     source: Source | None = None
-    holds: Any = None
-    applies: Any = True
-    lacks: Any = False
-    doubt: Any = False
-    tolerated: Any = False
-    advice: Any = ""
-    remedy: str = ""
-    governs: bool = True  # False where running at the limit is ordinary, as with an angle or a bore
+    holds: Condition | None = None
+    applies: Condition = True
+    lacks: Condition = False
+    doubt: Condition = False
+    tolerated: Condition = False
+    advice: Words = ""  # for a CHECK
+    remedy: Words = ""  # for a FAIL
+    governs: bool = True
+    lower_end: tuple[Number, Number] | None = None  # the lowest value, and its limit
 
-    def kept_by(self, value: Any, limit: Any) -> Expr:
-        if self.holds is not None:
-            return as_expr(self.holds)
-        return Expr({"≤": "<=", "<": "<", "≥": ">="}[self.relation], value, limit)
+    @classmethod
+    def that(cls, label: str, holds: Condition, source: Source | None = None) -> "Limit":
+        return cls(label, source=source, holds=holds)
 
-    def utilisation_of(self, value: Any, limit: Any) -> Expr:
-        if self.holds is not None:
-            return as_expr("")
-        return Expr("/", limit, value) if self.relation == "≥" else Expr("/", value, limit)
+    def and_at_least(self, least: Number, *, lowest_value: Number | None = None) -> "Limit":
+        """Give the limit a lower end. `lowest_value` is for a value that varies, such as the load on unlike mounts."""
+        value = self.value if lowest_value is None else lowest_value
+        assert value is not None
+        return replace(self, lower_end=(value, least))
+
+    def where(self, condition: Condition) -> "Limit":
+        """Elsewhere it does not apply."""
+        always = is_const(as_expr(self.applies), True)
+        return replace(self, applies=condition if always else when(condition, self.applies, False))
+
+    def or_fail(self, remedy: Words) -> "Limit":
+        return replace(self, remedy=remedy)
+
+    def or_check(self, advice: Words, *, where: Condition = True) -> "Limit":
+        """Broken, it gives CHECK and not FAIL."""
+        return replace(self, tolerated=where, advice=self._advising(where, advice))
+
+    def doubtful(self, condition: Condition, advice: Words) -> "Limit":
+        """Kept, it still gives CHECK where the condition holds."""
+        return replace(self, doubt=condition, advice=self._advising(condition, advice))
+
+    def lacking(self, condition: Condition, advice: Words) -> "Limit":
+        """It cannot be judged where the condition holds, and gives CHECK."""
+        return replace(self, lacks=condition, advice=self._advising(condition, advice))
+
+    def never_governing(self) -> "Limit":
+        """Running at this limit is ordinary, as with an angle or a bore, so it does not set the utilisation."""
+        return replace(self, governs=False)
+
+    def _advising(self, condition: Condition, advice: Words) -> Words:
+        """The advice given last goes first."""
+        return advice if is_const(as_expr(self.advice), "") else when(condition, advice, self.advice)
+
+    @property
+    def ends(self) -> list["Limit"]:
+        """Each end gets a row of its own among the checks."""
+        if self.lower_end is None:
+            return [self]
+        upper, (value, least) = replace(self, lower_end=None), self.lower_end
+        lower = replace(upper, label=f"{self.label}, lower end", value=value, relation="≥", limit=least)
+        return [upper, lower.never_governing()]
 
     @property
     def judged(self) -> Expr:
         return as_expr(self.applies) & ~as_expr(self.lacks)
 
+    def kept_by(self, value: Number | None, limit: Number | None) -> Expr:
+        if self.holds is not None:
+            return as_expr(self.holds)
+        return Expr({"≤": "<=", "<": "<", "≥": ">="}[self.relation], value, limit)
 
-_COLUMNS = [
-    Column("check", "Check", "sentence"),
-    Column("check_value", "Value"),
-    Column("check_relation", "", "word"),
-    Column("check_limit", "Limit"),
-    Column("check_unit", "Unit", "word"),
-    Column("check_utilisation", "Used", "percent"),
-    Column("check_status", "Result", "status"),
-    Column("check_remark", "Remark", "sentence"),
-    Column("check_page", "Page", "word"),
-    Column("check_rank", "", "hidden"),
-]
-# The governing check is the one of highest rank.
-_RANK_FAILED, _RANK_INVALID, _RANK_MEASURED, _RANK_OPEN = 3000, 2000, 1000, 1
-
-
-def _add_check(checks: Grid, limit: Limit) -> None:
-    number = len(checks.rows) + 1
-    numeric = limit.holds is None
-
-    def put(column: str, value: Any) -> Cell:
-        return checks.put(number, column, value)
-
-    put("check", limit.label)
-    put("check_relation", limit.relation if numeric else "")
-    put("check_unit", limit.unit)
-    put("check_page", limit.source.page if limit.source else "")
-    value = put("check_value", attempt(when(limit.judged, limit.value)) if numeric else "")
-    bound = put("check_limit", attempt(when(limit.applies, limit.limit)) if numeric else "")
-    utilisation = put("check_utilisation", attempt(limit.utilisation_of(value, bound)))
-    kept = limit.kept_by(value, bound)
-    judgement = when(kept, when(limit.doubt, CHECK, PASS), when(limit.tolerated, CHECK, FAIL))
-    cases = [(~as_expr(limit.applies), NOT_APPLICABLE), (limit.lacks, CHECK)]
-    status = put("check_status", attempt(first_case(cases, judgement), CHECK))
-    # A check that could not be worked out stays silent: the first two checks say why.
-    advice = attempt(when(~is_error(kept) | limit.lacks, limit.advice))
-    put("check_remark", first_case([(status == FAIL, limit.remedy), (status == CHECK, advice)]))
-    share = smaller(rounded(given_or(utilisation, 0), 6), 999) if numeric else 0
-    ranks = [
-        (status == FAIL, as_expr(_RANK_FAILED) + share),
-        (given(utilisation) if numeric and limit.governs else False, as_expr(_RANK_MEASURED) + share),
-        (status == CHECK, _RANK_INVALID if number == 1 else _RANK_OPEN),
-    ]
-    put("check_rank", first_case(ranks, 0))
-
-
-def judge(checks: Grid, limits: Sequence[Limit]) -> dict[str, Cell]:
-    """Fill the grid of checks, whose first is that of the inputs, and return the outcome's cells."""
-    checks.columns = _COLUMNS
-    for limit in limits:
-        _add_check(checks, limit)
-    statuses, ranks = checks.cells("check_status"), Expr("range", *checks.cells("check_rank"))
-    worst = [(any_of(status == word for status in statuses), word) for word in (FAIL, CHECK)]
-
-    def of_governing(column: str) -> Expr:
-        return Expr("pick", Expr("range", *checks.cells(column)), ranks, over("largest", ranks.args))
-
-    remarks = [when(given(remark), join(remark, " ")) for remark in checks.cells("check_remark")]
-    return {
-        "verdict": Cell("verdict", first_case(worst, PASS)),
-        "governing_check": Cell("governing_check", of_governing("check")),
-        "utilisation": Cell("utilisation", of_governing("check_utilisation")),
-        "verdict_reason": Cell("verdict_reason", join(*remarks)),
-    }
+    def utilisation_of(self, value: Number | None, limit: Number | None) -> Expr:
+        if self.holds is not None:
+            return as_expr("")
+        return Expr("/", limit, value) if self.relation == "≥" else Expr("/", value, limit)

@@ -81,7 +81,7 @@ class Method:
         ]
         return sha256("\n".join(sorted(lines)).encode()).hexdigest()[:12]
 
-    def entries(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    def entries(self, inputs: Mapping[str, Any]) -> dict[str, object]:
         """Inputs by entry name. A table may be given under its own name, as a list of rows."""
         flat = dict(inputs)
         if self.table:
@@ -116,7 +116,7 @@ class Method:
 class Result:
     """`result["selection_torque"]` is a named result; a blank one is None."""
 
-    def __init__(self, method: Method, entries: Mapping[str, Any]) -> None:
+    def __init__(self, method: Method, entries: Mapping[str, object]) -> None:
         self.method = method
         self.entries = entries
         self.evaluation = Evaluation(entries)

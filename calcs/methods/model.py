@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import Literal
 
-from calcs.core.expr import Cell, Entry, Expr, attempt, walk, when
+from calcs.core.expr import Cell, Entry, Expr, Operand, attempt, walk, when
 from calcs.core.kinds import Kind
 from calcs.core.number_text import plain
 from calcs.core.working import working
@@ -92,12 +92,12 @@ class Grid:
     def cells(self, column: str) -> list[Expr]:
         return [row[column] for row in self.rows]
 
-    def add(self, column: Column, values: Sequence[Any]) -> list[Cell]:
+    def add(self, column: Column, values: Sequence[Operand]) -> list[Cell]:
         """Add a column with one expression for each row."""
         self.columns.append(column)
         return [self.put(number, column.name, value) for number, value in enumerate(values, 1)]
 
-    def put(self, number: int, column: str, value: Any, symbol: str = "") -> Cell:
+    def put(self, number: int, column: str, value: Operand, symbol: str = "") -> Cell:
         while len(self.rows) < number:
             self.rows.append({})
         cell = self.rows[number - 1][column] = Cell(row_name(column, number), value, symbol)
@@ -120,12 +120,16 @@ class Heading:
     title: str
 
 
+Series = tuple[str, Sequence[Operand], Sequence[Operand]]
+"""A name, x values and y values."""
+
+
 @dataclass(eq=False)
 class Chart:
-    """Bars with an optional limit line, or lines through points. A series is (name, x values, y values)."""
+    """Bars with an optional limit line, or lines through points."""
 
     title: str
     style: Literal["bars", "lines"]
     x_label: str
     y_label: str
-    series: Sequence[tuple[str, Sequence[Any], Sequence[Any]]]
+    series: Sequence[Series]

@@ -1,21 +1,60 @@
 """Inputs that repeat row by row, and the steps that run down those rows. Blank rows are passed over."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
 
 from calcs.core.errors import InvalidValueError
-from calcs.core.expr import Cell, Expr, any_of, as_expr, attempt, is_error, over, refuse, when
+from calcs.core.expr import (
+    Cell,
+    Condition,
+    Expr,
+    Number,
+    Operand,
+    any_of,
+    as_expr,
+    attempt,
+    is_error,
+    over,
+    refuse,
+    when,
+)
 from calcs.core.kinds import Kind, Quantity, kind_of
 from calcs.core.working import in_numbers
-from calcs.methods.declaration import Declaration, make_input, need
+from calcs.methods.declaration import Declaration
+from calcs.methods.fields import Field
 from calcs.methods.model import Column, Content, Grid, InputTable, row_name
 
 RowCells = dict[str, Expr]
 _LONGEST_WORD = 10
 
 
+class RowColumn(list[Expr]):
+    """One cell for each row. Sums and extremes pass over blank rows."""
+
+    def __init__(self, name: str, cells: Iterable[Expr]) -> None:
+        super().__init__(cells)
+        self.name = name
+        self.total, self.largest, self.smallest = (over(op, self) for op in ("sum", "largest", "smallest"))
+
+    def of(self, row: RowCells) -> Expr:
+        return row[self.name]
+
+    def needed_with(self, other: "RowColumn") -> None:
+        """Make an optional input required in the rows where another is filled in."""
+        for needed, partner in zip(self, other, strict=True):
+            assert isinstance(needed, Field) and isinstance(partner, Field)
+            needed.needed_when(partner.entered, f"with {other.name}")
+
+
+class Running(list[Cell]):
+    """The running value after each row, blank rows too, in the order in which they were run."""
+
+    def __init__(self, carried: Iterable[Cell], column: RowColumn) -> None:
+        super().__init__(carried)
+        self.column = column
+
+
 class InputRows:
-    """Declare the input columns first. A step is a function of one row's cells, by column name."""
+    """Declare the input columns first. A step is a function of a row, in which `column.of(row)` is a cell."""
 
     def __init__(self, sheet: Declaration, name: str, noun: str, title: str, count: int, caption: str) -> None:
         self._sheet = sheet
@@ -30,7 +69,9 @@ class InputRows:
         self._table = sheet.method.table = InputTable(self._grid, noun, self.count)
         sheet.input_faults.append((title, is_error(self.count)))
 
-    def input(self, name: str, kind: object, *, default: Any = None, optional: bool = False, label: str = "") -> None:
+    def input(
+        self, name: str, kind: object, *, default: float | str | None = None, optional: bool = False, label: str = ""
+    ) -> RowColumn:
         meaning = kind_of(kind)
         content: Content = "number"
         if not isinstance(meaning, Quantity):
@@ -39,55 +80,51 @@ class InputRows:
         self._grid.columns.append(Column(f"{name}.used", "", "hidden"))
         inputs = self._table.inputs[name] = []
         for number, (row, filled) in enumerate(zip(self._rows, self._filled, strict=True), 1):
-            declared = make_input(row_name(name, number), meaning, default, optional=optional, hint="")
-            blank, fallback, read = declared.cell.expr.args
-            declared.cell.expr = when(blank, when(filled == 1, fallback), read)
+            field = Field(row_name(name, number), meaning, default, optional=optional)
+            field.unused_unless(filled == 1)
+            declared = field.declared
             inputs.append(declared)
             row[name] = declared.cell
             self._grid.rows[number - 1] |= {name: declared.entry, f"{name}.used": declared.cell}
-            entries = (column[number - 1].entry for column in self._table.inputs.values())
+            entries = (each[number - 1].entry for each in self._table.inputs.values())
             filled.expr = attempt(when(any_of(~Expr("blank", entry) for entry in entries), 1, 0), 1)
-        faulty = is_error(over("sum", self.cells(name)))
-        self._sheet.input_faults.append((f"{label or meaning.label} of a {self._table.noun}", faulty))
+        column = self.cells(name)
+        self._sheet.input_faults.append((f"{label or meaning.label} of a {self._table.noun}", is_error(column.total)))
+        return column
 
-    def cells(self, name: str) -> list[Expr]:
-        return [row[name] for row in self._rows]
+    def cells(self, name: str) -> RowColumn:
+        return RowColumn(name, (row[name] for row in self._rows))
 
     def _each(self, *, reverse: bool = False) -> Iterator[tuple[int, RowCells, Expr]]:
         rows = [(n, row, filled == 1) for n, (row, filled) in enumerate(zip(self._rows, self._filled, strict=True), 1)]
         return iter(rows[::-1] if reverse else rows)
 
     def need(self, name: str, other: str) -> None:
-        """Make an optional column required in the rows where another is filled in."""
-        for needed, partner in zip(self._table.inputs[name], self._table.inputs[other], strict=True):
-            need(needed, ~Expr("blank", partner.entry), f"with {other}")
+        self.cells(name).needed_with(self.cells(other))
 
-    def helper(self, name: str, value: Callable[[RowCells], Any], symbol: str = "") -> list[Expr]:
+    def helper(self, name: str, value: Callable[[RowCells], Operand], symbol: str = "") -> RowColumn:
         """A hidden column."""
         self._grid.columns.append(Column(name, "", "hidden"))
         for number, row, filled in self._each():
             row[name] = self._grid.put(number, name, when(filled, value(row)), symbol)
         return self.cells(name)
 
-    def counted(self, name: str, test: Callable[[RowCells], Any]) -> Expr:
+    def counted(self, name: str, test: Callable[[RowCells], Condition]) -> Expr:
         """How many rows pass a test."""
-        return over("sum", self.helper(name, lambda row: when(test(row), 1, 0)))
+        return self.helper(name, lambda row: when(test(row), 1, 0)).total
 
     def running(
         self,
         name: str,
         kind: Kind,
-        start: Any,
-        value: Callable[[RowCells, Expr], Any],
+        start: Number,
+        value: Callable[[RowCells, Expr], Number],
         *,
-        applies: Any = True,
+        applies: Condition = True,
         reverse: bool = False,
         shown: bool = True,
-    ) -> list[Cell]:
-        """A column in which each row builds on the one before.
-
-        Returns the running value after each row, blank rows too, in the order in which they were run.
-        """
+    ) -> Running:
+        """A column in which each row builds on the one before."""
         label = kind.symbol or kind.label
         self._grid.columns.append(Column(name, label, "number" if shown else "hidden", kind.unit, 1, public=shown))
         self._grid.columns.append(Column(f"{name}.so_far", "", "hidden"))
@@ -97,7 +134,7 @@ class InputRows:
             cell = row[name] = self._grid.put(number, name, result, kind.symbol)
             previous = self._grid.put(number, f"{name}.so_far", when(cell == "", previous, cell), kind.symbol)
             carried.append(previous)
-        return carried
+        return Running(carried, self.cells(name))
 
     def show_working(self, name: str) -> None:
         """A column with the numbers that went into a step."""

@@ -1,6 +1,6 @@
 """Backstops FXR with torque limiter, for conveyors with several equal drives."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import catalogs
 from calcs.core.equation import equation
@@ -15,6 +15,7 @@ from calcs.ringspann.torques import (
     MotorPower,
     ShaftSpeed,
 )
+from catalogs import Row
 
 FXR = catalogs.catalog("fxr")
 FXRW = catalogs.table("ringspann_fxrw")
@@ -54,7 +55,7 @@ def fxr_select(
     'FXRW 140-63 MX'
     """
 
-    def suffices(size: Any) -> bool:
+    def suffices(size: Row) -> bool:
         return (
             at_most(selection_torque_nm, size.slip_torque_nm)
             & at_most(given_or(shaft_speed_rpm, 0), size.max_speed_rpm)

@@ -1,6 +1,6 @@
 """Sprag geometry, and the choice of sprag type."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import catalogs
 from calcs.core.equation import equation
@@ -9,6 +9,7 @@ from calcs.core.kinds import Quantity, Text
 from calcs.core.lookup import first
 from calcs.core.maths import atan_deg, given, given_or, sqrt, tan_deg
 from calcs.ringspann.torques import FREEWHEELS
+from catalogs import Row
 
 SPRAG_TYPES = catalogs.table("ringspann_sprag_types")
 
@@ -83,7 +84,7 @@ def fw_sprag_type(
     if duty == "very high" and application != "indexing" and not given(free_ring):
         raise InvalidValueError("free_ring is blank, but at a very high speed the type depends on it")
 
-    def covers(row: Any) -> bool:
+    def covers(row: Row) -> bool:
         suits: bool = (
             (row.application == application)
             & (row.max_duty == duty)

@@ -1,10 +1,10 @@
 """The method `feeder-au-do`."""
 
-from calcs.core.expr import Expr, first_case
+from dataclasses import dataclass
+
 from calcs.core.kinds import Quantity
-from calcs.core.lookup import Part
-from calcs.core.maths import given
-from calcs.methods import Declaration, Example, Limit, Method, Scope, select
+from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose
+from calcs.methods.words import Cell, Expr, first_case, given, in_catalog
 from calcs.rosta import crank, free, machine, mounts, ratings
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.tables import SERIES, SPEED_COLUMNS_RPM, sizes
@@ -47,10 +47,16 @@ EXAMPLE = Example(
 )
 
 
+@dataclass(frozen=True, eq=False)
+class _Arms:
+    count: Cell
+    rate: Cell
+
+
 def feeder_au_do() -> Method:
     sheet = Declaration("feeder-au-do", "Two-mass feeder on arms AU-DO, excited at its frame", ROSTA)
     frame = sheet.input("frame_mass", Quantity("Mass of the frame with its motors", "m₁", "kg", above=0))
-    machine.declare_masses(sheet, "Mass of the empty trough")
+    masses = machine.ask_for_masses(sheet, "Mass of the empty trough")
     speed = sheet.input("speed", crank.Speed, label="Speed of the motors")
     stroke = sheet.input("stroke", free.Stroke)
     angle = sheet.input("throw_angle", ThrowAngle, default=30, hint="For the conveying speed")
@@ -60,45 +66,31 @@ def feeder_au_do() -> Method:
         optional=True,
         hint="For the spacing of the arms",
     )
-    named = machine.declare_named_size(sheet, sizes("AU-DO"), label="Arm to check")
-    sheet.input("mounts", mounts.MOUNT_COUNT, default=4, label="Number of mounts under the frame")
-    machine.declare_named_size(sheet, sizes("AB"), "named_mount", "Mount to check")
+    named_arm = machine.ask_for_size(sheet, sizes("AU-DO"), label="Arm to check")
+    mount_count = sheet.input("mounts", mounts.MOUNT_COUNT, default=4, label="Number of mounts under the frame")
+    named_mount = machine.ask_for_size(sheet, sizes("AB"), "named_mount", "Mount to check")
 
     sheet.heading("The machine")
-    trough = machine.oscillating_mass(sheet, PAGE, Quantity("Oscillating mass of the trough", "m₂", "kg"))
+    trough = sheet.step("mass", masses.oscillating, Quantity("Oscillating mass of the trough", "m₂", "kg"), source=PAGE)
     ratio = sheet.step("mass_ratio", frame / trough, Quantity("Mass ratio; ideally 3"), source=PAGE, digits=2)
+    sheet.check(
+        Limit("Mass ratio m₁/m₂", ratio, "≥", LOWEST_MASS_RATIO, source=PAGE)
+        .or_fail("Make the frame at least twice as heavy as the trough.")
+        .never_governing()
+    )
     sheet.step("machine_factor", crank.rosta_k(stroke / 2, speed), source=PAGE, digits=2)
     machine.estimate_velocity(sheet, stroke / 2, speed, angle)
     reduced = sheet.step("reduced_mass", free.rosta_reduced_mass(frame, trough), digits=2)
     total = sheet.step(
-        "total_rate",
-        crank.rosta_ct(reduced, speed),
-        Quantity("Spring rate at resonance", "c_f", "N/mm"),
-        source=PAGE,
+        "total_rate", crank.rosta_ct(reduced, speed), _rate("Spring rate at resonance", "c_f"), source=PAGE
     )
-    sheet.step(
-        "needed_rate",
-        total / crank.RESONANCE_TUNING,
-        Quantity("Spring rate that the arms need", "", "N/mm"),
-        source=PAGE,
-    )
-    sheet.check(
-        Limit(
-            "Mass ratio m₁/m₂",
-            ratio,
-            "≥",
-            LOWEST_MASS_RATIO,
-            source=PAGE,
-            remedy="Make the frame at least twice as heavy as the trough.",
-            governs=False,
-        )
-    )
+    sheet.step("needed_rate", total / crank.RESONANCE_TUNING, _rate("Spring rate that the arms need"), source=PAGE)
 
-    def assess(part: Part, scope: Scope) -> list[Limit]:
-        rating = ratings.rosta_max_stroke(part.designation, speed)
+    def assess(arm: Part, scope: Scope) -> _Arms:
+        rating = ratings.rosta_max_stroke(arm.designation, speed)
         largest = scope.step("max_stroke", rating, source=ARMS.source, digits=0)
-        rated = scope.step("rated_load", ratings.rosta_audo_load(part.designation, speed), digits=0)
-        rate = scope.step("arm_rate", ratings.rosta_audo_cd(part.designation, speed), digits=0)
+        rated = scope.step("rated_load", ratings.rosta_audo_load(arm.designation, speed), digits=0)
+        rate = scope.step("arm_rate", ratings.rosta_audo_cd(arm.designation, speed), digits=0)
         count = scope.step(
             "arms",
             crank.rosta_arms_resonant(total, rate),
@@ -109,112 +101,81 @@ def feeder_au_do() -> Method:
         load = scope.step(
             "arm_load", crank.rosta_load(trough, count), Quantity("Load on each arm", "G", "N"), source=PAGE
         )
-        return [
-            Limit("Advised at this speed", holds=~Expr("isna", rating), source=ARMS.source),
+        scope.check(
+            Limit.that("Advised at this speed", in_catalog(rating), ARMS.source),
             Limit("Stroke", stroke, "≤", largest, "mm", ARMS.source),
             Limit("Load", load, "≤", rated, "N", ARMS.source),
-        ]
+        )
+        return _Arms(count, rate)
 
-    arm = select(
-        sheet,
-        "size",
-        "Arm",
-        ARMS,
-        sizes("AU-DO"),
-        assess,
-        named=named,
-        remedy="Change the speed or the stroke.",
+    arm = choose(
+        sheet, "size", "Arm", ARMS, sizes("AU-DO"), assess, named=named_arm, remedy="Change the speed or the stroke."
     )
-    _declare_drive(sheet, length)
-    mount = _select_mounts(sheet, frame + trough)
-    machine.list_part(sheet, "Arm", arm, sheet["arms"])
-    machine.list_part(sheet, "Mount under the frame", mount, sheet["mounts"])
+    _check_tuning(sheet, arm.steps, speed, total)
+    _size_motors(sheet, arm.steps, stroke)
+    _check_spacing(sheet, arm.steps, length)
+    mount = _choose_mounts(sheet, frame + trough, speed, mount_count, named_mount)
+
+    machine.list_part(sheet, "Arm", arm, arm.steps.count)
+    machine.list_part(sheet, "Mount under the frame", mount, mount_count)
     sheet.note("ROSTA asks to check a first design with AU-DO for you (p. 72).")
     sheet.ruling("theta-is-pi", "feeder-equations", "speed-columns", "arms-in-pairs")
     return sheet.finish(arm.designation, EXAMPLE)
 
 
-def _declare_drive(sheet: Declaration, length: Expr) -> None:
-    arms, rate, speed = sheet["arms"], sheet["arm_rate"], sheet["speed"]
-    of_arms = sheet.step("arms_rate", arms * rate, Quantity("Spring rate of all arms", "Σc_d", "N/mm"), source=PAGE)
-    force = sheet.step("exciter_force", free.rosta_exciter_force(arms, rate, sheet["stroke"]), digits=0)
-    sheet.step(
-        "motor_force",
-        force / MOTORS,
-        Quantity("Centrifugal force of each of two motors", "", "N"),
-        source=PAGE,
-        digits=0,
+def _rate(label: str, symbol: str = "") -> Quantity:
+    return Quantity(label, symbol, "N/mm")
+
+
+def _check_tuning(sheet: Declaration, arms: _Arms, speed: Field, total_rate: Cell) -> None:
+    of_arms = sheet.step("arms_rate", arms.count * arms.rate, _rate("Spring rate of all arms", "Σc_d"), source=PAGE)
+    column = first_case(((speed <= rpm, rpm) for rpm in SPEED_COLUMNS_RPM[:-1]), SPEED_COLUMNS_RPM[-1])
+    sheet.check(
+        Limit("Speed is near the table's", speed, "≥", NEAR_A_COLUMN * column, "rpm", ARMS.source)
+        .or_check("The arms' spring rate is known at 740, 980 and 1460 rpm only. Confirm it with ROSTA.")
+        .never_governing(),
+        Limit("Runs below resonance", total_rate, "<", of_arms, "N/mm", PAGE)
+        .where(in_catalog(arms.count))
+        .or_check("The nearest even number of arms is too soft. Adjust the masses or the speed.")
+        .never_governing(),
     )
+
+
+def _size_motors(sheet: Declaration, arms: _Arms, stroke: Field) -> None:
+    force = sheet.step("exciter_force", free.rosta_exciter_force(arms.count, arms.rate, stroke), digits=0)
+    of_each = Quantity("Centrifugal force of each of two motors", "", "N")
+    sheet.step("motor_force", force / MOTORS, of_each, source=PAGE, digits=0)
+
+
+def _check_spacing(sheet: Declaration, arms: _Arms, length: Field) -> None:
     spacing = sheet.step(
         "arm_spacing",
-        length / (arms / 2 - 1),
+        length / (arms.count / 2 - 1),
         Quantity("Spacing of the arms, at most", "", "m"),
         source=PAGE,
         digits=2,
         applies=given(length),
     )
-    column = first_case(((speed <= rpm, rpm) for rpm in SPEED_COLUMNS_RPM[:-1]), SPEED_COLUMNS_RPM[-1])
-    found = ~Expr("isna", arms)
     sheet.check(
-        Limit(
-            "Speed is near the table's",
-            speed,
-            "≥",
-            NEAR_A_COLUMN * column,
-            "rpm",
-            ARMS.source,
-            tolerated=True,
-            advice="The arms' spring rate is known at 740, 980 and 1460 rpm only. Confirm it with ROSTA.",
-            governs=False,
-        ),
-        Limit(
-            "Runs below resonance",
-            sheet["total_rate"],
-            "<",
-            of_arms,
-            "N/mm",
-            PAGE,
-            applies=found,
-            tolerated=True,
-            advice="The nearest even number of arms is too soft. Adjust the masses or the speed.",
-            governs=False,
-        ),
-        Limit(
-            "Spacing of the arms",
-            spacing,
-            "≤",
-            WIDEST_ARM_SPACING_M,
-            "m",
-            PAGE,
-            applies=given(length) & found,
-            tolerated=True,
-            advice="The catalog spaces arms 1 to 1.5 m apart. Confirm that the trough is stiff enough.",
-            governs=False,
-        ),
+        Limit("Spacing of the arms", spacing, "≤", WIDEST_ARM_SPACING_M, "m", PAGE)
+        .where(given(length) & in_catalog(arms.count))
+        .or_check("The catalog spaces arms 1 to 1.5 m apart. Confirm that the trough is stiff enough.")
+        .never_governing()
     )
 
 
-def _select_mounts(sheet: Declaration, mass: Expr) -> Part:
-    count = sheet["mounts"]
+def _choose_mounts(sheet: Declaration, mass: Expr, speed: Field, count: Field, named: Field) -> Choice[mounts.Tuning]:
     sheet.heading("The frame")
     load = sheet.step(
         "mount_load", crank.rosta_load(mass, count), Quantity("Load on each mount", "G", "N"), source=PAGE
     )
-    excitation = sheet.step("excitation", sheet["speed"] / 60, mounts.EXCITATION, source=ROSTA.page(66), digits=2)
+    excitation = sheet.step("excitation", speed / 60, mounts.EXCITATION, source=ROSTA.page(66), digits=2)
 
-    def assess(part: Part, scope: Scope) -> list[Limit]:
-        loads = machine.load_range_limits(scope, part, load, load, "mount_")
-        return [*loads, mounts.isolation_limit(scope, part, mass, count, excitation)]
+    def assess(mount: Part, scope: Scope) -> mounts.Tuning:
+        machine.check_load_range(scope, mount, load, load, "Mount load", "mount_")
+        return mounts.check_isolation(scope, mount, mass, count, excitation)
 
-    mount = select(
-        sheet,
-        "mount_size",
-        "Mount",
-        SERIES["AB"],
-        sizes("AB"),
-        assess,
-        named=sheet["named_mount"],
-        remedy="Change the number of mounts.",
-    )
-    mounts.isolation_chart(sheet, mounts.declare_isolation(sheet, excitation))
+    remedy = "Change the number of mounts."
+    mount = choose(sheet, "mount_size", "Mount", SERIES["AB"], sizes("AB"), assess, named=named, remedy=remedy)
+    mounts.show_isolation(sheet, mount.steps)
     return mount

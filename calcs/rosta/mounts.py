@@ -1,12 +1,11 @@
-"""Choosing mounts AB, for a screen or for the frame of a feeder."""
+"""The isolation that mounts AB give, under a screen or under the frame of a feeder."""
 
-from collections.abc import Sequence
-from typing import Any
+from dataclasses import dataclass
 
-from calcs.core.expr import Cell, Expr, as_expr, attempt
 from calcs.core.kinds import Quantity
-from calcs.core.lookup import Part
-from calcs.methods import Chart, Declaration, Limit, Scope
+from calcs.methods import Chart, Declaration, Limit, Part, Scope
+from calcs.methods.model import Series
+from calcs.methods.words import Cell, Condition, Expr, given, when
 from calcs.rosta import free
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.tables import MOUNT_SERIES, family
@@ -18,48 +17,46 @@ LOWEST_FREQUENCY_RATIO = 3
 _CHART_RATIOS = (1.5, 1.6, 1.8, 2, 2.25, 2.5, 3, 3.5, 4, 5, 6, 8, 10, 12, 15)
 
 
-def isolation_limit(
-    scope: Scope, part: Part, mass: Expr, mounts: Expr, excitation: Cell, *, lacks: Any = False
-) -> Limit:
+@dataclass(frozen=True, eq=False)
+class Tuning:
+    excitation: Cell
+    natural_frequency: Cell
+    ratio: Cell
+
+
+def check_isolation(
+    scope: Scope, part: Part, mass: Expr, count: Expr, excitation: Cell, *, speed_known: Condition = True
+) -> Tuning:
     page = ROSTA.page(67)
     rate = scope.step(
-        "mount_rate",
-        part.spring_rate_n_mm,
-        Quantity("Vertical spring rate of one mount", "c_d", "N/mm"),
-        digits=0,
+        "mount_rate", part.spring_rate_n_mm, Quantity("Vertical spring rate of one mount", "c_d", "N/mm"), digits=0
     )
-    natural = scope.step("natural_frequency", free.rosta_frequency(mounts * rate, mass), digits=2)
+    natural = scope.step("natural_frequency", free.rosta_frequency(count * rate, mass), digits=2)
     ratio = scope.step(
         "frequency_ratio",
         excitation / natural,
         Quantity("Frequency ratio", "r"),
         source=page,
         digits=2,
-        applies=~as_expr(lacks),
+        applies=speed_known,
     )
-    return Limit(
-        "Frequency ratio",
-        ratio,
-        "≥",
-        LOWEST_FREQUENCY_RATIO,
-        source=page,
-        lacks=lacks,
-        advice="Enter the motors' speed.",
-        remedy="The machine runs too near the mounts' natural frequency.",
+    scope.check(
+        Limit("Frequency ratio", ratio, "≥", LOWEST_FREQUENCY_RATIO, source=page)
+        .lacking(when(speed_known, False, True), "Enter the motors' speed.")
+        .or_fail("The machine runs too near the mounts' natural frequency.")
     )
+    return Tuning(excitation, natural, ratio)
 
 
-def declare_isolation(sheet: Declaration, excitation: Cell) -> Cell:
-    return sheet.step("isolation", free.rosta_isolation(excitation, sheet["natural_frequency"]), advisory=True)
-
-
-def isolation_chart(sheet: Declaration, isolation: Cell) -> None:
+def show_isolation(sheet: Declaration, tuning: Tuning) -> None:
+    isolation = sheet.step(
+        "isolation", free.rosta_isolation(tuning.excitation, tuning.natural_frequency), advisory=True
+    )
     curve = [round(free.rosta_isolation(ratio, 1), 3) for ratio in _CHART_RATIOS]
-    # Until there is an operating point, its marker rests at the origin.
-    point = [attempt(value + 0 * isolation, 0) for value in (sheet["frequency_ratio"], isolation)]
-    series: list[tuple[str, Sequence[Any], Sequence[Any]]] = [
+    ratio, percent = (when(given(isolation), value, 0) for value in (tuning.ratio, isolation))
+    series: list[Series] = [
         ("Isolation", _CHART_RATIOS, curve),
         ("Lowest ratio allowed", [LOWEST_FREQUENCY_RATIO] * 2, [0, 100]),
-        ("Operating point (at 0 without a speed)", point[:1], point[1:]),
+        ("Operating point (at 0 without a speed)", [ratio], [percent]),
     ]
     sheet.chart(Chart("Isolation against frequency ratio", "lines", "Exciting over natural frequency", "%", series))

@@ -1,6 +1,6 @@
 """Selections and ratings from the ROSTA tables."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from calcs.core.equation import equation
 from calcs.core.errors import InvalidValueError, NoPartError
@@ -22,6 +22,7 @@ from calcs.rosta.tables import (
     TUBES,
     sizes,
 )
+from catalogs import Row
 
 ONE_MASS_K, ACCUMULATOR_K, TWO_MASS_K = SYSTEMS.column("max_machine_factor")[:3]
 ONE_MASS_K_IN_DOUBT = 1.7
@@ -31,7 +32,7 @@ MachineFactor = Annotated[float, Quantity("Machine factor", "K", above=0)]
 AccumulatorSize = Annotated[str, Text("Accumulator element", ACCUMULATORS.distinct("size"))]
 
 
-def _rated_at(rating: Any, speed_rpm: float | None) -> bool:
+def _rated_at(rating: Row, speed_rpm: float | None) -> bool:
     speed = given_or(speed_rpm, 0)
     rated: bool = (rating.above_speed_rpm < speed) & at_most(speed, rating.max_speed_rpm)
     return rated
@@ -64,7 +65,7 @@ def rosta_select(
         raise InvalidValueError(f"speed_rpm is blank, but the ratings of {series} depend on it")
     k = compared_k(given_or(machine_factor, 0))
 
-    def suits(rating: Any) -> bool:
+    def suits(rating: Row) -> bool:
         suitable: bool = (
             (rating.series == series)
             & at_most(rating.min_duty, duty)

@@ -1,86 +1,102 @@
 """The methods `shaker-au`, `shaker-as` and `shaker-two-mass`."""
 
 from calcs.core.kinds import Quantity
-from calcs.methods import Declaration, Example, Method
-from calcs.methods.selection import utilisation_chart
-from calcs.rosta import arms, machine, ratings
+from calcs.methods import Choice, Declaration, Example, Method
+from calcs.methods.examples import Figures
+from calcs.methods.words import Expr
+from calcs.rosta import arms, crank, machine, ratings
+from calcs.rosta.arm_kinds import ArmKind, DoubleHeads, FixedArms, SingleHeads
 from calcs.rosta.crank import ROSTA
+from calcs.rosta.crank_shaker import COUNTER_MASS, Shaker, check_equal_masses, machine_factor_limit, work_out_shaker
 from calcs.rosta.tables import DOUBLE_ARMS, HEADS, SINGLE_ARMS
+from catalogs import Source
 
-COUNTER_MASS = Quantity("Counter mass", "m_c", "kg", above=0)
 _TROUGH = {"empty_mass": 200, "material_mass": 50, "radius": 14, "operation": arms.AT_RESONANCE}
-_ONE_MASS_FIGURES = {"mass": 210, "machine_factor": 1.6, "total_rate": 235.8, "arms_by_load": 6}
-
-
-def _shaker(title: str, series: tuple[str, ...], example: Example, *, two_masses: bool = False) -> Method:
-    assert example.source is not None
-    sheet = Declaration(example.name, title, ROSTA)
-    machine.declare_masses(sheet, "Mass of the empty trough")
-    if two_masses:
-        sheet.input("counter_mass", COUNTER_MASS)
-    machine.declare_crank(sheet)
-    layout = arms.declare_arm_inputs(sheet, series, int(example.source.page), double=two_masses)
-    operation = arms.declare_operation(sheet)
-    machine.declare_crank_steps(sheet, example.source)
-    if two_masses:
-        arms.machine_factor_limit(sheet, ratings.TWO_MASS_K, "No arm is rated above K = 4. Reduce the speed or radius.")
-        arms.check_equal_masses(sheet)
-    else:
-        remedy = "K is too high for one mass. Add accumulators (up to 2.2) or use two masses."
-        arms.machine_factor_limit(sheet, ratings.ONE_MASS_K, remedy, one_mass=True)
-        sheet.ruling("k-one-mass")
-    part = arms.select_arms(sheet, layout, operation)
-    tuning = sheet.step(
-        "tuning",
-        100 * sheet["total_rate"] / (sheet["arms"] * sheet["arm_rate"]),
-        Quantity("c_t as a share of all arms; aim: 90", "", "%"),
-        source=example.source,
-        applies=operation == arms.AT_RESONANCE,
-    )
-    sheet.note(
-        "The load needs more arms than resonance does, so the machine runs well below resonance.",
-        applies=tuning < 80,
-    )
-    utilisation_chart(sheet, "size")
-    return sheet.finish(part.designation, example)
+_ONE_MASS_FIGURES: Figures = {"mass": 210, "machine_factor": 1.6, "total_rate": 235.8, "arms_by_load": 6}
 
 
 def shaker_au() -> Method:
-    example = Example(
-        "shaker-au",
-        "200 kg trough on arms of two AU, 200 mm long",
-        _TROUGH | {"speed": 320, "series": "AU", "arm_length": 200, "support_arms": 6, "threads": machine.RIGHT_HAND},
-        ROSTA.page(55),
-        _ONE_MASS_FIGURES
-        | {
-            "size": "AU 27",
-            "head_torque": 2.6,
-            "rated_load": 400,
-            "arm_rate": 7.4,
-            "arms_at_resonance": 36,
-            "heads": 72,
-        },
+    sheet, page = Declaration("shaker-au", "One-mass crank shaker on heads AU or AR", ROSTA), ROSTA.page(55)
+    trough = machine.ask_for_masses(sheet, "Mass of the empty trough")
+    drive = machine.ask_for_crank(sheet)
+    pick = arms.ask_for_range(sheet, *HEADS)
+    length = sheet.input("arm_length", crank.ArmLength)
+    suspension = arms.ask_for_suspension(sheet)
+    threads = machine.ask_for_threads(sheet, "For AU; both hands let an arm be adjusted")
+    at_resonance = arms.ask_if_at_resonance(sheet)
+
+    shaker = work_out_shaker(sheet, trough, drive, page)
+    _check_k_of_one_mass(sheet, shaker)
+    arm = arms.choose_arms(sheet, shaker, pick, [SingleHeads(length, threads)], suspension, page, at_resonance)
+    _show_tuning(sheet, shaker, arm, at_resonance, page)
+
+    inputs = {"speed": 320, "series": "AU", "arm_length": 200, "support_arms": 6, "threads": machine.RIGHT_HAND}
+    figures: Figures = {
+        "size": "AU 27",
+        "head_torque": 2.6,
+        "rated_load": 400,
+        "arm_rate": 7.4,
+        "arms_at_resonance": 36,
+        "heads": 72,
+    }
+    title = "200 kg trough on arms of two AU, 200 mm long"
+    return sheet.finish(
+        arm.designation, Example("shaker-au", title, _TROUGH | inputs, page, _ONE_MASS_FIGURES | figures)
     )
-    return _shaker("One-mass crank shaker on heads AU or AR", HEADS, example)
 
 
 def shaker_as() -> Method:
+    sheet, page = Declaration("shaker-as", "One-mass crank shaker on arms AS", ROSTA), ROSTA.page(59)
+    trough = machine.ask_for_masses(sheet, "Mass of the empty trough")
+    drive = machine.ask_for_crank(sheet)
+    pick = arms.ask_for_range(sheet, *SINGLE_ARMS)
+    suspension = arms.ask_for_suspension(sheet)
+    at_resonance = arms.ask_if_at_resonance(sheet)
+
+    shaker = work_out_shaker(sheet, trough, drive, page)
+    _check_k_of_one_mass(sheet, shaker)
+    arm = arms.choose_arms(sheet, shaker, pick, [FixedArms(SINGLE_ARMS)], suspension, page, at_resonance)
+    _show_tuning(sheet, shaker, arm, at_resonance, page)
+
     example = Example(
         "shaker-as",
         "200 kg trough on arms AS",
         _TROUGH | {"speed": 320, "series": "AS-P", "support_arms": 6},
-        ROSTA.page(59),
+        page,
         _ONE_MASS_FIGURES | {"size": "AS-P 27", "rated_load": 400, "arm_rate": 12, "arms_at_resonance": 22},
     )
-    return _shaker("One-mass crank shaker on arms AS", SINGLE_ARMS, example)
+    return sheet.finish(arm.designation, example)
 
 
 def shaker_two_mass() -> Method:
+    sheet, page = Declaration("shaker-two-mass", "Two-mass crank shaker on double arms AD or AR", ROSTA), ROSTA.page(61)
+    trough = machine.ask_for_masses(sheet, "Mass of the empty trough")
+    counter_mass = sheet.input("counter_mass", COUNTER_MASS)
+    drive = machine.ask_for_crank(sheet)
+    pick = arms.ask_for_range(sheet, *DOUBLE_ARMS, "AR")
+    to_trough = sheet.input("arm_length", crank.TroughArm, optional=True, hint="For AR")
+    to_counter_mass = sheet.input("arm_length_2", crank.CounterArm, optional=True, hint="For AR")
+    for length in (to_trough, to_counter_mass):
+        length.needed_when(pick.is_among("AR"), "for AR")
+    suspension = arms.ask_for_suspension(sheet)
+    at_resonance = arms.ask_if_at_resonance(sheet)
+
+    shaker = work_out_shaker(sheet, trough, drive, page, counter_mass)
+    sheet.check(
+        machine_factor_limit(shaker, ratings.TWO_MASS_K).or_fail(
+            "No arm is rated above K = 4. Reduce the speed or radius."
+        )
+    )
+    check_equal_masses(sheet, trough, counter_mass)
+    kinds: list[ArmKind] = [FixedArms(DOUBLE_ARMS), DoubleHeads(to_trough, to_counter_mass)]
+    arm = arms.choose_arms(sheet, shaker, pick, kinds, suspension, page, at_resonance)
+    _show_tuning(sheet, shaker, arm, at_resonance, page)
+
     example = Example(
         "shaker-two-mass",
         "200 kg trough and counter mass on double arms AD",
         _TROUGH | {"counter_mass": 200, "speed": 360, "series": "AD-P", "support_arms": 8},
-        ROSTA.page(61),
+        page,
         {
             "mass": 410,
             "machine_factor": (2, 0.05),
@@ -92,4 +108,32 @@ def shaker_two_mass() -> Method:
             "arms_at_resonance": 14,
         },
     )
-    return _shaker("Two-mass crank shaker on double arms AD or AR", (*DOUBLE_ARMS, "AR"), example, two_masses=True)
+    return sheet.finish(arm.designation, example)
+
+
+def _check_k_of_one_mass(sheet: Declaration, shaker: Shaker) -> None:
+    in_doubt = ratings.compared_k(shaker.machine_factor) <= ratings.ONE_MASS_K_IN_DOUBT
+    sheet.check(
+        machine_factor_limit(shaker, ratings.ONE_MASS_K)
+        .or_check(
+            "The catalog gives both 1.6 and 1.7 as the highest K for one mass. Confirm with ROSTA.", where=in_doubt
+        )
+        .or_fail("K is too high for one mass. Add accumulators (up to 2.2) or use two masses.")
+    )
+    sheet.ruling("k-one-mass")
+
+
+def _show_tuning(
+    sheet: Declaration, shaker: Shaker, arm: Choice[arms.ArmSteps], at_resonance: Expr, page: Source
+) -> None:
+    tuning = sheet.step(
+        "tuning",
+        100 * shaker.total_rate / (arm.steps.count * arm.steps.rate),
+        Quantity("c_t as a share of all arms; aim: 90", "", "%"),
+        source=page,
+        applies=at_resonance,
+    )
+    sheet.note(
+        "The load needs more arms than resonance does, so the machine runs well below resonance.", applies=tuning < 80
+    )
+    sheet.chart(arm.utilisation_chart())

@@ -1,11 +1,9 @@
 """The methods `sifter-ak` and `sifter-av`, for gyratory sifters."""
 
-from calcs.core.expr import when
 from calcs.core.kinds import Quantity, Text
-from calcs.core.lookup import Part
-from calcs.core.maths import given, larger
-from calcs.methods import Declaration, Example, Limit, Method, Scope, select
-from calcs.methods.selection import utilisation_chart
+from calcs.methods import Declaration, Example, Limit, Method, Part, Scope, choose
+from calcs.methods.examples import Figures
+from calcs.methods.words import given, larger, when
 from calcs.rosta import crank, machine
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.tables import SERIES, sizes
@@ -18,113 +16,82 @@ _SUPPORTS = Quantity("Number of legs", "z", at_least=4, multiple_of=1)
 def sifter_ak() -> Method:
     sheet = Declaration("sifter-ak", "Gyratory sifter on universal joints AK", ROSTA)
     table, page = SERIES["AK"], ROSTA.page(75)
-    machine.declare_masses(sheet, "Mass of the empty sifter")
-    radius, speed = machine.declare_crank(sheet)
+    masses = machine.ask_for_masses(sheet, "Mass of the empty sifter")
+    drive = machine.ask_for_crank(sheet)
     length = sheet.input("leg_length", Quantity("Leg length between the joints", "X", "mm", above=0))
     legs = sheet.input("legs", _SUPPORTS, default=4)
     safety = sheet.input("safety_factor", Quantity("Safety factor", "S", at_least=1), default=STANDING_SAFETY_FACTOR)
-    named = machine.declare_named_size(sheet, sizes("AK"))
+    named = machine.ask_for_size(sheet, sizes("AK"))
 
     sheet.heading("The machine")
-    mass = machine.oscillating_mass(sheet, page)
+    mass = sheet.step("mass", masses.oscillating, source=page)
     load = sheet.step(
         "leg_load", crank.rosta_load(mass, legs, safety), Quantity("Load on each leg", "G", "N"), source=page
     )
     swing = sheet.step(
-        "whole_swing", 2 * crank.rosta_swing(radius, length), Quantity("Whole swing", "α", "°"), source=page
+        "whole_swing", 2 * crank.rosta_swing(drive.radius, length), Quantity("Whole swing", "α", "°"), source=page
     )
     sheet.check(
-        Limit(
-            "Whole swing",
-            swing,
-            "≤",
-            2 * machine.LARGEST_SWING_DEG,
-            "°",
-            page,
-            remedy="The joints swing too far. Make the legs longer.",
+        Limit("Whole swing", swing, "≤", 2 * machine.LARGEST_SWING_DEG, "°", page).or_fail(
+            "The joints swing too far. Make the legs longer."
         )
     )
 
-    def assess(part: Part, scope: Scope) -> list[Limit]:
-        rated = scope.step("max_load", part.max_load_n, Quantity("Highest load of one leg", "G_max", "N"), digits=0)
-        return [Limit("Load", load, "≤", rated, "N", table.source), machine.speed_limit(scope, part, speed)]
+    def assess(joint: Part, scope: Scope) -> None:
+        rated = scope.step("max_load", joint.max_load_n, Quantity("Highest load of one leg", "G_max", "N"), digits=0)
+        scope.check(Limit("Load", load, "≤", rated, "N", table.source))
+        machine.check_speed(scope, joint, drive.speed)
 
-    joint = select(
-        sheet,
-        "size",
-        "Joint",
-        table,
-        sizes("AK"),
-        assess,
-        named=named,
-        remedy="Use more legs, or reduce the speed.",
-    )
+    remedy = "Use more legs, or reduce the speed."
+    joint = choose(sheet, "size", "Joint", table, sizes("AK"), assess, named=named, remedy=remedy)
     joints = sheet.step("joints", 2 * legs, Quantity("Number of joints"), source=page, digits=0)
+
     machine.list_part(sheet, "Universal joint, two a leg", joint, joints)
     sheet.note(
         "Turn the inner elements of a leg 90° to each other, "
         "and set the upper joints level with the centre of gravity (p. 75)."
     )
     sheet.note("A hanging sifter on AK is sized in the same way (p. 75).")
-    utilisation_chart(sheet, "size")
-    inputs = {
-        "empty_mass": 1600,
-        "material_mass": 0,
-        "radius": 25,
-        "speed": 230,
-        "leg_length": 800,
-        "legs": 4,
-    }
-    figures: dict[str, float | str] = {"leg_load": 4905, "whole_swing": 3.6, "size": "AK 50", "joints": 8}
+    sheet.chart(joint.utilisation_chart())
+    inputs = {"empty_mass": 1600, "material_mass": 0, "radius": 25, "speed": 230, "leg_length": 800, "legs": 4}
+    figures: Figures = {"leg_load": 4905, "whole_swing": 3.6, "size": "AK 50", "joints": 8}
     return sheet.finish(joint.designation, Example("sifter-ak", "1600 kg sifter on four legs", inputs, page, figures))
 
 
 def sifter_av() -> Method:
     sheet = Declaration("sifter-av", "Hanging gyratory sifter on heads AV", ROSTA)
-    table = SERIES["AV"]
-    page = table.source
-    machine.declare_masses(sheet, "Mass of the empty sifter")
+    table, page = SERIES["AV"], SERIES["AV"].source
+    masses = machine.ask_for_masses(sheet, "Mass of the empty sifter")
     elliptic = sheet.input("motion", Text("Motion", ("circular", "elliptic")), default="circular") == "elliptic"
     radius = sheet.input("radius", crank.Radius, label="Radius of the motion", hint="Of an ellipse: the long half axis")
     cross = sheet.input("cross_radius", Quantity("Short half axis of an ellipse", "R₂", "mm", above=0), optional=True)
-    sheet.need("cross_radius", elliptic, "for an elliptic motion")
+    cross.needed_when(elliptic, "for an elliptic motion")
     length = sheet.input("arm_length", crank.ArmLength, optional=True)
     arms = sheet.input("arms", _SUPPORTS, default=4, label="Number of arms")
-    machine.declare_threads(sheet)
-    named = machine.declare_named_size(sheet, sizes("AV"))
+    threads = machine.ask_for_threads(sheet)
+    named = machine.ask_for_size(sheet, sizes("AV"))
 
     sheet.heading("The machine")
-    mass = machine.oscillating_mass(sheet, page)
+    mass = sheet.step("mass", masses.oscillating, source=page)
     load = sheet.step("arm_load", crank.rosta_load(mass, arms), Quantity("Load on each arm", "G", "N"), source=page)
+    for_circle = crank.rosta_arm_length(radius, CROSS_SWING_DEG)
     for_ellipse = larger(
-        crank.rosta_arm_length(radius, machine.LARGEST_SWING_DEG),
-        crank.rosta_arm_length(cross, CROSS_SWING_DEG),
+        crank.rosta_arm_length(radius, machine.LARGEST_SWING_DEG), crank.rosta_arm_length(cross, CROSS_SWING_DEG)
     )
-    shortest = sheet.step(
-        "min_arm_length",
-        when(elliptic, for_ellipse, crank.rosta_arm_length(radius, CROSS_SWING_DEG)),
-        digits=2,
-    )
+    shortest = sheet.step("min_arm_length", when(elliptic, for_ellipse, for_circle), digits=2)
     sheet.check(
-        Limit(
-            "Arm length",
-            length,
-            "≥",
-            shortest,
-            "mm",
-            page,
-            lacks=~given(length),
-            advice="Enter the arm length.",
-            remedy="The heads swing too far. Make the arms longer.",
-        )
+        Limit("Arm length", length, "≥", shortest, "mm", page)
+        .lacking(~given(length), "Enter the arm length.")
+        .or_fail("The heads swing too far. Make the arms longer.")
     )
 
-    def assess(part: Part, scope: Scope) -> list[Limit]:
-        return machine.load_range_limits(scope, part, load, load)
+    def assess(head: Part, scope: Scope) -> None:
+        machine.check_load_range(scope, head, load, load)
 
-    head = select(sheet, "size", "Head", table, sizes("AV"), assess, named=named, remedy="Change the number of arms.")
+    head = choose(sheet, "size", "Head", table, sizes("AV"), assess, named=named, remedy="Change the number of arms.")
     sheet.step("heads", 2 * arms, Quantity("Number of heads"), source=page, digits=0)
-    machine.list_threaded_heads(sheet, head, arms)
+
+    machine.list_threaded_heads(sheet, head, arms, threads)
     sheet.note(
         when(
             elliptic,
@@ -133,14 +100,8 @@ def sifter_av() -> Method:
         )
     )
     sheet.ruling("av-40", applies=head.designation == "AV 40")
-    utilisation_chart(sheet, "size")
+    sheet.chart(head.utilisation_chart())
     inputs = {"empty_mass": 800, "material_mass": 0, "radius": 20, "arm_length": 600, "arms": 4}
-    figures: dict[str, float | str | tuple[float, float]] = {
-        "arm_load": 1962,
-        "min_arm_length": (572.72, 0.01),
-        "size": "AV 27",
-        "heads": 8,
-    }
-    return sheet.finish(
-        head.designation, Example("sifter-av", "800 kg sifter with a 40 mm circle", inputs, page, figures)
-    )
+    figures: Figures = {"arm_load": 1962, "min_arm_length": (572.72, 0.01), "size": "AV 27", "heads": 8}
+    example = Example("sifter-av", "800 kg sifter with a 40 mm circle", inputs, page, figures)
+    return sheet.finish(head.designation, example)

@@ -1,10 +1,12 @@
 """The catalog's four worked examples of a chain conveyor."""
 
-from typing import Any
+from collections.abc import Mapping
 
 from calcs.methods import Example
 from calcs.varioflow.factors import VARIOFLOW
 from calcs.varioflow.forces import ACCUMULATION
+
+Segment = dict[str, float | str]
 
 _CONVEYOR = {"chain_width": 100, "temperature": 45, "speed": 20, "starts_per_hour": 5}
 _PLASTIC_GOODS = {"goods_material": "plastic"}  # the row of table 10 that has the examples' 0.25
@@ -23,8 +25,8 @@ def _example(
     name: str,
     title: str,
     page: str,
-    inputs: dict[str, Any],
-    segments: list[dict[str, Any]],
+    inputs: Mapping[str, object],
+    segments: list[Segment],
     forces_n: list[float],
     *rulings: str,
 ) -> Example:
@@ -37,12 +39,12 @@ def _example(
     figures["chain_force"] = (forces_n[-1], _ROUNDING_N)
     if "goods_material" in inputs:
         figures["mu_goods"] = 0.25
-    if sum(segment["segment_length"] for segment in segments) != figures["total_length"]:
+    if sum(float(segment["segment_length"]) for segment in segments) != figures["total_length"]:
         del figures["total_length"]  # example 4 contradicts itself; see the rulings
     return Example(
         name,
         title,
-        _CONVEYOR | inputs | {"segments": segments},
+        {**_CONVEYOR, **inputs, "segments": segments},
         VARIOFLOW.page(page),
         figures,
         _READINGS,
@@ -50,7 +52,7 @@ def _example(
     )
 
 
-def _segment(length_m: float, goods_n_m: float, **more: Any) -> dict[str, Any]:
+def _segment(length_m: float, goods_n_m: float, **more: float | str) -> Segment:
     return {"segment_length": length_m, "goods_load": goods_n_m, **more}
 
 

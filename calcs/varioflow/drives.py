@@ -1,6 +1,6 @@
 """Drive torque, gear motors, their currents and order data, overload, and the slip clutch."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import catalogs
 from calcs.core.equation import equation
@@ -12,6 +12,7 @@ from calcs.core.maths import at_most, larger, rounded
 from calcs.core.number_text import plain
 from calcs.varioflow.factors import VARIOFLOW
 from calcs.varioflow.lengths import UNITS
+from catalogs import Row
 
 MOTORS = catalogs.table("varioflow_gear_motors")
 MOTOR_TYPES = catalogs.table("varioflow_motor_types")
@@ -43,7 +44,7 @@ def vf_torque(force_n: Force) -> float:
     return force_n * PITCH_DIAMETER_MM / 1000 / 2
 
 
-def speed_deviation(speed: Any, slowest: Any, fastest: Any) -> float:
+def speed_deviation(speed: float, slowest: float, fastest: float) -> float:
     """How far a wanted speed lies outside a motor's range, as a share of it. It works on whole columns too."""
     outside = (speed < slowest) * (slowest - speed) + (speed > fastest) * (speed - fastest)
     return rounded(outside / speed, 9)
@@ -63,7 +64,7 @@ def vf_motor(
     Above 40 °C, divide the torque needed by the motor's derating first. CC_PART gives the motor's figures.
     """
 
-    def nearness(motor: Any) -> float:
+    def nearness(motor: Row) -> float:
         deviation = speed_deviation(speed_m_min, motor.min_speed_m_min, motor.max_speed_m_min)
         suits = (
             (motor.maker == maker)

@@ -1,5 +1,6 @@
 """The workbooks that are kept from format 1, and a later release to audit them with."""
 
+import dataclasses
 import lzma
 from functools import cache
 
@@ -48,6 +49,7 @@ def raise_format(monkeypatch):
 def method_to_change(monkeypatch, name):
     """A fresh copy of a method, which takes its place for one test."""
     usual, copy = calcs.method, registry.method.__wrapped__(name)
+    copy = dataclasses.replace(copy)  # without what the first has cached
     monkeypatch.setattr(calcs, "method", lambda wanted: copy if wanted == name else usual(wanted))
     return copy
 

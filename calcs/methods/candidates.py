@@ -1,0 +1,94 @@
+"""One row of a table of candidates: a part's steps, and whether it suits."""
+
+from dataclasses import dataclass, field, replace
+
+from calcs.core.expr import (
+    Cell,
+    Condition,
+    Expr,
+    Number,
+    Operand,
+    Words,
+    any_of,
+    as_expr,
+    attempt,
+    first_case,
+    is_const,
+    join,
+    when,
+)
+from calcs.core.kinds import Kind, Quantity
+from calcs.core.maths import larger
+from calcs.methods.declaration import origin
+from calcs.methods.limits import Limit
+from calcs.methods.model import Column, Content, Grid
+from catalogs import Source
+
+SUITABLE = "suitable"
+_RANK_OF_DOUBT = 1000  # a candidate in doubt is chosen only when none is simply suitable
+
+
+@dataclass
+class CandidateRow:
+    """A Scope in which each step is a column."""
+
+    grid: Grid
+    number: int
+    present: Expr
+    steps: dict[str, Cell] = field(default_factory=dict)
+    limits: list[Limit] = field(default_factory=list)
+
+    def step(
+        self,
+        name: str,
+        expr: Operand,
+        kind: Kind | None = None,
+        *,
+        source: Source | None = None,
+        digits: int = 1,
+        applies: Condition = True,
+        how: str = "",
+        listed: bool = True,
+    ) -> Cell:
+        meaning = kind or origin(as_expr(expr))[0]
+        assert meaning is not None, f"step {name} needs a kind"
+        content: Content = "number" if isinstance(meaning, Quantity) else "name"
+        column = Column(name, meaning.symbol or meaning.label, content if listed else "hidden", meaning.unit, digits)
+        self.steps[name] = self._put(column, attempt(when(applies, expr)))
+        return self.steps[name]
+
+    def check(self, *limits: Limit) -> None:
+        self.limits.extend(end for limit in limits for end in limit.ends)
+
+    def judge(self, preference: Number) -> None:
+        """Add the utilisation, the assessment and the rank. The lowest rank is chosen; a rejected row has none."""
+        broken: list[tuple[Expr, Words]] = []
+        doubtful: list[tuple[Expr, Words]] = []
+        shares = []
+        for limit in self.limits:
+            kept = limit.kept_by(limit.value, limit.limit)
+            broken.append((when(limit.judged, ~kept & ~as_expr(limit.tolerated), False), _rejection(limit)))
+            if not (is_const(as_expr(limit.doubt), False) and is_const(as_expr(limit.tolerated), False)):
+                in_doubt = when(limit.judged, when(kept, limit.doubt, True), False)
+                doubtful.append((in_doubt, f"to be confirmed: {limit.label}"))
+            if limit.governs and limit.holds is None:
+                shares.append(when(limit.judged, limit.utilisation_of(limit.value, limit.limit), 0))
+        self._put(Column("utilisation", "Used", "percent"), attempt(larger(as_expr(0), *shares)))
+        assessment = first_case([*broken, *doubtful], SUITABLE)
+        self._put(Column("reason", "Assessment", "sentence"), attempt(assessment, "not assessed"))
+        rank = when(any_of(test for test, _ in doubtful), _RANK_OF_DOUBT, 0) + preference
+        self._put(Column("rank", "", "hidden"), first_case(((test, "") for test, _ in broken), rank))
+
+    def _put(self, column: Column, expr: Operand) -> Cell:
+        name = f"{self.grid.name}.{column.name}"
+        if self.number == 1:
+            self.grid.columns.append(replace(column, name=name))
+        return self.grid.put(self.number, name, when(self.present, expr))
+
+
+def _rejection(limit: Limit) -> Words:
+    if limit.holds is not None:
+        return f"rejected: not met: {limit.label}"
+    value, bound = (Expr("round", figure, 2) for figure in (limit.value, limit.limit))
+    sign = {"≤": " > ", "<": " ≥ ", "≥": " < "}[limit.relation]
+    return join(f"rejected: {limit.label} ", value, sign, bound, f" {limit.unit}".rstrip())

@@ -1,0 +1,89 @@
+"""How limits become the rows of a sheet's checks, and one verdict."""
+
+from collections.abc import Sequence
+
+from calcs.core.expr import (
+    Cell,
+    Condition,
+    Expr,
+    Number,
+    Operand,
+    any_of,
+    as_expr,
+    attempt,
+    first_case,
+    is_error,
+    join,
+    over,
+    when,
+)
+from calcs.core.maths import given, given_or, rounded, smaller
+from calcs.methods.limits import Limit
+from calcs.methods.model import Column, Grid
+
+PASS, FAIL, CHECK, NOT_APPLICABLE = "PASS", "FAIL", "CHECK", "n/a"
+
+_COLUMNS = [
+    Column("check", "Check", "sentence"),
+    Column("check_value", "Value"),
+    Column("check_relation", "", "word"),
+    Column("check_limit", "Limit"),
+    Column("check_unit", "Unit", "word"),
+    Column("check_utilisation", "Used", "percent"),
+    Column("check_status", "Result", "status"),
+    Column("check_remark", "Remark", "sentence"),
+    Column("check_page", "Page", "word"),
+    Column("check_rank", "", "hidden"),
+]
+# The governing check is the one of highest rank.
+_RANK_FAILED, _RANK_INVALID, _RANK_MEASURED, _RANK_OPEN = 3000, 2000, 1000, 1
+
+
+def _add_check(checks: Grid, limit: Limit) -> None:
+    number = len(checks.rows) + 1
+    numeric = limit.holds is None
+
+    def put(column: str, value: Operand) -> Cell:
+        return checks.put(number, column, value)
+
+    put("check", limit.label)
+    put("check_relation", limit.relation if numeric else "")
+    put("check_unit", limit.unit)
+    put("check_page", limit.source.page if limit.source else "")
+    value = put("check_value", attempt(when(limit.judged, limit.value)) if numeric else "")
+    bound = put("check_limit", attempt(when(limit.applies, limit.limit)) if numeric else "")
+    utilisation = put("check_utilisation", attempt(limit.utilisation_of(value, bound)))
+    kept = limit.kept_by(value, bound)
+    judgement = when(kept, when(limit.doubt, CHECK, PASS), when(limit.tolerated, CHECK, FAIL))
+    cases = [(~as_expr(limit.applies), NOT_APPLICABLE), (limit.lacks, CHECK)]
+    status = put("check_status", attempt(first_case(cases, judgement), CHECK))
+    # A check that could not be worked out stays silent: the first two checks say why.
+    advice = attempt(when(~is_error(kept) | limit.lacks, limit.advice))
+    put("check_remark", first_case([(status == FAIL, limit.remedy), (status == CHECK, advice)]))
+    share = smaller(rounded(given_or(utilisation, 0), 6), 999) if numeric else 0
+    ranks: list[tuple[Condition, Number]] = [
+        (status == FAIL, as_expr(_RANK_FAILED) + share),
+        (given(utilisation) if numeric and limit.governs else False, as_expr(_RANK_MEASURED) + share),
+        (status == CHECK, _RANK_INVALID if number == 1 else _RANK_OPEN),
+    ]
+    put("check_rank", first_case(ranks, 0))
+
+
+def judge(checks: Grid, limits: Sequence[Limit]) -> dict[str, Cell]:
+    """Fill the grid of checks, whose first is that of the inputs, and return the outcome's cells."""
+    checks.columns = _COLUMNS
+    for limit in limits:
+        _add_check(checks, limit)
+    statuses, ranks = checks.cells("check_status"), Expr("range", *checks.cells("check_rank"))
+    worst = [(any_of(status == word for status in statuses), word) for word in (FAIL, CHECK)]
+
+    def of_governing(column: str) -> Expr:
+        return Expr("pick", Expr("range", *checks.cells(column)), ranks, over("largest", ranks.args))
+
+    remarks = [when(given(remark), join(remark, " ")) for remark in checks.cells("check_remark")]
+    return {
+        "verdict": Cell("verdict", first_case(worst, PASS)),
+        "governing_check": Cell("governing_check", of_governing("check")),
+        "utilisation": Cell("utilisation", of_governing("check_utilisation")),
+        "verdict_reason": Cell("verdict_reason", join(*remarks)),
+    }

@@ -1,0 +1,46 @@
+"""An input as a method uses it, and the rules for when it may be blank."""
+
+from calcs.core.errors import InvalidValueError
+from calcs.core.expr import Cell, Condition, Entry, Expr, any_of, attempt, refuse, when
+from calcs.core.kinds import Kind
+from calcs.methods.model import Input
+
+
+class Field(Cell):
+    """What the user entered, once checked; or else the default, a blank, or an error that says what is missing."""
+
+    __slots__ = ("declared",)
+
+    def __init__(self, name: str, kind: Kind, default: float | str | None, *, optional: bool, hint: str = "") -> None:
+        super().__init__(f"{name}.used", "", kind.symbol, kind)
+        required = default is None and not optional
+        self.declared = Input(name, kind, default, required, hint, Entry(name, kind), self)
+        self.expr = when(self.entered, Expr("read", self.declared.entry), self._missing() if required else default)
+
+    @property
+    def entered(self) -> Expr:
+        """Whether it is filled in, validly or not. A default is no entry."""
+        return ~Expr("blank", self.declared.entry)
+
+    def needed_when(self, condition: Condition, why: str) -> None:
+        """`why` completes the words "is blank, but is needed"."""
+        self._when_blank(attempt(condition, False), self._missing(f", but is needed {why}"))
+
+    def needed_with(self, other: "Field") -> None:
+        self.needed_when(other.entered, f"with {other.declared.name}")
+
+    def needed_unless(self, *alternatives: "Field") -> None:
+        names = tuple(each.declared.name for each in alternatives)
+        self.needed_when(~any_of(each.entered for each in alternatives), f"without {' or '.join(names)}")
+        self.declared.required, self.declared.alternatives = True, names
+
+    def unused_unless(self, condition: Expr) -> None:
+        """Where the condition does not hold, a blank stays blank: it takes no default and is not missed."""
+        self._when_blank(~condition, "")
+
+    def _when_blank(self, condition: Expr, value: Expr | str) -> None:
+        blank, fallback, read = self.expr.args
+        self.expr = when(blank, when(condition, value, fallback), read)
+
+    def _missing(self, why: str = "") -> Expr:
+        return refuse(InvalidValueError(f"{self.declared.name} is blank{why}; it must be {self.declared.kind.allowed}"))

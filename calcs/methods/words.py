@@ -1,0 +1,64 @@
+"""The words in which a method's steps and conditions are written. They stand for formulas, and give no value yet.
+
+Join conditions with &, | and ~. A blank passes through `given` and `given_or`; any other use of it is an error.
+"""
+
+from collections.abc import Iterable
+
+from calcs.core.expr import (
+    Cell,
+    Condition,
+    Expr,
+    Number,
+    Operand,
+    Words,
+    all_of,
+    any_of,
+    attempt,
+    first_case,
+    is_error,
+    join,
+    when,
+)
+from calcs.core.maths import given, given_or, larger, round_up, smaller
+
+__all__ = [
+    "Cell",
+    "Condition",
+    "Expr",
+    "Number",
+    "Operand",
+    "Words",
+    "all_of",
+    "any_of",
+    "first_case",
+    "given",
+    "given_or",
+    "has_result",
+    "in_catalog",
+    "join",
+    "larger",
+    "one_of",
+    "or_blank",
+    "round_up",
+    "smaller",
+    "when",
+]
+
+
+def one_of(value: Expr, options: Iterable[str]) -> Expr:
+    return any_of(value == option for option in options)
+
+
+def in_catalog(figure: Number) -> Expr:
+    """False where a look-up finds no such rating or part."""
+    return ~Expr("isna", figure)
+
+
+def has_result(value: Expr) -> Expr:
+    return ~is_error(value)
+
+
+def or_blank(value: Number | Words) -> Expr:
+    """Blank where the value cannot be worked out."""
+    return attempt(value)
