@@ -1,3 +1,5 @@
+import gc
+import os
 from dataclasses import dataclass
 
 import pytest
@@ -5,8 +7,10 @@ from hypothesis import settings
 
 from addin import cli
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+EXAMPLES_A_PROPERTY = 60 if os.environ.get("CI") else 15
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=EXAMPLES_A_PROPERTY)
 settings.load_profile("seeded")
+gc.set_threshold(100_000)  # the methods' trees live as long as the run, and searching them again and again is slow
 
 
 @dataclass

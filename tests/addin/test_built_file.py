@@ -31,6 +31,7 @@ def test_there_is_a_wrapper_for_every_function_within_excels_limits(modules):
     assert "Volatile" not in "".join(lines)
 
 
+@pytest.mark.slow
 def test_the_lint_finds_no_error(add_in):
     problems = {
         name: [each.message for each in found if each.severity.value == "error"]

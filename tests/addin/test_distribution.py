@@ -23,7 +23,8 @@ def command(*arguments, cwd):
     return done.stdout
 
 
-@pytest.mark.parametrize("route", ["wheel", pytest.param("git", marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("route", ["wheel", "git"])
 def test_demo_runs_from_an_installed_copy(route, tmp_path, monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)  # it could put the checkout before the installed copy
     source, environment = tmp_path / "source", tmp_path / "environment"

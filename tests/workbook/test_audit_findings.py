@@ -30,6 +30,7 @@ from workbook.xlsx.package import Package
 from workbook.xlsx.reader import read_book
 
 FXR = "fxr-backstop"
+MORE_CHAINS = [name for name in EXAMPLES if name.startswith("chain")][1:]
 ALTERATIONS = ("formula-typed-over", "formula-changed")
 
 
@@ -63,7 +64,9 @@ def assert_just_these_are_found(book, alterations):
         sheet.cells[position] = cell
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=pytest.mark.slow) if name in MORE_CHAINS else name for name in EXAMPLES]
+)
 def test_each_formula_cell_is_found_when_changed_and_when_typed_over(name, portable):
     """One audit takes every seventh cell, so that each has untouched neighbours, which must not be reported."""
     book, places = untouched(name, portable)
@@ -80,6 +83,7 @@ def test_each_formula_cell_altered_alone_is_found(name, portable):
         assert_just_these_are_found(book, [alteration])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("replacement", ["", r"<f>IF(TRUE,\1)</f>"], ids=["typed over", "changed"])
 def test_all_formulas_altered_in_the_file_are_found(replacement, portable, tmp_path):
     path = write_example(tmp_path, portable=portable)

@@ -82,6 +82,7 @@ def test_numbers_typed_as_text_and_names_in_another_case(tmp_path, portable):
     assert torque(clean(path)) == torque(clean(through_libreoffice(path))) == 15345
 
 
+@pytest.mark.slow
 @two_sheets_then_all
 def test_a_round_trip_through_libreoffice(names, tmp_path, portable):
     bare = edit(write_example(tmp_path, *names, portable=portable), lambda _: None).rename(tmp_path / "bare.xlsx")
@@ -90,6 +91,7 @@ def test_a_round_trip_through_libreoffice(names, tmp_path, portable):
     clean(from_stored)
 
 
+@pytest.mark.slow
 def test_inserted_rows_and_columns_a_renamed_sheet_and_a_copy_for_a_second_conveyor(tmp_path, portable):
     result = clean(edited_in_libreoffice(write_example(tmp_path, FXR, portable=portable), "insert", "rename", "copy"))
     assert [each.sheet_name for each in result.calculations] == ["Jo's belt #2", "Second conveyor"]

@@ -84,6 +84,7 @@ def test_the_input_sets_reach_every_outcome(name):
     assert {"invalid", "PASS", "FAIL"} <= {"invalid" if each.problems else each.verdict for each in results}
 
 
+@pytest.mark.slow
 @first_and_rest(2)
 def test_a_bad_entry_never_gives_a_number_or_a_pass(share, tmp_path):
     entries, paths = [None, "lots", "900", -5, 0, True, "=1/0"][share], []

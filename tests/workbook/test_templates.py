@@ -205,6 +205,7 @@ def test_any_text_becomes_a_free_sheet_name():
     ]
 
 
+@pytest.mark.slow
 def test_printed_pages_are_a4_and_have_no_overflowing_number(tmp_path):
     pdf = through_libreoffice(write_example(tmp_path, portable=True), "pdf")
     text = subprocess.run(
