@@ -1,6 +1,7 @@
 """The mechanism behind a method: one declaration that the sheet, audit, batch and Python call all read."""
 
 from calcs.core.lookup import Part
+from calcs.methods.comparing import Says, compared
 from calcs.methods.declaration import Declaration, Scope
 from calcs.methods.examples import Example
 from calcs.methods.fields import Field
@@ -22,9 +23,11 @@ __all__ = [
     "Method",
     "Part",
     "Result",
+    "Says",
     "Scope",
     "Verdict",
     "choose",
+    "compared",
     "select",
     "sizes_of",
 ]

@@ -18,13 +18,14 @@ from calcs.core.expr import (
     when,
 )
 from calcs.core.kinds import Kind, Quantity
-from calcs.core.maths import larger
+from calcs.core.maths import larger, rounded
 from calcs.methods.declaration import origin
 from calcs.methods.limits import Limit
 from calcs.methods.model import Column, Content, Grid
 from catalogs import Source
 
 SUITABLE = "suitable"
+_MISS_OF_A_CONDITION = 100  # a broken limit counts as its utilisation
 _RANK_OF_DOUBT = 1000  # a candidate in doubt is chosen only when none is simply suitable
 
 
@@ -60,14 +61,21 @@ class CandidateRow:
     def check(self, *limits: Limit) -> None:
         self.limits.extend(end for limit in limits for end in limit.ends)
 
-    def judge(self, preference: Number) -> None:
-        """Add the utilisation, the assessment and the rank. The lowest rank is chosen; a rejected row has none."""
+    def judge(self, preference: Number, remedy: Words) -> None:
+        """Add the utilisation, the assessment and the rank. The lowest rank is chosen; a rejected row has none.
+
+        Where all are rejected, the one with the lowest `miss` is the nearest, and its `remedy` is given.
+        """
         broken: list[tuple[Expr, Words]] = []
         doubtful: list[tuple[Expr, Words]] = []
-        shares = []
+        remedies: list[tuple[Expr, Words]] = []
+        shares, misses = [], []
         for limit in self.limits:
             kept = limit.kept_by(limit.value, limit.limit)
             broken.append((when(limit.judged, ~kept & ~as_expr(limit.tolerated), False), _rejection(limit)))
+            misses.append(when(broken[-1][0], _miss(limit), 0))
+            has_remedy = not is_const(as_expr(limit.remedy), "")
+            remedies.append((broken[-1][0], limit.naming_the_state(limit.remedy if has_remedy else remedy)))
             if not (is_const(as_expr(limit.doubt), False) and is_const(as_expr(limit.tolerated), False)):
                 in_doubt = when(limit.judged, when(kept, limit.doubt, True), False)
                 doubtful.append((in_doubt, f"to be confirmed: {limit.label}"))
@@ -78,12 +86,20 @@ class CandidateRow:
         self._put(Column("reason", "Assessment", "sentence"), attempt(assessment, "not assessed"))
         rank = when(any_of(test for test, _ in doubtful), _RANK_OF_DOUBT, 0) + preference
         self._put(Column("rank", "", "hidden"), first_case(((test, "") for test, _ in broken), rank))
+        # Rounded, so that every program finds the same lowest. One that cannot be judged in full is far off.
+        miss = sum((attempt(each, _MISS_OF_A_CONDITION) for each in misses), as_expr(0))
+        self._put(Column("miss", "", "hidden"), rounded(miss, 6))
+        self._put(Column("remedy", "", "hidden"), attempt(first_case(remedies, remedy), remedy))
 
     def _put(self, column: Column, expr: Operand) -> Cell:
         name = f"{self.grid.name}.{column.name}"
         if self.number == 1:
             self.grid.columns.append(replace(column, name=name))
         return self.grid.put(self.number, name, when(self.present, expr))
+
+
+def _miss(limit: Limit) -> Number:
+    return _MISS_OF_A_CONDITION if limit.holds is not None else limit.utilisation_of(limit.value, limit.limit)
 
 
 def _rejection(limit: Limit) -> Words:

@@ -71,6 +71,7 @@ class Declaration(ByName):
         self.fields = {}
         self.limits: list[Limit] = []
         self.sizes: list[Cell] = []
+        self.afterwords: list[Expr] = []  # of the verdict's reason
         self.invalid_inputs = self.helper("invalid_inputs", "")  # their labels; filled in by `finish`
         self.input_faults: list[tuple[str, Expr]] = []
         self.method.parts.columns = [
@@ -148,7 +149,19 @@ class Declaration(ByName):
         self.method.body.append(grid)
 
     def check(self, *limits: Limit) -> None:
-        self.limits.extend(end for limit in limits for end in limit.ends)
+        for limit in limits:
+            self.limits.extend(limit.ends)
+            if limit.our_ruling:
+                self.ruling(limit.our_ruling.name, applies=limit.judged)
+
+    def leave_out(self, label: str, how_to_include: Words, *, applies: Condition = True) -> None:
+        """List something that matters as not checked, where no limit stands for it."""
+        self.check(Limit.that(label, True).where(applies).not_checked(True, how_to_include))
+
+    def unused(self, field: Field, why: Words, *, applies: Condition) -> None:
+        """Where the input is filled in but has no bearing, a note says so. `why` completes "… is not used:"."""
+        self.note(f"“{field.declared.kind.label}” is not used: ", why, ".", applies=when(field.entered, applies, False))
+        self.method.unused.append((field.declared.name, self.method.notes[-1]))
 
     def part(
         self, role: Words, designation: Words, quantity: Number, article: Words = "", *, applies: Condition = True
@@ -165,7 +178,11 @@ class Declaration(ByName):
         self.method.notes.append(Cell(name, attempt(when(applies, join(*text)))))
 
     def ruling(self, *names: str, applies: Condition = True) -> None:
-        self.method.rulings.extend((catalogs.ruling(name), attempt(applies, False)) for name in names)
+        listed = self.method.rulings
+        for ruling in map(catalogs.ruling, names):
+            earlier = [condition for each, condition in listed if each == ruling]
+            listed[:] = [each for each in listed if each[0] != ruling]
+            listed.append((ruling, any_of([*earlier, attempt(applies, False)])))
 
     def chart(self, chart: Chart) -> None:
         """A point that cannot be worked out is drawn at 0."""
@@ -180,7 +197,7 @@ class Declaration(ByName):
         method = self.method
         self.invalid_inputs.expr = join(*(when(fault, f", {label}") for label, fault in self.input_faults))
         method.outcome = {"part": Cell("part", attempt(selected))}
-        method.outcome |= judge(method.checks, [*self._own_limits(), *self.limits])
+        method.outcome |= judge(method.checks, [*self._own_limits(), *self.limits], self.afterwords)
         method.examples = list(examples)
         for example in examples:
             _check_names(method, example)

@@ -1,10 +1,17 @@
 """A limit, and what follows when it is broken or cannot be judged."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from calcs.core.expr import Condition, Expr, Number, Words, as_expr, is_const, when
-from catalogs import Source
+import catalogs
+from calcs.core.expr import Condition, Expr, Number, Words, any_of, as_expr, first_case, is_const, join, when
+from calcs.core.maths import given, given_or, larger, smaller
+from calcs.methods.fields import Field
+from catalogs import Ruling, Source
+
+Relation = Literal["≤", "<", "≥"]
+OURS = "our limit"  # the kind of a ruling that sets a limit which the catalog does not
 
 
 @dataclass(frozen=True, eq=False)
@@ -13,7 +20,7 @@ class Limit:
 
     label: str
     value: Number | None = None
-    relation: Literal["≤", "<", "≥"] = "≤"
+    relation: Relation = "≤"
     limit: Number | None = None
     unit: str = ""
     source: Source | None = None
@@ -26,10 +33,28 @@ class Limit:
     remedy: Words = ""  # for a FAIL
     governs: bool = True
     lower_end: tuple[Number, Number] | None = None  # the lowest value, and its limit
+    left_out: Condition = False
+    how_to_include: Words = ""
+    worst_state: Words = ""
+    our_ruling: Ruling | None = None
 
     @classmethod
     def that(cls, label: str, holds: Condition, source: Source | None = None) -> "Limit":
         return cls(label, source=source, holds=holds)
+
+    @classmethod
+    def in_worst_state(
+        cls, label: str, states: Mapping[str, Expr], relation: Relation, limit: Number, unit: str, source: Source
+    ) -> "Limit":
+        """Judges the worst of a value's states, such as "loaded" and "empty", and names it where the limit is broken.
+
+        A state whose value is blank is passed over, but the first must have one.
+        """
+        usual, *others = states.values()
+        values = [usual, *(given_or(each, usual) for each in others)]
+        worst = (smaller if relation == "≥" else larger)(*values)
+        named = first_case((value == worst, name) for name, value in zip(states, values, strict=True))
+        return cls(label, worst, relation, limit, unit, source, worst_state=named)
 
     def and_at_least(self, least: Number, *, lowest_value: Number | None = None) -> "Limit":
         """Give the limit a lower end. `lowest_value` is for a value that varies, such as the load on unlike mounts."""
@@ -57,6 +82,23 @@ class Limit:
         """It cannot be judged where the condition holds, and gives CHECK."""
         return replace(self, lacks=condition, advice=self._advising(condition, advice))
 
+    def ours(self, ruling: str, advice: Words) -> "Limit":
+        """A limit that the catalog does not set. It gives CHECK, never FAIL, and says whose it is."""
+        found = catalogs.ruling(ruling)
+        if found.kind != OURS:
+            raise ValueError(f"ruling {ruling} is of the kind {found.kind}, and not {OURS}")
+        marked = self.or_check(join(advice, " This limit is ours, not the catalog's."))
+        return replace(marked, our_ruling=found).never_governing()
+
+    def needing(self, *fields: Field) -> "Limit":
+        """Without these optional inputs it is listed as not checked, and leaves the verdict alone."""
+        labels = "; ".join(each.declared.kind.label for each in fields)
+        return self.not_checked(any_of(~given(each) for each in fields), f"To check it, enter: {labels}.")
+
+    def not_checked(self, condition: Condition, how_to_include: Words) -> "Limit":
+        """Where the condition holds it is listed as not checked, and leaves the verdict alone."""
+        return replace(self, left_out=condition, how_to_include=how_to_include)
+
     def never_governing(self) -> "Limit":
         """Running at this limit is ordinary, as with an angle or a bore, so it does not set the utilisation."""
         return replace(self, governs=False)
@@ -71,12 +113,18 @@ class Limit:
         if self.lower_end is None:
             return [self]
         upper, (value, least) = replace(self, lower_end=None), self.lower_end
-        lower = replace(upper, label=f"{self.label}, lower end", value=value, relation="≥", limit=least)
+        lower = replace(upper, label=f"{self.label}, lower end", value=value, relation="≥", limit=least, worst_state="")
         return [upper, lower.never_governing()]
 
     @property
     def judged(self) -> Expr:
-        return as_expr(self.applies) & ~as_expr(self.lacks)
+        judged = as_expr(self.applies) & ~as_expr(self.lacks)
+        return when(self.left_out, False, judged)
+
+    def naming_the_state(self, words: Words) -> Words:
+        if is_const(as_expr(self.worst_state), ""):
+            return words
+        return join(f"{self.label}: the worst state is “", self.worst_state, "”. ", words)
 
     def kept_by(self, value: Number | None, limit: Number | None) -> Expr:
         if self.holds is not None:

@@ -10,6 +10,7 @@ from calcs.core.errors import CellError, InvalidValueError, NoPartError, OutOfRa
 from calcs.core.evaluate import Evaluation
 from calcs.core.expr import Cell, Expr
 from calcs.core.formula import columns_used
+from calcs.methods.checks import NOT_CHECKED
 from calcs.methods.examples import Example
 from calcs.methods.model import Chart, Grid, Heading, Input, InputTable, Step, row_name
 from calcs.methods.result import Candidate, CheckResult, PartLine, Value, Verdict
@@ -35,6 +36,8 @@ class Method:
     rulings: list[tuple[Ruling, Expr]] = field(default_factory=list)
     chart: Chart | None = None
     examples: list[Example] = field(default_factory=list)
+    unused: list[tuple[str, Cell]] = field(default_factory=list)  # an input, and the note that says it is not used
+    choosing_checks: set[str] = field(default_factory=set)  # the labels of those that take part in a choice
 
     def __repr__(self) -> str:
         return f"<method {self.name}>"
@@ -159,6 +162,16 @@ class Result:
         """What failed or is missing. Empty for a PASS."""
         return str(self["verdict_reason"] or "").strip()
 
+    @property
+    def not_checked(self) -> list[str]:
+        """The limits that the verdict leaves out, for want of an optional input."""
+        return [each.name for each in self.checks if each.left_out]
+
+    @property
+    def unused_inputs(self) -> list[str]:
+        """The inputs that are filled in but have no bearing here. A note says why."""
+        return list(dict.fromkeys(name for name, note in self.method.unused if self._value(note)))
+
     def _rows(self, grid: Grid) -> list[dict[str, Any]]:
         return [{name: self._value(cell) for name, cell in row.items()} for row in grid.rows]
 
@@ -175,6 +188,7 @@ class Result:
                 Verdict.__members__.get(row["check_status"]),
                 row["check_remark"] or "",
                 row["check_page"] or "",
+                row["check_status"] == NOT_CHECKED,
             )
             for row in self._rows(self.method.checks)
         ]

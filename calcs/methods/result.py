@@ -16,7 +16,7 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class CheckResult:
-    """`verdict` is None where the check does not apply."""
+    """`verdict` is None where the check does not apply, or was `left_out` for want of an optional input."""
 
     name: str
     value: float | None
@@ -27,6 +27,7 @@ class CheckResult:
     verdict: Verdict | None
     remark: str
     page: str
+    left_out: bool = False
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, TypeVar
 
-from calcs.core.expr import Cell, Expr, Words, as_expr, first_case, is_const, over, when
+from calcs.core.expr import Cell, Expr, Words, as_expr, attempt, first_case, is_const, join, when
 from calcs.core.kinds import Text
 from calcs.core.lookup import Part
 from calcs.core.maths import given, given_or, rounded, smaller
@@ -52,15 +52,17 @@ def choose(
     candidates: Sequence[Words],
     assess: Callable[[Part, Scope], Steps],
     *,
-    remedy: str,
+    remedy: Words,
     named: Cell | None = None,
     by: Words | None = None,
+    how: str = "",
     nearest: Callable[[Steps], Expr] | None = None,
 ) -> Choice[Steps]:
     """Choose the first suitable candidate, or that with the lowest value of `nearest`, unless one is `named`.
 
     `assess` declares a part's steps and limits, and returns the steps that are needed later.
-    `by` is an equation that applies those same limits.
+    Every limit that depends on the part belongs there. `remedy` is for a limit that has none of its own, and
+    `by` is an equation that applies those same limits. `nearest` is below 999, and `how` says what it means.
     """
     grid = Grid(f"{name}_candidates", f"Candidates: {label[0].lower()}{label[1:]}")
     grid.columns.append(Column(f"{grid.name}.name", "Designation", "name"))
@@ -69,28 +71,52 @@ def choose(
         designation = grid.put(number, f"{grid.name}.name", candidate)
         row = CandidateRow(grid, number, as_expr(True) if candidate.op == "const" else given(designation))
         assessed.append(assess(Part(table, designation), row))
-        row.judge(1 + rounded(nearest(assessed[-1]), 9) if nearest else number)
+        row.judge(1 + rounded(nearest(assessed[-1]), 9) if nearest else number, remedy)
     sheet.method.body.append(grid)
     sheet.method.candidates[name] = grid
 
-    ranks = grid.cells(f"{grid.name}.rank")
-    names = Expr("range", *grid.cells(f"{grid.name}.name"))
-    chosen = Expr("pick", names, Expr("range", *ranks), over("smallest", ranks)) if by is None else by
-    how = "the nearest suitable candidate" if nearest else "the first suitable candidate"
-    if named is not None:
-        chosen, how = given_or(named, chosen), f"{how}, unless one is named"
+    automatic = _of_lowest(grid, "rank", "name") if by is None else by
+    how = how or ("the nearest suitable candidate" if nearest else "the first suitable candidate")
     sheet.heading(label)
-    size = sheet.step(name, chosen, Text(label), source=table.source, how=how)
+    size = sheet.step(
+        name,
+        automatic if named is None else given_or(named, automatic),
+        Text(label),
+        source=table.source,
+        how=how if named is None else f"{how}, unless one is named",
+    )
     sheet.sizes.append(size)
     found = in_catalog(size)
-    sheet.check(
+    closest, rejection, cure = (_of_lowest(grid, "miss", column) for column in ("name", "reason", "remedy"))
+    suits = (
         Limit.that(f"{label}: one suits the duty", when(found, size != "", False), table.source)
         .where(True if named is None else ~given(named))
         .lacking(~found & (sheet.invalid_inputs != ""), "")
-        .or_fail(f"No catalog part suits: see the candidates. {remedy}")
+        .or_fail(join("No catalog part suits. The nearest, ", closest, ", is ", rejection, ". ", cure))
     )
+    sheet.check(suits)
+    sheet.method.choosing_checks.add(suits.label)
+    if named is not None:
+        sheet.afterwords.append(_pointer_to_another(grid, named, automatic))
     part = Part(table, size)
     return Choice(part, assess(part, _ChosenPart(sheet, found)), assessed, grid)
+
+
+def _column(grid: Grid, name: str) -> Expr:
+    return Expr("range", *grid.cells(f"{grid.name}.{name}"))
+
+
+def _of_lowest(grid: Grid, measure: str, column: str) -> Expr:
+    """A figure of the candidate that is lowest by a measure."""
+    measures = _column(grid, measure)
+    return Expr("pick", _column(grid, column), measures, Expr("smallest", measures))
+
+
+def _pointer_to_another(grid: Grid, named: Cell, automatic: Words) -> Expr:
+    """Where the part that is named is a rejected candidate, says which one would be chosen."""
+    rank_of_named = Expr("pick", _column(grid, "rank"), _column(grid, "name"), named)
+    words = join("In place of ", named, ", try ", automatic, ". ")
+    return attempt(when(given(named), when(rank_of_named == "", words)))
 
 
 class _ChosenPart:
@@ -106,6 +132,7 @@ class _ChosenPart:
             if is_const(as_expr(limit.remedy), ""):
                 limit = limit.or_fail(f"{limit.label}: the part named is not rated for this.")
             self._sheet.check(limit.where(self._found))
+            self._sheet.method.choosing_checks.add(limit.label)
 
 
 def select(

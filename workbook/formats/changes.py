@@ -14,7 +14,7 @@ from workbook.compare import same_value
 from workbook.formats import frozen, live
 
 _FIRST = ("verdict", "part")
-_NOT_COMPARED = ("verdict_reason", "governing_check", "utilisation")  # they change with wording and with checks
+_NOT_COMPARED = ("verdict_reason", "governing_check", "utilisation", "not_checked")  # they change with wording
 
 ValueOf = Callable[[Expr], object]
 

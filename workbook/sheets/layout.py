@@ -127,6 +127,12 @@ class _Layout:
             height_pt=30,
         )
         self.plan.add("outcome.reason", Slot(1, WIDTH, outcome["verdict_reason"], "reason"), height_pt=42)
+        self.plan.add(
+            "outcome.not_checked",
+            Slot(1, 3, "Not checked", "label"),
+            Slot(4, WIDTH - 3, outcome["not_checked"], "reason"),
+            height_pt=28,
+        )
 
     def _headed(self, key: str, title: str, *labels: tuple[int, int, str]) -> None:
         slots = [
