@@ -34,3 +34,10 @@ def sized(name, **changes):
 
 def status(result, check):
     return next(str(each.verdict) for each in result.checks if each.name == check)
+
+
+def assert_check(name, changes, check, verdict):
+    """With these changes to the example, the check ends so, and the verdict is no better."""
+    result = sized(name, **changes)
+    assert status(result, check) == verdict
+    assert verdict == "PASS" or result.verdict in (verdict, "FAIL")

@@ -6,41 +6,7 @@ import pytest
 
 from calcs import CellError
 from calcs.core.kinds import Quantity
-
-# Plausible sizes for inputs that the examples leave blank.
-TYPICAL = {
-    "own_factor": 0.85,
-    "lift_height": 60,
-    "throughput": 2500,
-    "back_torque": 9000,
-    "shaft_diameter": 100,
-    "plant_back_torque": 22000,
-    "nominal_torque": 900,
-    "ambient_min": -5,
-    "ambient_max": 20,
-    "lift_off_speed": 3500,
-    "required_life": 12000,
-    "peak_torque": 700,
-    "arm_length": 220,
-    "arm_length_2": 200,
-    "counter_mass": 375,
-    "material_mass": 80,
-    "head_swing": 4,
-    "heavy_end_share": 0.6,
-    "heavy_end_mounts": 4,
-    "speed": 980,
-    "incline": 9,
-    "working_moment": 288,
-    "known_stroke": 6,
-    "screen_length": 5,
-    "cross_radius": 8,
-    "own_chain_load": 16,
-    "own_mu_rail": 0.25,
-    "own_mu_goods": 0.3,
-    "force_at_speed": 950,
-    "force_at_length": 900,
-    "motor_derating": 0.9,
-}
+from tests.duties import SOUND, TYPICAL
 
 # Figures at which a table or a rule changes.
 BOUNDARIES = {
@@ -66,14 +32,15 @@ BOUNDARIES = {
 INVALID = [None, "abc", "*", " ", -1.0, 0.0, 1e7, True, CellError("#DIV/0!")]
 
 
-def _value(rng, declared, name, usual):
+def _value(rng, method, name, usual):
+    declared = method.inputs[name]
     kind = declared.kind
     if not isinstance(kind, Quantity):
         option = rng.choice(kind.options)
         return rng.choice([option, option, option.upper(), f" {option.replace('-', ' - ')}"])
     if kind.among:
         return float(rng.choice(kind.among))
-    usual = usual or declared.default or TYPICAL.get(name, 6)
+    usual = usual or declared.default or TYPICAL[method.name].get(name, 6)
     for _ in range(20):
         value = (
             rng.choice(BOUNDARIES[name])
@@ -112,15 +79,15 @@ def _segments(rng):
 def samples(method, count, *, invalid_share=0.25):
     rng = random.Random(method.name)
     for _ in range(count):
-        example = rng.choice(method.examples).inputs
+        example = rng.choice([*(each.inputs for each in method.examples), *SOUND[method.name]])
         entries = _segments(rng) if method.table else {}
-        for name, declared in method.inputs.items():
+        for name in method.inputs:
             entries[name] = example.get(name)
             if rng.random() < (0.12 if name.startswith("named") else 0.4):
-                entries[name] = _value(rng, declared, name, example.get(name))
+                entries[name] = _value(rng, method, name, example.get(name))
         for name, problem in method.evaluate(entries).problems.items():
             if name in method.inputs and "blank" in problem.reason and rng.random() < 0.9:
-                entries[name] = _value(rng, method.inputs[name], name, None)
+                entries[name] = _value(rng, method, name, None)
         if rng.random() < invalid_share:
             entries[rng.choice(list(entries))] = rng.choice(INVALID)
         yield {

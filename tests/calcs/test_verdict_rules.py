@@ -1,0 +1,139 @@
+"""The rules that every method's verdict keeps, on seeded duties."""
+
+from functools import cache
+
+import pytest
+
+import calcs
+from calcs.core.expr import Cell, walk
+from calcs.core.kinds import Quantity
+from tests.duties import HEAVIER, REMEDIES, SOUND, TYPICAL
+from tests.support.examples import METHODS, status
+from tests.support.sampling import first_and_rest, samples
+
+
+@cache
+def valid_duties(name):
+    method = calcs.method(name)
+    duties = [*map(method.entries, SOUND[name]), *samples(method, 150, invalid_share=0)]
+    return [entries for entries in duties if not method.evaluate(entries).problems]
+
+
+def naming_inputs(method):
+    return [name for name in method.inputs if name.startswith("named")]
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_a_sound_and_fully_entered_duty_passes(name):
+    assert SOUND[name]
+    for duty in SOUND[name]:
+        result = calcs.method(name)(**duty)
+        assert (result.verdict, result.reason) == ("PASS", "")
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_every_check_that_depends_on_a_size_takes_part_in_choosing_one(name):
+    method = calcs.method(name)
+    sizes = {id(method.results[size]) for size in method.candidates}
+    for row in method.checks.rows[2:]:
+        sources = walk([row["check_status"]], lambda node: [node.expr] if isinstance(node, Cell) else node.args)
+        if sizes & set(map(id, sources)):
+            assert row["check"].expr.detail in method.choosing_checks
+
+
+@first_and_rest(12)
+@pytest.mark.parametrize("name", [name for name in METHODS if name not in METHODS[1:4]])
+def test_if_a_named_size_passes_the_automatic_choice_does_not_fail(name, share):
+    method, passed = calcs.method(name), 0
+    for entries in valid_duties(name)[share]:
+        unnamed = entries | dict.fromkeys(naming_inputs(method))
+        automatic = method.evaluate(unnamed)
+        for key in naming_inputs(method):
+            for size in method.inputs[key].kind.options:
+                # A size is compared within its own series, since the automatic choice stays in the one entered.
+                series = (
+                    {"series": calcs.function("CC_PART")(size, "series")}
+                    if key == "named_size" and "series" in method.inputs
+                    else {}
+                )
+                if method.evaluate(unnamed | series | {key: size}).verdict == "PASS":
+                    passed += 1
+                    chosen = method.evaluate(unnamed | series) if series else automatic
+                    assert chosen.verdict != "FAIL", (unnamed | series, size, chosen.reason)
+    assert passed
+
+
+@first_and_rest(12)
+@pytest.mark.parametrize(("name", "check", "key", "factor"), HEAVIER, ids=str)
+def test_a_heavier_duty_never_lowers_the_utilisation_of_a_named_size(name, check, key, factor, share):
+    method, risen = calcs.method(name), 0
+    for entries in valid_duties(name)[share]:
+        result = method.evaluate(entries)
+        if entries.get(key) is None:
+            continue
+        sizes = [result[size] for size in method.candidates]
+        named = {
+            each: size for each in naming_inputs(method) for size in sizes if size in method.inputs[each].kind.options
+        }
+        lighter, heavier = (
+            next(
+                each.utilisation
+                for each in method.evaluate(entries | named | {key: entries[key] * scale}).checks
+                if each.name == check
+            )
+            for scale in (1, factor)
+        )
+        if lighter is not None and heavier is not None:
+            assert heavier >= lighter * (1 - 1e-12), entries
+            risen += heavier > lighter
+    assert risen or share.start  # the sound duties come first, and must show it
+
+
+def other_values(method, key, value):
+    declared = method.inputs[key]
+    kind = declared.kind
+    if not isinstance(kind, Quantity):
+        return kind.options
+    usual = value or declared.default or TYPICAL[method.name].get(key, 6)
+    values = kind.among or [usual * scale for scale in (1.01, 1.5, 0.6, 3, 0.2, 10, 0.02, -1)]
+    whole = [round(each / kind.multiple_of) * kind.multiple_of for each in values] if kind.multiple_of else values
+    return [float(each) for each in whole if kind.admits(each)]
+
+
+def shown(result):
+    return result.values, result.checks, result.notes, result.parts
+
+
+@first_and_rest(4)
+@pytest.mark.parametrize("name", METHODS)
+def test_every_input_has_a_bearing_or_the_sheet_says_that_it_has_none(name, share):
+    """A step between two rows of a table may change nothing, so each input takes several values."""
+    method = calcs.method(name)
+    for entries in valid_duties(name)[:60][share]:
+        result = method.evaluate(entries)
+        if result.part is None and method.candidates:
+            continue  # what describes the part waits for one
+        before = shown(result)
+        for key in method.inputs.keys() - result.unused_inputs:
+            changed = (method.evaluate(entries | {key: value}) for value in other_values(method, key, entries.get(key)))
+            assert any(shown(each) != before for each in changed), (key, entries)
+
+
+@pytest.mark.parametrize(("name", "changes", "check", "words", "followed"), REMEDIES, ids=str)
+def test_following_a_remedy_leads_to_a_pass(name, changes, check, words, followed):
+    method, duty = calcs.method(name), SOUND[name][0] | changes
+    failed = method(**duty)
+    assert status(failed, check) == "FAIL" and words in failed.reason
+    assert method(**duty | followed).verdict == "PASS"
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_each_check_that_fails_on_a_seeded_duty_has_a_remedy_that_is_followed_above(name):
+    method = calcs.method(name)
+    failing = {
+        each.name
+        for entries in valid_duties(name)
+        for each in method.evaluate(entries).checks
+        if each.verdict == "FAIL"
+    }
+    assert failing and failing <= {check for each, _, check, _, _ in REMEDIES if each == name}
