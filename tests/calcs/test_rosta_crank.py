@@ -1,4 +1,4 @@
-"""Crank shakers and their drive heads. Expected figures are printed in the catalog, or worked by hand in the comments."""
+"""Crank shakers and drive heads. Expected figures are printed in the catalog, or worked by hand in the comments."""
 
 import pytest
 
