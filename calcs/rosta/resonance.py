@@ -1,0 +1,33 @@
+"""Running just below resonance: how many springs it takes, and the limits. For arms, accumulators and the feeder."""
+
+from calcs.methods import Limit
+from calcs.methods.words import Expr, Number, Words, larger, round_up
+from catalogs import Source
+
+HIGHEST_SHARE_PERCENT = 95
+LOWEST_SHARE_PERCENT = 80
+
+
+def share_percent(total_rate: Expr, springs_rate: Number) -> Expr:
+    """The spring rate at resonance as a share of all springs together."""
+    return 100 * total_rate / springs_rate
+
+
+def fewest_springs(total_rate: Expr, rate_of_one: Number, *, beside: Number = 0) -> Number:
+    """The fewest that keep to the highest share. `beside` is the rate of the machine's other springs."""
+    return round_up((100 * total_rate / HIGHEST_SHARE_PERCENT - beside) / rate_of_one)
+
+
+def arm_count(nearest_even: Expr, total_rate: Expr, arm_rate: Number) -> Number:
+    """The catalog's count, or the next even one where that would be too soft."""
+    return larger(nearest_even, 2 * fewest_springs(total_rate, 2 * arm_rate))
+
+
+def not_too_soft(share: Expr, page: Source, remedy: Words) -> Limit:
+    """For a count that the user can fix. One that is worked out above always keeps to it."""
+    return Limit("Share of resonance", share, "≤", HIGHEST_SHARE_PERCENT, "%", page).or_fail(remedy).never_governing()
+
+
+def not_too_stiff(share: Expr, page: Source, advice: str) -> Limit:
+    limit = Limit("Share of resonance, lower end", share, "≥", LOWEST_SHARE_PERCENT, "%", page)
+    return limit.ours("resonance-share", f"The springs are too stiff for the machine to run near resonance. {advice}")
