@@ -3,7 +3,8 @@
 >>> import calcs
 >>> round(calcs.function("FXR_MA")(630, 360, 0.61))
 12234
->>> result = calcs.method("fxr-backstop")(motor_power=900, shaft_speed=410, installation="belt", incline=8)
+>>> backstop = calcs.method("fxr-backstop")
+>>> result = backstop(motor_power=900, shaft_speed=410, installation="belt", incline=8, drives=2)
 >>> result.part, str(result.verdict)
 ('FXRW 170-63 MX', 'PASS')
 """

@@ -24,6 +24,8 @@ class Conveyor:
     lift_height: Field
     throughput: Field
     back_torque: Field
+    installations: tuple[str, ...]  # those that the method offers
+    whose: str  # ends a label: " of one drive" where there are several
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +34,9 @@ class SelectionTorque:
     is_by_motor: Expr
 
 
-def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...]) -> Conveyor:
-    power = sheet.input("motor_power", torques.MotorPower, optional=True)
+def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...], *, several_drives: bool = True) -> Conveyor:
+    whose, motor = (" of one drive", "one motor") if several_drives else ("", "the motor")
+    power = sheet.input("motor_power", torques.MotorPower, optional=True, label=f"Rated power of {motor}")
     speed = sheet.input("shaft_speed", torques.ShaftSpeed, label="Speed of the backstop's shaft")
     installation = sheet.input(
         "installation", Text("Kind of installation", installations), optional=True, hint="Sets the factor F"
@@ -50,7 +53,7 @@ def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...]) -> Conv
         "back_torque",
         torques.BackTorque,
         optional=True,
-        label="Known back torque of one drive",
+        label=f"Known back torque{whose}",
         hint="Goes before the other two",
     )
 
@@ -62,7 +65,7 @@ def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...]) -> Conv
     incline.needed_when(belt_from_table & ~own_factor.entered, "for a belt")
     too_steep = incline > torques.STEEPEST_BELT_DEG
     own_factor.needed_when(belt_from_table & too_steep, "for a belt steeper than the table's 15°")
-    return Conveyor(power, speed, installation, incline, own_factor, lift, throughput, known)
+    return Conveyor(power, speed, installation, incline, own_factor, lift, throughput, known, installations, whose)
 
 
 def selection_torque(
@@ -90,11 +93,17 @@ def selection_torque(
     own_or_table_f = given_or(own_factor, torques.fw_f(installation, incline))
     factor = sheet.step("factor", own_or_table_f, source=page, digits=2, applies=by_lift)
     flow = sheet.step("load_flow", torques.fw_load_flow(conveyor.throughput), source=page, digits=3, applies=by_lift)
-    power = sheet.step("lift_power", torques.fw_pl(conveyor.lift_height, flow, drives), source=page, applies=by_lift)
+    power = sheet.step(
+        "lift_power",
+        torques.fw_pl(conveyor.lift_height, flow, drives),
+        Quantity(f"Lifting power{conveyor.whose}", "P_L", "kW"),
+        source=page,
+        applies=by_lift,
+    )
     static = sheet.step(
         "static_torque",
         when(by_lift, torques.fw_ml(power, conveyor.shaft_speed, factor), conveyor.back_torque),
-        Quantity("Static back torque of one drive", "M_L", "N·m"),
+        Quantity(f"Static back torque{conveyor.whose}", "M_L", "N·m"),
         source=page,
         digits=0,
         applies=~by_motor,
@@ -110,6 +119,4 @@ def selection_torque(
     sheet.ruling("belt-between-rows", applies=from_table & (installation == "belt"))
     sheet.ruling("belt-above-15", applies=given(own_factor))
     sheet.ruling("torque-basis", applies=~by_motor)
-    motor_unused = ~by_motor & given(conveyor.motor_power)
-    sheet.note("The motor power is not used: the torque comes from the ", basis, ".", applies=motor_unused)
     return SelectionTorque(torque, by_motor)

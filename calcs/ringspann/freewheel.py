@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
 from calcs.methods import Declaration, Field, Limit
-from calcs.methods.words import Cell, Expr, Words, given
+from calcs.methods.words import Cell, Expr, Words, given, given_or, join, when
 from calcs.ringspann import lubricants, sprags
 from calcs.ringspann.torques import FREEWHEELS
 
 TORQUE_PAGE = FREEWHEELS.page(14)
+ABSOLUTE_ZERO_C = -273.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,14 +34,18 @@ def ask_for_freewheeling(sheet: Declaration) -> Freewheeling:
     )
     ring = sheet.input("free_ring", sprags.FreeRing, optional=True, hint="Matters at a very high speed")
     ring.needed_when(speed == "very high", "at a very high speed")
+    sheet.unused(ring, "it matters only at a very high freewheeling speed", applies=speed != "very high")
     return Freewheeling(speed, ring)
 
 
 def ask_for_freewheel(sheet: Declaration) -> Freewheel:
     torque = Quantity("Nominal torque of the chosen freewheel", "M_N", "N·m", above=0)
     nominal = sheet.input("nominal_torque", torque, optional=True, hint="From RINGSPANN's size tables")
-    coldest = sheet.input("ambient_min", lubricants.Coldest, optional=True, hint="For the oil grade")
-    warmest = sheet.input("ambient_max", lubricants.Warmest, optional=True, label="Highest ambient temperature")
+    # Wider than the lubricant table: a temperature outside it costs the advice on oil, and no more.
+    lowest = Quantity("Lowest ambient temperature", "T_min", "°C", above=ABSOLUTE_ZERO_C)
+    highest = Quantity("Highest ambient temperature", "T_max", "°C", above=ABSOLUTE_ZERO_C)
+    coldest = sheet.input("ambient_min", lowest, optional=True, hint="For the oil grade")
+    warmest = sheet.input("ambient_max", highest, optional=True)
     coldest.needed_with(warmest)
     return Freewheel(nominal, coldest, warmest)
 
@@ -54,25 +59,60 @@ def check_torque(sheet: Declaration, freewheel: Freewheel, selection_torque: Exp
     sheet.ruling("nominal-torque")
 
 
-def recommend_sprags(sheet: Declaration, sprag_type: Words, duty: Field) -> Cell:
+def recommend_sprags(sheet: Declaration, sprag_type: Words, duty: Field, remedy: str = "Ask RINGSPANN.") -> Cell:
     sheet.heading("Sprag type and lubricant")
     recommended = sheet.step("sprag_type", sprag_type, applies=given(duty), advisory=True)
     sheet.check(
         Limit.that("A sprag type covers the duty", given(recommended), sprags.SPRAG_TYPES.source)
-        .where(given(duty))
-        .or_check("No sprag type in the catalog covers this duty. Ask RINGSPANN.")
+        .needing(duty)
+        .or_check(f"No sprag type in the catalog covers this duty. {remedy}")
     )
     sheet.ruling("sprag-duty", applies=given(duty))
     return recommended
 
 
 def recommend_oil(sheet: Declaration, freewheel: Freewheel) -> None:
-    asked = given(freewheel.coldest)
-    grade = lubricants.fw_oil_grade(freewheel.coldest, freewheel.warmest)
-    oil = sheet.step("oil_grade", grade, applies=asked, advisory=True)
-    sheet.note("No single oil grade covers these temperatures. Ask RINGSPANN.", applies=asked & ~given(oil))
+    coldest, warmest = freewheel.coldest, freewheel.warmest
+    asked = given(coldest)
+    oil = sheet.step("oil_grade", lubricants.fw_oil_grade(coldest, warmest), applies=asked, advisory=True)
+    in_order = when(asked, coldest <= given_or(warmest, coldest), True)
+    sheet.check(
+        Limit.that("Ambient temperatures are in order", in_order)
+        .where(asked & given(warmest))
+        .or_check(join("The lowest ambient temperature, ", coldest, " °C, is above the highest, ", warmest, " °C."))
+    )
+    uncovered = asked & in_order & ~given(oil)
+    span = join(coldest, when(given(warmest), join(" to ", warmest)), " °C")
+    ask = join("No single oil grade in the table covers ", span, ". Ask RINGSPANN (p. 105).")
+    sheet.leave_out("Lubricant", ask, applies=uncovered)
+    sheet.note(ask, applies=uncovered)
     sheet.note(
         "Lubricants with friction-reducing additives such as MoS₂ need RINGSPANN's consent, "
         "except in FXM and FXN (p. 105)."
     )
-    sheet.ruling("lubricant-overlap", applies=asked)
+    sheet.note(
+        "A greased freewheel lasts longer if it is cleaned, inspected and regreased after about two years. "
+        "FA, FAV and FZ are greased for life (p. 105)."
+    )
+    sheet.ruling("lubricant-overlap", "ambient-outside-table", applies=asked)
+
+
+def note_mounting(sheet: Declaration) -> None:
+    note_screws(sheet)
+    sheet.note(
+        "A sprag track of your own, as for the series FD or a cage, must be hardened to 62 ± 2 HRC, "
+        "and ground or hard-turned (p. 102)."
+    )
+
+
+def note_screws(sheet: Declaration) -> None:
+    sheet.note("Work out the fixing screws for shear. Grade 8.8 suffices; 12.9 is too brittle (Freewheels, p. 102).")
+
+
+def note_speed_limits(sheet: Declaration) -> None:
+    sheet.note("The highest speeds in RINGSPANN's tables hold at an ambient temperature of 20 °C (Freewheels, p. 104).")
+
+
+def note_size_table(sheet: Declaration) -> None:
+    sheet.note("Hold the freewheeling speed and the bore against the size table of the chosen freewheel.")
+    note_speed_limits(sheet)

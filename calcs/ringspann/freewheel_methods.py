@@ -1,15 +1,18 @@
 """The methods `backstop`, `overrunning-clutch` and `indexing-freewheel`."""
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import Declaration, Example, Limit, Method
-from calcs.methods.words import given, given_or, one_of
+from calcs.methods import Declaration, Example, Limit, Method, Says, compared
+from calcs.methods.words import given, given_or, join, one_of, round_up, when
 from calcs.ringspann import sprags, torques
 from calcs.ringspann.back_torque import ask_for_conveyor, selection_torque
+from calcs.ringspann.cross_checks import cross_check
 from calcs.ringspann.freewheel import (
     TORQUE_PAGE,
     ask_for_freewheel,
     ask_for_freewheeling,
     check_torque,
+    note_mounting,
+    note_size_table,
     recommend_oil,
     recommend_sprags,
 )
@@ -18,12 +21,15 @@ from calcs.ringspann.torques import FREEWHEELS
 
 def backstop() -> Method:
     sheet = Declaration("backstop", "Single backstop without torque limiter", FREEWHEELS)
-    conveyor = ask_for_conveyor(sheet, torques.FACTORS.distinct("installation"))
+    conveyor = ask_for_conveyor(sheet, torques.FACTORS.distinct("installation"), several_drives=False)
     freewheeling = ask_for_freewheeling(sheet)
     freewheel = ask_for_freewheel(sheet)
 
     needed = selection_torque(sheet, conveyor, TORQUE_PAGE, 1, torques.fw_backstop_ma, torques.fw_backstop_ma_load)
     check_torque(sheet, freewheel, needed.torque)
+    cross_check(sheet, conveyor, TORQUE_PAGE, 1)
+    torque_alone = given(conveyor.back_torque) & ~given(conveyor.lift_height)
+    sheet.unused(conveyor.shaft_speed, "the torque comes from the known back torque", applies=torque_alone)
     for_duty = sprags.fw_sprag_type("backstop", freewheeling.speed, freewheeling.ring)
     sprag_type = recommend_sprags(sheet, for_duty, freewheeling.speed)
     recommend_oil(sheet, freewheel)
@@ -32,6 +38,8 @@ def backstop() -> Method:
     sheet.note(
         "With several drives and no torque limiter, each backstop must hold the whole plant: enter the plant's total."
     )
+    note_size_table(sheet)
+    note_mounting(sheet)
     sheet.ruling("backstop-square", applies=needed.is_by_motor)
     inputs = {
         "motor_power": 55,
@@ -57,7 +65,7 @@ def overrunning_clutch() -> Method:
     )
     driver.needed_unless(own_factor)
     freewheeling = ask_for_freewheeling(sheet)
-    driving = sheet.input("driving_speed", sprags.DrivingSpeed, default="high", hint="For the sprag type")
+    driving = sheet.input("driving_speed", sprags.DrivingSpeed, default="high", hint="A lift-off speed goes before it")
     lift_off = sheet.input(
         "lift_off_speed", torques.LiftOffSpeed, optional=True, hint="Of a clutch with lift-off X or Z"
     )
@@ -68,21 +76,48 @@ def overrunning_clutch() -> Method:
     torque = sheet.step("selection_torque", torques.fw_clutch_ma(power, speed, factor))
     top_speed = sheet.step("max_driving_speed", torques.fw_driving_speed(lift_off), digits=0, applies=given(lift_off))
     check_torque(sheet, freewheel, torque)
-    for_duty = sprags.fw_sprag_type("overrunning clutch", freewheeling.speed, freewheeling.ring, driving)
-    sprag_type = recommend_sprags(sheet, for_duty, freewheeling.speed)
+    drives_at = when(given(lift_off), when(speed <= top_speed, "low", "high"), driving)
+    for_duty = sprags.fw_sprag_type("overrunning clutch", freewheeling.speed, freewheeling.ring, drives_at)
+    remedy = (
+        "An inner ring that overruns very fast needs lift-off X: enter a lift-off speed that suits. "
+        "Or let the outer ring overrun."
+    )
+    sprag_type = recommend_sprags(sheet, for_duty, freewheeling.speed, remedy)
     recommend_oil(sheet, freewheel)
     sheet.check(
         Limit("Driving speed with lift-off", speed, "≤", top_speed, "rpm", FREEWHEELS.page(12))
         .where(given(lift_off) | one_of(sprag_type, ("lift-off X", "lift-off Z")))
         .lacking(~given(lift_off), "Enter the lift-off speed of the chosen clutch.")
-        .or_fail("The clutch drives above 40 % of its lift-off speed. Choose another type."),
-        Limit("Own factor reaches the driver's range", factor, "≥", torques.fw_clutch_k(driver, "low"), "", TORQUE_PAGE)
-        .where(given(own_factor) & given(driver))
-        .or_check("The operating factor is below the catalog's range for this driver.")
-        .never_governing(),
+        .or_fail(
+            join(
+                "The clutch drives above 40 % of its lift-off speed. Choose one that lifts off at ",
+                round_up(speed / torques.LIFT_OFF_SHARE),
+                " rpm or more. Or choose a type without lift-off X or Z, and clear the lift-off speed.",
+            )
+        ),
+        compared(
+            "Own factor reaches the driver's range",
+            Says("the own operating factor", own_factor),
+            Says("the lowest for this driver", torques.fw_clutch_k(driver, "low")),
+            safer="higher",
+            advice="Raise it, or have RINGSPANN confirm it.",
+            source=TORQUE_PAGE,
+        ),
     )
+    sheet.leave_out(
+        "Own factor against the driver's range", "To check it, enter the driving machine.", applies=~given(driver)
+    )
+    sheet.unused(driving, "the lift-off speed and the clutch's speed decide", applies=given(lift_off))
+    sheet.unused(
+        driving,
+        "it matters only at a very high freewheeling speed",
+        applies=~given(lift_off) & (freewheeling.speed != "very high"),
+    )
+    sheet.ruling("lift-off-figures", applies=given(lift_off))
 
     sheet.note("K can reach 20, as when a motor starts direct on line through a rubber coupling (p. 14).")
+    note_size_table(sheet)
+    note_mounting(sheet)
     sheet.ruling("operating-factor-commas", "operating-factor-default")
     inputs = {"motor_power": 55, "shaft_speed": 1480, "driver": "direct-start motor", "freewheeling_speed": "high"}
     return sheet.finish(sprag_type, Example("overrunning-clutch", "55 kW motor started direct on line", inputs))
@@ -110,13 +145,15 @@ def indexing_freewheel() -> Method:
     life = sheet.step("life", torques.fw_index_life(rate), digits=0, applies=in_range)
     sheet.check(
         Limit("Indexing rate", rate, "≤", torques.MOST_INDEXES_PER_MIN, "1/min", page).or_fail(
-            "No catalog freewheel is known to index this fast."
+            "No catalog freewheel is known to index this fast. Index more slowly, or ask RINGSPANN."
         ),
         Limit("Life", life, "≥", wanted, "h", page)
-        .where(given(wanted))
         .where(in_range)
-        .or_fail("The life falls short. Ask RINGSPANN."),
+        .needing(wanted)
+        .or_fail("The life falls short. Index more slowly, plan to replace the freewheel sooner, or ask RINGSPANN."),
     )
+    sheet.unused(wanted, "the catalog gives no life at this indexing rate", applies=~in_range)
+    sheet.unused(torque, "there is no nominal torque to hold it against", applies=~given(freewheel.nominal_torque))
     check_torque(sheet, freewheel, torque)
     sprag_type = recommend_sprags(sheet, sprags.fw_sprag_type("indexing", duty), duty)
     recommend_oil(sheet, freewheel)
@@ -126,6 +163,7 @@ def indexing_freewheel() -> Method:
         "given the peak torque (p. 14)."
     )
     sheet.note("The life assumes 10⁸ indexes, which holds only for a freewheel loaded in the range of wear (p. 103).")
+    note_mounting(sheet)
     sheet.ruling("indexing-torque")
     example = Example("indexing-freewheel", "100 indexes a minute", {"index_rate": 100}, page, {"life": (16666, 1)})
     return sheet.finish(sprag_type, example)

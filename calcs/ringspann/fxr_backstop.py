@@ -1,11 +1,15 @@
 """The method `fxr-backstop`."""
 
+from dataclasses import dataclass
+
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Chart, Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose
-from calcs.methods.words import Cell, first_case, given, given_or, join, larger, when
+from calcs.methods.words import Cell, Expr, Words, first_case, given, given_or, join, larger, round_up, when
 from calcs.ringspann import torques
 from calcs.ringspann.back_torque import ask_for_conveyor, selection_torque
-from calcs.ringspann.fxr import FXR, FXRW, ShaftDiameter, fxr_ma, fxr_ma_load, fxr_select
+from calcs.ringspann.cross_checks import cross_check
+from calcs.ringspann.freewheel import note_screws, note_speed_limits
+from calcs.ringspann.fxr import FXR, FXRW, SAFETY_FACTOR, ShaftDiameter, fxr_ma, fxr_ma_load, fxr_select
 
 PAGE = FXR.page(67)
 SIZES = FXRW.distinct("designation")
@@ -27,6 +31,15 @@ EXAMPLE = Example(
 )
 
 
+@dataclass(frozen=True, eq=False)
+class Plant:
+    """All the drives together, and the slip torque that is ordered for their limiters."""
+
+    drives: Field
+    back_torque: Field
+    set_slip_torque: Field
+
+
 def fxr_backstop() -> Method:
     sheet = Declaration("fxr-backstop", "Torque-limited backstop FXR for a conveyor with several drives", FXR)
     conveyor = ask_for_conveyor(sheet, INSTALLATIONS)
@@ -39,21 +52,56 @@ def fxr_backstop() -> Method:
         optional=True,
         hint="Static, with overload",
     )
+    set_slip = sheet.input(
+        "set_slip_torque",
+        Quantity("Slip torque to be set", "M_set", "N·m", above=0),
+        optional=True,
+        hint="Blank: the size's highest",
+    )
     named = sheet.input(
         "named_size", Text("Size to check", SIZES), optional=True, hint="Blank: the smallest that suits"
     )
     drives.needed_when(conveyor.lift_height.entered | plant_torque.entered, "to share the load")
 
+    plant = Plant(drives, plant_torque, set_slip)
+
     torque = selection_torque(sheet, conveyor, PAGE, drives, fxr_ma, fxr_ma_load).torque
+    cross_check(sheet, conveyor, PAGE, drives)
+    total_needed = _total_torque_needed(sheet, plant, torque)
+    each_needs = sheet.step(
+        "slip_torque_needed",
+        when(given(plant_torque), total_needed / drives, torque),
+        Quantity("Slip torque that each backstop needs", "M_req", "N·m"),
+        source=PAGE,
+        digits=0,
+    )
+
+    def remedy(fault: str, cure: str) -> Words:
+        return join(when(given(named), f"The size that is named {fault}. "), cure)
+
+    more_drives = "Share the load among more drives, put the backstops on faster shafts, or ask RINGSPANN."
 
     def assess(size: Part, scope: Scope) -> Cell:
         slip = scope.step("slip_torque", size.slip_torque_nm, Quantity("Highest slip torque", "M_R", "N·m"), digits=0)
         top_speed = scope.step("max_speed", size.max_speed_rpm, Quantity("Highest speed", "n_max", "rpm"), digits=0)
         bore = scope.step("max_bore", size.max_bore_mm, Quantity("Largest bore", "d_max", "mm"), digits=0)
         scope.check(
-            Limit("Selection torque", torque, "≤", slip, "N·m", PAGE),
-            Limit("Shaft speed", speed, "≤", top_speed, "rpm", FXRW.source),
-            Limit("Shaft diameter", diameter, "≤", bore, "mm", FXRW.source).where(given(diameter)).never_governing(),
+            Limit("Selection torque", torque, "≤", slip, "N·m", PAGE).or_fail(remedy("is too weak", more_drives)),
+            Limit("Shaft speed", speed, "≤", top_speed, "rpm", FXRW.source).or_fail(
+                remedy("cannot run this fast", "Put the backstop on a slower shaft, or ask RINGSPANN.")
+            ),
+            Limit("Shaft diameter", diameter, "≤", bore, "mm", FXRW.source)
+            .needing(diameter)
+            .or_fail(remedy("cannot be bored this wide", "Use a thinner shaft end, or ask RINGSPANN."))
+            .never_governing(),
+            Limit("Slip torques hold the whole plant", total_needed, "≤", drives * slip, "N·m", PAGE)
+            .where(~given(set_slip))
+            .needing(plant_torque)
+            .or_fail(remedy("cannot hold the plant", more_drives)),
+            Limit("Set slip torque is within the size's", set_slip, "≤", slip, "N·m", FXRW.source)
+            .where(given(set_slip))
+            .or_fail(remedy("cannot be set this high", "Set a lower slip torque."))
+            .never_governing(),
         )
         return slip
 
@@ -65,16 +113,17 @@ def fxr_backstop() -> Method:
         SIZES,
         assess,
         named=named,
-        by=fxr_select(torque, speed, diameter),
-        remedy="Use more drives or another shaft, or ask RINGSPANN.",
+        by=fxr_select(larger(torque, given_or(set_slip, each_needs)), speed, diameter),
+        remedy=more_drives,
     )
-    _check_plant(sheet, size, torque, drives, plant_torque)
+    slip_torque = given_or(set_slip, size.steps)
+    _check_set_slip_torque(sheet, plant, torque, total_needed, each_needs)
+    _check_sharing(sheet, plant, slip_torque, total_needed)
     _describe_running(sheet, size, speed)
-    order_line = _describe_mounting(sheet, size, diameter)
+    order_line = _describe_mounting(sheet, size, diameter, slip_torque)
 
     sheet.part(when(given(drives), "Backstop", "Backstop, for each drive"), order_line, given_or(drives, 1))
     sheet.note("No overload is included. Enter the plant's back torque to check it.", applies=~given(plant_torque))
-    sheet.note("The bore is not checked: no shaft diameter is entered.", applies=~given(diameter))
     sheet.ruling("fxrw-bores", "fxru-table", "unequal-motors")
     sheet.ruling("plant-back-torque", applies=~given(plant_torque))
     names = [designation.split()[1] for designation in SIZES]
@@ -83,17 +132,39 @@ def fxr_backstop() -> Method:
     return sheet.finish(size.designation, EXAMPLE)
 
 
-def _check_plant(sheet: Declaration, size: Choice[Cell], torque: Cell, drives: Field, plant_torque: Field) -> None:
-    slip_torque, nominal = size.steps, drives * torque
-    needed = sheet.step(
+def _total_torque_needed(sheet: Declaration, plant: Plant, torque: Cell) -> Cell:
+    nominal = plant.drives * torque
+    return sheet.step(
         "total_torque_needed",
-        when(given(plant_torque), larger(fxr_ma_load(plant_torque), nominal), nominal),
+        when(given(plant.back_torque), larger(fxr_ma_load(plant.back_torque), nominal), nominal),
         Quantity("Slip torque that the plant needs", "ΣM_A", "N·m"),
         source=PAGE,
         digits=0,
-        applies=given(drives),
+        applies=given(plant.drives),
     )
-    total = sheet.step(
+
+
+def _check_set_slip_torque(
+    sheet: Declaration, plant: Plant, torque: Cell, total_needed: Cell, each_needs: Cell
+) -> None:
+    """No size cures a setting that is too low, so these take no part in the choice."""
+    set_slip = plant.set_slip_torque
+    set_higher = join("Set at least ", round_up(each_needs), " N·m.")
+    sheet.check(
+        Limit("Set slip torque holds one drive", torque, "≤", set_slip, "N·m", PAGE)
+        .where(given(set_slip))
+        .or_fail(join("The slip torque is set below the selection torque. ", set_higher)),
+        Limit("Set slip torques hold the whole plant", total_needed, "≤", plant.drives * set_slip, "N·m", PAGE)
+        .where(given(set_slip))
+        .needing(plant.back_torque)
+        .or_fail(join("As they are set, the limiters cannot hold the plant. ", set_higher)),
+    )
+    sheet.ruling("set-slip-torque", applies=given(set_slip))
+
+
+def _check_sharing(sheet: Declaration, plant: Plant, slip_torque: Expr, total_needed: Cell) -> None:
+    drives = plant.drives
+    sheet.step(
         "total_slip_torque",
         drives * slip_torque,
         Quantity("Slip torque of all backstops", "ΣM_R", "N·m"),
@@ -101,14 +172,18 @@ def _check_plant(sheet: Declaration, size: Choice[Cell], torque: Cell, drives: F
         digits=0,
         applies=given(drives),
     )
+    premise = "This method is for two or more drives. For a single one use the method backstop."
     sheet.check(
-        Limit("Slip torques hold the whole plant", needed, "≤", total, "N·m", PAGE)
-        .where(given(drives) & size.found)
-        .or_fail("The backstops together cannot hold the plant. Name a larger size."),
         Limit("Several drives share the load", drives, "≥", 2, source=PAGE)
-        .where(given(drives))
-        .or_check("This method is for two or more drives. For a single one use the method backstop.")
-        .never_governing(),
+        .or_check(premise)
+        .lacking(~given(drives), f"Enter the number of drives. {premise}")
+        .never_governing()
+    )
+    sheet.note(
+        "One limiter alone holds the whole plant, so it never slips and shares nothing. Each gearbox must take M_R = ",
+        slip_torque,
+        " N·m. A lower slip torque can be set (p. 67, 68).",
+        applies=(drives >= 2) & (slip_torque >= total_needed / SAFETY_FACTOR),
     )
 
 
@@ -123,6 +198,12 @@ def _describe_running(sheet: Declaration, size: Part, speed: Field) -> None:
         source=FXRW.source,
         how="free of wear when the shaft runs above the lift-off speed",
     )
+    sheet.note(
+        "The shaft does not run above the lift-off speed, so the backstop needs oil, from a bath or by circulation "
+        "(Freewheels, p. 105).",
+        applies=speed <= lift_off,
+    )
+    note_speed_limits(sheet)
     sheet.step(
         "releasable_size",
         first_case((size.designation == name, name.replace("FXRW", "FXRU")) for name in SIZES),
@@ -132,9 +213,9 @@ def _describe_running(sheet: Declaration, size: Part, speed: Field) -> None:
     )
 
 
-def _describe_mounting(sheet: Declaration, size: Choice[Cell], diameter: Field) -> Cell:
+def _describe_mounting(sheet: Declaration, size: Choice[Cell], diameter: Field, slip_torque: Expr) -> Cell:
     """Returns the order line."""
-    page, slip_torque = FXRW.source, size.steps
+    page = FXRW.source
     depth = sheet.figure(size.dim_c_mm, "C") + CENTRING_ALLOWANCE_MM
     sheet.step("centring_depth", depth, Quantity("Least centring depth", "", "mm"), source=page)
     sheet.step("weight", size.weight_kg, Quantity("Weight", "", "kg"), digits=0)
@@ -153,4 +234,5 @@ def _describe_mounting(sheet: Declaration, size: Choice[Cell], diameter: Field) 
         "shaft h6 or j6 (p. 68)."
     )
     sheet.note("Keyway to DIN 6885 sheet 1, width JS10; the largest bore of size 100-50 takes sheet 3 (p. 68).")
+    note_screws(sheet)
     return order_line

@@ -3,7 +3,7 @@
 import pytest
 
 import calcs
-from tests.support.examples import assert_check, sized
+from tests.support.examples import assert_check, sized, status
 from tests.support.sampling import samples
 
 
@@ -47,9 +47,46 @@ class TestFxrBackstop:
             16244.55
         )  # 1.2 · 9550 · 0.81 · 1.75
 
-    @pytest.mark.parametrize(("plant", "verdict"), [(20833, "PASS"), (25000 / 1.2, "PASS"), (20834, "FAIL")])
-    def test_the_slip_torques_must_hold_the_whole_plant(self, plant, verdict):
-        assert sized("fxr-backstop", plant_back_torque=plant).verdict == verdict
+    @pytest.mark.parametrize(
+        ("plant", "size"), [(20833, "140-63"), (25000 / 1.2, "140-63"), (20834, "170-63"), (26000, "170-63")]
+    )
+    def test_the_whole_plant_takes_part_in_the_choice(self, plant, size):
+        """Two of size 140 hold 2 · 12,500 / 1.2 = 20,833.3 N·m."""
+        result = sized("fxr-backstop", plant_back_torque=plant)
+        assert (result.verdict, result.part) == ("PASS", f"FXRW {size} MX")
+        named = sized("fxr-backstop", plant_back_torque=plant, named_size="FXRW 140-63 MX")
+        assert named.verdict == ("PASS" if size == "140-63" else "FAIL")
+
+    def test_an_unknown_number_of_drives_is_check_with_a_size(self):
+        # 1.2 · 9550 · 0.69 · 400 / 300 = 10,543 N·m
+        result = calcs.method("fxr-backstop")(motor_power=400, shaft_speed=300, installation="belt", incline=10)
+        assert (result.verdict, result.part) == ("CHECK", "FXRW 140-63 MX")
+        assert result.reason.startswith("Enter the number of drives.")
+
+    def test_a_set_slip_torque_is_checked_and_ordered(self):
+        assert sized("fxr-backstop", set_slip_torque=9000).verdict == "FAIL"
+        result = sized("fxr-backstop", set_slip_torque=14000)
+        assert (result.verdict, result["order_line"]) == ("PASS", "FXRW 170-63 MX, M_R = 14000 Nm")
+        assert (result["slip_torque"], result["total_slip_torque"]) == (19000, 28000)
+
+    @pytest.mark.parametrize(
+        ("changes", "words", "noted"),
+        [
+            # The plant's back torque is 2 · 12,234 / 1.2 = 20,389 N·m, and a 150 mm shaft needs size 200.
+            ({"shaft_diameter": 150}, "gearbox must take M_R = 30000", True),
+            ({"shaft_diameter": 150, "set_slip_torque": 20400}, "gearbox must take M_R = 20400", True),
+            ({"shaft_diameter": 150, "set_slip_torque": 20300}, "never slips", False),
+            ({"motor_power": 100, "shaft_speed": 320}, "needs oil", True),
+            ({}, "needs oil", False),
+        ],
+        ids=str,
+    )
+    def test_a_note_shows_where_it_applies(self, changes, words, noted):
+        assert any(words in note for note in sized("fxr-backstop", **changes).notes) == noted
+
+    def test_a_pass_says_what_it_leaves_out(self):
+        assert sized("fxr-backstop").not_checked == ["Shaft diameter", "Slip torques hold the whole plant"]
+        assert sized("fxr-backstop", shaft_diameter=100, plant_back_torque=20000).not_checked == []
 
     def test_other_outcomes(self):
         assert sized("fxr-backstop", drives=1).verdict == "CHECK"
@@ -67,9 +104,76 @@ class TestFxrBackstop:
             )
 
 
+OWN, KNOWN = "Own factor reaches the table's", "Known back torque agrees with the lift"
+LIFT = {"lift_height": 80, "throughput": 3600}  # 392.4 kW for each of two drives
+
+
+class TestEntriesAreCompared:
+    def test_a_low_own_factor_is_named_with_the_tables(self):
+        result = sized("fxr-backstop", own_factor=0.3)
+        assert result.verdict == "CHECK" and "0.3, is below the table's, 0.78" in result.reason
+
+    def test_a_low_known_torque_is_named_with_the_lifts(self):
+        # 9550 · 0.89 · (120 · 4000 · 9.81 / 3600) / 400 = 27,793.4 N·m
+        lift = {"lift_height": 120, "throughput": 4000, "installation": "belt", "incline": 14}
+        result = calcs.method("backstop")(**lift, shaft_speed=400, back_torque=2000, nominal_torque=4000)
+        assert result.verdict == "CHECK" and "2000 N·m" in result.reason and "27793.4 N·m" in result.reason
+
+    @pytest.mark.parametrize(
+        ("changes", "check"), [({"own_factor": 0.75}, OWN), (LIFT | {"back_torque": 7000}, KNOWN)], ids=str
+    )
+    @pytest.mark.parametrize("blank", ["installation", "incline"])
+    def test_without_a_row_of_the_table_a_plausible_figure_is_not_checked(self, changes, check, blank):
+        result = sized("fxr-backstop", **changes, **{blank: None})
+        assert result.verdict == "PASS" and check in result.not_checked
+
+    def test_a_known_torque_below_the_motors_is_ordinary(self):
+        result = sized("fxr-backstop", back_torque=2000)
+        assert (result.verdict, result.unused_inputs) == ("PASS", ["motor_power", "installation", "incline"])
+
+
+class TestPlainFreewheels:
+    @pytest.mark.parametrize(("ring", "sprags"), [("inner", "lift-off X"), ("outer", "lift-off Z")])
+    @pytest.mark.parametrize("driving", [None, "high"])
+    def test_figures_outrank_the_class_of_the_driving_speed(self, ring, sprags, driving):
+        duty = {"motor_power": 11, "shaft_speed": 100, "nominal_torque": 3000, "lift_off_speed": 700}
+        result = sized(
+            "overrunning-clutch", **duty, freewheeling_speed="very high", free_ring=ring, driving_speed=driving
+        )
+        assert (result.verdict, result.part) == ("PASS", sprags)
+
+    @pytest.mark.parametrize(("coldest", "warmest"), [(-45, None), (10, 60), (-20, 30)])
+    def test_an_ambient_outside_the_table_costs_only_the_lubricant(self, coldest, warmest):
+        result = sized("backstop", nominal_torque=600, ambient_min=coldest, ambient_max=warmest)
+        assert (round(result["selection_torque"]), result["oil_grade"], result.problems) == (528, None, {})
+        assert (result.verdict, result.not_checked) == ("PASS", ["Lubricant"])
+
+    def test_an_own_operating_factor_without_a_driver_is_not_checked(self):
+        result = sized("overrunning-clutch", driver=None, own_factor=1, nominal_torque=900)
+        assert (result.verdict, result.not_checked) == ("PASS", ["Own factor against the driver's range"])
+
+    def test_a_life_that_is_not_asked_for_is_not_checked(self):
+        assert status(sized("indexing-freewheel", required_life=16000), "Life") == "PASS"
+        assert "Life" in sized("indexing-freewheel").not_checked
+
+
 @pytest.mark.parametrize(
     ("name", "changes", "check", "verdict"),
     [
+        ("fxr-backstop", {"own_factor": 0.78}, OWN, "PASS"),
+        ("fxr-backstop", {"own_factor": 0.77}, OWN, "CHECK"),
+        ("fxr-backstop", {"incline": 18, "own_factor": 0.89}, OWN, "PASS"),
+        ("fxr-backstop", {"incline": 18, "own_factor": 0.88}, OWN, "CHECK"),
+        ("fxr-backstop", {"installation": None, "own_factor": 0.7}, OWN, "CHECK"),
+        ("backstop", {"own_factor": 0.91}, OWN, "CHECK"),
+        # 0.9 · 9550 · 0.78 · 392.4 / 360 = 7307.5 N·m, and 6651.7 with the table's lowest factor
+        ("fxr-backstop", LIFT | {"back_torque": 7308}, KNOWN, "PASS"),
+        ("fxr-backstop", LIFT | {"back_torque": 7307}, KNOWN, "CHECK"),
+        ("fxr-backstop", LIFT | {"back_torque": 6651, "installation": None}, KNOWN, "CHECK"),
+        ("fxr-backstop", LIFT | {"motor_power": 393}, "Motor can lift the load", "PASS"),
+        ("fxr-backstop", LIFT | {"motor_power": 392}, "Motor can lift the load", "CHECK"),
+        ("backstop", {"ambient_min": 20, "ambient_max": 20}, "Ambient temperatures are in order", "PASS"),
+        ("backstop", {"ambient_min": 21, "ambient_max": 20}, "Ambient temperatures are in order", "CHECK"),
         # 1.75 · 0.85 · 9550 · 55 / 1480 = 527.9 N·m
         ("backstop", {"nominal_torque": 528}, "Selection torque", "PASS"),
         ("backstop", {"nominal_torque": 527}, "Selection torque", "FAIL"),
