@@ -98,7 +98,7 @@ def fxr_backstop() -> Method:
             .where(~given(set_slip))
             .needing(plant_torque)
             .or_fail(remedy("cannot hold the plant", more_drives)),
-            Limit("Set slip torque is within the size's", set_slip, "≤", slip, "N·m", FXRW.source)
+            Limit("Set slip torque", set_slip, "≤", slip, "N·m", FXRW.source)
             .where(given(set_slip))
             .or_fail(remedy("cannot be set this high", "Set a lower slip torque."))
             .never_governing(),

@@ -52,7 +52,7 @@ HEAVIER = [
     ("fxr-backstop", "Shaft speed", "shaft_speed", 1.3),
     ("fxr-backstop", "Shaft diameter", "shaft_diameter", 1.3),
     ("fxr-backstop", "Slip torques hold the whole plant", "plant_back_torque", 1.3),
-    ("fxr-backstop", "Set slip torque is within the size's", "set_slip_torque", 1.3),
+    ("fxr-backstop", "Set slip torque", "set_slip_torque", 1.3),
     ("fxr-backstop", "Set slip torque holds one drive", "back_torque", 1.3),
     ("fxr-backstop", "Set slip torques hold the whole plant", "plant_back_torque", 1.3),
     ("fxr-backstop", "Own factor reaches the table's", "incline", 1.3),
@@ -87,7 +87,7 @@ REMEDIES = [
     (_FXR, _SIZE_170 | {"shaft_speed": 2900}, "Shaft speed", "try FXRW 140-63 MX", _SIZE_140),
     (_FXR, _SIZE_140 | {"shaft_diameter": 120}, "Shaft diameter", "try FXRW 170-63 MX", _SIZE_170),
     (_FXR, _SIZE_140 | {"plant_back_torque": 26000}, "Slip torques hold the whole plant", "try FXRW 170", _SIZE_170),
-    (_FXR, _SIZE_140 | {"set_slip_torque": 13000}, "Set slip torque is within the size's", "try FXRW 170", _SIZE_170),
+    (_FXR, _SIZE_140 | {"set_slip_torque": 13000}, "Set slip torque", "try FXRW 170", _SIZE_170),
     # 1.2 · 9550 · 0.61 · 630 / 360 = 12,233.55, and 1.2 · 26,000 / 2 = 15,600
     (_FXR, {"set_slip_torque": 9000}, "Set slip torque holds one drive", "at least 12234", {"set_slip_torque": 12234}),
     (
