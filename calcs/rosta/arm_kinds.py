@@ -9,7 +9,7 @@ from typing import Protocol
 
 from calcs.core.kinds import Quantity
 from calcs.methods import Declaration, Field, Limit, Part, Scope
-from calcs.methods.words import Condition, Expr, Number, first_case, given, join, larger, or_blank, smaller
+from calcs.methods.words import Condition, Expr, Number, first_case, given, join, larger, one_of, or_blank
 from calcs.rosta import crank, machine, ratings
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.crank_shaker import Shaker
@@ -22,8 +22,7 @@ TUBE_DIAMETERS_MM = dict(zip(TUBES.column("size"), TUBES.column("diameter_mm"), 
 
 
 class ArmKind(Protocol):
-    @property
-    def series(self) -> tuple[str, ...]: ...
+    def includes(self, part: Part) -> Expr: ...
 
     def rate(self, scope: Scope, part: Part, used: Condition) -> Number: ...
 
@@ -38,6 +37,9 @@ class FixedArms:
 
     series: tuple[str, ...]
 
+    def includes(self, part: Part) -> Expr:
+        return one_of(part.series, self.series)
+
     def rate(self, scope: Scope, part: Part, used: Condition) -> Number:
         return part.spring_rate_n_mm
 
@@ -45,7 +47,11 @@ class FixedArms:
         largest = scope.step(
             "max_stroke", part.max_stroke_mm, Quantity("Largest stroke", "sw_max", "mm"), digits=0, applies=used
         )
-        scope.check(Limit("Stroke", shaker.stroke, "≤", largest, "mm", part.table.source).where(used))
+        scope.check(
+            Limit("Stroke", shaker.stroke, "≤", largest, "mm", part.table.source)
+            .where(used)
+            .or_fail("The stroke is too long for this arm. Reduce the radius.")
+        )
 
     def list_parts(self, sheet: Declaration, part: Part, arms: Expr, page: Source, used: Condition) -> None:
         machine.list_part(sheet, "Arm", part, arms, applies=used)
@@ -57,7 +63,10 @@ class SingleHeads:
 
     length: Field
     threads: Field
-    series = ("AU", "AR")
+    offered: Condition = True
+
+    def includes(self, part: Part) -> Expr:
+        return (part.series == "AU") | ((part.series == "AR") & self.offered)
 
     def rate(self, scope: Scope, part: Part, used: Condition) -> Number:
         return crank.rosta_cd(_head_torque(scope, part, used), self.length)
@@ -65,13 +74,21 @@ class SingleHeads:
     def check_motion(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> None:
         _check_swing(scope, shaker.radius, self.length, used)
         scope.check(
-            _tube_limit(part, self.length).or_check("The tube table ends at 300 mm. Confirm the tube with ROSTA.")
+            _tube_limit(self.length)
+            .where((part.series == "AR") & used)
+            .or_check("The tube table ends at 300 mm. Confirm the tube with ROSTA."),
+            Limit("Room for two heads AU", self.length, "≥", 2 * part.dim_c_mm, "mm", ROSTA.page(54))
+            .where(part.series == "AU")
+            .ours("au-arm-length", "The two heads may not fit into so short an arm. Make the arms longer."),
         )
 
     def list_parts(self, sheet: Declaration, part: Part, arms: Expr, page: Source, used: Condition) -> None:
         heads = _count_heads(sheet, 2 * arms, page, used)
-        machine.list_threaded_heads(sheet, part, arms, self.threads, applies=part.series == "AU")
-        _list_tube_arms(sheet, part, arms, heads, SINGLE_ARM_WALL_MM)
+        is_au = part.series == "AU"
+        machine.list_threaded_heads(sheet, part, arms, self.threads, applies=is_au)
+        sheet.note("Screw each rod far enough into both heads, also after adjusting it (p. 55).", applies=is_au)
+        sheet.unused(self.threads, "only heads AU have threads", applies=~is_au)
+        _list_tube_arms(sheet, part, arms, heads, SINGLE_ARM_WALL_MM, (part.series == "AR") & used)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,56 +96,75 @@ class DoubleHeads:
     """Three heads AR on a tube: at the trough, at the frame and at the counter mass (p. 57)."""
 
     to_trough: Field
-    to_counter_mass: Field
-    series = ("AR",)
+    to_counter_mass: Number
+    offered: Condition = True
+    prefix: str = ""  # of its results, on a sheet that has single heads too
+
+    def includes(self, part: Part) -> Expr:
+        return (part.series == "AR") & self.offered
 
     def rate(self, scope: Scope, part: Part, used: Condition) -> Number:
-        return crank.rosta_cd_double(_head_torque(scope, part, used), self.to_trough, self.to_counter_mass)
+        torque = _head_torque(scope, part, used, self.prefix)
+        return crank.rosta_cd_double(torque, self.to_trough, self.to_counter_mass)
 
     def check_motion(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> None:
-        _check_swing(scope, shaker.radius, smaller(self.to_trough, self.to_counter_mass), used)
-        scope.check(_tube_limit(part, larger(self.to_trough, self.to_counter_mass)))
+        # The tube is one lever, so both halves swing by the angle that the trough gives it.
+        _check_swing(scope, shaker.radius, self.to_trough, used, self.prefix)
+        scope.check(
+            _tube_limit(larger(self.to_trough, self.to_counter_mass), self.prefix)
+            .where(used)
+            .or_fail("The tube table ends at 300 mm. Make the arms shorter.")
+        )
 
     def list_parts(self, sheet: Declaration, part: Part, arms: Expr, page: Source, used: Condition) -> None:
-        heads = _count_heads(sheet, 3 * arms, page, used)
+        heads = _count_heads(sheet, 3 * arms, page, used, self.prefix)
         wall = ratings.rosta_ar_wall(part.designation, larger(self.to_trough, self.to_counter_mass))
-        _list_tube_arms(sheet, part, arms, heads, or_blank(wall))
+        _list_tube_arms(sheet, part, arms, heads, or_blank(wall), used, self.prefix)
+        sheet.note(
+            "As a boomerang, with the tube upright and its middle head turned by 180°, "
+            "the arm makes the counter mass convey in the opposite direction (p. 57).",
+            applies=used,
+        )
 
 
-def _head_torque(scope: Scope, part: Part, used: Condition) -> Expr:
-    torque = Quantity("Dynamic torque of one head", "Md", "N·m/°")
-    return scope.step("head_torque", part.dynamic_torque_nm_deg, torque, digits=2, applies=used, listed=False)
+def _label(words: str, prefix: str) -> str:
+    return f"{words} (double arm)" if prefix else words
 
 
-def _check_swing(scope: Scope, radius: Expr, length: Number, used: Condition) -> None:
-    swing = scope.step("swing", crank.rosta_swing(radius, length), source=ROSTA.page(50), applies=used, listed=False)
+def _head_torque(scope: Scope, part: Part, used: Condition, prefix: str = "") -> Expr:
+    torque = Quantity(_label("Dynamic torque of one head", prefix), "Md", "N·m/°")
+    return scope.step(f"{prefix}head_torque", part.dynamic_torque_nm_deg, torque, digits=2, applies=used, listed=False)
+
+
+def _check_swing(scope: Scope, radius: Expr, length: Number, used: Condition, prefix: str = "") -> None:
+    page, kind = ROSTA.page(50), Quantity(_label("Swing to each side", prefix), "α", "°")
+    swing = scope.step(
+        f"{prefix}swing", crank.rosta_swing(radius, length), kind, source=page, applies=used, listed=False
+    )
     scope.check(
-        Limit("Swing", swing, "≤", machine.LARGEST_SWING_DEG, "°", ROSTA.page(50))
+        Limit(_label("Swing", prefix), swing, "≤", machine.LARGEST_SWING_DEG, "°", page)
         .where(used)
-        .or_fail("The arms swing too far. Make them longer.")
+        .or_fail("The arms swing too far. Make them longer, or reduce the radius.")
     )
 
 
-def _tube_limit(part: Part, length: Number) -> Limit:
-    limit = Limit("Length of an AR arm", length, "≤", LONGEST_TUBE_ARM_MM, "mm", TUBES.source)
-    return limit.where(part.series == "AR").never_governing()
+def _tube_limit(length: Number, prefix: str = "") -> Limit:
+    return Limit(
+        _label("Length of an AR arm", prefix), length, "≤", LONGEST_TUBE_ARM_MM, "mm", TUBES.source
+    ).never_governing()
 
 
-def _count_heads(sheet: Declaration, count: Number, page: Source, used: Condition) -> Expr:
-    return sheet.step("heads", count, Quantity("Number of heads"), source=page, digits=0, applies=used)
+def _count_heads(sheet: Declaration, count: Number, page: Source, used: Condition, prefix: str = "") -> Expr:
+    kind = Quantity(_label("Number of heads", prefix))
+    return sheet.step(f"{prefix}heads", count, kind, source=page, digits=0, applies=used)
 
 
-def _list_tube_arms(sheet: Declaration, part: Part, arms: Expr, heads: Expr, thinnest_wall: Number) -> None:
-    is_ar = part.series == "AR"
-    wall = sheet.step(
-        "tube_wall",
-        thinnest_wall,
-        Quantity("Thinnest tube wall", "t", "mm"),
-        source=TUBES.source,
-        digits=0,
-        applies=is_ar,
-    )
+def _list_tube_arms(
+    sheet: Declaration, part: Part, arms: Expr, heads: Expr, thinnest_wall: Number, used: Condition, prefix: str = ""
+) -> None:
+    kind = Quantity(_label("Thinnest tube wall", prefix), "t", "mm")
+    wall = sheet.step(f"{prefix}tube_wall", thinnest_wall, kind, source=TUBES.source, digits=0, applies=used)
     diameter = first_case((part.designation == size, mm) for size, mm in TUBE_DIAMETERS_MM.items())
-    machine.list_part(sheet, "Head", part, heads, applies=is_ar)
-    sheet.part("Tube, by the customer", join("Tube Ø", diameter, " × ", wall, " mm"), arms, applies=is_ar & given(wall))
-    sheet.ruling("ar-tube", applies=is_ar)
+    machine.list_part(sheet, "Head", part, heads, applies=used)
+    sheet.part("Tube, by the customer", join("Tube Ø", diameter, " × ", wall, " mm"), arms, applies=given(wall))
+    sheet.ruling("ar-tube", applies=used)

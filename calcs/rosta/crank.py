@@ -14,6 +14,7 @@ GRAVITY_M_S2 = 9.81
 GRAVITY_MM_S2 = 9810
 DEFAULT_COUPLING = 0.2
 RESONANCE_TUNING = 0.9
+HIGHEST_TUNING = 0.95
 FEWEST_ARMS = 4
 TORQUE_PER_KW_AT_1_RPM = 9550
 
@@ -127,8 +128,13 @@ def rosta_arms_resonant(
         float, Quantity("Arms that the load needs", "z_G", at_least=FEWEST_ARMS, multiple_of=2)
     ] = FEWEST_ARMS,
 ) -> float:
-    """Number of arms for running just below resonance: the nearest even number, never fewer than the load needs."""
-    return larger(arms_by_load, 2 * rounded(total_rate_n_mm / (RESONANCE_TUNING * arm_rate_n_mm) / 2, 0))
+    """Number of arms for running just below resonance: the nearest even number, never fewer than the load needs.
+
+    Where c_t would be more than 95 % of those arms together, it is the next even number.
+    """
+    nearest_pairs = rounded(total_rate_n_mm / (RESONANCE_TUNING * arm_rate_n_mm) / 2, 0)
+    fewest_pairs = round_up(total_rate_n_mm / (HIGHEST_TUNING * arm_rate_n_mm) / 2)
+    return larger(arms_by_load, 2 * nearest_pairs, 2 * fewest_pairs)
 
 
 @equation("ROSTA_SWING", Quantity("Swing to each side", "α", "°"), ROSTA.page(75), example=(25, 800))

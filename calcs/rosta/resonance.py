@@ -1,16 +1,18 @@
 """Running just below resonance: how many springs it takes, and the limits. For arms, accumulators and the feeder."""
 
+from calcs.core.expr import as_expr
 from calcs.methods import Limit
 from calcs.methods.words import Expr, Number, Words, larger, round_up
+from calcs.rosta.crank import HIGHEST_TUNING
 from catalogs import Source
 
-HIGHEST_SHARE_PERCENT = 95
+HIGHEST_SHARE_PERCENT = 100 * HIGHEST_TUNING
 LOWEST_SHARE_PERCENT = 80
 
 
 def share_percent(total_rate: Expr, springs_rate: Number) -> Expr:
     """The spring rate at resonance as a share of all springs together."""
-    return 100 * total_rate / springs_rate
+    return as_expr(100 * total_rate / springs_rate)
 
 
 def fewest_springs(total_rate: Expr, rate_of_one: Number, *, beside: Number = 0) -> Number:

@@ -1,20 +1,29 @@
 """The method `shaker-accumulators`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from calcs.core.expr import as_expr
 from calcs.core.kinds import Quantity
 from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose
-from calcs.methods.words import Cell, given, given_or, in_catalog, larger, one_of, round_up, when
-from calcs.rosta import arms, crank, machine, ratings
-from calcs.rosta.arm_kinds import ArmKind, FixedArms, SingleHeads
+from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, larger, or_blank, smaller, when
+from calcs.rosta import arms, crank, crank_rod, machine, ratings, resonance
+from calcs.rosta.arm_kinds import ArmKind, DoubleHeads, FixedArms, SingleHeads
 from calcs.rosta.crank import ROSTA
-from calcs.rosta.crank_shaker import COUNTER_MASS, Shaker, check_equal_masses, machine_factor_limit, work_out_shaker
+from calcs.rosta.crank_shaker import (
+    COUNTER_MASS,
+    CounterMass,
+    Shaker,
+    check_throw,
+    machine_factor_limit,
+    note_foundation,
+    work_out_shaker,
+)
 from calcs.rosta.tables import ACCUMULATORS, DOUBLE_ARMS, HEADS, SERIES, SINGLE_ARMS
 
 ELEMENTS = ACCUMULATORS.distinct("size")
 PAGE = ROSTA.page(63)
-HIGHEST_SHARE_PERCENT = 95
-LOWEST_SHARE_PERCENT = 90
+AIMED_SHARE_PERCENT = 90
+_SHORT_OF_THE_AIM = 500  # in the order of preference, which ends below 999
 
 EXAMPLE = Example(
     "shaker-accumulators",
@@ -54,16 +63,29 @@ def _rate(label: str, symbol: str) -> Quantity:
 class _Springs:
     accumulators: Cell
     rate_of_all: Cell
+    share: Cell
 
 
 def shaker_accumulators() -> Method:
     sheet = Declaration("shaker-accumulators", "Crank shaker at resonance, with accumulators DO-A", ROSTA)
     trough = machine.ask_for_masses(sheet, "Mass of the empty trough")
-    counter_mass = sheet.input("counter_mass", COUNTER_MASS, optional=True, hint="For two masses, on arms AD")
+    counter_mass = sheet.input("counter_mass", COUNTER_MASS, optional=True, hint="For two masses, on arms AD or AR")
+    two_masses = given(counter_mass)
     drive = machine.ask_for_crank(sheet)
     pick = arms.ask_for_range(sheet, "AS-C", "AS-P", "AS-PV", *HEADS, *DOUBLE_ARMS)
-    length = sheet.input("arm_length", crank.ArmLength, optional=True, hint="For AU and AR")
+    pick = replace(
+        pick, searched=sheet.helper("searched_series", when(two_masses & ~pick.series.entered, "AD-P", pick.series))
+    )
+    sheet.note(
+        "With a counter mass and no series, arms AD-P are taken.",
+        applies=~given(pick.named) & (pick.searched != pick.series),
+    )
+    length = sheet.input("arm_length", crank.ArmLength, optional=True, hint="For AU and AR; to the trough")
     length.needed_when(pick.is_among(*HEADS), "for AU and AR")
+    sheet.unused(length, "arms AS and AD have a fixed length", applies=~pick.is_among(*HEADS))
+    double_heads = two_masses & pick.is_among("AR")
+    length_2 = sheet.input("arm_length_2", crank.CounterArm, optional=True, hint="For AR; blank: as to the trough")
+    sheet.unused(length_2, "it is for two masses on arms AR", applies=~double_heads)
     suspension = arms.ask_for_suspension(sheet)
     threads = machine.ask_for_threads(sheet, "For AU; both hands let an arm be adjusted")
     count = sheet.input(
@@ -73,24 +95,21 @@ def shaker_accumulators() -> Method:
         hint="Blank: as many as it takes",
     )
     named = machine.ask_for_size(sheet, ELEMENTS, "named_accumulator", "Accumulator element to check")
+    rod = crank_rod.ask_for_rod(sheet)
 
-    shaker = work_out_shaker(sheet, trough, drive, PAGE, counter_mass)
-    two_masses = given(counter_mass)
-    sheet.check(
-        machine_factor_limit(shaker, when(two_masses, ratings.TWO_MASS_K, ratings.ACCUMULATOR_K)).or_fail(
-            "K is too high: 2.2 is the limit for one mass, and 4 for two."
-        )
-    )
-    check_equal_masses(sheet, trough, counter_mass)
+    to_counter_mass = given_or(length_2, length)
+    counter = CounterMass(counter_mass, when(double_heads, to_counter_mass / length))
+    shaker = work_out_shaker(sheet, trough, drive, PAGE, counter)
+    _check_system(sheet, shaker, pick, two_masses)
+    check_throw(sheet, shaker, suspension.lean, applies=two_masses)
 
-    kinds: list[ArmKind] = [FixedArms((*SINGLE_ARMS, *DOUBLE_ARMS)), SingleHeads(length, threads)]
-    arm = arms.choose_arms(sheet, shaker, pick, kinds, suspension, PAGE)
-    arms_suit_masses = when(one_of(arm.series, DOUBLE_ARMS), two_masses, ~two_masses)
-    sheet.check(
-        Limit.that("Double arms for two masses only", arms_suit_masses, ROSTA.page(51))
-        .where(arm.found)
-        .or_fail("Two masses need arms AD and a counter mass; one mass needs single arms and none.")
-    )
+    kinds: list[ArmKind] = [
+        FixedArms((*SINGLE_ARMS, *DOUBLE_ARMS)),
+        SingleHeads(length, threads, offered=~two_masses),
+        DoubleHeads(length, to_counter_mass, offered=two_masses, prefix="double_"),
+    ]
+    least_rate = sheet.helper("least_arms_rate", _left_to_the_arms(shaker, count, named))
+    arm = arms.choose_arms(sheet, shaker, pick, kinds, suspension, PAGE, least_rate=least_rate)
     of_arms = sheet.step(
         "arms_rate", arm.steps.count * arm.steps.rate, _rate("Spring rate of all arms", "Σc_d"), source=PAGE
     )
@@ -102,9 +121,41 @@ def shaker_accumulators() -> Method:
 
     machine.list_part(sheet, "Accumulator element, two each", element, 2 * springs.accumulators)
     sheet.part("Link, by the customer", "Accumulator link", springs.accumulators)
+    crank_rod.add_drive_head(sheet, shaker, rod)
+    note_foundation(sheet, applies=~two_masses)
+    sheet.note(
+        "Fit the accumulators between the frame and either the trough or the counter mass (p. 63).", applies=two_masses
+    )
     sheet.ruling("accumulator-share", "accumulator-rows")
     sheet.chart(arm.utilisation_chart())
     return sheet.finish(element.designation, EXAMPLE)
+
+
+def _check_system(sheet: Declaration, shaker: Shaker, pick: arms.ArmRange, two_masses: Expr) -> None:
+    arms_suit = pick.is_among("AR") | when(pick.is_among(*DOUBLE_ARMS), two_masses, ~two_masses)
+    sheet.check(
+        machine_factor_limit(shaker, when(two_masses, ratings.TWO_MASS_K, ratings.ACCUMULATOR_K)).or_fail(
+            "K is too high: 2.2 is the limit for one mass, and 4 for two. Reduce the speed or radius."
+        ),
+        Limit.that("Double arms for two masses only", arms_suit, ROSTA.page(51)).or_fail(
+            when(
+                two_masses,
+                "Two masses need double arms. Choose AD or AR.",
+                "Arms AD are for two masses. Enter the counter mass, or choose AS, AU or AR.",
+            )
+        ),
+    )
+
+
+def _left_to_the_arms(shaker: Shaker, wanted: Field, named: Field) -> Expr:
+    """The spring rate that a fixed number of the stiffest usable accumulators leaves for the arms to give."""
+
+    def usable_rate(size: Expr) -> Number:
+        fast_enough = shaker.speed <= ratings.rosta_accumulator_speed(size, shaker.radius)
+        return given_or(or_blank(when(fast_enough, ratings.rosta_accumulator_cd(size))), 0)
+
+    stiffest = when(given(named), usable_rate(named), larger(*(usable_rate(as_expr(size)) for size in ELEMENTS)))
+    return when(given(wanted), shaker.total_rate / crank.HIGHEST_TUNING - wanted * stiffest, 0)
 
 
 def _choose_accumulators(
@@ -114,7 +165,7 @@ def _choose_accumulators(
 
     def assess(element: Part, scope: Scope) -> _Springs:
         rate = scope.step("accumulator_rate", ratings.rosta_accumulator_cd(element.designation), digits=0)
-        needed = larger(1, round_up((100 * total / HIGHEST_SHARE_PERCENT - of_arms) / rate))
+        needed = larger(1, resonance.fewest_springs(total, rate, beside=of_arms))
         count = scope.step(
             "accumulators", given_or(wanted, needed), Quantity("Number of accumulators", "z_a"), source=PAGE, digits=0
         )
@@ -127,25 +178,40 @@ def _choose_accumulators(
         )
         springs = scope.step("springs_rate", of_arms + added, _rate("Spring rate of all elements", "Σc"), source=PAGE)
         share = scope.step(
-            "rate_share", 100 * total / springs, Quantity("c_t as a share of that", "c_t/Σc", "%"), source=PAGE
+            "rate_share",
+            resonance.share_percent(total, springs),
+            Quantity("c_t as a share of that", "c_t/Σc", "%"),
+            source=PAGE,
         )
         rating = ratings.rosta_accumulator_speed(element.designation, shaker.radius)
         top_speed = scope.step("accumulator_max_speed", rating, digits=0)
         scope.check(
-            Limit.that("Accumulator swings ±5° at most", in_catalog(rating), ACCUMULATORS.source),
-            Limit("Accumulator speed", shaker.speed, "≤", top_speed, "rpm", ACCUMULATORS.source),
-            Limit("Share of resonance", share, "≤", HIGHEST_SHARE_PERCENT, "%", PAGE)
-            .doubtful(
-                share < LOWEST_SHARE_PERCENT,
-                "The springs are stiffer than the aim of 90 to 95 %, so the drive works harder. "
-                "Try another number of accumulators.",
-            )
-            .or_fail("The springs are too soft. Add accumulators.")
-            .never_governing(),
+            Limit.that("Accumulator swings ±5° at most", in_catalog(rating), ACCUMULATORS.source).or_fail(
+                "The accumulator swings too far. Reduce the radius."
+            ),
+            Limit("Accumulator speed", shaker.speed, "≤", top_speed, "rpm", ACCUMULATORS.source).or_fail(
+                "The accumulator cannot run so fast at this radius. Reduce the speed or radius."
+            ),
+            resonance.not_too_soft(
+                share, PAGE, "The springs are too soft. Add accumulators, or leave their number blank."
+            ),
+            resonance.not_too_stiff(share, PAGE, "Try fewer or softer accumulators, or arms at resonance without any."),
         )
-        return _Springs(count, springs)
+        return _Springs(count, springs, share)
 
-    remedy = "Use more accumulators, or reduce the speed or radius."
+    def preference(springs: _Springs) -> Expr:
+        fewest = smaller(springs.accumulators, _SHORT_OF_THE_AIM)
+        return when(springs.share >= AIMED_SHARE_PERCENT, fewest, _SHORT_OF_THE_AIM + 100 - springs.share)
+
     return choose(
-        sheet, "accumulator_size", "Accumulator", SERIES["DO-A"], ELEMENTS, assess, named=named, remedy=remedy
+        sheet,
+        "accumulator_size",
+        "Accumulator",
+        SERIES["DO-A"],
+        ELEMENTS,
+        assess,
+        named=named,
+        remedy="Use more accumulators, or reduce the speed or radius.",
+        nearest=preference,
+        how="the fewest that reach 90 to 95 %, or else the nearest to that",
     )

@@ -1,15 +1,21 @@
 """The methods `shaker-au`, `shaker-as` and `shaker-two-mass`."""
 
-from calcs.core.kinds import Quantity
-from calcs.methods import Choice, Declaration, Example, Method
+from calcs.methods import Declaration, Example, Method
 from calcs.methods.examples import Figures
-from calcs.methods.words import Expr
-from calcs.rosta import arms, crank, machine, ratings
+from calcs.methods.words import when
+from calcs.rosta import arms, crank, crank_rod, machine, ratings
 from calcs.rosta.arm_kinds import ArmKind, DoubleHeads, FixedArms, SingleHeads
 from calcs.rosta.crank import ROSTA
-from calcs.rosta.crank_shaker import COUNTER_MASS, Shaker, check_equal_masses, machine_factor_limit, work_out_shaker
+from calcs.rosta.crank_shaker import (
+    COUNTER_MASS,
+    CounterMass,
+    Shaker,
+    check_throw,
+    machine_factor_limit,
+    note_foundation,
+    work_out_shaker,
+)
 from calcs.rosta.tables import DOUBLE_ARMS, HEADS, SINGLE_ARMS
-from catalogs import Source
 
 _TROUGH = {"empty_mass": 200, "material_mass": 50, "radius": 14, "operation": arms.AT_RESONANCE}
 _ONE_MASS_FIGURES: Figures = {"mass": 210, "machine_factor": 1.6, "total_rate": 235.8, "arms_by_load": 6}
@@ -24,11 +30,13 @@ def shaker_au() -> Method:
     suspension = arms.ask_for_suspension(sheet)
     threads = machine.ask_for_threads(sheet, "For AU; both hands let an arm be adjusted")
     at_resonance = arms.ask_if_at_resonance(sheet)
+    rod = crank_rod.ask_for_rod(sheet)
 
     shaker = work_out_shaker(sheet, trough, drive, page)
     _check_k_of_one_mass(sheet, shaker)
     arm = arms.choose_arms(sheet, shaker, pick, [SingleHeads(length, threads)], suspension, page, at_resonance)
-    _show_tuning(sheet, shaker, arm, at_resonance, page)
+    crank_rod.add_drive_head(sheet, shaker, rod)
+    sheet.chart(arm.utilisation_chart())
 
     inputs = {"speed": 320, "series": "AU", "arm_length": 200, "support_arms": 6, "threads": machine.RIGHT_HAND}
     figures: Figures = {
@@ -52,11 +60,13 @@ def shaker_as() -> Method:
     pick = arms.ask_for_range(sheet, *SINGLE_ARMS)
     suspension = arms.ask_for_suspension(sheet)
     at_resonance = arms.ask_if_at_resonance(sheet)
+    rod = crank_rod.ask_for_rod(sheet)
 
     shaker = work_out_shaker(sheet, trough, drive, page)
     _check_k_of_one_mass(sheet, shaker)
     arm = arms.choose_arms(sheet, shaker, pick, [FixedArms(SINGLE_ARMS)], suspension, page, at_resonance)
-    _show_tuning(sheet, shaker, arm, at_resonance, page)
+    crank_rod.add_drive_head(sheet, shaker, rod)
+    sheet.chart(arm.utilisation_chart())
 
     example = Example(
         "shaker-as",
@@ -78,19 +88,23 @@ def shaker_two_mass() -> Method:
     to_counter_mass = sheet.input("arm_length_2", crank.CounterArm, optional=True, hint="For AR")
     for length in (to_trough, to_counter_mass):
         length.needed_when(pick.is_among("AR"), "for AR")
+        sheet.unused(length, "arms AD have a fixed length", applies=~pick.is_among("AR"))
     suspension = arms.ask_for_suspension(sheet)
     at_resonance = arms.ask_if_at_resonance(sheet)
+    rod = crank_rod.ask_for_rod(sheet)
 
-    shaker = work_out_shaker(sheet, trough, drive, page, counter_mass)
+    lever = when(pick.is_among("AR"), to_counter_mass / to_trough)
+    shaker = work_out_shaker(sheet, trough, drive, page, CounterMass(counter_mass, lever))
     sheet.check(
         machine_factor_limit(shaker, ratings.TWO_MASS_K).or_fail(
-            "No arm is rated above K = 4. Reduce the speed or radius."
+            "No arm is rated above K = 4, for either mass. Reduce the speed or radius."
         )
     )
-    check_equal_masses(sheet, trough, counter_mass)
+    check_throw(sheet, shaker, suspension.lean)
     kinds: list[ArmKind] = [FixedArms(DOUBLE_ARMS), DoubleHeads(to_trough, to_counter_mass)]
     arm = arms.choose_arms(sheet, shaker, pick, kinds, suspension, page, at_resonance)
-    _show_tuning(sheet, shaker, arm, at_resonance, page)
+    crank_rod.add_drive_head(sheet, shaker, rod)
+    sheet.chart(arm.utilisation_chart())
 
     example = Example(
         "shaker-two-mass",
@@ -118,22 +132,9 @@ def _check_k_of_one_mass(sheet: Declaration, shaker: Shaker) -> None:
         .or_check(
             "The catalog gives both 1.6 and 1.7 as the highest K for one mass. Confirm with ROSTA.", where=in_doubt
         )
-        .or_fail("K is too high for one mass. Add accumulators (up to 2.2) or use two masses.")
+        .or_fail(
+            "K is too high for one mass. Reduce the speed or radius, add accumulators (up to 2.2), or use two masses."
+        )
     )
     sheet.ruling("k-one-mass")
-
-
-def _show_tuning(
-    sheet: Declaration, shaker: Shaker, arm: Choice[arms.ArmSteps], at_resonance: Expr, page: Source
-) -> None:
-    tuning = sheet.step(
-        "tuning",
-        100 * shaker.total_rate / (arm.steps.count * arm.steps.rate),
-        Quantity("c_t as a share of all arms; aim: 90", "", "%"),
-        source=page,
-        applies=at_resonance,
-    )
-    sheet.note(
-        "The load needs more arms than resonance does, so the machine runs well below resonance.", applies=tuning < 80
-    )
-    sheet.chart(arm.utilisation_chart())
+    note_foundation(sheet)

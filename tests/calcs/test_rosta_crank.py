@@ -4,7 +4,9 @@ import pytest
 
 import calcs
 from calcs.rosta.tables import sizes
-from tests.support.examples import EXAMPLES, assert_check, sized
+from tests.support.examples import EXAMPLES, assert_check, sized, status
+
+TOO_STIFF = "Share of resonance, lower end"
 
 
 def lines(result):
@@ -78,8 +80,28 @@ def test_a_method_and_rosta_select_choose_alike(name, series, load):
                 "Share of resonance",
                 verdict,
             )
-            for count, verdict in ((3, "FAIL"), (4, "PASS"), (5, "CHECK"))
+            for count, verdict in ((3, "FAIL"), (4, "PASS"))
         ),
+        ("shaker-accumulators", {"named_accumulator": "DO-A 50x120", "accumulator_count": 5}, TOO_STIFF, "CHECK"),
+        # 870 / (152 + 3 · 300) is 83 %
+        ("shaker-accumulators", {"named_accumulator": "DO-A 50x200", "accumulator_count": 3}, TOO_STIFF, "PASS"),
+        # 210 kg ± 10 % is 189 to 231 kg
+        *(
+            ("shaker-two-mass", {"counter_mass": mass}, "Counter mass equals the trough", verdict)
+            for mass, verdict in ((188, "CHECK"), (189, "PASS"), (231, "PASS"), (232, "CHECK"))
+        ),
+        # K = 2.028, and sin 29° = 0.485
+        ("shaker-two-mass", {}, "Throw K·sin β", "PASS"),
+        ("shaker-two-mass", {"arm_angle": 29}, "Throw K·sin β", "CHECK"),
+        # C of AU 60 is 85 mm
+        ("shaker-au", {"named_size": "AU 60", "arm_length": 170}, "Room for two heads AU", "PASS"),
+        ("shaker-au", {"named_size": "AU 60", "arm_length": 169}, "Room for two heads AU", "CHECK"),
+        # c_t is 80.9 and 79.7 N/mm, and the softest head has 160
+        ("drive-head-elastic", {"empty_mass": 72}, "Head is not too stiff", "PASS"),
+        ("drive-head-elastic", {"empty_mass": 71}, "Head is not too stiff", "CHECK"),
+        # K = 2.5
+        ("drive-head-st", {"speed": 400}, "Machine factor K", "CHECK"),
+        ("drive-head-st", {"speed": 400, "counter_mass": 200}, "Machine factor K", "PASS"),
         ("shaker-accumulators", {"named_accumulator": "DO-A 50x120", "radius": 11}, "Accumulator speed", "FAIL"),
         (
             "shaker-accumulators",
@@ -99,3 +121,83 @@ def test_a_method_and_rosta_select_choose_alike(name, series, load):
 )
 def test_a_check_on_both_sides_of_its_limit(name, changes, check, verdict):
     assert_check(name, changes, check, verdict)
+
+
+def duty(name, empty_mass, material_mass, radius, speed, **more):
+    return calcs.method(name)(empty_mass=empty_mass, material_mass=material_mass, radius=radius, speed=speed, **more)
+
+
+def test_a_drive_head_moves_both_masses():
+    # 410 kg · 0.014 m · (37.70 /s)² = 8,158 N, and c_t = 582.7 N/mm (p. 61)
+    head = duty("drive-head-st", 200, 50, 14, 360, counter_mass=200, rod_length=600)
+    assert (head.verdict, head.part, round(head["force"])) == ("PASS", "ST 60", 8158)
+    assert duty("drive-head-elastic", 200, 50, 14, 360, counter_mass=200).part == "DO-A 50x200"
+
+
+@pytest.mark.parametrize(
+    ("name", "head"),
+    [("shaker-au", "ST 45"), ("shaker-as", "ST 45"), ("shaker-two-mass", "ST 60"), ("shaker-accumulators", "ST 50")],
+)
+def test_a_shaker_lists_its_drive_head_or_says_that_it_is_not_checked(name, head):
+    # 3,301 N, 8,158 N and 5,221 N
+    assert lines(sized(name, rod_length=600))[-1][::2] == (head, 1)
+    without = sized(name)
+    assert without.verdict == "PASS" and "Drive head: one suits the duty" in without.not_checked
+
+
+def test_arms_that_would_be_too_soft_get_another_pair():
+    # c_t is 82.9 N/mm. Four arms give 76, and six 114.
+    result = duty("shaker-as", 80, 20, 15, 300, operation="at resonance", named_size="AS-P 38")
+    assert (result["arms"], round(result["tuning"]), status(result, TOO_STIFF)) == (6, 73, "CHECK")
+    assert calcs.function("ROSTA_ARMS_RESONANT")(82.9, 19) == 6
+
+
+def test_the_counter_mass_on_the_longer_half_sets_the_rating():
+    # K is 1.972 at the trough, and 290/120 times that at the counter mass.
+    arms = {"support_arms": 10, "series": "AR", "arm_length": 120, "arm_length_2": 290}
+    result = duty("shaker-two-mass", 200, 50, 10, 420, counter_mass=200, **arms)
+    assert (round(result["counter_factor"], 1), status(result, "Machine factor K")) == (4.8, "FAIL")
+    # 2.03 · 240/200 = 2.43 takes the column K = 3. 175 kg · 1.2 = 210 kg, and the rod feels 210 + 175 · 1.44 kg.
+    result = duty("shaker-two-mass", 200, 50, 14, 360, counter_mass=175, series="AR", arm_length=200, arm_length_2=240)
+    assert (result.verdict, result["rated_load"], round(result["rod_force"])) == ("PASS", 500, 9192)
+
+
+def test_only_the_oscillating_share_of_the_material_balances():
+    result = duty("shaker-two-mass", 100, 200, 13, 400, counter_mass=300, support_arms=8)
+    assert result.verdict == "CHECK" and "140 kg" in result.reason
+
+
+def test_a_size_is_found_where_four_arms_are_too_few():
+    assert duty("shaker-two-mass", 400, 100, 12, 400, counter_mass=400, operation="at resonance").verdict == "PASS"
+    # 1,500 kg · 9.81 / 2,500 N = 5.9
+    result = duty("shaker-as", 1500, 0, 14, 300)
+    assert (result.verdict, result.part, result["arms"]) == ("PASS", "AS-P 50", 6)
+
+
+def test_only_the_supporting_arms_carry_a_named_size_at_resonance():
+    # 2,060 N on 4 of the 22 arms
+    assert_check("shaker-as", {"named_size": "AS-P 27", "support_arms": 4}, "Load", "FAIL")
+
+
+def test_the_fewest_accumulators_that_reach_the_aim_are_chosen():
+    result = duty("shaker-accumulators", 375, 0, 6, 460, support_arms=8)
+    assert (result.verdict, result.part, result["accumulators"]) == ("PASS", "DO-A 50x120", 4)
+
+
+def test_stiffer_arms_make_up_for_a_fixed_number_of_accumulators():
+    # 870 / (600 + 10 · 33) is 94 %, and 10 arms of size 38 would give 110 %.
+    result = duty("shaker-accumulators", 375, 0, 6, 460, support_arms=10, accumulator_count=2)
+    assert (result.verdict, result["size"], result.part) == ("PASS", "AS-C 45", "DO-A 50x200")
+
+
+def test_two_masses_with_accumulators_stand_on_double_arms():
+    assert duty("shaker-accumulators", 200, 50, 12, 400, counter_mass=200)["size"].startswith("AD-P")
+    # 4,022 N at 500 N each take 10 arms of three heads.
+    result = duty("shaker-accumulators", 200, 50, 12, 400, counter_mass=200, series="AR", arm_length=200)
+    assert result.verdict == "PASS"
+    assert lines(result)[:2] == [("AR 38", "07291004", 30), ("Tube Ø40 × 3 mm", "", 10)]
+
+
+def test_two_large_heads_do_not_fit_into_a_short_arm():
+    result = duty("shaker-au", 1500, 300, 8, 390, arm_length=100, operation="at resonance", named_size="AU 60")
+    assert (result.verdict, status(result, "Room for two heads AU")) == ("CHECK", "CHECK")
