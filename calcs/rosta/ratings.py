@@ -117,7 +117,10 @@ FeederArm = Annotated[str, Text("Arm", sizes("AU-DO"))]
     example=("AB-D 38", 980),
 )
 def rosta_max_stroke(size: Annotated[str, Text("Mount or arm", sizes(*FREE_SERIES))], speed_rpm: Speed) -> float:
-    """Largest stroke of a mount AB or an arm AU-DO at a speed. Between two columns the faster one counts."""
+    """Largest stroke of a mount AB or an arm AU-DO at a speed.
+
+    By a ruling of ours, the columns for 740, 980 and 1460 rpm serve up to 750, 1000 and 1500 rpm.
+    """
     return _at_speed("max_stroke_mm", size, speed_rpm)
 
 

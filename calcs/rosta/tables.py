@@ -7,7 +7,9 @@ from calcs.rosta.crank import ROSTA
 from catalogs import Figure, Row, Table
 
 K_COLUMNS = (2, 3, 4)
-SPEED_COLUMNS_RPM = (740, 980, 1460)
+# The tables print the nameplate speeds of motors. Ours: each column serves up to the synchronous speed.
+SERVED_UP_TO_RPM = {740: 750, 980: 1000, 1460: 1500}
+SPEED_COLUMNS_RPM = tuple(SERVED_UP_TO_RPM)
 MOUNT_STROKE_MM = 15.0  # p. 67, for AB and AB TWIN
 
 HEADS = ("AU", "AR")  # the user chooses the arm's length
@@ -53,12 +55,12 @@ def _ratings(row: Row) -> Iterator[dict[str, Figure]]:
         for k in K_COLUMNS:
             yield rating | {"max_duty": row.get(f"max_load_k{k}_n"), "max_k": float(k)}
     elif row.get("max_stroke_980_mm"):
-        for slower, speed in zip((-1, *SPEED_COLUMNS_RPM), SPEED_COLUMNS_RPM, strict=False):
+        for slower, speed in zip((-1, *SERVED_UP_TO_RPM.values()), SPEED_COLUMNS_RPM, strict=False):
             if stroke := row.get(f"max_stroke_{speed}_mm"):  # a starred cell has none
                 yield rating | {
                     "max_duty": row.get(f"max_load_{speed}_n") or rating["max_duty"],
                     "above_speed_rpm": float(slower),
-                    "max_speed_rpm": float(speed),
+                    "max_speed_rpm": float(SERVED_UP_TO_RPM[speed]),
                     "max_stroke_mm": stroke,
                     "spring_rate_n_mm": row.get(f"spring_rate_{speed}_n_mm") or rating["spring_rate_n_mm"],
                 }

@@ -132,7 +132,7 @@ def test_a_number_out_of_range_is_a_num_error_and_an_exception_in_python(functio
         ("FXR_SELECT", (107001,)),
         ("ROSTA_SELECT", ("AK", 40001)),
         ("ROSTA_RATED_LOAD", ("AD-P 18", 4.1)),
-        ("ROSTA_MAX_STROKE", ("AB-D 18", 1461)),
+        ("ROSTA_MAX_STROKE", ("AB-D 18", 1501)),
         ("ROSTA_AUDO_LOAD", ("AU-DO 18", 740)),
         ("ROSTA_AUDO_CD", ("AU-DO 50", 1460)),
         ("ROSTA_ACCUMULATOR_SPEED", ("DO-A 45x80", 12.6)),
