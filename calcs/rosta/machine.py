@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import Declaration, Field, Limit, Part, Scope
-from calcs.methods.words import Condition, Expr, Number, given, join, when
+from calcs.core.maths import rounded, sin_deg
+from calcs.methods import Declaration, Field, Limit, Part, Says, Scope, compared
+from calcs.methods.words import Condition, Expr, Number, Words, given, join, when
 from calcs.rosta import crank
 from calcs.rosta.tables import sizes
-from calcs.rosta.velocity import rosta_velocity
+from calcs.rosta.velocity import HIGHEST_THROW, rosta_velocity
 
 LARGEST_SWING_DEG = 5
 BOTH_HANDS, RIGHT_HAND = "right and left", "right only"
@@ -38,6 +39,22 @@ def ask_for_masses(sheet: Declaration, empty_label: str) -> Masses:
     )
 
 
+def check_coupling(sheet: Declaration, masses: Masses) -> None:
+    """An own share below the catalog's makes the machine lighter than the catalog would have it."""
+    sheet.check(
+        compared(
+            "Share of the material",
+            Says("the share of the material that oscillates", masses.coupling),
+            Says("the catalog's", crank.DEFAULT_COUPLING),
+            safer="higher",
+            advice="Confirm it, or leave it blank.",
+            source=crank.ROSTA.page(69),
+        ).where(masses.material > 0)
+    )
+    sheet.unused(masses.coupling, "there is no material", applies=masses.material == 0)
+    sheet.unused(masses.material, "none of it is taken to oscillate", applies=masses.coupling == 0)
+
+
 def ask_for_crank(sheet: Declaration) -> Crank:
     return Crank(sheet.input("radius", crank.Radius), sheet.input("speed", crank.Speed, label="Speed of the crank"))
 
@@ -59,8 +76,15 @@ def ask_for_threads(sheet: Declaration, hint: str = "Both hands let an arm be ad
 
 def estimate_velocity(sheet: Declaration, radius: Expr, speed: Expr, angle: Expr, *, applies: Condition = True) -> None:
     velocity = sheet.step("conveying_speed", rosta_velocity(radius, speed, angle), applies=applies, advisory=True)
+    throw = crank.rosta_k(radius, speed) * sin_deg(angle)
     sheet.note(
-        "No conveying speed is estimated: micro-throw theory needs K·sin β above 1 and at most 3.3.",
+        join("No conveying speed is estimated: at ", rounded(angle, 1), "°, K·sin β is "),
+        rounded(throw, 2),
+        when(
+            throw <= 1,
+            ", so the material slides. It is thrown only above 1.",
+            f", so the material is thrown too far: above {HIGHEST_THROW} its flight outlasts one oscillation.",
+        ),
         applies=when(applies, ~given(velocity), False),
     )
     sheet.ruling("velocity-estimate", applies=given(velocity))
@@ -72,12 +96,28 @@ def check_speed(scope: Scope, part: Part, speed: Expr) -> None:
 
 
 def check_load_range(
-    scope: Scope, part: Part, lightest: Expr, heaviest: Expr, label: str = "Load", prefix: str = ""
+    scope: Scope,
+    part: Part,
+    lightest: Expr,
+    heaviest: Expr,
+    label: str = "Load",
+    prefix: str = "",
+    *,
+    supports: str = "mounts",
+    further_remedy: Words = "",
 ) -> None:
-    """Mounts and hanging heads work only inside their load range."""
+    """Mounts and hanging heads work only inside their load range. `lightest` is the load of the empty machine."""
     least = scope.step(f"{prefix}min_load", part.min_load_n, Quantity("Least load of one", "G_min", "N"), digits=0)
     most = scope.step(f"{prefix}max_load", part.max_load_n, Quantity("Highest load of one", "G_max", "N"), digits=0)
-    scope.check(Limit(label, heaviest, "≤", most, "N", part.table.source).and_at_least(least, lowest_value=lightest))
+    upper, lower = (
+        Limit(label, heaviest, "≤", most, "N", part.table.source).and_at_least(least, lowest_value=lightest).ends
+    )
+    too_heavy = f"The {supports} carry too much. Use more {supports}, or lighten the machine."
+    too_light = f"The {supports} carry too little when the machine is empty. Use fewer {supports}, or add mass."
+    scope.check(
+        upper.or_fail(join(too_heavy, further_remedy)),
+        lower.or_fail(join(too_light, further_remedy)),
+    )
 
 
 def list_part(sheet: Declaration, role: str, part: Part, quantity: Number, *, applies: Condition = True) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from calcs.core.kinds import Quantity
 from calcs.methods import Chart, Declaration, Limit, Part, Scope
 from calcs.methods.model import Series
-from calcs.methods.words import Cell, Condition, Expr, given, when
+from calcs.methods.words import Cell, Condition, Number, given, join, when
 from calcs.rosta import free
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.tables import MOUNT_SERIES, family
@@ -14,6 +14,7 @@ MOUNTS = family("rosta_mounts", "Mounts for free-oscillating machines", "68–71
 MOUNT_COUNT = Quantity("Number of mounts", "z", at_least=4, multiple_of=2)
 EXCITATION = Quantity("Exciting frequency", "f_err", "Hz")
 LOWEST_FREQUENCY_RATIO = 3
+PRINTED_FREQUENCY_HZ = {"AB": (2, 3), "AB-D": (3, 4)}
 _CHART_RATIOS = (1.5, 1.6, 1.8, 2, 2.25, 2.5, 3, 3.5, 4, 5, 6, 8, 10, 12, 15)
 
 
@@ -24,14 +25,24 @@ class Tuning:
     ratio: Cell
 
 
+def spring_rate(scope: Scope, mount: Part) -> Cell:
+    kind = Quantity("Vertical spring rate of one mount", "c_v", "N/mm")
+    return scope.step("mount_rate", mount.spring_rate_n_mm, kind, digits=0)
+
+
 def check_isolation(
-    scope: Scope, part: Part, mass: Expr, count: Expr, excitation: Cell, *, speed_known: Condition = True
+    scope: Scope, natural_loaded: Number, natural_empty: Number, excitation: Cell, *, speed_known: Condition = True
 ) -> Tuning:
+    """The empty machine has the higher natural frequency, and so runs nearer to it."""
     page = ROSTA.page(67)
-    rate = scope.step(
-        "mount_rate", part.spring_rate_n_mm, Quantity("Vertical spring rate of one mount", "c_d", "N/mm"), digits=0
+    natural = scope.step("natural_frequency", natural_loaded, digits=2)
+    highest = scope.step(
+        "empty_natural_frequency",
+        natural_empty,
+        Quantity("Highest natural frequency, empty", "f_e0", "Hz"),
+        digits=2,
+        listed=False,
     )
-    natural = scope.step("natural_frequency", free.rosta_frequency(count * rate, mass), digits=2)
     ratio = scope.step(
         "frequency_ratio",
         excitation / natural,
@@ -41,11 +52,22 @@ def check_isolation(
         applies=speed_known,
     )
     scope.check(
-        Limit("Frequency ratio", ratio, "≥", LOWEST_FREQUENCY_RATIO, source=page)
+        Limit("Frequency ratio", excitation / highest, "≥", LOWEST_FREQUENCY_RATIO, source=page)
         .lacking(when(speed_known, False, True), "Enter the motors' speed.")
-        .or_fail("The machine runs too near the mounts' natural frequency.")
+        .or_fail("The empty machine runs too near the mounts' natural frequency. Raise the speed, or use fewer mounts.")
     )
     return Tuning(excitation, natural, ratio)
+
+
+def note_natural_frequency(sheet: Declaration, mount: Part, tuning: Tuning) -> None:
+    compact, natural = mount.series == "AB-D", tuning.natural_frequency
+    ranges = zip(PRINTED_FREQUENCY_HZ["AB-D"], PRINTED_FREQUENCY_HZ["AB"], strict=True)
+    lowest, highest = (when(compact, of_ab_d, of_ab) for of_ab_d, of_ab in ranges)
+    sheet.note(
+        join("The natural frequency lies outside the ", lowest, " to ", highest, " Hz that the selection table gives "),
+        "for these mounts. It is worked out from their spring rate, which holds at the nominal load.",
+        applies=(natural < lowest) | (natural > highest),
+    )
 
 
 def show_isolation(sheet: Declaration, tuning: Tuning) -> None:

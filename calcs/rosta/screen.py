@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
-from calcs.methods import Declaration, Example, Field, Limit, Method, Part, Scope, choose, sizes_of
-from calcs.methods.words import Cell, given, given_or, in_catalog, larger, smaller, when
-from calcs.rosta import crank, free, machine, mounts, ratings
+from calcs.methods import Declaration, Example, Field, Limit, Method, Part, Says, Scope, choose, compared, sizes_of
+from calcs.methods.words import Cell, Expr, given, given_or, in_catalog, join, larger, when
+from calcs.rosta import crank, free, machine, mounts, ratings, screen_ends
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.tables import MOUNT_SERIES, sizes
 from calcs.rosta.velocity import ThrowAngle
@@ -13,6 +13,10 @@ from calcs.rosta.velocity import ThrowAngle
 PAGE = ROSTA.page(69)
 LONGEST_SCREEN_M = 7
 ADVISED_EXCITATION_HZ = (15, 50)
+USUAL_K = (1, 10)
+STROKE_TOLERANCE = 0.1
+ENTER_THE_MOTION = "Enter the speed, and the stroke or working moment."
+CANDIDATES = {"AB": sizes("AB", "AB TWIN"), "AB TWIN": screen_ends.AB_50_TYPES, "AB-D": sizes("AB-D")}
 
 EXAMPLE = Example(
     "screen-ab",
@@ -25,22 +29,31 @@ EXAMPLE = Example(
 
 
 @dataclass(frozen=True, eq=False)
-class _Support:
-    """The mounts, and how the mass lies on them."""
+class _Motion:
+    known: Expr
+    stroke: Cell
+    empty_stroke: Cell
 
-    count: Field
-    heavy_end_share: Field
-    heavy_end_count: Field
+
+@dataclass(frozen=True, eq=False)
+class _Mounting:
+    at_light_end: Part
+    tuning: mounts.Tuning
+    preference: Expr
 
 
 def screen_ab() -> Method:
     sheet = Declaration("screen-ab", "Free-oscillating screen on mounts AB, AB TWIN or AB-D", ROSTA)
     masses = machine.ask_for_masses(sheet, "Mass of the empty screen with its motors")
-    support = _ask_for_support(sheet)
+    support = screen_ends.ask_for_support(sheet)
     speed = sheet.input("speed", crank.Speed, optional=True, label="Speed of the motors")
     moment = sheet.input("working_moment", free.WorkingMoment, optional=True, hint="Gives the stroke")
     known_stroke = sheet.input(
-        "known_stroke", free.Stroke, optional=True, label="Stroke, if known", hint="Goes before the working moment"
+        "known_stroke",
+        free.Stroke,
+        optional=True,
+        label="Stroke, if known",
+        hint="Loaded; goes before the working moment",
     )
     length = sheet.input("screen_length", Quantity("Length of the screen", "L", "m", above=0), optional=True)
     angle = sheet.input("throw_angle", ThrowAngle, default=45, hint="For the conveying speed")
@@ -48,110 +61,147 @@ def screen_ab() -> Method:
 
     sheet.heading("The machine")
     mass = sheet.step("mass", masses.oscillating, source=PAGE)
-    lightest, heaviest = _mount_loads(sheet, mass, support)
-    stroke = sheet.step(
-        "stroke",
-        given_or(known_stroke, free.rosta_stroke(moment, mass)),
-        digits=2,
-        applies=given(known_stroke) | given(moment),
-    )
+    machine.check_coupling(sheet, masses)
+    ends = screen_ends.load_the_ends(sheet, mass, masses.empty, support)
+    motion = _find_motion(sheet, mass, masses.empty, speed, moment, known_stroke)
     excitation = sheet.step(
         "excitation", speed / 60, mounts.EXCITATION, source=ROSTA.page(66), digits=2, applies=given(speed)
     )
-    motion_known = given(speed) & given(stroke)
-    sheet.step(
-        "machine_factor", crank.rosta_k(stroke / 2, speed), source=ROSTA.page(67), digits=2, applies=motion_known
+    _check_machine_factor(sheet, motion, speed)
+    machine.estimate_velocity(sheet, motion.stroke / 2, speed, angle, applies=motion.known)
+    sheet.unused(angle, "the conveying speed needs the speed and the stroke", applies=~motion.known)
+    light_end = screen_ends.LightEnd(sheet, ends, support, named, speed)
+
+    def assess(mount: Part, scope: Scope) -> _Mounting:
+        other = light_end.mount(scope, mount)
+        screen_ends.check_loads(scope, ends, mount, other)
+        _check_stroke(scope, mount, motion, speed)
+        rate, other_rate = mounts.spring_rate(scope, mount), other.spring_rate_n_mm
+        loaded = free.rosta_frequency(ends.heavy.count * rate + ends.light.count * other_rate, mass)
+        empty = larger(
+            free.rosta_frequency(rate, ends.heavy.empty_mass_on_each),
+            free.rosta_frequency(other_rate, ends.light.empty_mass_on_each),
+        )
+        tuning = mounts.check_isolation(scope, loaded, empty, excitation, speed_known=given(speed))
+        # One size of the series goes first, then one of another series, then a mix; within each, the smallest.
+        detour = when(other.designation != mount.designation, 200, when(mount.series != series, 100, 0))
+        return _Mounting(other, tuning, detour + mount.max_load_n / 1000)
+
+    mount = choose(
+        sheet,
+        "size",
+        "Mount",
+        mounts.MOUNTS,
+        sizes_of(series, CANDIDATES),
+        assess,
+        named=named,
+        remedy="Change the number of mounts, the series or the stroke.",
+        nearest=lambda mounting: mounting.preference,
+        how="the smallest suitable size of the series, or else of the AB 50 types",
     )
-    machine.estimate_velocity(sheet, stroke / 2, speed, angle, applies=motion_known)
-
-    def assess(mount: Part, scope: Scope) -> mounts.Tuning:
-        machine.check_load_range(scope, mount, lightest, heaviest)
-        rating = ratings.rosta_max_stroke(mount.designation, speed)
-        rated = when(given(speed), in_catalog(rating), False)
-        largest = scope.step("max_stroke", rating, digits=0, applies=rated)
-        advice = when(
-            motion_known,
-            "AB-D has no stroke rating above 1460 rpm. Ask ROSTA.",
-            "Enter the speed, and the stroke or working moment.",
-        )
-        scope.check(
-            Limit("Stroke", stroke, "≤", largest, "mm", ROSTA.page("67, 71")).lacking(~(motion_known & rated), advice)
-        )
-        return mounts.check_isolation(scope, mount, mass, support.count, excitation, speed_known=given(speed))
-
-    candidates = sizes_of(series, {name: sizes(name) for name in MOUNT_SERIES})
-    remedy = "Change the number of mounts, the series or the stroke."
-    mount = choose(sheet, "size", "Mount", mounts.MOUNTS, candidates, assess, named=named, remedy=remedy)
-    mounts.show_isolation(sheet, mount.steps)
+    mounts.show_isolation(sheet, mount.steps.tuning)
     sheet.check(
         Limit("Length of the screen", length, "≤", LONGEST_SCREEN_M, "m", ROSTA.page(66))
         .lacking(~given(length), "Enter the screen's length.")
-        .or_fail("A free-oscillating screen this long bends, and stops conveying in places.")
+        .or_fail("A free-oscillating screen this long bends, and stops conveying in places. Make it shorter.")
         .never_governing()
     )
 
-    machine.list_part(sheet, "Mount", mount, support.count)
+    _list_mounts(sheet, mount, mount.steps.at_light_end, ends)
+    sheet.unused(series, "the size that is named is of another series", applies=given(named) & (mount.series != series))
+    sheet.note(
+        "No size of the series suits, so the other AB 50 types were tried (p. 70).",
+        applies=~given(named) & (mount.series != series),
+    )
+    mounts.note_natural_frequency(sheet, mount, mount.steps.tuning)
     slowest, fastest = ADVISED_EXCITATION_HZ
     outside_advice = (excitation < slowest) | (excitation > fastest)
     sheet.note("The catalog advises an excitation of 15 to 50 Hz (p. 66).", applies=outside_advice)
     sheet.note("Fit all mounts the same way round, the upper arm with the flow, and square to it within ±1° (p. 69).")
     sheet.ruling("excitation-advice", applies=outside_advice)
-    sheet.ruling("screen-k", applies=motion_known)
+    sheet.ruling("screen-k", applies=motion.known)
     sheet.ruling("ab-d-article", "ab-d-header", "speed-columns", "isolation-claim", applies=mount.series == "AB-D")
     return sheet.finish(mount.designation, EXAMPLE)
 
 
-def _ask_for_support(sheet: Declaration) -> _Support:
-    count = sheet.input("mounts", mounts.MOUNT_COUNT)
-    share = sheet.input(
-        "heavy_end_share",
-        Quantity("Share of the mass at the heavier end", "s", at_least=0.5, below=1),
-        optional=True,
-        hint="Such as 0.6; blank: all mounts alike",
+def _find_motion(
+    sheet: Declaration, mass: Cell, empty_mass: Field, speed: Field, moment: Field, known_stroke: Field
+) -> _Motion:
+    page, of_moment = ROSTA.page(67), free.rosta_stroke(moment, mass)
+    stroke = sheet.step(
+        "stroke", given_or(known_stroke, of_moment), digits=2, applies=given(known_stroke) | given(moment)
     )
-    heavy_count = sheet.input(
-        "heavy_end_mounts",
-        Quantity("Mounts at the heavier end", "z₁", at_least=2, multiple_of=1),
-        optional=True,
-        hint="Blank: half of them",
-    )
-    share.needed_with(heavy_count)
-    return _Support(count, share, heavy_count)
-
-
-def _load(label: str, symbol: str) -> Quantity:
-    return Quantity(label, symbol, "N")
-
-
-def _mount_loads(sheet: Declaration, mass: Cell, support: _Support) -> tuple[Cell, Cell]:
-    """The lightest and the heaviest load on a mount."""
-    page, share, uneven = ROSTA.page(67), support.heavy_end_share, given(support.heavy_end_share)
-    at_heavy_end = given_or(support.heavy_end_count, support.count / 2)
-    at_light_end = support.count - at_heavy_end
-    mean = sheet.step(
-        "mount_load", crank.rosta_load(mass, support.count), _load("Mean load on each mount", "G"), source=PAGE
-    )
-    heavy = sheet.step(
-        "heavy_end_load",
-        crank.rosta_load(share * mass, at_heavy_end),
-        _load("Load on each at the heavier end", "G₁"),
+    # The same motors move less mass further.
+    empty_stroke = sheet.step(
+        "empty_stroke",
+        stroke * mass / empty_mass,
+        Quantity("Stroke of the empty screen", "sw₀", "mm"),
         source=page,
-        applies=uneven,
-    )
-    light = sheet.step(
-        "light_end_load",
-        crank.rosta_load((1 - share) * mass, at_light_end),
-        _load("Load on each at the lighter end", "G₂"),
-        source=page,
-        applies=uneven,
+        digits=2,
+        applies=given(stroke),
     )
     sheet.check(
-        Limit("Mounts at the lighter end", at_light_end, "≥", 2, source=page)
-        .where(uneven)
-        .or_fail("Each end needs at least two mounts.")
-        .never_governing()
+        compared(
+            "Known stroke",
+            Says("the known stroke", known_stroke),
+            Says("what the working moment gives", of_moment),
+            safer="higher",
+            advice="Correct one of them, or leave it blank.",
+            unit="mm",
+            tolerance=STROKE_TOLERANCE,
+            ruling="known-stroke",
+        )
     )
-    return (
-        sheet.helper("lightest", when(uneven, smaller(heavy, light), mean)),
-        sheet.helper("heaviest", when(uneven, larger(heavy, light), mean)),
+    return _Motion(given(speed) & given(stroke), stroke, empty_stroke)
+
+
+def _check_machine_factor(sheet: Declaration, motion: _Motion, speed: Field) -> None:
+    page, (lowest, highest) = ROSTA.page(67), USUAL_K
+    loaded = sheet.step(
+        "machine_factor", crank.rosta_k(motion.stroke / 2, speed), source=page, digits=2, applies=motion.known
+    )
+    empty = sheet.step(
+        "empty_machine_factor",
+        crank.rosta_k(motion.empty_stroke / 2, speed),
+        Quantity("Machine factor of the empty screen", "K₀"),
+        source=page,
+        digits=2,
+        applies=motion.known,
+    )
+    sheet.check(
+        Limit("Machine factor", empty, "≤", highest)
+        .not_checked(~motion.known, ENTER_THE_MOTION)
+        .ours("screen-k-range", f"K is above {highest} on the empty screen. Reduce the speed or the stroke."),
+        Limit("Machine factor, lower end", loaded, "≥", lowest)
+        .where(motion.known)
+        .ours("screen-k-range", f"K is below {lowest}, so the material is not thrown. Raise the speed or the stroke."),
+    )
+
+
+def _check_stroke(scope: Scope, mount: Part, motion: _Motion, speed: Field) -> None:
+    rating = ratings.rosta_max_stroke(mount.designation, speed)
+    rated = when(given(speed), in_catalog(rating), False)
+    largest = scope.step("max_stroke", rating, digits=0, applies=rated)
+    advice = when(motion.known, "AB-D has no stroke rating above 1500 rpm. Ask ROSTA.", ENTER_THE_MOTION)
+    remedy = join(
+        "The stroke of the empty screen is more than the mounts allow. Reduce the stroke or the working moment",
+        when(mount.series == "AB-D", ", or take the series AB.", "."),
+    )
+    scope.check(
+        Limit("Stroke", motion.empty_stroke, "≤", largest, "mm", ROSTA.page("67, 71"))
+        .lacking(~(motion.known & rated), advice)
+        .or_fail(remedy)
+    )
+
+
+def _list_mounts(sheet: Declaration, main: Part, at_light_end: Part, ends: screen_ends.Ends) -> None:
+    heavy, light = ends.heavy.count, ends.light.count
+    mixed = at_light_end.designation != main.designation
+    machine.list_part(sheet, "Mount", main, heavy + light, applies=~mixed)
+    machine.list_part(sheet, "Mount at the heavier end", main, heavy, applies=mixed)
+    machine.list_part(sheet, "Mount at the lighter end", at_light_end, light, applies=mixed)
+    sheet.note(
+        join("The heavier end stands on ", heavy, " × ", main.designation),
+        join(", and the lighter end on ", light, " × ", at_light_end.designation, "."),
+        applies=mixed | (heavy != light),
     )

@@ -1,7 +1,7 @@
 """The methods `sifter-ak` and `sifter-av`, for gyratory sifters."""
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import Declaration, Example, Limit, Method, Part, Scope, choose
+from calcs.methods import Declaration, Example, Limit, Method, Part, Says, Scope, choose, compared
 from calcs.methods.examples import Figures
 from calcs.methods.words import given, larger, when
 from calcs.rosta import crank, machine
@@ -28,6 +28,17 @@ def sifter_ak() -> Method:
     load = sheet.step(
         "leg_load", crank.rosta_load(mass, legs, safety), Quantity("Load on each leg", "G", "N"), source=page
     )
+    machine.check_coupling(sheet, masses)
+    sheet.check(
+        compared(
+            "Safety factor",
+            Says("the safety factor", safety),
+            Says("the catalog's", STANDING_SAFETY_FACTOR),
+            safer="higher",
+            advice="The catalog takes it for a hanging sifter too. Confirm it, or leave it blank.",
+            source=page,
+        )
+    )
     swing = sheet.step(
         "whole_swing", 2 * crank.rosta_swing(drive.radius, length), Quantity("Whole swing", "α", "°"), source=page
     )
@@ -39,10 +50,14 @@ def sifter_ak() -> Method:
 
     def assess(joint: Part, scope: Scope) -> None:
         rated = scope.step("max_load", joint.max_load_n, Quantity("Highest load of one leg", "G_max", "N"), digits=0)
-        scope.check(Limit("Load", load, "≤", rated, "N", table.source))
+        scope.check(
+            Limit("Load", load, "≤", rated, "N", table.source).or_fail(
+                "The joints carry too much. Use more legs, or reduce the speed so that a larger joint suits."
+            )
+        )
         machine.check_speed(scope, joint, drive.speed)
 
-    remedy = "Use more legs, or reduce the speed."
+    remedy = "Reduce the speed, or use more legs so that a smaller joint suits."
     joint = choose(sheet, "size", "Joint", table, sizes("AK"), assess, named=named, remedy=remedy)
     joints = sheet.step("joints", 2 * legs, Quantity("Number of joints"), source=page, digits=0)
 
@@ -50,6 +65,10 @@ def sifter_ak() -> Method:
     sheet.note(
         "Turn the inner elements of a leg 90° to each other, "
         "and set the upper joints level with the centre of gravity (p. 75)."
+    )
+    sheet.note(
+        "The customer supplies the part that connects the two joints of a leg; up to AK 45, supports WS can be used. "
+        "Fix the inner sections with screws of grade 8.8; up to AK 45, threaded pins are suggested (p. 74, 75)."
     )
     sheet.note("A hanging sifter on AK is sized in the same way (p. 75).")
     sheet.chart(joint.utilisation_chart())
@@ -74,6 +93,20 @@ def sifter_av() -> Method:
     sheet.heading("The machine")
     mass = sheet.step("mass", masses.oscillating, source=page)
     load = sheet.step("arm_load", crank.rosta_load(mass, arms), Quantity("Load on each arm", "G", "N"), source=page)
+    empty_load = sheet.step(
+        "empty_arm_load",
+        crank.rosta_load(masses.empty, arms),
+        Quantity("Load on each arm, empty", "G₀", "N"),
+        source=page,
+    )
+    machine.check_coupling(sheet, masses)
+    sheet.unused(cross, "the motion is circular", applies=~elliptic)
+    sheet.check(
+        Limit("Short half axis", cross, "≤", radius, "mm", ROSTA.page(77))
+        .where(given(cross))
+        .or_check("The short half axis is longer than the radius of the motion. Enter the longer one as the radius.")
+        .never_governing()
+    )
     for_circle = crank.rosta_arm_length(radius, CROSS_SWING_DEG)
     for_ellipse = larger(
         crank.rosta_arm_length(radius, machine.LARGEST_SWING_DEG), crank.rosta_arm_length(cross, CROSS_SWING_DEG)
@@ -86,7 +119,12 @@ def sifter_av() -> Method:
     )
 
     def assess(head: Part, scope: Scope) -> None:
-        machine.check_load_range(scope, head, load, load)
+        machine.check_load_range(scope, head, empty_load, load, supports="arms")
+        scope.check(
+            Limit("Room for both heads", length, "≥", 2 * head.dim_c_mm, "mm")
+            .where(given(length))
+            .ours("av-room", "The arm is too short for its two heads. Make it longer.")
+        )
 
     head = choose(sheet, "size", "Head", table, sizes("AV"), assess, named=named, remedy="Change the number of arms.")
     sheet.step("heads", 2 * arms, Quantity("Number of heads"), source=page, digits=0)
@@ -99,6 +137,7 @@ def sifter_av() -> Method:
             "Cross the two heads of an arm at 90°; they may swing ±2° (p. 77).",
         )
     )
+    sheet.note("Attach the arms near the sifter's centre of gravity (p. 77).")
     sheet.ruling("av-40", applies=head.designation == "AV 40")
     sheet.chart(head.utilisation_chart())
     inputs = {"empty_mass": 800, "material_mass": 0, "radius": 20, "arm_length": 600, "arms": 4}
