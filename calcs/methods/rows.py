@@ -53,6 +53,19 @@ class Running(list[Cell]):
         self.column = column
 
 
+class Matches:
+    """The rows that pass a test. `number` is that of the first."""
+
+    def __init__(self, flags: RowColumn, numbers: Iterable[Expr]) -> None:
+        self._flags = flags
+        self.found = flags.total > 0
+        self.number = self.first(numbers)
+
+    def first(self, column: Iterable[Expr]) -> Expr:
+        """A column's value in the first of these rows."""
+        return Expr("pick", Expr("range", *column), Expr("range", *self._flags), 1)
+
+
 class InputRows:
     """Declare the input columns first. A step is a function of a row, in which `column.of(row)` is a cell."""
 
@@ -60,7 +73,7 @@ class InputRows:
         self._sheet = sheet
         self._grid = Grid(name, title, caption=caption)
         self._rows: list[RowCells] = [{} for _ in range(count)]
-        self._grid.add(Column(f"{noun}_number", "No.", digits=0), range(1, count + 1))
+        self._numbers = self._grid.add(Column(f"{noun}_number", "No.", digits=0), range(1, count + 1))
         self._filled = self._grid.add(Column(f"{noun}_filled", "", "hidden"), [0] * count)
         sheet.method.body.append(self._grid)
         total = over("sum", self._filled)
@@ -112,6 +125,18 @@ class InputRows:
     def counted(self, name: str, test: Callable[[RowCells], Condition]) -> Expr:
         """How many rows pass a test."""
         return self.helper(name, lambda row: when(test(row), 1, 0)).total
+
+    def matching(self, name: str, test: Callable[[RowCells], Condition]) -> Matches:
+        return Matches(self.helper(name, lambda row: when(test(row), 1, 0)), self._numbers)
+
+    def following(self, name: str, column: RowColumn) -> RowColumn:
+        """A hidden column with the value that another has in the next filled row. After the last it is blank."""
+        self._grid.columns.append(Column(name, "", "hidden"))
+        ahead = as_expr("")
+        for number, row, filled in self._each(reverse=True):
+            row[name] = self._grid.put(number, name, ahead)
+            ahead = when(filled, column.of(row), row[name])
+        return self.cells(name)
 
     def running(
         self,
