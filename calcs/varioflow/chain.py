@@ -4,15 +4,19 @@ from calcs.core.kinds import Quantity, Text
 from calcs.methods import Chart, Declaration, Limit, Method
 from calcs.methods.model import Series
 from calcs.methods.rows import RowCells, Running
-from calcs.methods.words import Cell, Expr, given, given_or, join, larger, when
-from calcs.varioflow import chain_drive, factors, forces
+from calcs.methods.words import Cell, Expr, given, given_or, join, larger, smaller, when
+from calcs.varioflow import chain_drive, chain_motor, drives, factors, forces
+from calcs.varioflow.chain_drive import Drive
 from calcs.varioflow.chain_examples import EXAMPLES
 from calcs.varioflow.conveyor import ALWAYS, BY_RULE, IN_TABLE, Conveyor, describe_conveyor
 from calcs.varioflow.factors import VARIOFLOW
 from calcs.varioflow.forces import HIGHEST_FORCE_N, vf_segment_f
-from calcs.varioflow.segments import Segments, ask_for_segments, check_segments
+from calcs.varioflow.goods import check_goods
+from calcs.varioflow.segments import Segments, ask_for_segments, check_route
 
 MOST_CURVES_WITHOUT_RETURN = 2
+SHORTEST_RETURN_SHARE = 0.5
+GRAPHS_END_M, GRAPHS_END_M_MIN = 30, 60
 PROCEDURE = VARIOFLOW.page("8-41")
 
 
@@ -24,9 +28,11 @@ def chain() -> Method:
 
     sheet.heading("Force in the chain")
     length = sheet.step(
-        "total_length", segments.length.total, Quantity("Length of all segments", "L", "m"), source=PROCEDURE, digits=2
+        "total_length", segments.length.total, Quantity("Length of all segments", "ΣL", "m"), source=PROCEDURE, digits=2
     )
-    back = _return_strand(sheet, conveyor, segments)
+    return_is_listed = sheet.helper("return_is_listed", (conveyor.return_strand == IN_TABLE) & ~drive.connects)
+    conveyor_length = _conveyor_length(sheet, segments, length, return_is_listed)
+    back = _return_strand(sheet, conveyor, drive, segments)
     start = sheet.step(
         "start_force",
         back[-1],
@@ -42,12 +48,16 @@ def chain() -> Method:
         source=VARIOFLOW.page("8-40"),
     )
     allowed = _check_force(sheet, conveyor, force)
-    check_segments(sheet, conveyor, segments)
+    _check_graphs(sheet, conveyor, conveyor_length)
+    check_route(sheet, segments, return_is_listed)
+    check_goods(sheet, conveyor, segments)
 
-    motor = chain_drive.choose_motor(sheet, conveyor, drive, force)
+    sheet.heading("Drive")
+    torque = sheet.step("drive_torque", drives.vf_torque(force), digits=2)
+    motor = chain_motor.choose_motor(sheet, conveyor, drive, torque)
     sheet.heading("Chain length and slip clutch")
     chain_drive.count_links(sheet, conveyor, drive, length)
-    chain_drive.advise_slip_clutch(sheet, conveyor, drive, length, force, allowed)
+    chain_drive.advise_slip_clutch(sheet, conveyor, drive, conveyor_length, force, torque, allowed)
 
     sheet.ruling("force-graphs", "factor-interpolation", "pitch-diameter", "return-strand")
     sheet.ruling("other-chains", applies=conveyor.chain_type != "flat")
@@ -63,7 +73,39 @@ def chain() -> Method:
     return sheet.finish(motor.designation, *EXAMPLES)
 
 
-def _return_strand(sheet: Declaration, conveyor: Conveyor, segments: Segments) -> Running:
+def _conveyor_length(sheet: Declaration, segments: Segments, total: Cell, return_is_listed: Expr) -> Cell:
+    empty = segments.rows.helper(
+        "empty_length", lambda row: when(segments.goods.of(row) == 0, segments.length.of(row), 0)
+    )
+    return sheet.step(
+        "conveyor_length",
+        total - when(return_is_listed, smaller(empty.total, total / 2), 0),
+        Quantity("Length of the conveyor", "L_conv", "m"),
+        source=PROCEDURE,
+        digits=2,
+        how="less a listed return strand: the empty segments, up to half of ΣL",
+    )
+
+
+def _listed_return_strand(segments: Segments) -> Limit:
+    """The chain leaves the drive empty, so a listed return strand is all that comes before the first goods."""
+    rows = segments.rows
+    loaded_length = rows.running(
+        "from_first_goods",
+        Quantity("Length from the first goods", "", "m"),
+        0,
+        lambda row, before: when((before > 0) | (segments.goods.of(row) > 0), before + segments.length.of(row), 0),
+        shown=False,
+    )[-1]
+    listed = segments.length.total - loaded_length
+    return Limit.that("Return strand is in the table", listed >= SHORTEST_RETURN_SHARE * loaded_length, PROCEDURE).ours(
+        "listed-return-strand",
+        "The return strand counts here, but the table does not begin with segments without goods that are at least "
+        "half as long as the rest. List it first, or have it added by the rule.",
+    )
+
+
+def _return_strand(sheet: Declaration, conveyor: Conveyor, drive: Drive, segments: Segments) -> Running:
     """The force along the return strand, from the drive backwards, where it counts."""
     choice = conveyor.return_strand
     curves = sheet.step(
@@ -75,19 +117,16 @@ def _return_strand(sheet: Declaration, conveyor: Conveyor, segments: Segments) -
         how="segments with k above 1",
     )
     light_goods = segments.goods.smallest < 2 * conveyor.chain_load
-    by_rule = sheet.helper("return_by_rule", (curves > MOST_CURVES_WITHOUT_RETURN) | light_goods)
+    by_rule = sheet.helper("return_by_rule", ~drive.connects & ((curves > MOST_CURVES_WITHOUT_RETURN) | light_goods))
     added = sheet.step(
         "return_added",
         when((choice == ALWAYS) | ((choice == BY_RULE) & by_rule), "yes", "no"),
         Text("Return strand is added"),
         source=PROCEDURE,
-        how="by the rule: with more than 2 curves, or any q_F < 2·q_K",
+        how="by the rule: with more than 2 curves, or any q_F < 2·q_K; never in a loop",
     )
-    sheet.check(
-        Limit.that("Return strand is in the table", segments.goods.smallest == 0, PROCEDURE)
-        .where((choice == IN_TABLE) & by_rule)
-        .or_check("The return strand counts here, but no segment is without goods.")
-    )
+    sheet.check(_listed_return_strand(segments).where((choice == IN_TABLE) & by_rule))
+    sheet.unused(choice, "a connecting drive's loop has no return strand", applies=drive.connects & (choice != ALWAYS))
 
     def after(row: RowCells, before: Expr) -> float:
         # Running backwards, the chain meets a segment's curve first.
@@ -114,7 +153,7 @@ def _carrying_strand(conveyor: Conveyor, segments: Segments, start: Cell) -> Run
             conveyor.mu_rail,
             segments.k.of(row),
             segments.mode.of(row),
-            conveyor.mu_goods,
+            conveyor.goods.friction,
             segments.incline.of(row),
         )
 
@@ -139,8 +178,21 @@ def _check_force(sheet: Declaration, conveyor: Conveyor, force: Cell) -> Cell:
         Limit("Chain force", force, "≤", allowed, "N", VARIOFLOW.page("8-37"))
         .doubtful(~given(at_speed) | ~given(at_length), what_to_read)
         .or_fail(
-            "The chain is overloaded. Split or shorten the conveyor, shorten the accumulation, or reduce the speed."
+            "The chain is overloaded. Split or shorten the conveyor, shorten the accumulation, or lighten the goods. "
+            "A lower speed helps only where F(v) is the lower reading."
         )
     )
     sheet.ruling("force-ceiling", applies=temperature_factor > 1)
     return allowed
+
+
+def _check_graphs(sheet: Declaration, conveyor: Conveyor, length: Cell) -> None:
+    """Beyond a graph's end there is no reading to enter."""
+    sheet.check(
+        Limit("Length on the graph of F(L)", length, "≤", GRAPHS_END_M, "m", VARIOFLOW.page("8-17"))
+        .never_governing()
+        .or_check("The graph of F(L) ends at 30 m. Split the conveyor, or confirm with Bosch Rexroth."),
+        Limit("Speed on the graph of F(v)", conveyor.speed, "≤", GRAPHS_END_M_MIN, "m/min", VARIOFLOW.page("8-16"))
+        .never_governing()
+        .or_check("The graph of F(v) ends at 60 m/min. Reduce the speed, or confirm with Bosch Rexroth."),
+    )

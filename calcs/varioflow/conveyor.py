@@ -2,12 +2,24 @@
 
 from dataclasses import dataclass
 
-from calcs.core.kinds import Text
-from calcs.methods import Declaration, Field
-from calcs.methods.words import Cell, given_or, one_of, or_blank, when
+from calcs.core.kinds import Quantity, Text
+from calcs.methods import Declaration, Field, Says, compared
+from calcs.methods.words import Cell, Expr, given, given_or, one_of, or_blank, when
 from calcs.varioflow import drives, factors, forces
 
 BY_RULE, ALWAYS, IN_TABLE = "by the rule", "always", "in the table"
+STATIC_FRICTION, STEEL_COATED = "static friction", "steel-coated"
+
+
+@dataclass(frozen=True, eq=False)
+class Goods:
+    material: Field
+    underside: Field
+    own_friction: Field
+    table_friction: Cell
+    friction: Cell
+    item_mass: Field
+    item_length: Field
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,7 +28,7 @@ class Conveyor:
     chain_type: Field
     chain_load: Cell
     mu_rail: Cell
-    mu_goods: Cell
+    goods: Goods
     temperature: Field
     speed: Field
     starts: Field
@@ -32,12 +44,12 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
         "own_chain_load", forces.ChainLoad, optional=True, label="Own weight of the chain", hint="In place of table 1"
     )
     width.needed_unless(own_load)
-    own_load.needed_when(one_of(chain_type, (drives.CLEATED, "steel-coated")), "for a chain that table 1 does not list")
+    own_load.needed_when(one_of(chain_type, (drives.CLEATED, STEEL_COATED)), "for a chain that table 1 does not list")
     rail = sheet.input("rail_condition", factors.RailCondition, default="dry")
     own_mu_rail = sheet.input(
         "own_mu_rail", forces.RailFriction, optional=True, label="Own friction on the rail", hint="In place of table 9"
     )
-    material = sheet.input("goods_material", factors.GoodsMaterial, optional=True, hint="For accumulation")
+    material = sheet.input("goods_material", factors.GoodsMaterial, optional=True, hint="For accumulation and slopes")
     underside = sheet.input("goods_condition", factors.GoodsCondition, default="dry")
     own_mu_goods = sheet.input(
         "own_mu_goods",
@@ -46,6 +58,17 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
         label="Own friction of the goods",
         hint="In place of table 10",
     )
+    item_mass = sheet.input(
+        "item_mass", Quantity("Mass of one item", "m", "kg", above=0), optional=True, hint="For the load on one link"
+    )
+    item_length = sheet.input(
+        "item_length",
+        Quantity("Length of one item", "l", "mm", above=0),
+        optional=True,
+        hint="Where it rests on the chain",
+    )
+    item_mass.needed_with(item_length)
+    item_length.needed_with(item_mass)
     temperature = sheet.input("temperature", factors.Temperature)
     speed = sheet.input("speed", drives.Speed)
     starts = sheet.input("starts_per_hour", factors.Starts)
@@ -61,9 +84,51 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
     sheet.heading("Chain and friction")
     chain_load = sheet.step("chain_load", given_or(own_load, factors.vf_chain_load(width, chain_type)), digits=2)
     mu_rail = sheet.step("mu_rail", given_or(own_mu_rail, factors.vf_mu_rail(rail)), digits=2)
-    surface = when(chain_type == "steel-coated", "steel-coated", "POM")
-    in_table_10 = when(chain_type != "static friction", or_blank(factors.vf_mu_goods(material, underside, surface)))
-    mu_goods = sheet.step("mu_goods", given_or(own_mu_goods, in_table_10), digits=2)
-    return Conveyor(
-        width, chain_type, chain_load, mu_rail, mu_goods, temperature, speed, starts, at_speed, at_length, return_strand
+    surface = when(chain_type == STEEL_COATED, STEEL_COATED, "POM")
+    in_table_10 = when(chain_type != STATIC_FRICTION, or_blank(factors.vf_mu_goods(material, underside, surface)))
+    table_mu_goods = sheet.helper("table_mu_goods", in_table_10)
+    mu_goods = sheet.step(
+        "mu_goods",
+        given_or(own_mu_goods, table_mu_goods),
+        factors.vf_mu_goods.result,
+        source=factors.GOODS_FRICTION.source,
+        digits=2,
     )
+    _compare_chain_load(sheet, own_load, width, chain_type)
+    _compare_rail_friction(sheet, own_mu_rail, rail)
+    goods = Goods(material, underside, own_mu_goods, table_mu_goods, mu_goods, item_mass, item_length)
+    return Conveyor(
+        width, chain_type, chain_load, mu_rail, goods, temperature, speed, starts, at_speed, at_length, return_strand
+    )
+
+
+def _compare_chain_load(sheet: Declaration, own_load: Field, width: Field, chain_type: Expr) -> None:
+    # Cleats or a steel coating only add to the flat chain's weight.
+    listed_type = when(chain_type == STATIC_FRICTION, STATIC_FRICTION, "flat")
+    lightest = sheet.helper("table_chain_load", or_blank(when(given(width), factors.vf_chain_load(width, listed_type))))
+    sheet.check(
+        compared(
+            "Own weight of the chain",
+            Says("the own weight of the chain", own_load),
+            Says("that of table 1 for this width", lightest),
+            safer="higher",
+            advice="Confirm it, or enter at least the table's.",
+            unit="N/m",
+            source=factors.CHAIN_LOADS.source,
+        )
+    )
+
+
+def _compare_rail_friction(sheet: Declaration, own_friction: Field, rail: Field) -> None:
+    sheet.check(
+        compared(
+            "Own friction on the rail",
+            Says("the own friction on the rail", own_friction),
+            Says("that of table 9", sheet.helper("table_mu_rail", factors.vf_mu_rail(rail))),
+            safer="higher",
+            advice="Confirm that it holds for the chain's whole life, or clear it.",
+            source=factors.RAIL_FRICTION.source,
+        )
+    )
+    all_alike = len(factors.RAIL_FRICTION.distinct("friction")) == 1
+    sheet.unused(rail, "table 9 has the same friction dry and wet", applies=all_alike)

@@ -7,11 +7,11 @@ from calcs.core.equation import equation
 from calcs.core.errors import NoPartError
 from calcs.core.function import function
 from calcs.core.kinds import Quantity, Text
-from calcs.core.lookup import first, highest, interpolate
+from calcs.core.lookup import Part, first, highest, interpolate
 from calcs.core.maths import at_most, larger, rounded
 from calcs.core.number_text import plain
 from calcs.varioflow.factors import VARIOFLOW
-from calcs.varioflow.lengths import UNITS
+from calcs.varioflow.lengths import LINK_PITCH_M, UNITS
 from catalogs import Row
 
 MOTORS = catalogs.table("varioflow_gear_motors")
@@ -21,7 +21,11 @@ SEW_MOUNTING = catalogs.table("varioflow_sew_mounting")
 OVERLOAD = catalogs.table("varioflow_overload_life")
 
 PITCH_DIAMETER_MM = UNITS.rows[0].number("pitch_diameter_mm")  # the same for every drive
+CHAIN_PER_TURN_M = UNITS.rows[0].number("teeth") * LINK_PITCH_M
 DEFAULT_SPEED_TOLERANCE = 0.15
+FIXED, CONVERTER, REXROTH = "fixed", "converter", "Rexroth"
+CONVERTER_RPM_PER_HZ = 1410 / 50  # of both Rexroth motors with converter (p. 8-5)
+FULL_TORQUE_FROM_HZ, FULL_TORQUE_TO_HZ = 20, 50
 CLUTCH_SPEED_M_MIN = 10
 CLUTCH_LENGTH_M = 20
 LOWEST_CLUTCH_NM = 10
@@ -50,6 +54,19 @@ def speed_deviation(speed: float, slowest: float, fastest: float) -> float:
     return rounded(outside / speed, 9)
 
 
+def field_frequency_hz(speed: float, ratio: float) -> float:
+    """The frequency at which a Rexroth motor with converter gives a chain speed."""
+    return rounded(speed * ratio / (CHAIN_PER_TURN_M * CONVERTER_RPM_PER_HZ), 9)
+
+
+def assured_torque_nm(speed: float, motor: Row | Part) -> float:
+    """The lowest printed torque, or the highest where p. 8-7 promises it. At a fixed speed the two are the same."""
+    field_hz = field_frequency_hz(speed, motor.ratio)
+    is_full = (motor.maker == REXROTH) & (field_hz >= FULL_TORQUE_FROM_HZ) & (field_hz <= FULL_TORQUE_TO_HZ)
+    torque_nm: float = motor.torque_nm + is_full * (motor.max_torque_nm - motor.torque_nm)
+    return torque_nm
+
+
 @equation("VF_MOTOR", Text("Gear motor"), MOTORS.source, example=(20, 22.5))
 def vf_motor(
     speed_m_min: Speed,
@@ -61,6 +78,8 @@ def vf_motor(
 ) -> str:
     """The gear motor with enough torque whose real speed is nearest to the one wanted.
 
+    A motor with converter must have the speed in its range, whatever the tolerance. It counts with its lowest
+    torque, but Rexroth's with its full torque from 20 to 50 Hz.
     Above 40 °C, divide the torque needed by the motor's derating first. CC_PART gives the motor's figures.
     """
 
@@ -70,8 +89,8 @@ def vf_motor(
             (motor.maker == maker)
             & (motor.frequency_hz == frequency_hz)
             & (motor.control == control)
-            & at_most(torque_nm, motor.torque_nm)
-            & at_most(deviation, speed_tolerance)
+            & at_most(torque_nm, assured_torque_nm(speed_m_min, motor))
+            & at_most(deviation, speed_tolerance * (motor.control == FIXED))
         )
         score: float = suits * (2 - deviation)
         return score

@@ -1,18 +1,19 @@
-"""A chain conveyor's route, segment by segment, and the limits that each segment must keep."""
+"""A chain conveyor's route, segment by segment, and whether its slopes and curves fit together."""
 
 from dataclasses import dataclass
 
+from calcs.core.maths import rounded
 from calcs.methods import Declaration, InputRows, Limit
 from calcs.methods.rows import RowCells, RowColumn
-from calcs.methods.words import Expr, given, given_or, when
-from calcs.varioflow import drives, factors, forces, lengths
-from calcs.varioflow.conveyor import Conveyor
+from calcs.methods.words import Expr, given, given_or, has_result, join, larger, or_blank, when
+from calcs.varioflow import factors, forces
 from calcs.varioflow.factors import VARIOFLOW
 
 MOST_SEGMENTS = 30
-HIGHEST_LINK_LOAD_N = 30
+VERTICAL = "vertical"
 _CAPTION = (
-    "From the return unit to the drive; a curve ends its segment. F = [F_prev + L·(q_K + q_F)·μ_rail]·k. "
+    "From the return unit to the drive; a curve ends its segment, whose length includes it. "
+    "F = [F_prev + L·(q_K + q_F)·μ_rail]·k. "
     "Accumulation adds L·q_F·μ_goods inside the bracket; a slope has μ_rail·cos β + sin β for μ_rail (p. 8-40). "
     "F_R is the force in the return strand, where it counts."
 )
@@ -25,7 +26,9 @@ class Segments:
     goods: RowColumn
     mode: RowColumn
     incline: RowColumn
+    plane: RowColumn
     curve_angle: RowColumn
+    table_k: RowColumn
     k: RowColumn
 
 
@@ -41,42 +44,77 @@ def ask_for_segments(sheet: Declaration) -> Segments:
     plane.needed_with(angle)
     angle.needed_with(plane)
 
-    def curve_factor(row: RowCells) -> Expr:
-        from_table = factors.vf_curve_k(angle.of(row), plane.of(row))
-        return given_or(own_k.of(row), when(given(plane.of(row)), from_table, 1))
+    def from_table(row: RowCells) -> Expr:
+        return when(given(plane.of(row)), factors.vf_curve_k(angle.of(row), plane.of(row)), 1)
 
-    return Segments(rows, length, goods, mode, incline, angle, rows.helper("k", curve_factor, "k"))
+    table_k = rows.helper("table_k", from_table)
+    k = rows.helper("k", lambda row: given_or(own_k.of(row), table_k.of(row)), "k")
+    return Segments(rows, length, goods, mode, incline, plane, angle, table_k, k)
 
 
-def check_segments(sheet: Declaration, conveyor: Conveyor, segments: Segments) -> None:
-    def accumulates(row: RowCells) -> Expr:
-        return segments.mode.of(row) == forces.ACCUMULATION
-
-    def accumulates_on_slope(row: RowCells) -> Expr:
-        return accumulates(row) & (segments.incline.of(row) != 0)
-
-    page = VARIOFLOW.page("8-40")
-    accumulating = sheet.helper("accumulating", segments.rows.counted("accumulates", accumulates) > 0)
-    on_slope = sheet.helper("on_slope", segments.rows.counted("accumulates_on_slope", accumulates_on_slope) > 0)
+def check_route(sheet: Declaration, segments: Segments, return_is_listed: Expr) -> None:
     downhill = segments.incline.smallest < 0
-    per_link = segments.goods.largest * lengths.LINK_PITCH_M
     sheet.check(
-        Limit("Goods on one link", per_link, "≤", HIGHEST_LINK_LOAD_N, "N", VARIOFLOW.page("8-16")).or_fail(
-            "The goods are too heavy for the chain's links."
-        ),
-        Limit.that("No accumulation on cleats", ~accumulating, VARIOFLOW.page("8-46"))
-        .where(conveyor.chain_type == drives.CLEATED)
-        .or_fail("Goods cannot accumulate on a cleated chain."),
-        Limit.that("Friction of the goods is known", given(conveyor.mu_goods), factors.GOODS_FRICTION.source)
-        .where(accumulating)
-        .or_check("Accumulation needs the goods' friction: choose a material that table 10 lists, or enter your own."),
-        Limit.that("Accumulation is on the level", ~on_slope, page)
-        .where(accumulating)
-        .or_check("The catalog has no equation for accumulation on a slope."),
-        Limit.that("No segment runs downhill", ~downhill, page).or_check(
+        _own_curve_factors(segments),
+        *_vertical_curves(segments, return_is_listed),
+        Limit.that("No segment runs downhill", ~downhill, VARIOFLOW.page("8-40")).or_check(
             "The catalog does not cover downhill runs. Confirm with Bosch Rexroth."
         ),
     )
     sheet.ruling("downhill", applies=downhill)
-    sheet.ruling("accumulation-on-slope", applies=on_slope)
     sheet.ruling("curve-between-rows", applies=segments.curve_angle.total > 0)
+    sheet.ruling("vertical-curves", applies=downhill | (segments.incline.largest > 0))
+
+
+def _own_curve_factors(segments: Segments) -> Limit:
+    k, table_k = segments.k, segments.table_k
+    low = segments.rows.matching(
+        "k_is_low", lambda row: when(has_result(table_k.of(row)), k.of(row) < table_k.of(row), False)
+    )
+    return Limit.that("Own curve factors reach the table's", ~low.found, factors.CURVES.source).or_check(
+        join(
+            *("The own curve factor of segment ", low.number, ", ", low.first(k)),
+            *(", is below the table's for its curve, ", low.first(table_k), ". Confirm it, or clear it."),
+        )
+    )
+
+
+def _vertical_curves(segments: Segments, return_is_listed: Expr) -> list[Limit]:
+    """A change of slope and the angle of the vertical curve before it say the same thing."""
+    rows, plane, angle = segments.rows, segments.plane, segments.curve_angle
+    next_incline = rows.following("next_incline", segments.incline)
+    next_goods = rows.following("next_goods", segments.goods)
+
+    def change_of_slope(row: RowCells) -> Expr:
+        here, ahead = segments.incline.of(row), next_incline.of(row)
+        loaded_from_here = (segments.goods.of(row) == 0) & (next_goods.of(row) > 0)
+        round_the_return_unit = return_is_listed & loaded_from_here & (here != 0) & (ahead == -here)
+        return when(given(ahead), when(round_the_return_unit, "", rounded(larger(ahead - here, here - ahead), 6)))
+
+    change = rows.helper("slope_change", change_of_slope)
+
+    def lacks_curve(row: RowCells) -> Expr:
+        # The catalog's examples give a curve by its factor alone.
+        needed_k = given_or(or_blank(factors.vf_curve_k(change.of(row), VERTICAL)), segments.k.of(row) + 1)
+        lacks = when(given(plane.of(row)), plane.of(row) != VERTICAL, segments.k.of(row) < needed_k)
+        return when(given_or(change.of(row), 0) > 0, lacks, False)
+
+    def has_other_angle(row: RowCells) -> Expr:
+        return when(given(change.of(row)) & (plane.of(row) == VERTICAL), angle.of(row) != change.of(row), False)
+
+    kinked, unlike = rows.matching("lacks_curve", lacks_curve), rows.matching("has_other_angle", has_other_angle)
+    page = factors.CURVES.source
+    return [
+        Limit.that("A vertical curve at each change of slope", ~kinked.found, page).or_check(
+            join(
+                *("The slope changes by ", kinked.first(change), "° after segment ", kinked.number),
+                ", which has no vertical curve of that angle. Enter it there, since it raises the force.",
+            )
+        ),
+        Limit.that("Vertical curves fit the slopes", ~unlike.found, page).or_check(
+            join(
+                *("Segment ", unlike.number, " ends in a vertical curve of ", unlike.first(angle)),
+                *("°, but the slope changes by ", unlike.first(change), "° there. Correct the angle or the incline."),
+            )
+        ),
+    ]
