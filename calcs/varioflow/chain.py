@@ -44,7 +44,7 @@ def chain() -> Method:
     force = sheet.step(
         "chain_force",
         when(segments.rows.count > 0, larger(along.column.largest, back.column.largest)),
-        Quantity("Highest force in the chain", "F", "N"),
+        Quantity("Highest force in the chain", "F_max", "N"),
         source=VARIOFLOW.page("8-40"),
     )
     allowed = _check_force(sheet, conveyor, force)

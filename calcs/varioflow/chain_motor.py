@@ -50,7 +50,7 @@ def choose_motor(sheet: Declaration, conveyor: Conveyor, drive: Drive, torque: C
             drives.assured_torque_nm(speed, motor),
             Quantity("Rated torque", "M_N", "N·m"),
             source=MOTORS.source,
-            how="with converter the lowest, but Rexroth's highest from 20 to 50 Hz",
+            how="from the table; with converter the lowest, but Rexroth's highest from 20 to 50 Hz",
         )
         available = scope.step(
             "motor_torque",

@@ -92,6 +92,7 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
         given_or(own_mu_goods, table_mu_goods),
         factors.vf_mu_goods.result,
         source=factors.GOODS_FRICTION.source,
+        how="your own, or else from table 10",
         digits=2,
     )
     _compare_chain_load(sheet, own_load, width, chain_type)

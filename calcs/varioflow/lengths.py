@@ -20,7 +20,7 @@ def _chain(label: str) -> Quantity:
     return Quantity(label, "L_c", "m")
 
 
-@equation("VF_UNIT_LENGTH", _chain("Chain in the unit"), _PAGE, example=("head drive",))
+@equation("VF_UNIT_LENGTH", Quantity("Chain in the unit", "L_u", "m"), _PAGE, example=("head drive",))
 def vf_unit_length(unit: Annotated[str, Text("Drive or return unit", UNITS.distinct("unit"))]) -> float:
     """Length of chain in a drive or a return unit."""
     length: float = first(UNITS, "chain_length_m", lambda row: row.unit == unit, otherwise="no such unit")
