@@ -97,8 +97,10 @@ class AuditedCalculation:
             "inputs": {name: for_json(value) for name, value in result.entries.items() if value is not None},
             "results": {name: for_json(value) for name, value in result.values.items() if value is not None},
             "verdict": str(result.verdict),
+            "not_checked": result.not_checked,
             "checks": [asdict(each) for each in result.checks],
             "parts": [asdict(each) for each in result.parts],
+            "notes": result.notes,
             "rulings": [each.name for each in result.rulings],
         }
 

@@ -85,7 +85,8 @@ def xlsx_bytes(
     from workbook.sheets.writer import saved
 
     book = Workbook(write_only=True)
-    _add_sheet(book, name, headers, rows, {"verdict": 10, "governing_check": 30, "verdict_reason": 50, "error": 50})
+    widths = {"verdict": 10, "governing_check": 30, "verdict_reason": 50, "error": 50, "not_checked": 40}
+    _add_sheet(book, name, headers, rows, widths)
     if parts is not None:
         totals = ([*key, *amounts] for key, amounts in sorted(parts.items(), key=lambda each: each[0][1]))
         columns = ["item", "designation", "article", "quantity", "of which at CHECK"]

@@ -13,7 +13,7 @@ from workbook.batch.headers import Columns, check_unit, inputs_of, is_unit, matc
 from workbook.batch.reading import NumberedRow, RawTable
 
 OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason")
-ERROR = "error"
+ERROR, NOT_CHECKED = "error", "not_checked"
 
 Progress = Callable[[list[list[NumberedRow]]], Iterable[list[NumberedRow]]]
 
@@ -51,7 +51,7 @@ class Batch:
         self._machines = self._groups()
         self.decimal_mark = self.decimal_mark or self._convention()
         steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
-        self.result_names = [*OUTCOME, ERROR, *(name for name in steps if name not in OUTCOME)]
+        self.result_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
 
     @property
     def count(self) -> int:

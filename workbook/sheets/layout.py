@@ -129,8 +129,8 @@ class _Layout:
         self.plan.add("outcome.reason", Slot(1, WIDTH, outcome["verdict_reason"], "reason"), height_pt=42)
         self.plan.add(
             "outcome.not_checked",
-            Slot(1, 3, "Not checked", "label"),
-            Slot(4, WIDTH - 3, outcome["not_checked"], "reason"),
+            Slot(1, 2, Cell("not_checked.label", when(outcome["not_checked"] != "", "Not checked:")), "reason_label"),
+            Slot(3, WIDTH - 2, outcome["not_checked"], "reason"),
             height_pt=28,
         )
 

@@ -54,6 +54,7 @@ _LOOKS = {
     "verdict": _look(18, bold=True, across="center"),
     "outcome": _look(13, bold=True, across="center", back=PALE),
     "reason": _look(10, wrap=True, ruled=False, upright="top"),
+    "reason_label": _look(10, bold=True, ruled=False, upright="top"),
     "label": _look(wrap=True),
     "symbol": _look(10, italic=True, across="center"),
     "entry": _look(colour="0000C0", across="center", entry=True),

@@ -9,12 +9,14 @@ from workbook.sheets.record import RECORD_NAME
 SHEET_NAME = "Summary"
 LINE_PREFIX = "calculation."
 REMOVED = "sheet removed"
+_NAME_SPAN = 3
 LINKED = (
-    ("tag", "Tag", 5, 2, "figure", "General"),
-    ("part", "Selected", 7, 3, "figure", "General"),
-    ("governing_check", "Governing check", 10, 4, "small", "General"),
-    ("utilisation", "Used", 14, 1, "figure", "0%"),
-    ("verdict", "Verdict", 15, 2, "status", "General"),
+    ("tag", "Tag", 4, 2, "figure", "General"),
+    ("part", "Selected", 6, 3, "figure", "General"),
+    ("governing_check", "Governing check", 9, 3, "small", "General"),
+    ("utilisation", "Used", 12, 1, "figure", "0%"),
+    ("verdict", "Verdict", 13, 1, "status", "General"),
+    ("not_checked", "Not checked", 14, 3, "small", "General"),
 )
 
 
@@ -27,16 +29,16 @@ def summary_plan(keys: Sequence[str]) -> Plan:
     add_heading(
         plan,
         "Summary of calculations",
-        "PASS: every check holds.   CHECK: nothing failed, but something is missing.   FAIL: a limit is broken.",
+        "PASS: every check made holds.   CHECK: nothing failed, but something is missing or in doubt.   FAIL: a limit is broken.",
     )
     headers = (
         Slot(column, span, label, "heading_small" if style == "small" else "heading_centre")
         for _, label, column, span, style, _ in LINKED
     )
-    plan.start_block("header", Slot(1, 4, "Calculation", "heading"), *headers)
+    plan.start_block("header", Slot(1, _NAME_SPAN, "Calculation", "heading"), *headers)
     for key in keys:
         slots = (Slot(column, span, None, style, shown) for _, _, column, span, style, shown in LINKED)
-        plan.add(key, Slot(1, 4, None, "link"), *slots, height_pt=20).starts_block = True
+        plan.add(key, Slot(1, _NAME_SPAN, None, "link"), *slots, height_pt=38).starts_block = True
     add_footer(plan)
     plan.names[RECORD_NAME] = ((RECORD_LINE, 1),) * 2
     return plan
