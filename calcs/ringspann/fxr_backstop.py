@@ -36,6 +36,7 @@ class Plant:
     """All the drives together, and the slip torque that is ordered for their limiters."""
 
     drives: Field
+    sharing: Cell  # the drives, or 1 where their number is not known
     back_torque: Field
     set_slip_torque: Field
 
@@ -61,16 +62,16 @@ def fxr_backstop() -> Method:
     named = sheet.input(
         "named_size", Text("Size to check", SIZES), optional=True, hint="Blank: the smallest that suits"
     )
-    drives.needed_when(conveyor.lift_height.entered | plant_torque.entered, "to share the load")
+    # Without the number of drives, one backstop is sized to hold all that is known of the load.
+    sharing = sheet.figure(given_or(drives, 1), "z")
+    plant = Plant(drives, sharing, plant_torque, set_slip)
 
-    plant = Plant(drives, plant_torque, set_slip)
-
-    torque = selection_torque(sheet, conveyor, PAGE, drives, fxr_ma, fxr_ma_load).torque
-    cross_check(sheet, conveyor, PAGE, drives)
+    torque = selection_torque(sheet, conveyor, PAGE, sharing, fxr_ma, fxr_ma_load).torque
+    cross_check(sheet, conveyor, PAGE, sharing)
     total_needed = _total_torque_needed(sheet, plant, torque)
     each_needs = sheet.step(
         "slip_torque_needed",
-        when(given(plant_torque), total_needed / drives, torque),
+        when(given(plant_torque), total_needed / sharing, torque),
         Quantity("Slip torque that each backstop needs", "M_req", "N·m"),
         source=PAGE,
         digits=0,
@@ -94,7 +95,7 @@ def fxr_backstop() -> Method:
             .needing(diameter)
             .or_fail(remedy("cannot be bored this wide", "Use a thinner shaft end, or ask RINGSPANN."))
             .never_governing(),
-            Limit("Slip torques hold the whole plant", total_needed, "≤", drives * slip, "N·m", PAGE)
+            Limit("Slip torques hold the whole plant", total_needed, "≤", sharing * slip, "N·m", PAGE)
             .where(~given(set_slip))
             .needing(plant_torque)
             .or_fail(remedy("cannot hold the plant", more_drives)),
@@ -122,7 +123,7 @@ def fxr_backstop() -> Method:
     _describe_running(sheet, size, speed)
     order_line = _describe_mounting(sheet, size, diameter, slip_torque)
 
-    sheet.part(when(given(drives), "Backstop", "Backstop, for each drive"), order_line, given_or(drives, 1))
+    sheet.part(when(given(drives), "Backstop", "Backstop, for each drive"), order_line, sharing)
     sheet.note("No overload is included. Enter the plant's back torque to check it.", applies=~given(plant_torque))
     sheet.ruling("fxrw-bores", "fxru-table", "unequal-motors")
     sheet.ruling("plant-back-torque", applies=~given(plant_torque))
@@ -133,14 +134,14 @@ def fxr_backstop() -> Method:
 
 
 def _total_torque_needed(sheet: Declaration, plant: Plant, torque: Cell) -> Cell:
-    nominal = plant.drives * torque
+    nominal = plant.sharing * torque
     return sheet.step(
         "total_torque_needed",
         when(given(plant.back_torque), larger(fxr_ma_load(plant.back_torque), nominal), nominal),
         Quantity("Slip torque that the plant needs", "ΣM_A", "N·m"),
         source=PAGE,
         digits=0,
-        applies=given(plant.drives),
+        applies=given(plant.drives) | given(plant.back_torque),
     )
 
 
@@ -154,7 +155,7 @@ def _check_set_slip_torque(
         Limit("Set slip torque holds one drive", torque, "≤", set_slip, "N·m", PAGE)
         .where(given(set_slip))
         .or_fail(join("The slip torque is set below the selection torque. ", set_higher)),
-        Limit("Set slip torques hold the whole plant", total_needed, "≤", plant.drives * set_slip, "N·m", PAGE)
+        Limit("Set slip torques hold the whole plant", total_needed, "≤", plant.sharing * set_slip, "N·m", PAGE)
         .where(given(set_slip))
         .needing(plant.back_torque)
         .or_fail(join("As they are set, the limiters cannot hold the plant. ", set_higher)),

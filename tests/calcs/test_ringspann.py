@@ -32,7 +32,6 @@ class TestFxrBackstop:
         [
             ({"lift_height": 80}, "throughput"),
             ({"throughput": 100}, "lift_height"),
-            ({"lift_height": 80, "throughput": 100, "drives": None}, "drives"),
             ({"incline": None}, "incline"),
             ({"incline": 16}, "own_factor"),
             ({"installation": "fan"}, "installation"),
@@ -56,6 +55,17 @@ class TestFxrBackstop:
         assert (result.verdict, result.part) == ("PASS", f"FXRW {size} MX")
         named = sized("fxr-backstop", plant_back_torque=plant, named_size="FXRW 140-63 MX")
         assert named.verdict == ("PASS" if size == "140-63" else "FAIL")
+
+    @pytest.mark.parametrize(
+        ("load", "size"),
+        [
+            ({"lift_height": 80, "throughput": 3600, "motor_power": None}, "FXRW 200-63 MX"),  # 2 · 9743 N·m
+            ({"plant_back_torque": 26000}, "FXRW 240-96 LX"),  # 1.2 · 26 000 N·m
+        ],
+    )
+    def test_without_the_number_of_drives_one_backstop_holds_the_whole_load(self, load, size):
+        result = sized("fxr-backstop", drives=None, **load)
+        assert (result.verdict, result.part, result.problems) == ("CHECK", size, {})
 
     def test_an_unknown_number_of_drives_is_check_with_a_size(self):
         # 1.2 · 9550 · 0.69 · 400 / 300 = 10,543 N·m
