@@ -5,6 +5,7 @@ from functools import cache
 import pytest
 
 import calcs
+import catalogs
 from calcs.core.expr import Cell, walk
 from calcs.core.kinds import Quantity
 from tests.duties import HEAVIER, REMEDIES, SOUND, TYPICAL
@@ -21,6 +22,15 @@ def valid_duties(name):
 
 def naming_inputs(method):
     return [name for name in method.inputs if name.startswith("named")]
+
+
+def range_of(method, key, size):
+    """The automatic choice stays in the series, or the range of motors, that is entered."""
+    columns = {
+        "named_size": {"series": "series"},
+        "named_motor": {"motor_maker": "maker", "mains_frequency": "frequency_hz", "speed_control": "control"},
+    }.get(key, {})
+    return {name: catalogs.part(size).get(column) for name, column in columns.items() if name in method.inputs}
 
 
 @pytest.mark.parametrize("name", METHODS)
@@ -50,12 +60,7 @@ def test_if_a_named_size_passes_the_automatic_choice_does_not_fail(name, share):
         automatic = method.evaluate(unnamed)
         for key in naming_inputs(method):
             for size in method.inputs[key].kind.options:
-                # A size is compared within its own series, since the automatic choice stays in the one entered.
-                series = (
-                    {"series": calcs.function("CC_PART")(size, "series")}
-                    if key == "named_size" and "series" in method.inputs
-                    else {}
-                )
+                series = range_of(method, key, size)
                 if method.evaluate(unnamed | series | {key: size}).verdict == "PASS":
                     passed += 1
                     chosen = method.evaluate(unnamed | series) if series else automatic

@@ -29,7 +29,7 @@ def summary_plan(keys: Sequence[str]) -> Plan:
     add_heading(
         plan,
         "Summary of calculations",
-        "PASS: every check made holds.   CHECK: nothing failed, but something is missing or in doubt.   FAIL: a limit is broken.",
+        "PASS: every check made holds.   CHECK: something is missing or in doubt.   FAIL: a limit is broken.",
     )
     headers = (
         Slot(column, span, label, "heading_small" if style == "small" else "heading_centre")
