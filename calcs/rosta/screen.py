@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
 from calcs.methods import Declaration, Example, Field, Limit, Method, Part, Says, Scope, choose, compared, sizes_of
-from calcs.methods.words import Cell, Expr, given, given_or, in_catalog, join, larger, when
+from calcs.methods.words import Cell, Expr, given, given_or, in_catalog, join, larger, or_blank, when
 from calcs.rosta import crank, free, machine, mounts, ratings, screen_ends
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.tables import MOUNT_SERIES, sizes
@@ -16,6 +16,7 @@ ADVISED_EXCITATION_HZ = (15, 50)
 USUAL_K = (1, 10)
 STROKE_TOLERANCE = 0.1
 ENTER_THE_MOTION = "Enter the speed, and the stroke or working moment."
+LIGHT_END_RATE = Quantity("Vertical spring rate of one at the lighter end", "c_v2", "N/mm")
 CANDIDATES = {"AB": sizes("AB", "AB TWIN"), "AB TWIN": screen_ends.AB_50_TYPES, "AB-D": sizes("AB-D")}
 
 EXAMPLE = Example(
@@ -76,7 +77,8 @@ def screen_ab() -> Method:
         other = light_end.mount(scope, mount)
         screen_ends.check_loads(scope, ends, mount, other)
         _check_stroke(scope, mount, motion, speed)
-        rate, other_rate = mounts.spring_rate(scope, mount), other.spring_rate_n_mm
+        rate = mounts.spring_rate(scope, mount)
+        other_rate = scope.step("light_end_rate", other.spring_rate_n_mm, LIGHT_END_RATE, digits=0, listed=False)
         loaded = free.rosta_frequency(ends.heavy.count * rate + ends.light.count * other_rate, mass)
         empty = larger(
             free.rosta_frequency(rate, ends.heavy.empty_mass_on_each),
@@ -121,7 +123,11 @@ def screen_ab() -> Method:
     sheet.ruling("excitation-advice", applies=outside_advice)
     sheet.ruling("screen-k", applies=motion.known)
     sheet.ruling("ab-d-article", "ab-d-header", "speed-columns", "isolation-claim", applies=mount.series == "AB-D")
-    return sheet.finish(mount.designation, EXAMPLE)
+    heavy_end, other_end = (
+        mount.designation,
+        given_or(or_blank(mount.steps.at_light_end.designation), mount.designation),
+    )
+    return sheet.finish(when(heavy_end == other_end, heavy_end, join(heavy_end, " + ", other_end)), EXAMPLE)
 
 
 def _find_motion(

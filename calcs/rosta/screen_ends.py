@@ -89,8 +89,8 @@ def _ask_for_light_end(sheet: Declaration, share: Field) -> Field:
 def load_the_ends(sheet: Declaration, mass: Cell, empty_mass: Field, support: Support) -> Ends:
     share, uneven = support.heavy_end_share, given(support.heavy_end_share)
     half = when(given_or(share, 0) > 0.5, 2 * round_up(support.count / 4), support.count / 2)
-    at_heavy_end = sheet.helper("at_heavy_end", given_or(support.heavy_end_count, half))
-    at_light_end = sheet.helper("at_light_end", support.count - at_heavy_end)
+    at_heavy_end = sheet.figure(given_or(support.heavy_end_count, half), "z₁")
+    at_light_end = sheet.figure(support.count - at_heavy_end, "z₂")
     mean = sheet.step(
         "mount_load",
         crank.rosta_load(mass, support.count),
@@ -101,8 +101,9 @@ def load_the_ends(sheet: Declaration, mass: Cell, empty_mass: Field, support: Su
     def end(name: str, label: str, symbol: str, its_mass: Number, count: Cell) -> End:
         kind = Quantity(f"Load on each at the {label} end", symbol, "N")
         own = sheet.step(f"{name}_end_load", crank.rosta_load(its_mass, count), kind, source=PAGE, applies=uneven)
-        load = sheet.helper(f"{name}_load", when(uneven, own, mean))
-        return End(count, load, sheet.helper(f"{name}_load_empty", load * empty_mass / mass))
+        load = sheet.figure(when(uneven, own, mean), symbol)
+        empty_kind = Quantity(f"Load on each at the {label} end, empty", f"{symbol},₀", "N")
+        return End(count, load, sheet.step(f"empty_{name}_end_load", load * empty_mass / mass, empty_kind, source=PAGE))
 
     heavy = end("heavy", "heavier", "G₁", share * mass, at_heavy_end)
     light = end("light", "lighter", "G₂", (1 - share) * mass, at_light_end)

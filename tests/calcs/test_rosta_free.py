@@ -43,6 +43,7 @@ def test_the_ab_50_types_are_tried_where_the_series_has_no_size():
     result = screen(**HEAVY_END, heavy_end_share=0.6)
     # 12 066 N is past AB 50 TWIN's 12 000, and 8044 N is short of AB 50-2 TWIN's 8400
     assert (result.verdict, listed(result)) == ("PASS", [("AB 50-2 TWIN", 2), ("AB 50-2", 2)])
+    assert result.part == "AB 50-2 TWIN + AB 50-2"
     assert result["natural_frequency"] == pytest.approx(3.444, abs=0.001)  # √((2·640 + 2·320)·1000 / 4100) / 2π
     assert listed(screen(**HEAVY_END)) == [("AB 50 TWIN", 4)]  # 10 055 N each
 
