@@ -87,7 +87,7 @@ class SingleHeads:
         is_au = part.series == "AU"
         machine.list_threaded_heads(sheet, part, arms, self.threads, applies=is_au)
         sheet.note("Screw each rod far enough into both heads, also after adjusting it (p. 55).", applies=is_au)
-        sheet.unused(self.threads, "only heads AU have threads", applies=~is_au)
+        sheet.unused(self.threads, "the parts list has no heads AU", applies=or_blank(part.series) != "AU")
         _list_tube_arms(sheet, part, arms, heads, SINGLE_ARM_WALL_MM, (part.series == "AR") & used)
 
 

@@ -8,7 +8,7 @@ from calcs.methods import Declaration, Field, Limit
 from calcs.methods.words import Cell, Condition, Expr, Number, given, given_or, join, larger, when
 from calcs.rosta import crank, ratings
 from calcs.rosta.crank import ROSTA
-from calcs.rosta.machine import Crank, Masses
+from calcs.rosta.machine import Crank, Masses, check_coupling
 from catalogs import Source
 
 COUNTER_MASS = Quantity("Counter mass", "m_c", "kg", above=0)
@@ -51,6 +51,7 @@ def work_out_shaker(
     total_rate = sheet.step("total_rate", crank.rosta_ct(mass, speed))
     force = sheet.step("force", crank.rosta_force(mass, radius, speed), digits=0)
     sheet.step("power", crank.rosta_power(mass, radius, speed), digits=2)
+    check_coupling(sheet, masses)
     sheet.ruling("theta-is-pi")
     shaker = Shaker(radius, speed, mass, whole, stroke, factor, factor, total_rate, force)
     if counter is None:

@@ -99,6 +99,8 @@ def test_a_method_and_rosta_select_choose_alike(name, series, load):
         # c_t is 80.9 and 79.7 N/mm, and the softest head has 160
         ("drive-head-elastic", {"empty_mass": 72}, "Head is not too stiff", "PASS"),
         ("drive-head-elastic", {"empty_mass": 71}, "Head is not too stiff", "CHECK"),
+        ("drive-head-st", {"coupling": 0.1}, "Share of the material", "CHECK"),
+        ("drive-head-st", {"coupling": 0.21}, "Share of the material", "PASS"),
         # K = 2.5
         ("drive-head-st", {"speed": 400}, "Machine factor K", "CHECK"),
         ("drive-head-st", {"speed": 400, "counter_mass": 200}, "Machine factor K", "PASS"),
