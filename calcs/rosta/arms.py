@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from calcs.core.expr import as_expr
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Choice, Declaration, Field, Limit, Part, Scope, choose, sizes_of
 from calcs.methods.words import (
@@ -16,7 +15,6 @@ from calcs.methods.words import (
     in_catalog,
     larger,
     one_of,
-    smaller,
     when,
 )
 from calcs.rosta import crank, machine, ratings, resonance
@@ -141,7 +139,7 @@ def choose_arms(
 
     def preference(arms: ArmSteps) -> Expr:
         """Any size carries the load if there are enough of it, so the one that needs the fewest goes first."""
-        fewest = as_expr(smaller(arms.supporting, _LAST_RESORT))
+        fewest = when(arms.supporting < _LAST_RESORT, arms.supporting, _LAST_RESORT)
         if least_rate is None:
             return fewest
         rate = arms.count * arms.rate

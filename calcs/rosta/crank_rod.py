@@ -1,9 +1,8 @@
 """The crank rod and its head ST (p. 64), on a sheet of their own or as part of a shaker's."""
 
-from calcs.core.expr import as_expr
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Declaration, Field, Limit, Part
-from calcs.methods.words import Cell, Condition, Expr, Number, all_of, any_of, first_case, given, when
+from calcs.methods.words import Cell, Condition, Expr, Number, all_of, any_of, first_case, given, join, when
 from calcs.rosta import crank, machine
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.crank_shaker import Shaker
@@ -56,7 +55,7 @@ def add_drive_head(sheet: Declaration, shaker: Shaker, rod: Field) -> None:
     suitable: list[tuple[Expr, str]] = []
     with_longer_rod = []
     for size in sizes("ST"):
-        head = Part(SERIES["ST"], as_expr(size))
+        head = Part(SERIES["ST"], join(size))
         limits = head_limits(shaker, swing, head.max_force_n, head.max_speed_rpm, head.max_swing_deg)
         strong, fast, supple = (each.kept_by(each.value, each.limit) for each in limits)
         with_longer_rod.append(sheet.helper(f"head_carries.{len(suitable) + 1}", all_of([strong, fast])))

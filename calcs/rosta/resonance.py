@@ -1,6 +1,5 @@
 """Running just below resonance: how many springs it takes, and the limits. For arms, accumulators and the feeder."""
 
-from calcs.core.expr import as_expr
 from calcs.methods import Limit
 from calcs.methods.words import Expr, Number, Words, larger, round_up
 from calcs.rosta.crank import HIGHEST_TUNING
@@ -12,7 +11,7 @@ LOWEST_SHARE_PERCENT = 80
 
 def share_percent(total_rate: Expr, springs_rate: Number) -> Expr:
     """The spring rate at resonance as a share of all springs together."""
-    return as_expr(100 * total_rate / springs_rate)
+    return total_rate * 100 / springs_rate
 
 
 def fewest_springs(total_rate: Expr, rate_of_one: Number, *, beside: Number = 0) -> Number:
@@ -20,7 +19,7 @@ def fewest_springs(total_rate: Expr, rate_of_one: Number, *, beside: Number = 0)
     return round_up((100 * total_rate / HIGHEST_SHARE_PERCENT - beside) / rate_of_one)
 
 
-def arm_count(nearest_even: Expr, total_rate: Expr, arm_rate: Number) -> Number:
+def arm_count(nearest_even: Number, total_rate: Expr, arm_rate: Number) -> Number:
     """The catalog's count, or the next even one where that would be too soft."""
     return larger(nearest_even, 2 * fewest_springs(total_rate, 2 * arm_rate))
 

@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from calcs.core.expr import as_expr
 from calcs.core.kinds import Quantity
 from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose
-from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, larger, or_blank, smaller, when
+from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, join, larger, or_blank, smaller, when
 from calcs.rosta import arms, crank, crank_rod, machine, ratings, resonance
 from calcs.rosta.arm_kinds import ArmKind, DoubleHeads, FixedArms, SingleHeads
 from calcs.rosta.crank import ROSTA
@@ -154,7 +153,7 @@ def _left_to_the_arms(shaker: Shaker, wanted: Field, named: Field) -> Expr:
         fast_enough = shaker.speed <= ratings.rosta_accumulator_speed(size, shaker.radius)
         return given_or(or_blank(when(fast_enough, ratings.rosta_accumulator_cd(size))), 0)
 
-    stiffest = when(given(named), usable_rate(named), larger(*(usable_rate(as_expr(size)) for size in ELEMENTS)))
+    stiffest = when(given(named), usable_rate(named), larger(*(usable_rate(join(size)) for size in ELEMENTS)))
     return when(given(wanted), shaker.total_rate / crank.HIGHEST_TUNING - wanted * stiffest, 0)
 
 
