@@ -51,9 +51,7 @@ class _CorrectionEntry(_CitedEntry):
 def _entries(file_name: str, section: str) -> dict[str, Any]:
     """Each section has its own kind of entry, which the caller states."""
     return {
-        name: entry
-        for path in sorted(_ROOT.glob(f"*/*{file_name}"))
-        for name, entry in _document(path)[section].items()
+        name: entry for path in sorted(_ROOT.glob(f"*/{file_name}")) for name, entry in _document(path)[section].items()
     }
 
 

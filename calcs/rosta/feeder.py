@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-from calcs.core.expr import as_expr
 from calcs.core.kinds import Quantity
 from calcs.core.maths import sin_deg
 from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose
@@ -143,7 +142,7 @@ def _rate(label: str, symbol: str = "") -> Quantity:
 
 def _count_arms(total_rate: Cell, rate: Cell, by_load: Number) -> Number:
     """As many as resonance needs, or as many as the load needs while those still run near resonance."""
-    tuned = resonance.arm_count(as_expr(crank.rosta_arms_resonant(total_rate, rate)), total_rate, rate)
+    tuned = crank.rosta_arms_resonant(total_rate, rate)
     still_tuned = resonance.share_percent(total_rate, by_load * rate) >= resonance.LOWEST_SHARE_PERCENT
     return larger(tuned, when(still_tuned, by_load, 0))
 

@@ -1,7 +1,7 @@
 """Running just below resonance: how many springs it takes, and the limits. For arms, accumulators and the feeder."""
 
 from calcs.methods import Limit
-from calcs.methods.words import Expr, Number, Words, larger, round_up
+from calcs.methods.words import Expr, Number, Words, round_up
 from calcs.rosta.crank import HIGHEST_TUNING
 from catalogs import Source
 
@@ -17,11 +17,6 @@ def share_percent(total_rate: Expr, springs_rate: Number) -> Expr:
 def fewest_springs(total_rate: Expr, rate_of_one: Number, *, beside: Number = 0) -> Number:
     """The fewest that keep to the highest share. `beside` is the rate of the machine's other springs."""
     return round_up((100 * total_rate / HIGHEST_SHARE_PERCENT - beside) / rate_of_one)
-
-
-def arm_count(nearest_even: Number, total_rate: Expr, arm_rate: Number) -> Number:
-    """The catalog's count, or the next even one where that would be too soft."""
-    return larger(nearest_even, 2 * fewest_springs(total_rate, 2 * arm_rate))
 
 
 def not_too_soft(share: Expr, page: Source, remedy: Words) -> Limit:

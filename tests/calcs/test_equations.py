@@ -54,7 +54,8 @@ def cell(name, *arguments):
         (("ROSTA_ARMS_STATIC", 600, 981), 6),
         (("ROSTA_ARMS_STATIC", 600.1, 981), 8),
         (("ROSTA_ARMS_RESONANT", 63, 10), 8),
-        (("ROSTA_ARMS_RESONANT", 62.9, 10), 6),
+        (("ROSTA_ARMS_RESONANT", 57, 10), 6),  # 95 % of 6 · 10
+        (("ROSTA_ARMS_RESONANT", 57.1, 10), 8),
         (("ROSTA_ARMS_RESONANT", 63, 10, 12), 12),
         (("ROSTA_ARMS_RESONANT", 1, 100), 4),
         (("ROSTA_FREQUENCY", 39.4784176, 1000), 1),
