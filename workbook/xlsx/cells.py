@@ -8,7 +8,8 @@ from xml.parsers import expat
 
 from calcs import CellError
 from workbook.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Position, a1, position_of
-from workbook.xlsx.package import MOST_CELLS, TOO_MANY_CELLS, Attributes, Package
+from workbook.xlsx.number_formats import GENERAL, NumberFormat
+from workbook.xlsx.package import MOST_CELLS, TOO_MANY_CELLS, Attributes, Package, is_set
 from workbook.xlsx.text import unescaped
 
 Value = float | str | bool | CellError | None
@@ -27,6 +28,7 @@ class Stored:
     formula: str | None = None
     is_date: bool = False
     offset: int = 0
+    number_format: str = GENERAL
     array: Area | None = None
 
 
@@ -83,16 +85,20 @@ def shared_strings(package: Package, part: str) -> list[str]:
 class SheetParser(_Parser):
     """Fills `cells`, and `row_offsets` with where each row starts in the part."""
 
-    def __init__(self, package: Package, strings: list[str], date_styles: set[str]) -> None:
+    def __init__(self, package: Package, strings: list[str], formats: dict[str, NumberFormat]) -> None:
         super().__init__(package)
-        self.strings, self.date_styles = strings, date_styles
+        self.strings, self.formats = strings, formats
         self.cells: dict[Position, Stored] = {}
         self.row_offsets: dict[int, int] = {}
         self.shared: dict[str, Callable[[Position], str]] = {}
+        self.hidden_rows: set[int] = set()
+        self.hidden_columns: set[int] = set()
+        self.merged: list[Area] = []
+        self.out_of_date = False
 
     def set_handlers(self, parser: expat.XMLParserType) -> None:
         """They run several times for each cell, so they keep their state in local variables."""
-        pieces, cells, date_styles = self.pieces, self.cells, self.date_styles
+        pieces, cells, formats, general = self.pieces, self.cells, self.formats, NumberFormat()
         cell: Attributes = {}
         of_formula: Attributes = {}
         position, offset = (0, 0), 0
@@ -119,6 +125,10 @@ class SheetParser(_Parser):
                     if position[0] > LAST_ROW:
                         raise ValueError("no such row")
                     self.row_offsets[position[0]] = parser.CurrentByteIndex
+                    if is_set(attributes, "hidden"):
+                        self.hidden_rows.add(position[0])
+                elif tag in ("col", "mergeCell", "sheetCalcPr"):
+                    self._note(tag, attributes)
 
         def end(tag: str) -> None:
             nonlocal stored, formula
@@ -132,7 +142,8 @@ class SheetParser(_Parser):
                     raise ValueError("no such cell")
                 if len(cells) == MOST_CELLS:
                     raise self.package.problem(TOO_MANY_CELLS)
-                kept = cells[position] = Stored(value, formula, cell.get("s") in date_styles, offset)
+                code, is_date = formats.get(cell.get("s", "0"), general)
+                kept = cells[position] = Stored(value, formula, is_date, offset, code)
                 if formula is not None and of_formula:
                     self._complete(kept, position, of_formula)
             elif tag == "f":
@@ -144,6 +155,16 @@ class SheetParser(_Parser):
 
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler = pieces.append
+
+    def _note(self, tag: str, attributes: Attributes) -> None:
+        if tag == "sheetCalcPr":
+            self.out_of_date = is_set(attributes, "fullCalcOnLoad")
+        elif tag == "mergeCell" and (area := Area.parse(attributes.get("ref", ""))):
+            self.merged.append(area)
+        elif tag == "col" and is_set(attributes, "hidden"):
+            first, last = max(int(attributes["min"]), 1), min(int(attributes["max"]), LAST_COLUMN)
+            if first not in self.hidden_columns:  # spans never overlap in a valid file
+                self.hidden_columns.update(range(first, last + 1))
 
     def _value(self, kind: str, stored: str | None) -> Value:
         if kind == "n" and stored:

@@ -22,6 +22,14 @@ _SAVE_AS = "open it in Excel and save it as .xlsx"
 Attributes = dict[str, str]
 
 
+def is_set(attributes: Attributes, name: str, *, default: bool = False) -> bool:
+    return attributes[name] in ("1", "true") if name in attributes else default
+
+
+def _with_slashes(name: str) -> str:
+    return name.replace("\\", "/")
+
+
 class Package:
     """`label` names the file in messages."""
 
@@ -42,8 +50,9 @@ class Package:
         if sum(entry.file_size for entry in entries) > MOST_UNPACKED_BYTES or len(entries) > MOST_PARTS:
             limits = f"{MOST_UNPACKED_BYTES // 10**6} MB or {MOST_PARTS:,} parts"
             raise self.problem(f"unpacks to more than the limit of {limits}; split it")
-        self.names = dict.fromkeys(self._zip.namelist())
-        if len(self.names) != len(entries):
+        self.names = {_with_slashes(entry.filename): entry for entry in entries}
+        self._spellings = {name.lower(): name for name in self.names}
+        if len(self._spellings) != len(entries):
             raise self.damaged("it holds a part twice")
         if "mimetype" in self.names and "content.xml" in self.names:
             raise self.problem("is an OpenDocument (.ods) file; save it as .xlsx")
@@ -60,9 +69,13 @@ class Package:
     def damaged(self, detail: str) -> FileProblemError:
         return self.problem(f"is cut off or damaged ({detail}); get a new copy of it")
 
+    def spelt(self, name: str) -> str:
+        """A part's name as `names` has it. Letter case does not count, and some writers use backslashes."""
+        return self._spellings.get(_with_slashes(name).lower(), name)
+
     def read(self, name: str) -> bytes:
         try:
-            entry = self._zip.getinfo(name)
+            entry = self.names[self.spelt(name)]
             if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise self.damaged(f"{name} is packed in a way that Excel does not use")
             with self._zip.open(entry) as part:
@@ -108,21 +121,23 @@ class Package:
     def relationships(self, name: str) -> dict[str, tuple[str, str]]:
         """What a part points to, by id: the kind, such as "worksheet", and the target."""
         folder, file = posixpath.split(name)
-        rels = posixpath.join(folder, "_rels", f"{file}.rels")
+        rels = self.spelt(posixpath.join(folder, "_rels", f"{file}.rels"))
         targets = {}
         for tag, each in self.elements(rels) if rels in self.names else ():
             if tag == "Relationship":
                 target = each.get("Target", "")
                 if each.get("TargetMode") != "External":
-                    target = posixpath.normpath(posixpath.join("/", folder, target)).lstrip("/")
+                    path = posixpath.join("/", folder, _with_slashes(target))
+                    target = self.spelt(posixpath.normpath(path).lstrip("/"))
                 targets[each.get("Id", "")] = (each.get("Type", "").rpartition("/")[2], target)
         return targets
 
     def with_parts(self, replaced: Mapping[str, bytes]) -> bytes:
         """The file with these parts replaced or added, and every other part as it is."""
         buffer = io.BytesIO()
+        replaced = {self.spelt(name): content for name, content in replaced.items()}
         with zipfile.ZipFile(buffer, "w") as archive:
-            for name in self.names | dict(replaced):
+            for name in dict.fromkeys([*self.names, *replaced]):
                 entry = zipfile.ZipInfo(name)  # dated 1980, so that equal content gives equal bytes
                 entry.create_system = 0
                 content = replaced[name] if name in replaced else self.read(name)

@@ -4,17 +4,14 @@ openpyxl gives one or the other per load, takes several times as long, and canno
 """
 
 import datetime
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from workbook.xlsx.addresses import Area, Position
 from workbook.xlsx.cells import SheetParser, Stored, Value, shared_strings
-from workbook.xlsx.package import MOST_CELLS, TOO_MANY_CELLS, Attributes, Package
+from workbook.xlsx.number_formats import formats_by_style
+from workbook.xlsx.package import MOST_CELLS, TOO_MANY_CELLS, Attributes, Package, is_set
 from workbook.xlsx.text import unescaped
-
-_BUILT_IN_DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
-_FORMAT_LITERALS = re.compile(r'"[^"]*"|\\.|[_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]', re.IGNORECASE)
 
 
 @dataclass
@@ -24,6 +21,7 @@ class ListTable:
     sheet: str
     body: Area
     columns: list[str]
+    totals_rows: range = range(0)
 
 
 @dataclass(eq=False)
@@ -34,6 +32,10 @@ class Sheet:
     names: dict[str, str] = field(default_factory=dict)  # by lower-case name
     row_offsets: dict[int, int] = field(default_factory=dict)
     related: list[tuple[str, str]] = field(default_factory=list)
+    hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)  # by hand or by a filter
+    hidden_columns: set[int] = field(default_factory=set)
+    merged: list[Area] = field(default_factory=list)
 
     def value(self, position: Position) -> Value:
         cell = self.cells.get(position)
@@ -49,7 +51,15 @@ class Book:
     tables: dict[str, ListTable] = field(default_factory=dict)
     has_macros: bool = False
     saved_by: str = ""
-    first_day: datetime.datetime = datetime.datetime(1899, 12, 30)
+    date_1904: bool = False
+    stored_values_out_of_date: bool = False  # by the file's own word
+    precision_as_displayed: bool = False
+    iterative_calculation: bool = False
+    manual_calculation: bool = False
+
+    @property
+    def first_day(self) -> datetime.datetime:
+        return datetime.datetime(1904, 1, 1) if self.date_1904 else datetime.datetime(1899, 12, 30)
 
     def sheet(self, name: str) -> Sheet | None:
         return next((each for each in self.sheets if each.name.lower() == name.lower()), None)
@@ -75,15 +85,18 @@ def read_book(package: Package) -> Book:
     book = Book(package, has_macros="vbaProject" in parts)
     try:
         _read_outline(book, elements, related)
-        if "docProps/app.xml" in package.names:
+        if package.spelt("docProps/app.xml") in package.names:
             book.saved_by = dict(package.elements("docProps/app.xml")).get("Application", {}).get("#text", "")
         _refuse_too_many_cells(book)
         strings = shared_strings(package, parts["sharedStrings"]) if parts.get("sharedStrings") in package.names else []
-        dates = _date_styles(package, parts["styles"]) if parts.get("styles") in package.names else set()
+        formats = formats_by_style(package, parts["styles"]) if parts.get("styles") in package.names else {}
         for sheet in book.sheets:
-            parser = SheetParser(package, strings, dates)
+            parser = SheetParser(package, strings, formats)
             package.parse(sheet.part, parser.set_handlers)
             sheet.cells, sheet.row_offsets = parser.cells, parser.row_offsets
+            sheet.hidden_rows, sheet.hidden_columns = parser.hidden_rows, parser.hidden_columns
+            sheet.merged = parser.merged
+            book.stored_values_out_of_date |= parser.out_of_date
             sheet.related = list(package.relationships(sheet.part).values())
             _read_tables(book, sheet)
     except (LookupError, ValueError):
@@ -111,7 +124,7 @@ def _read_outline(book: Book, elements: list[tuple[str, Attributes]], related: d
     for tag, each in elements:
         if tag == "sheet":
             kind, part = related[each["id"]]
-            sheet = Sheet(unescaped(each["name"]), part)
+            sheet = Sheet(unescaped(each["name"]), part, hidden=each.get("state", "visible") != "visible")
             scopes.append(sheet.names)
             if kind == "worksheet":
                 book.sheets.append(sheet)
@@ -120,8 +133,14 @@ def _read_outline(book: Book, elements: list[tuple[str, Attributes]], related: d
         elif tag == "definedName":
             scope = scopes[int(each["localSheetId"])] if "localSheetId" in each else book.names
             scope[each["name"].lower()] = each.get("#text", "").strip()
-        elif tag == "workbookPr" and each.get("date1904") in ("1", "true"):
-            book.first_day = datetime.datetime(1904, 1, 1)
+        elif tag == "workbookPr":
+            book.date_1904 |= is_set(each, "date1904")  # an extension has an element of the same name
+        elif tag == "calcPr":
+            completed = is_set(each, "calcCompleted", default=True)
+            book.stored_values_out_of_date = is_set(each, "fullCalcOnLoad") or not completed
+            book.precision_as_displayed = not is_set(each, "fullPrecision", default=True)
+            book.iterative_calculation = is_set(each, "iterate")
+            book.manual_calculation = each.get("calcMode") == "manual"
 
 
 def _read_tables(book: Book, sheet: Sheet) -> None:
@@ -132,19 +151,5 @@ def _read_tables(book: Book, sheet: Sheet) -> None:
                 first = area.first[0] + int(table.get("headerRowCount", 1)), area.first[1]
                 last = area.last[0] - int(table.get("totalsRowCount", 0)), area.last[1]
                 columns = [unescaped(each["name"]).lower() for tag, each in rest if tag == "tableColumn"]
-                book.tables[table["displayName"].lower()] = ListTable(sheet.name, Area(first, last), columns)
-
-
-def _date_styles(package: Package, part: str) -> set[str]:
-    dated = set(_BUILT_IN_DATE_FORMATS)
-    formats: list[int] = []
-    section = ""
-    for tag, each in package.elements(part):
-        if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
-            section = tag
-        elif tag == "numFmt" and section == "numFmts":
-            is_date = re.search("[dmyhs]", _FORMAT_LITERALS.sub("", each.get("formatCode", "")), re.IGNORECASE)
-            (dated.add if is_date else dated.discard)(int(each["numFmtId"]))
-        elif tag == "xf" and section == "cellXfs":
-            formats.append(int(each.get("numFmtId", 0)))
-    return {str(style) for style, number_format in enumerate(formats) if number_format in dated}
+                totals = range(last[0] + 1, area.last[0] + 1)
+                book.tables[table["displayName"].lower()] = ListTable(sheet.name, Area(first, last), columns, totals)
