@@ -7,43 +7,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from calcs.core.kinds import is_blank, quoted
+from calcs.core.kinds import Quantity, is_blank, quoted
 from calcs.methods import Method
 from calcs.methods.model import Input
 from workbook.files import FileProblemError
+from workbook.units import FigureReader, UnitError, is_unit
+from workbook.units.conversion import agree
 
 TAG = "tag"
 
 _BRACKETED_UNIT = re.compile(r"(.*?)\s*[\[(]([^\])]*)[\])]\s*", re.DOTALL)
-_SPELLINGS = {
-    "rpm": ("1/min", "min-1", "/min", "r/min", "u/min", "rev/min"),
-    "1/min": ("min-1", "/min"),
-    "1/h": ("h-1", "/h"),
-    "°": ("deg", "degree", "degrees"),
-    "°C": ("c", "degc"),
-    "t/h": ("tph", "th"),
-    "m/min": ("mmin",),
-    "": ("-", "1", "–"),
-}
-_OTHER_UNITS = (
-    "hp ps cv bhp w mw knm kn lbf lb lbs lbft ftlb ftlbf kgf kgm in inch ft cm t g rps 1/s rad/s "
-    "rad % percent °f degf f k m/s fpm ft/min kg/s kg/h kg/m kn/s"
-)
-_UNITS = frozenset(f"{_OTHER_UNITS} kw nm n kg mm m rpm hz h deg ° °c t/h n/m m/min 1/min 1/h kgcm min-1".split())
+_UNIT_SIGN = re.compile(r"[%‰]|(?<=\s)[\"'′]+$|°(?: ?[CFcf]\b)?")
+_MORE_OFTEN_A_WORD = ("min", "s", "r", "u", "second")  # as in shaft_speed_min
 
 
 def _key(text: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).lower())
-
-
-def _unit_key(unit: str) -> str:
-    text = unicodedata.normalize("NFKC", unit.replace("º", "°")).replace("−", "-")
-    # MW and mW, or Nm and nm, differ only by case; nobody means the small ones.
-    return re.sub(r"[\s·⋅*.^_]+|(?<=[a-z])-(?=[a-z])", "", text.lower())
-
-
-def is_unit(text: object) -> bool:
-    return isinstance(text, str) and _unit_key(text.strip(" []()")) in _UNITS
 
 
 def inputs_of(method: Method) -> dict[str, Input]:
@@ -71,43 +50,44 @@ def recognise(method: Method, header: object) -> tuple[str, str | None] | None:
         return None
     names = _names_by_key(method)
     text = unicodedata.normalize("NFKC", header.replace("º", "°")).strip()
-    if match := _BRACKETED_UNIT.fullmatch(text):
-        return (names[_key(match[1])], match[2]) if _key(match[1]) in names else None
-    if (match := re.fullmatch(r"(.*?)\s*([%°].?)", text)) and _key(match[1]) in names:
-        return names[_key(match[1])], match[2]
-    if _key(text) in names:
-        return names[_key(text)], None
-    for gap in re.finditer(r"[\s_,/]+(?:in\s+)?", text):
+    bracketed = _BRACKETED_UNIT.fullmatch(text)
+    words, units = (bracketed[1], [bracketed[2]]) if bracketed else (text, [])
+    # A key drops signs, so they are taken out first: "% incline" is not in degrees.
+    if name := names.get(_key(_UNIT_SIGN.sub("", words))):
+        signs = _UNIT_SIGN.findall(words)
+        return name, " ".join(dict.fromkeys(signs + units)) or None
+    for gap in () if bracketed else re.finditer(r"[\s_,/]+(?:in\s+)?", text):
         name, unit = names.get(_key(text[: gap.start()])), text[gap.end() :]
-        if name and (is_unit(unit) or _same_unit(unit, inputs_of(method)[name].kind.unit)):
+        if name and is_unit(unit.removeprefix("1_")) and unit.lower() not in _MORE_OFTEN_A_WORD:
             return name, unit
     return None
 
 
-def _same_unit(stated: str, ours: str) -> bool:
-    return _unit_key(stated) in {_unit_key(ours), *_SPELLINGS.get(ours, ())} or (
-        ours == "N/m" and stated.lower() == "n_m"
-    )
-
-
-def check_unit(method: Method, name: str, stated: str | None, header: object) -> None:
-    ours = inputs_of(method)[name].kind.unit
-    if stated is not None and not _same_unit(stated.strip(" []()"), ours):
-        wanted = f"must be in {ours}" if ours else "has no unit"
-        raise FileProblemError(
-            f"the column {quoted(header)} is in {quoted(stated)}, but {name} {wanted}; "
-            "convert the figures and the header"
-        )
-
-
 @dataclass
 class Columns:
-    """`inputs` gives each input's place in a row."""
+    """`inputs` gives each input's place in a row, and `units` the unit that its header states."""
 
     headers: list[object]
     inputs: dict[str, int] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
     tag: int | None = None
     warnings: list[str] = field(default_factory=list)
+
+    def state_unit(self, method: Method, name: str, unit: str, *, short_tons_likely: bool = False) -> None:
+        """Refuses a unit that cannot be converted, or that contradicts one stated before."""
+        kind, unit = inputs_of(method)[name].kind, unit.strip(" []()")
+        if unit in ("", "-", "–") and not kind.unit:
+            return
+        try:
+            if not isinstance(kind, Quantity):
+                raise UnitError("it is text")
+            FigureReader(name, kind, unit, short_tons_likely=short_tons_likely)
+            if not agree(self.units.setdefault(name, unit), unit, kind):
+                raise UnitError(f"its header says {quoted(self.units[name])}")
+        except UnitError as error:
+            wanted = f"is in {kind.unit}" if kind.unit else "has no unit"
+            column = quoted(self.headers[self.inputs[name]])
+            raise FileProblemError(f"the column {column} is in {quoted(unit)}, and {name} {wanted}: {error}") from None
 
     def place_of(self, name: str) -> int | None:
         return next((place for place, header in enumerate(self.headers) if _key(str(header)) == _key(name)), None)
@@ -124,8 +104,9 @@ def match_headers(method: Method, headers: Sequence[object]) -> Columns:
                     f"the columns {quoted(headers[columns.inputs[name]])} and {quoted(header)} are both "
                     f"{name}; remove one"
                 )
-            check_unit(method, name, unit, header)
             columns.inputs[name] = place
+            if unit is not None:
+                columns.state_unit(method, name, unit)
     columns.tag = columns.place_of(TAG)
     absent = [name for name in inputs if name not in columns.inputs]
     near = _near_misses(method, columns, absent + ([TAG] if columns.tag is None and method.table else []))

@@ -9,8 +9,11 @@ from calcs.core.kinds import Quantity, is_blank, quoted
 from calcs.core.number_text import read_with_mark, readings
 from calcs.methods import Method, Result, Verdict
 from calcs.methods.model import row_name
-from workbook.batch.headers import Columns, check_unit, inputs_of, is_unit, match_headers
+from workbook.batch.headers import Columns, inputs_of, match_headers
 from workbook.batch.reading import NumberedRow, RawTable
+from workbook.units import FigureReader, Shown, UnitError, is_unit
+from workbook.units.figures import as_text, split_unit, stated_unit
+from workbook.units.spelling import is_customary
 
 OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason")
 ERROR, NOT_CHECKED = "error", "not_checked"
@@ -48,8 +51,12 @@ class Batch:
             place for name, place in self.columns.inputs.items() if isinstance(inputs[name].kind, Quantity)
         ]
         self._take_units_row()
-        self._machines = self._groups()
-        self.decimal_mark = self.decimal_mark or self._convention()
+        with_marks = self._cells_with_marks()
+        self.decimal_mark = self.decimal_mark or self._convention(with_marks)
+        self._readers = self._figure_readers(with_marks)
+        self._unit_faults: dict[int, list[str]] = {}
+        # Every row is read now, so that the warnings name each conversion before anything is sized.
+        self._machines = self._groups([(number, self._with_numbers(number, row)) for number, row in self.table.rows])
         steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
         self.result_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
 
@@ -60,7 +67,8 @@ class Batch:
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.table.notices, *self.columns.warnings]
+        conversions = [notice for reader in self._readers.values() for notice in reader.notices.values()]
+        return [*self.table.notices, *self.columns.warnings, *conversions]
 
     def _take_units_row(self) -> None:
         """A row of units under the headers counts as part of them."""
@@ -70,20 +78,36 @@ class Batch:
             for name, place in self.columns.inputs.items()
             if place < len(first) and not is_blank(first[place])
         }
-        numbers = any(not isinstance(text, str) or readings(text) for text in stated.values())
+        numbers = any(not isinstance(text, str) or readings(split_unit(text.strip())[0]) for text in stated.values())
         if not numbers and any(map(is_unit, stated.values())):
             for name, unit in stated.items():
-                check_unit(self.method, name, str(unit), self.table.headers[self.columns.inputs[name]])
+                self.columns.state_unit(self.method, name, str(unit))
             del self.table.rows[0]
 
-    def _convention(self) -> str | None:
-        """The decimal mark that the table's own numbers show; None if they show both, or neither."""
-        texts = {
-            text
+    def _cells_with_marks(self) -> set[str | Shown]:
+        """The figures that may state a unit or a decimal mark."""
+        return {
+            cell
             for _, row in self.table.rows
             for place in self._numeric
-            if place < len(row) and type(text := row[place]) is str
+            if place < len(row) and isinstance(cell := row[place], str | Shown)
         }
+
+    def _figure_readers(self, cells: set[str | Shown]) -> dict[int, FigureReader]:
+        units = self.columns.units
+        short_tons_likely = any(map(is_customary, {*units.values(), *map(stated_unit, cells)}))
+        for name, unit in units.items() if short_tons_likely else ():
+            self.columns.state_unit(self.method, name, unit, short_tons_likely=True)
+        inputs = inputs_of(self.method)
+        return {
+            place: FigureReader(name, kind, units.get(name, ""), self.decimal_mark, short_tons_likely)
+            for name, place in self.columns.inputs.items()
+            if isinstance(kind := inputs[name].kind, Quantity)
+        }
+
+    def _convention(self, cells: set[str | Shown]) -> str | None:
+        """The decimal mark that the table's own numbers show; None if they show both, or neither."""
+        texts = {split_unit(cell.strip())[0] for cell in cells if isinstance(cell, str)}
         marks: set[str] = set()
         for text in texts:
             if "." in text or "," in text:
@@ -93,28 +117,28 @@ class Batch:
             return "."  # where the comma is the decimal mark, programs separate by semicolons
         return marks.pop() if len(marks) == 1 else None
 
-    def _with_numbers(self, row: list[object]) -> list[object]:
+    def _with_numbers(self, number: int, row: list[object]) -> list[object]:
+        """The row with each figure in its input's own unit."""
         row = row + [None] * (len(self.table.headers) - len(row))
         for place in self.columns.inputs.values():
             text = row[place]
             if type(text) is str:
                 row[place] = text.strip() or None
-        for place in self._numeric:
-            text = row[place]
-            if type(text) is str:
-                number = read_with_mark(text, self.decimal_mark) if self.decimal_mark else None
-                meanings = readings(text) if number is None else {number}
-                if len(meanings) == 1:
-                    row[place] = meanings.pop()
-        return row
+        for place, reader in self._readers.items():
+            try:
+                row[place] = reader.read(row[place])
+            except UnitError as error:
+                self._unit_faults.setdefault(number, []).append(f"row {number}: {error}")
+                row[place] = as_text(row[place], reader.unit)
+        return [cell.number if type(cell) is Shown else cell for cell in row]
 
-    def _groups(self) -> list[list[NumberedRow]]:
+    def _groups(self, rows: list[NumberedRow]) -> list[list[NumberedRow]]:
         if not self.method.table:
-            return [[row] for row in self.table.rows]
+            return [[row] for row in rows]
         assert self.columns.tag is not None
         groups: dict[str, list[NumberedRow]] = {}
         tag = ""
-        for number, row in self.table.rows:
+        for number, row in rows:
             own = row[self.columns.tag] if self.columns.tag < len(row) else None
             # A blank tag goes on with the machine above, and spelling cannot split one machine into two lighter ones.
             tag = (
@@ -125,12 +149,11 @@ class Batch:
             groups.setdefault(tag, []).append((number, row))
         return list(groups.values())
 
-    def _size(self, group: list[NumberedRow]) -> Machine:
+    def _size(self, rows: list[NumberedRow]) -> Machine:
         method, width = self.method, len(self.table.headers)
-        rows = [(number, self._with_numbers(row)) for number, row in group]
         entries: dict[str, object] = {}
         origin: dict[str, int] = {}
-        faults = []
+        faults = [fault for number, _ in rows for fault in self._unit_faults.get(number, ())]
         room = len(method.table.grid.rows) if method.table else 1
         if len(rows) > room:
             faults.append(f"row {rows[room][0]}: this tag has {len(rows)} rows, and at most {room} fit")
