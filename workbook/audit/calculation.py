@@ -1,20 +1,25 @@
 """Audits one calculation sheet: is it untouched, and is it still right?"""
 
 from collections.abc import Callable
+from contextlib import suppress
+from typing import cast
 
 import calcs
 from calcs import CellError
 from calcs.core.evaluate import Evaluation
-from calcs.core.kinds import is_blank
+from calcs.core.kinds import Quantity, is_blank
 from calcs.methods import Result, Verdict
 from workbook.audit.corrections import check_against_today
 from workbook.audit.entries import read_entries
 from workbook.audit.findings import AuditedCalculation, shown
 from workbook.audit.stored_values import check_stored_values
 from workbook.audit.structure import PlannedSheet
+from workbook.compare import same_value
 from workbook.engine import Recalculation
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.live import example_of
+from workbook.units import FigureReader, Shown, UnitError, with_format
+from workbook.units.figures import as_text
 
 
 def audit_calculation(
@@ -27,18 +32,43 @@ def audit_calculation(
     entries = read_entries(planned, recalculation)
     title_block = {name: value for name, value in entries.items() if name not in blueprint.inputs}
     inputs = {name: value for name, value in entries.items() if name in blueprint.inputs}
-    result = method.evaluate({name: value for name, value in inputs.items() if name in method.all_inputs})
-    own = Evaluation(inputs) if record.is_older else result.evaluation
+    todays_inputs = {name: value for name, value in inputs.items() if name in method.all_inputs}
+    as_stored = method.evaluate(todays_inputs)
+    own = Evaluation(inputs) if record.is_older else as_stored.evaluation
+    # As text they are refused, here and on a regenerated sheet, so that no verdict rests on them.
+    misleading = _check_number_formats(planned, as_stored)
+    result = method.evaluate(todays_inputs | misleading) if misleading else as_stored
     _check_added_rows(planned, blueprint)
-    _check_inputs(planned, blueprint, own, result)
+    _check_inputs(planned, blueprint, own, as_stored)
     _check_checks(planned, blueprint, result)
     value_on_sheet = check_stored_values(planned, blueprint, own, intact)
     if record.is_older:
-        check_against_today(planned, blueprint, value_on_sheet, result)
+        check_against_today(planned, blueprint, value_on_sheet, as_stored)
     example = example_of(method, record.example)
     return AuditedCalculation(
         planned.sheet.name, record, example, planned.positions, title_block, result, blueprint, value_on_sheet
     )
+
+
+def _check_number_formats(planned: PlannedSheet, result: Result) -> dict[str, str]:
+    """The entries that show another figure than the sheet uses, as they are shown. No formula can see that."""
+    misleading = {}
+    for name, declared in result.method.all_inputs.items():
+        number, kind = result.entries.get(name), declared.kind
+        position = planned.position_of_entry(name) if type(number) is float else None
+        if position is None or position not in planned.sheet.cells or not isinstance(kind, Quantity):
+            continue
+        cell = with_format(number, planned.sheet.cells[position].number_format)
+        if not isinstance(cell, Shown):
+            continue
+        with suppress(UnitError):
+            if same_value(cell.number, cast(float, FigureReader(name, kind).read(cell))):
+                continue
+        misleading[name] = as_text(cell)
+        used = f"{shown(number)} {kind.unit}".strip()
+        message = f"the cell shows {misleading[name]}, but the sheet takes it as {used}; retype it in a plain format"
+        planned.report("invalid-input", message, position, name, kind.unit or "a plain number", misleading[name])
+    return misleading
 
 
 def _check_added_rows(planned: PlannedSheet, blueprint: Blueprint) -> None:
