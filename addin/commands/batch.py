@@ -28,7 +28,7 @@ from workbook.files import check_output, write_atomically
 @click.option("--portable", is_flag=True, help="Make those sheets the portable edition.")
 @click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, where the table leaves it open.")
 @click.option("--encoding", help="The text encoding of a CSV file, such as cp1252. Default: detected.")
-@click.option("--sheet", help="The sheet of an .xlsx table. Default: the one whose headers fit best.")
+@click.option("--sheet", help="The sheet of an .xlsx table. Default: the visible one whose headers fit best.")
 @force_option
 def batch(
     method_name: str,
@@ -44,7 +44,7 @@ def batch(
 ) -> int:
     """Size every row of a CSV or xlsx table. Exits 1 if a row is bad or fails."""
     from workbook.batch.reading import read_table
-    from workbook.batch.run import empty_table, size_table
+    from workbook.batch.run import account_of, empty_table, size_table
     from workbook.batch.sizing import Batch
 
     method = calcs.method(method_name)
@@ -66,6 +66,8 @@ def batch(
         warn(warning)
     sized = size_table(plant, output, with_sheets=bool(sheets), progress=partial(with_progress, unit="machines"))
     write_atomically(output, sized.content)
+    for line in account_of(plant.table):
+        say(line)
     counts = [f"{sized.verdicts[verdict]:,} {verdict}" for verdict in ("PASS", "CHECK", "FAIL")]
     say(f"Wrote {output}: {', '.join(counts)}, {len(sized.errors):,} not sized")
     say_some(sized.errors, "; see the column error", err=True)

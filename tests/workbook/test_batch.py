@@ -92,10 +92,9 @@ def test_an_xlsx_table_with_a_title_and_formulas_on_a_second_sheet(batch, tmp_pa
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (CLEAN.replace("motor_power", "Motor power [hp]"), "is in 'hp', but motor_power must be in kW"),
-        (CLEAN.replace("motor_power", "motor_power_hp"), "is in 'hp'"),
-        (CLEAN.replace("incline", "Incline %"), "is in '%'"),
-        (CLEAN.replace("drives\r\n", "drives\r\n,hp,rpm,,,\r\n"), "is in 'hp'"),
+        (CLEAN.replace("motor_power", "Motor power [mm]"), "is in 'mm', and motor_power is in kW"),
+        (CLEAN.replace("motor_power", "motor_power_kg"), "is in 'kg'"),
+        (CLEAN.replace("drives\r\n", "drives\r\n,rpm,kW,,,\r\n"), "is in 'rpm'"),
         (
             CLEAN.replace("shaft_speed", "shaft_sped"),
             "no column shaft_speed; the column 'shaft_sped' is not read; is it meant to be shaft_speed?",

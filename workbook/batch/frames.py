@@ -4,8 +4,10 @@ import warnings
 from typing import TYPE_CHECKING
 
 import calcs
-from workbook.batch.reading import RawTable
+from workbook.batch.layout import table_under
 from workbook.batch.sizing import Batch
+from workbook.batch.table import Hints
+from workbook.batch.totals import Label, label_of
 
 if TYPE_CHECKING:
     import pandas
@@ -16,10 +18,14 @@ def size_frame(method_name: str, frame: "pandas.DataFrame") -> "pandas.DataFrame
     import pandas
 
     cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-    batch = Batch(calcs.method(method_name), RawTable(list(frame.columns), list(enumerate(cells, 1))))
+    method = calcs.method(method_name)
+    totals = {number for number, name in enumerate(frame.index, 1) if label_of(name) is Label.WORD}
+    batch = Batch(method, table_under(method, list(frame.columns), enumerate(cells, 1), Hints(totals_rows=totals)))
     for warning in batch.warnings:
         warnings.warn(warning, stacklevel=2)
     added: list[list[object]] = [[None] * len(batch.result_names) for _ in cells]
+    for number, _, reason in batch.table.passed_over:
+        added[number - 1][batch.result_names.index("verdict_reason")] = f"passed over: {reason}"
     for machine in batch.machines():
         for order, (number, _) in enumerate(machine.rows, 1):
             added[number - 1] = batch.results(machine, order)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from calcs.core.number_text import readings
+from workbook.units import Shown
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -17,6 +18,8 @@ PartTotals = Mapping[tuple[str, str, str], Sequence[float]]
 
 
 def _csv_cell(value: object) -> object:
+    if isinstance(value, Shown):
+        value = value.number
     if type(value) is float:
         return repr(value).removesuffix(".0")
     if (
@@ -59,7 +62,9 @@ def _add_sheet(
 
     def cell(value: object) -> "Cell":
         made = WriteOnlyCell(sheet)
-        put_value(made, value)
+        put_value(made, value.number if isinstance(value, Shown) else value)
+        if isinstance(value, Shown):
+            made.number_format = value.number_format
         return made
 
     top = [cell(header) for header in headers]
@@ -77,7 +82,11 @@ def _add_sheet(
 
 
 def xlsx_bytes(
-    name: str, headers: Sequence[str], rows: Iterable[Sequence[object]], parts: PartTotals | None = None
+    name: str,
+    headers: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    parts: PartTotals | None = None,
+    source: Sequence[Sequence[object]] = (),
 ) -> bytes:
     """`parts` is read once the rows are written, so it may fill up as they are made."""
     from openpyxl import Workbook
@@ -91,4 +100,6 @@ def xlsx_bytes(
         totals = ([*key, *amounts] for key, amounts in sorted(parts.items(), key=lambda each: each[0][1]))
         columns = ["item", "designation", "article", "quantity", "of which at CHECK"]
         _add_sheet(book, "Parts", columns, totals, {"item": 34, "designation": 48})
+    if source:
+        _add_sheet(book, "Source", ["what was read"], source, {"what was read": 70})
     return saved(book).with_parts({})

@@ -1,5 +1,6 @@
 """A batch from one file to another."""
 
+import heapq
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -7,12 +8,14 @@ from pathlib import Path
 
 from calcs.methods import Method, Verdict
 from workbook.batch.headers import TAG, inputs_of
+from workbook.batch.layout import HEADER
 from workbook.batch.output import csv_bytes, xlsx_bytes
-from workbook.batch.reading import NumberedRow
 from workbook.batch.sizing import Batch, Machine, Progress
+from workbook.batch.table import NumberedRow, PassedOver, RawTable, rows_in_words
 from workbook.files import FileProblemError
 from workbook.sheets.calculation import Calculation
 from workbook.sheets.plan import TITLE_BLOCK
+from workbook.units import Shown
 
 MOST_SHEETS = 600
 _RESULTS_SHEET = "Results"
@@ -47,6 +50,33 @@ def _calculation(batch: Batch, machine: Machine) -> Calculation:
     return Calculation(batch.method, {**machine.result.entries, **title_block}, name)
 
 
+def account_of(table: RawTable) -> list[str]:
+    """What was read, and then what was passed over and why."""
+    read = rows_in_words(number for number, _ in table.rows)
+    sheet = f" of the sheet {table.sheet!r}" if table.sheet else ""
+    by_reason: dict[str, list[int]] = defaultdict(list)
+    for number, _, reason in (*table.above, *table.passed_over):
+        if reason != HEADER:
+            by_reason[reason].append(number)
+    return [
+        f"Read {read}{sheet}, under the header in {rows_in_words(table.header_rows)}",
+        *(f"Passed over {rows_in_words(numbers)}: {reason}" for reason, numbers in by_reason.items()),
+    ]
+
+
+def _own_cells(table: RawTable, row: list[object]) -> list[object]:
+    """Fields beyond the header have no column, so they join the last one and are not lost."""
+    width = len(table.headers)
+    if extra := [str(each) for each in row[width:] if each]:
+        return [*row[: width - 1], table.delimiter.join([str(row[width - 1] or ""), *extra])]
+    return row[:width] + [None] * (width - len(row))
+
+
+def _without_results(batch: Batch, row: PassedOver) -> NumberedRow:
+    added = [f"passed over: {row.reason}" if name == "verdict_reason" else None for name in batch.result_names]
+    return row.number, [*_own_cells(batch.table, row.cells), *added]
+
+
 def size_table(batch: Batch, output: Path, *, with_sheets: bool = False, progress: Progress = iter) -> Sized:
     """The parts list leaves out machines that fail or could not be sized. So do the sheets, of the latter."""
     if not batch.table.rows:
@@ -57,7 +87,7 @@ def size_table(batch: Batch, output: Path, *, with_sheets: bool = False, progres
         )
     sized = Sized()
     parts: dict[tuple[str, str, str], list[float]] = defaultdict(lambda: [0.0, 0.0])
-    width = len(batch.table.headers)
+    as_given = dict(batch.table.rows)
 
     def numbered_rows() -> Iterator[NumberedRow]:
         for machine in batch.machines(progress):
@@ -72,17 +102,21 @@ def size_table(batch: Batch, output: Path, *, with_sheets: bool = False, progres
                     total[0] += line.quantity
                     total[1] += line.quantity * (machine.verdict == Verdict.CHECK)
             for order, (number, row) in enumerate(machine.rows, 1):
-                # Fields beyond the header have no column, so they join the last one and are not lost.
-                extra = [str(each) for each in row[width:] if each]
-                own = (
-                    [*row[: width - 1], batch.table.delimiter.join([str(row[width - 1] or ""), *extra])]
-                    if extra
-                    else row[:width]
-                )
+                own = _own_cells(batch.table, row)
+                for place, cell in enumerate(as_given[number]):
+                    if isinstance(cell, Shown) and place not in batch.columns.inputs.values():
+                        own[place] = cell  # its format holds its unit
                 yield number, own + batch.results(machine, order)
 
     # Rows of one tag may lie apart, and go back to their places. Other methods stream.
     ordered = sorted(numbered_rows(), key=lambda each: each[0]) if batch.method.table else numbered_rows()
-    headers, rows = [*map(str, batch.own_headers()), *batch.result_names], (row for _, row in ordered)
-    sized.content = xlsx_bytes(_RESULTS_SHEET, headers, rows, parts) if _is_xlsx(output) else csv_bytes(headers, rows)
+    passed = (_without_results(batch, row) for row in batch.table.passed_over)
+    rows = (row for _, row in heapq.merge(ordered, passed, key=lambda each: each[0]))
+    headers = [*map(str, batch.own_headers()), *batch.result_names]
+    if _is_xlsx(output):
+        source = [[line] for line in (*account_of(batch.table), *batch.warnings)]
+        above = [[f"Row {number}, {reason}", *cells] for number, cells, reason in batch.table.above]
+        sized.content = xlsx_bytes(_RESULTS_SHEET, headers, rows, parts, [*source, *above])
+    else:
+        sized.content = csv_bytes(headers, rows)
     return sized

@@ -10,7 +10,7 @@ from calcs.core.number_text import read_with_mark, readings
 from calcs.methods import Method, Result, Verdict
 from calcs.methods.model import row_name
 from workbook.batch.headers import Columns, inputs_of, match_headers
-from workbook.batch.reading import NumberedRow, RawTable
+from workbook.batch.table import NumberedRow, RawTable
 from workbook.units import FigureReader, Shown, UnitError, is_unit
 from workbook.units.figures import as_text, split_unit, stated_unit
 from workbook.units.spelling import is_customary
@@ -154,6 +154,7 @@ class Batch:
         entries: dict[str, object] = {}
         origin: dict[str, int] = {}
         faults = [fault for number, _ in rows for fault in self._unit_faults.get(number, ())]
+        faults += [f"row {number}: {self.table.doubts[number]}" for number, _ in rows if number in self.table.doubts]
         room = len(method.table.grid.rows) if method.table else 1
         if len(rows) > room:
             faults.append(f"row {rows[room][0]}: this tag has {len(rows)} rows, and at most {room} fit")

@@ -1,0 +1,142 @@
+"""Tells a totals row from a machine. Where a row could be either, it is neither sized nor dropped."""
+
+import math
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import lru_cache
+from numbers import Real
+
+from calcs.core.number_text import read_with_mark
+from workbook.units import Shown
+
+_TOTAL = (
+    r"(?:(?:grand|sub|page)[ -]?)?totals?|(?:sous-?)?tota(?:le|al|ux)|subtotale|sum|summa|suma|soma|somme|razem"
+    r"|(?:zwischen|gesamt|end)?summe|(?:ins)?gesamt|(?:gesamt|teil)?ergebnis|σ|∑|합계|소계|총계|合計|合计|小計|小计|итого"
+)
+_WORD = re.compile(rf"\W*(?:{_TOTAL}|계)\W*")
+_STATISTIC = re.compile(r"\W*(?:average|avg|mean|max|maximum|min|minimum|count|mittelwert|평균)\W*")
+_PHRASE = re.compile(rf"\W*(?:{_TOTAL})[:,.]? .*|.* \(?(?:{_TOTAL})\W*")
+_NUMBER_AND_UNIT = re.compile(r"\s*([-+]?[\d.,'\s]*\d)\s*(?:[^\d.,\s]\D*)?")
+_ROUNDING = 0.002  # a saved total is often that of figures with more digits than they show
+
+Figures = Mapping[int, float]  # by place in the row
+
+
+class Label(Enum):
+    NONE, PHRASE, WORD = range(3)
+
+
+class Finding(Enum):
+    MACHINE, TOTAL, EITHER = range(3)
+
+
+def label_of(cell: object, *, is_remark: bool = False) -> Label:
+    """The text "Total:" is a word, "L-1 total" a phrase, and "Total-1" a name. As a remark, "max" is a load case."""
+    text = " ".join(cell.lower().split()) if isinstance(cell, str) and len(cell) < 80 else ""
+    if _WORD.fullmatch(text) or (not is_remark and _STATISTIC.fullmatch(text)):
+        return Label.WORD
+    return Label.PHRASE if _PHRASE.fullmatch(text) and not (is_remark and text.count(" ") > 3) else Label.NONE
+
+
+@lru_cache(maxsize=4096)
+def _figure_in(text: str, decimal_mark: str | None) -> float | None:
+    match = _NUMBER_AND_UNIT.fullmatch(text) if len(text) < 40 else None
+    if match is None:
+        return None
+    numbers = [number for mark in ".," if (number := read_with_mark(match[1], mark)) is not None]
+    if len(numbers) > 1 and decimal_mark:
+        return read_with_mark(match[1], decimal_mark)
+    return max(numbers, key=abs, default=None)  # a total is what most often needs a thousands separator
+
+
+def figure_of(cell: object, decimal_mark: str | None) -> float | None:
+    """Good enough to see whether figures add up, and never used for sizing."""
+    if isinstance(cell, Shown):
+        return cell.number
+    if isinstance(cell, str):
+        return _figure_in(cell, decimal_mark)
+    return float(cell) if isinstance(cell, Real) else None
+
+
+@dataclass
+class Run:
+    """Rows that a total might cover."""
+
+    columns: dict[int, list[float]] = field(default_factory=dict)  # by place: count, sum, least, greatest
+    rows: int = 0
+    rows_with_choices: int = 0
+
+    def add(self, row: "Evidence") -> None:
+        self.rows += 1
+        self.rows_with_choices += row.has_choices
+        for place, figure in row.figures.items():
+            count, total, least, greatest = self.columns.get(place, (0, 0.0, figure, figure))
+            self.columns[place] = [count + 1, total + figure, min(least, figure), max(greatest, figure)]
+
+    def sums(self, figures: Figures, of_at_least: int) -> int:
+        """How many of the figures are the sum of their column."""
+        return sum(
+            column[0] >= of_at_least
+            and math.isclose(figure, column[1], rel_tol=_ROUNDING)
+            and (column[0] == 1 or figure not in column[2:])
+            for place, figure in figures.items()
+            if figure and (column := self.columns.get(place))
+        )
+
+    def explains(self, figures: Figures) -> bool:
+        """Whether each figure is its column's count, sum, least, greatest or mean."""
+        return all(
+            (column := self.columns.get(place))
+            and any(math.isclose(figure, each, rel_tol=_ROUNDING) for each in (*column, column[1] / column[0]))
+            for place, figure in figures.items()
+        )
+
+
+@dataclass
+class Evidence:
+    """What a row's own cells show."""
+
+    figures: Figures
+    label: Label
+    has_choices: bool  # such as "belt", which no total has
+    is_complete: bool  # it has what a machine or a segment needs
+    tag: str
+    summing_places: Collection[int]
+
+
+def _labelled(row: Evidence, runs: list[Run], *, is_new: bool) -> Finding:
+    adds_up = bool(row.summing_places) or any(run.sums(row.figures, 2) for run in runs)
+    repeats = any(run.sums(row.figures, 1) and run.explains(row.figures) for run in runs)
+    if row.has_choices:
+        return Finding.EITHER if adds_up or row.label is Label.WORD else Finding.MACHINE
+    if row.label is Label.WORD:
+        return Finding.TOTAL if adds_up or (repeats and is_new) or not row.is_complete else Finding.EITHER
+    if not row.is_complete:
+        return Finding.TOTAL if adds_up or repeats or not row.figures else Finding.MACHINE
+    if adds_up and any(run.explains(row.figures) for run in runs):
+        return Finding.TOTAL
+    stands_out = not is_new or any(0 < run.rows == run.rows_with_choices for run in runs)
+    return Finding.EITHER if adds_up or repeats or stands_out else Finding.MACHINE
+
+
+def judge(row: Evidence, runs: list[Run], *, is_new: bool, ends_a_run: bool, has_tags: bool) -> Finding:
+    """`is_new` is whether the row starts a machine, and does not go on with the one above."""
+    if row.label is not Label.NONE:
+        return _labelled(row, runs, is_new=is_new)
+    if row.summing_places and not row.has_choices:
+        all_sum_up = all(place in row.summing_places for place in row.figures)
+        return Finding.TOTAL if all_sum_up else Finding.MACHINE if row.tag and is_new else Finding.EITHER
+    for run in runs if ends_a_run else ():
+        sums = run.sums(row.figures, 2)
+        if not sums or not run.explains(row.figures):
+            continue
+        if row.has_choices:
+            return Finding.EITHER if row.summing_places and not row.tag else Finding.MACHINE
+        nameless = has_tags and not row.tag
+        if nameless and is_new and not row.is_complete:
+            return Finding.TOTAL
+        if nameless or run.rows_with_choices == run.rows or (is_new and sums == len(row.figures) > 1):
+            return Finding.EITHER
+    return Finding.MACHINE

@@ -1,0 +1,88 @@
+"""Chooses a workbook's sheet, and gives its values with what the file knows about them."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from calcs import CellError
+from calcs.methods import Method
+from workbook.batch.headers import recognise
+from workbook.batch.table import Hints, NumberedRow, RawTable, rows_in_words
+from workbook.units import with_format
+from workbook.xlsx.addresses import Position, column_letters
+from workbook.xlsx.cells import Value
+from workbook.xlsx.reader import Book, Sheet
+
+_FITS = 2  # inputs that a sheet must name to count as a table
+_SUMMING = re.compile(r"\b(?:SUM|SUMIFS?|SUMPRODUCT|SUBTOTAL|AGGREGATE|AVERAGE|MAX|MIN|COUNTA?)\(", re.IGNORECASE)
+_REFERENCE = re.compile(r"(?<![\w!:.])([A-Z]{1,3})\d+(?::([A-Z]{1,3})\d+)?(?![\w(!])")
+
+
+def choose_sheet(book: Book, method: Method, name: str | None) -> tuple[Sheet, list[str]]:
+    """With notices of the other sheets that hold a table. A hidden sheet is read only by its name."""
+    if name is not None or not book.sheets:
+        if sheet := book.sheet(name or ""):
+            return sheet, []
+        raise book.package.problem(f"has no sheet {name!r}; it has {', '.join(each.name for each in book.sheets)}")
+    scores = {
+        sheet: len(
+            {found[0] for cell in islice(sheet.cells.values(), 2000) if (found := recognise(method, cell.value))}
+        )
+        for sheet in book.sheets
+    }
+    best = max(scores, key=lambda sheet: (not sheet.hidden, scores[sheet]))
+    others = [sheet for sheet in scores if sheet is not best and scores[sheet] >= _FITS]
+    if best.hidden or (others and scores[best] < _FITS):
+        hidden = max(scores, key=scores.__getitem__)
+        raise book.package.problem(f"has its table only on the hidden sheet {hidden.name!r}; --sheet reads it")
+    choices = " or ".join(f"{sheet.name!r}{' (hidden)' * sheet.hidden}" for sheet in others)
+    return best, [f"only the sheet {best.name!r} is sized; choose {choices} with --sheet"] if others else []
+
+
+def sheet_rows(book: Book, sheet: Sheet) -> Iterator[NumberedRow]:
+    current: dict[tuple[Sheet, Position], Value] = {}
+    if any(cell.formula is not None for cell in sheet.cells.values()):
+        from workbook.engine import current_values
+
+        current = current_values(book)
+    rows: dict[int, list[object]] = {}
+    for (number, column), cell in sheet.cells.items():
+        row = rows.setdefault(number, [])
+        row.extend([None] * (column - len(row)))
+        value = current.get((sheet, (number, column)), cell.value)
+        if value is None:
+            value = CellError("#VALUE!", "a formula in it has no stored value, and cannot be evaluated here")
+        row[column - 1] = with_format(book.as_entered(value, is_date=cell.is_date), cell.number_format)
+    return iter(sorted(rows.items()))
+
+
+def _sums_its_column(formula: str, column: int) -> bool:
+    formula = formula.replace("$", "")
+    if re.fullmatch(r"SUBTOTAL\(\d+,\w*\[[^\[\]@]+\]\)", formula, re.IGNORECASE):
+        return True
+    references = _REFERENCE.findall(formula)
+    if {letters for pair in references for letters in pair if letters} != {column_letters(column)}:
+        return False
+    only_adds = len(references) > 1 and not _REFERENCE.sub("", formula).strip("+ ")
+    return only_adds or bool(_SUMMING.search(formula))
+
+
+def hints_of(book: Book, sheet: Sheet) -> Hints:
+    summing: dict[int, set[int]] = {}
+    for (number, column), cell in sheet.cells.items():
+        if cell.formula and _sums_its_column(cell.formula, column):
+            summing.setdefault(number, set()).add(column - 1)
+    totals = {number for table in book.tables.values() if table.sheet == sheet.name for number in table.totals_rows}
+    return Hints(sheet.merged, totals, summing)
+
+
+def hidden_notices(sheet: Sheet, method: Method, table: RawTable) -> list[str]:
+    """Hiding or filtering a row does not take a machine out of the plant, so it is sized."""
+    rows = [number for number, _ in table.rows if number in sheet.hidden_rows]
+    columns = [
+        f"{column_letters(column)} ({found[0]})"
+        for column, header in enumerate(table.headers, 1)
+        if column in sheet.hidden_columns and (found := recognise(method, header))
+    ]
+    notices = [f"hidden or filtered out, and read all the same: {rows_in_words(rows)}"] if rows else []
+    return notices + [f"the hidden column {column} is read all the same" for column in columns]
