@@ -132,6 +132,14 @@ def test_a_percent_sign_counts_once(header, cell):
     assert entry(table({"incline": cell}, incline=header), "incline") == 45
 
 
+@pytest.mark.parametrize(
+    ("header", "expected_mm"),
+    [('shaft_diameter"', 127), ("shaft_diameter″", 127), ('shaft_diameter " [in]', 127), ('"shaft_diameter"', 5)],
+)
+def test_an_inch_sign_in_a_header(header, expected_mm):
+    assert entry(table({"shaft_diameter": 5.0}, shaft_diameter=header), "shaft_diameter") == expected_mm
+
+
 def test_a_row_of_units():
     units = dict.fromkeys(DUTY) | {"motor_power": "MW"}
     assert entry(table(units, {"motor_power": 0.63}), "motor_power") == 630

@@ -13,11 +13,13 @@ from calcs.methods.model import Input
 from workbook.files import FileProblemError
 from workbook.units import FigureReader, UnitError, is_unit
 from workbook.units.conversion import agree
+from workbook.units.spelling import same_unit
 
 TAG = "tag"
 
 _BRACKETED_UNIT = re.compile(r"(.*?)\s*[\[(]([^\])]*)[\])]\s*", re.DOTALL)
-_UNIT_SIGN = re.compile(r"[%‰]|(?<=\s)[\"'′]+$|°(?: ?[CFcf]\b)?")
+_UNIT_SIGN = re.compile(r"[%‰#]|[\"']+$|°(?: ?[CFcf]\b)?")
+_LOOK_ALIKES = str.maketrans("º″”′’", "°\"\"''")
 _MORE_OFTEN_A_WORD = ("min", "s", "r", "u", "second")  # as in shaft_speed_min
 
 
@@ -49,13 +51,15 @@ def recognise(method: Method, header: object) -> tuple[str, str | None] | None:
     if not isinstance(header, str):
         return None
     names = _names_by_key(method)
-    text = unicodedata.normalize("NFKC", header.replace("º", "°")).strip()
+    text = unicodedata.normalize("NFKC", header.translate(_LOOK_ALIKES)).strip()
+    if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
+        text = text[1:-1]
     bracketed = _BRACKETED_UNIT.fullmatch(text)
     words, units = (bracketed[1], [bracketed[2]]) if bracketed else (text, [])
     # A key drops signs, so they are taken out first: "% incline" is not in degrees.
     if name := names.get(_key(_UNIT_SIGN.sub("", words))):
-        signs = _UNIT_SIGN.findall(words)
-        return name, " ".join(dict.fromkeys(signs + units)) or None
+        signs = [sign for sign in _UNIT_SIGN.findall(words) if not any(same_unit(sign, unit) for unit in units)]
+        return name, " ".join(signs + units) or None
     for gap in () if bracketed else re.finditer(r"[\s_,/]+(?:in\s+)?", text):
         name, unit = names.get(_key(text[: gap.start()])), text[gap.end() :]
         if name and is_unit(unit.removeprefix("1_")) and unit.lower() not in _MORE_OFTEN_A_WORD:
@@ -76,7 +80,7 @@ class Columns:
     def state_unit(self, method: Method, name: str, unit: str, *, short_tons_likely: bool = False) -> None:
         """Refuses a unit that cannot be converted, or that contradicts one stated before."""
         kind, unit = inputs_of(method)[name].kind, unit.strip(" []()")
-        if unit in ("", "-", "–") and not kind.unit:
+        if unit in ("", "-", "–", "#") and not kind.unit:
             return
         try:
             if not isinstance(kind, Quantity):

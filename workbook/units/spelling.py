@@ -141,6 +141,13 @@ def is_unit(text: object) -> bool:
     return bool(words) and all(word in _NAMES or word in _AMBIGUOUS for word in words)
 
 
+def same_unit(first: str, second: str) -> bool:
+    try:
+        return parse(first) == parse(second)
+    except UnitError:
+        return False
+
+
 def is_customary(text: str) -> bool:
     """Whether it is a unit of those who count in short tons. Motors are rated in hp everywhere."""
     return is_unit(text) and any(_NAMES.get(word) in _CUSTOMARY for side in _words(text) for word in side)
