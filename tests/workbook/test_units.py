@@ -140,6 +140,12 @@ def test_an_inch_sign_in_a_header(header, expected_mm):
     assert entry(table({"shaft_diameter": 5.0}, shaft_diameter=header), "shaft_diameter") == expected_mm
 
 
+def test_a_row_as_an_engineer_types_it():
+    typed = {"motor_power": "630 kW", "shaft_speed": "360 rpm", "installation": "Belt conveyor", "incline": "8°"}
+    good, bad = table(typed, {"installation": "screw conveyor"}).machines()
+    assert good.rows[0][1] == list(DUTY.values()) and not good.error and "screw conveyor" in bad.error
+
+
 def test_a_row_of_units():
     units = dict.fromkeys(DUTY) | {"motor_power": "MW"}
     assert entry(table(units, {"motor_power": 0.63}), "motor_power") == 630

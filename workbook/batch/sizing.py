@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from calcs import CellError
-from calcs.core.kinds import Quantity, is_blank, quoted
+from calcs.core.kinds import Quantity, Text, is_blank, quoted
 from calcs.core.number_text import read_with_mark, readings
 from calcs.methods import Method, Result, Verdict
 from calcs.methods.model import row_name
+from catalogs import name_key
 from workbook.batch.headers import Columns, inputs_of, match_headers
 from workbook.batch.table import NumberedRow, RawTable
 from workbook.units import FigureReader, Shown, UnitError, is_unit
@@ -19,6 +20,12 @@ OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason"
 ERROR, NOT_CHECKED = "error", "not_checked"
 
 Progress = Callable[[list[list[NumberedRow]]], Iterable[list[NumberedRow]]]
+
+
+def _long_names(kind: Text) -> dict[str, str]:
+    """Each option by its key with "conveyor" added, unless that is an option too."""
+    own = {name_key(option) for option in kind.options}
+    return {key: option for option in kind.options if (key := name_key(f"{option} conveyor")) not in own}
 
 
 @dataclass
@@ -50,6 +57,12 @@ class Batch:
         self._numeric = [
             place for name, place in self.columns.inputs.items() if isinstance(inputs[name].kind, Quantity)
         ]
+        # Plant lists write "belt conveyor" where the choice is "belt".
+        self._long_names = {
+            place: _long_names(kind)
+            for name, place in self.columns.inputs.items()
+            if isinstance(kind := inputs[name].kind, Text) and kind.options
+        }
         self._take_units_row()
         with_marks = self._cells_with_marks()
         self.decimal_mark = self.decimal_mark or self._convention(with_marks)
@@ -124,6 +137,9 @@ class Batch:
             text = row[place]
             if type(text) is str:
                 row[place] = text.strip() or None
+        for place, options in self._long_names.items():
+            if type(text := row[place]) is str:
+                row[place] = options.get(name_key(text), text)
         for place, reader in self._readers.items():
             try:
                 row[place] = reader.read(row[place])
