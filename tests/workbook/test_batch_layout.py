@@ -105,7 +105,7 @@ def test_a_header_of_several_rows_loses_no_column(form, suffix, batch):
     assert [(row["tag"], row["part"]) for row in outcome.rows] == [("C-1", "FXRW 200-63 MX"), ("C-2", "FXRW 200-63 MX")]
 
 
-@pytest.mark.parametrize("above", ["hp", "Rating [hp]", "Power in hp"])
+@pytest.mark.parametrize("above", ["hp", "Rating [hp]", "Power in hp", "Rated hp"])
 def test_a_unit_above_the_name_counts(above):
     table = find_table(calcs.method("fxr-backstop"), enumerate([[None, above], HEADER, C1], 1))
     assert table.headers[1] == "motor_power [hp]"
@@ -183,6 +183,22 @@ def test_titles_repeated_headers_and_notes_are_passed_over_and_named(suffix, bat
 def test_a_second_table_with_other_columns_or_units_is_refused(second, batch):
     outcome = batch([HEADER, C1, second, C2], suffix=".csv")
     assert outcome.code == 2 and "row 3 heads other columns or units than row 1" in outcome.err
+
+
+def test_a_unit_that_only_a_note_states_is_pointed_out(batch):
+    assert "row 3 speaks of 'hp'" in batch([HEADER, C1, ["All powers in hp."]]).err
+
+
+def test_load_cases_and_long_names_are_machines(batch):
+    cases = [["tag", "back_torque", "shaft_speed"], ["min", 4000, 360], ["max", 10000, 360]]
+    assert all(batch(cases).parts)
+    assert batch([HEADER, C1, C2, ["Average", 440, 360]]).rows[2]["verdict"] == ""
+    assert batch([HEADER, ["Main incline belt", *C1[1:]], ["Second incline belt"]]).rows[1]["verdict"] == "CHECK"
+
+
+def test_an_unlabelled_subtotal_between_segments_is_refused(batch):
+    outcome = batch([CHAIN, FIRST, SECOND, [None, *NO_CONVEYOR, 12, 200], SECOND], method="chain", suffix=".csv")
+    assert "row 4: it could be a total" in outcome.err
 
 
 def test_segments_under_a_heading_do_not_join_the_conveyor_above(batch):

@@ -50,9 +50,13 @@ def _text(cell: object) -> str:
 
 
 def _unit_in(text: str) -> str | None:
-    unit = match[1] if (match := _ENDS_IN_BRACKETS.search(text)) else text.rpartition(" in ")[2]
-    # A lone letter, such as F or G, is more likely a symbol or a column's letter.
-    return unit if is_unit(unit) and (match or len(unit) > 1 or not unit.isalpha()) else None
+    """The unit that a text ends in, as in "Rating [hp]" or "Grade %"."""
+    if match := _ENDS_IN_BRACKETS.search(text):
+        return match[1] if is_unit(match[1]) else None
+    unit = text if is_unit(text) else text.rpartition(" ")[2]
+    # A lone letter, such as F or G, is more likely a symbol, and "min" a limit.
+    is_a_word = unit.isalpha() and (len(unit) == 1 or (unit != text and unit.lower() in ("min", "in")))
+    return unit if is_unit(unit) and not is_a_word else None
 
 
 class _Block:

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 
-from calcs.core.kinds import Quantity, is_blank
+from calcs.core.kinds import Quantity, is_blank, quoted
 from calcs.methods import Method
 from workbook.batch.headers import TAG, inputs_of
 from workbook.batch.heading import find_heading, header_score, is_units_row, name_of, only_words, two_tables
@@ -16,7 +16,8 @@ from workbook.units import is_unit
 TITLE, HEADER = "a title", "the header"
 _TOTALS, _NOTE = "a totals row", "a note or a heading"
 _DECIMALS = re.compile(r"\d([.,])(?:\d\d?|\d{4,})$")
-_PROSE = re.compile(r"[*#†(].*|.*:.*|(?:notes?|remarks?|legend)\b.*|\S+\s+\S+\s+\S.*", re.IGNORECASE | re.DOTALL)
+_MARKED_AS_A_NOTE = re.compile(r"[*#†(]|\d\) |(?:notes?|remarks?|legend)\b|.*:(?:\s|$)", re.IGNORECASE)
+_IN_A_UNIT = re.compile(r"\bin\s+([^\s,;.()]+)", re.IGNORECASE)
 
 
 def filled_rows(rows: Iterable[tuple[int, Sequence[object]]]) -> Iterable[NumberedRow]:
@@ -131,8 +132,12 @@ class _Body:
             return False
         if len(texts) == 1 and number in self.merged_across:
             return True
+        # Where machines have names of several words, such a name is no sentence.
+        sentences_count = not (evidence.tag and self.tag.count(" ") >= 2)
         return _keys(row) in self.title_keys or all(
-            isinstance(text, str) and _PROSE.fullmatch(text.strip()) for text in texts
+            isinstance(text, str)
+            and (_MARKED_AS_A_NOTE.match(text.strip()) or (sentences_count and len(text.split()) >= 3))
+            for text in texts
         )
 
     def _reason_to_pass(self, number: int, row: list[object], evidence: Evidence, finding: Finding) -> str | None:
@@ -206,6 +211,19 @@ class _Body:
                 run.add(evidence)
 
 
+def _units_in_notes(table: RawTable) -> list[str]:
+    """A note such as "All powers in hp" does not say which columns it means."""
+    return [
+        f"row {number} speaks of {quoted(unit)}, but a unit in a title or a note is not read; put it in the header"
+        for number, cells, reason in (*table.above, *table.passed_over)
+        if reason in (TITLE, _NOTE)
+        for cell in cells
+        if isinstance(cell, str)
+        for unit in _IN_A_UNIT.findall(cell)
+        if is_unit(unit)
+    ]
+
+
 def table_under(
     method: Method, headers: Sequence[object], rows: Iterable[tuple[int, Sequence[object]]], hints: Hints | None = None
 ) -> RawTable:
@@ -227,4 +245,5 @@ def find_table(method: Method, rows: Iterable[tuple[int, Sequence[object]]], hin
         for index, (number, row) in enumerate(grid[: heading.rows.stop])
     ]
     _Body(method, table, hints).sort(grid[heading.rows.stop :])
+    table.notices += _units_in_notes(table)
     return table

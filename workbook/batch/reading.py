@@ -112,7 +112,7 @@ def _read_text(path: Path, content: bytes, method: Method, encoding: str | None)
             table = _table_in(path, method, enumerate(reader(padded, delimiter, strict=True), 1))
     except csv.Error as error:
         raise FileProblemError(f"{path} is not valid CSV ({error}); look for a stray quotation mark") from None
-    table.delimiter, table.notices = delimiter, notices
+    table.delimiter, table.notices = delimiter, notices + table.notices
     return table
 
 
@@ -128,7 +128,7 @@ def _read_workbook(path: Path, content: bytes, method: Method, sheet_name: str |
     table = _table_in(path, method, sheet_rows(book, sheet), hints_of(book, sheet))
     width = max([len(row) for _, row in table.rows] + [len(row.cells) for row in table.passed_over], default=0)
     table.headers += [None] * (width - len(table.headers))
-    table.sheet, table.notices = sheet.name, notices + hidden_notices(sheet, method, table)
+    table.sheet, table.notices = sheet.name, notices + table.notices + hidden_notices(sheet, method, table)
     return table
 
 

@@ -25,7 +25,7 @@ Figures = Mapping[int, float]  # by place in the row
 
 
 class Label(Enum):
-    NONE, PHRASE, WORD = range(3)
+    NONE, STATISTIC, PHRASE, WORD = range(4)
 
 
 class Finding(Enum):
@@ -35,8 +35,10 @@ class Finding(Enum):
 def label_of(cell: object, *, is_remark: bool = False) -> Label:
     """The text "Total:" is a word, "L-1 total" a phrase, and "Total-1" a name. As a remark, "max" is a load case."""
     text = " ".join(cell.lower().split()) if isinstance(cell, str) and len(cell) < 80 else ""
-    if _WORD.fullmatch(text) or (not is_remark and _STATISTIC.fullmatch(text)):
+    if _WORD.fullmatch(text):
         return Label.WORD
+    if _STATISTIC.fullmatch(text) and not is_remark:
+        return Label.STATISTIC
     return Label.PHRASE if _PHRASE.fullmatch(text) and not (is_remark and text.count(" ") > 3) else Label.NONE
 
 
@@ -123,14 +125,18 @@ def _labelled(row: Evidence, runs: list[Run], *, is_new: bool) -> Finding:
 
 def judge(row: Evidence, runs: list[Run], *, is_new: bool, ends_a_run: bool, has_tags: bool) -> Finding:
     """`is_new` is whether the row starts a machine, and does not go on with the one above."""
-    if row.label is not Label.NONE:
+    if row.label in (Label.PHRASE, Label.WORD):
         return _labelled(row, runs, is_new=is_new)
     if row.summing_places and not row.has_choices:
         all_sum_up = all(place in row.summing_places for place in row.figures)
         return Finding.TOTAL if all_sum_up else Finding.MACHINE if row.tag and is_new else Finding.EITHER
-    for run in runs if ends_a_run else ():
+    # "Max" may also be the tag of a load case, whose figures are its own.
+    may_describe = row.label is Label.STATISTIC and row.figures and not row.has_choices
+    if may_describe and any(run.rows > 1 and run.explains(row.figures) for run in runs):
+        return Finding.EITHER if row.is_complete else Finding.TOTAL
+    for run in runs if ends_a_run or not (row.has_choices or row.tag) else ():
         sums = run.sums(row.figures, 2)
-        if not sums or not run.explains(row.figures):
+        if sums < (1 if ends_a_run else 2) or not run.explains(row.figures):
             continue
         if row.has_choices:
             return Finding.EITHER if row.summing_places and not row.tag else Finding.MACHINE
