@@ -201,6 +201,10 @@ def test_an_unlabelled_subtotal_between_segments_is_refused(batch):
     assert "row 4: it could be a total" in outcome.err
 
 
+def test_a_row_of_dashes_is_passed_over(batch):
+    assert batch([HEADER, ["-"] * 6, C1]).code == 0
+
+
 def test_segments_under_a_heading_do_not_join_the_conveyor_above(batch):
     outcome = batch([CHAIN, FIRST, ["Line two, packing hall"], SECOND], method="chain")
     assert "row 4: it has no tag, and row 3 may start another" in outcome.err

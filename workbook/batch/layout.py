@@ -124,7 +124,7 @@ class _Body:
     def _is_note(self, number: int, row: list[object], evidence: Evidence) -> bool:
         """A bare tag is a machine whose figures are missing, and so is anything with a figure."""
         texts = [cell for cell in (cell_at(row, self.tag_place), *self._given(row).values()) if not is_blank(cell)]
-        if not texts:
+        if all(isinstance(text, str) and not text.strip("-–—=_ ") for text in texts):
             return True
         if evidence.tag.endswith(":") and not evidence.is_complete and len(texts) <= 2:
             return True
