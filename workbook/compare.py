@@ -21,6 +21,13 @@ def same_value(stored: object, computed: object, accuracy: float = ACCURACY) -> 
     return stored == computed
 
 
+def is_unchanged(stored: object, computed: object) -> bool:
+    """Stricter than `same_value`: whether the stored value may stay."""
+    if isinstance(stored, float) and type(computed) is float:
+        return abs(stored - computed) <= 1e-14 * abs(stored)  # the last digit is the other program's to keep
+    return type(stored) is type(computed) and str(stored) == str(computed)
+
+
 def _same_text(stored: str, computed: str) -> bool:
     """A number inside a text has the decimal mark of the computer that saved it, and may round the other way."""
     first, second = (_NUMBER_IN_TEXT.split(" ".join(text.split())) for text in (stored, computed))

@@ -7,9 +7,10 @@ from calcs import CellError
 from calcs.core.expr import Cell, Entry
 from calcs.general import explanation
 from workbook.audit.findings import AuditedCalculation, shown
+from workbook.audit.generated import recalculation_of
 from workbook.audit.run import audit_book
-from workbook.engine import Recalculation
 from workbook.engine.direct import Call
+from workbook.engine.recalculation import address_text
 from workbook.engine.values import ValueOrArray
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.reader import open_book
@@ -55,17 +56,25 @@ def explain_cell(path: Path, sheet_name: str, address: str) -> str:
                 for each in audited.findings
                 if (each.sheet, each.cell) == here and each.kind.startswith(("formula", "method-corrected"))
             ]
-            return "\n".join([*(f"Warning: {each.rstrip('.')}. By the method it is:" for each in warnings), text])
+            lines = [*(f"Warning: {each.rstrip('.')}. By the method it is:" for each in warnings), text]
+            if calculation.taken_on_trust:
+                lines.append(f"Taken on trust: {'; '.join(calculation.taken_on_trust)}")
+            return "\n".join(lines)
     sheet = book.sheet(sheet_name)
     if sheet is None:
         return _NO_CALL
-    anchor = next((at for at, cell in sheet.cells.items() if cell.array and cell.array.holds(position)), position)
-    run = Recalculation(book)
-    if (sheet, anchor) in run.obstacles:
-        return f"This formula {run.obstacles[sheet, anchor]}."
-    calls = run.calls_in((sheet, anchor)) if (sheet, anchor) in run.translations else []
-    offset = position[0] - anchor[0], position[1] - anchor[1]
-    return "\n\n".join(dict.fromkeys(_call_text(call, offset) for call in calls)) or _NO_CALL
+    run = recalculation_of(book)
+    anchor = run.anchor((sheet, position))
+    if anchor is None:
+        return _NO_CALL
+    calls = run.calls_in(anchor)
+    if anchor in run.obstacles:
+        return f"This formula {run.obstacles[anchor]}."
+    offset = position[0] - anchor[1][0], position[1] - anchor[1][1]
+    paragraphs = list(dict.fromkeys(_call_text(call, offset) for call in calls))
+    if paragraphs and (trusted := run.standing(anchor).trusted):
+        paragraphs.append(f"Taken on trust: the stored value of {', '.join(map(address_text, trusted))}.")
+    return "\n\n".join(paragraphs) or _NO_CALL
 
 
 def _call_text(call: Call[ValueOrArray], offset: Position) -> str:

@@ -1,12 +1,14 @@
 """Recalculates a workbook's stored values, and keeps every other part of the file."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from calcs import CellError
-from workbook.engine import Recalculation
-from workbook.xlsx.addresses import Position, a1, sheet_prefix
+from workbook.audit.generated import recalculation_of
+from workbook.compare import is_unchanged
+from workbook.engine.recalculation import address_text
+from workbook.xlsx.addresses import Position
 from workbook.xlsx.cells import Value
 from workbook.xlsx.patch import with_stored_values
 from workbook.xlsx.reader import Sheet, open_book
@@ -14,37 +16,38 @@ from workbook.xlsx.reader import Sheet, open_book
 
 @dataclass(frozen=True)
 class Recalculated:
-    """`left` says, by address, why a formula keeps its stored value. `errors` are calls of ours that are refused."""
+    """`left` says, by address, why a formula keeps its stored value. `errors` are calls of ours that are refused.
+
+    `on_trust` names, for each result that rests on such a stored value, the first cell that holds one.
+    """
 
     content: bytes
     formulas: int
     changed: int
     left: dict[str, str]
     errors: dict[str, CellError]
-
-
-def _unchanged(stored: Value, computed: Value) -> bool:
-    if isinstance(stored, float) and type(computed) is float:
-        return abs(stored - computed) <= 1e-14 * abs(stored)  # the last digit is the other program's to keep
-    return type(stored) is type(computed) and str(stored) == str(computed)
+    on_trust: dict[str, str] = field(default_factory=dict)
 
 
 def recalc(path: Path) -> Recalculated:
     book = open_book(path)
-    run = Recalculation(book)
+    run = recalculation_of(book, only_due=True)
+    standings = {address: run.standing(address) for address in run.formulas()}
     changes: dict[Sheet, dict[Position, Value]] = defaultdict(dict)
     for (sheet, position), value in run.values.items():
-        if not _unchanged(sheet.value(position), value):
+        if not is_unchanged(sheet.value(position), value):
             changes[sheet][position] = value
-    left, errors = {}, {}
-    for (sheet, position), translation in run.translations.items():
-        value = run.values.get((sheet, position))
-        if value is None:
-            obstacle = run.obstacles.get((sheet, position), "builds on a cell that cannot be evaluated")
-            left[sheet_prefix(sheet.name) + a1(position)] = obstacle
-        elif translation.ours and isinstance(value, CellError):
-            errors[sheet_prefix(sheet.name) + a1(position)] = CellError(
-                value.code, run.reason((sheet, position), value)
-            )
-    changed = sum(map(len, changes.values()))
-    return Recalculated(with_stored_values(book, changes), len(run.translations) - len(left), changed, left, errors)
+    left, errors, on_trust = {}, {}, {}
+    for address, standing in standings.items():
+        sheet, translation = address[0], run.translation(address)
+        if address in run.obstacles or (changes and translation.reads_anywhere):
+            left[address_text(address)] = run.obstacles.get(address, translation.obstacle)
+        elif address in run.values:
+            if standing.trusted:
+                on_trust[address_text(address)] = address_text(next(iter(standing.trusted)))
+            for position in run.filled_by(address) if translation.ours else ():
+                if isinstance(value := run.values[sheet, position], CellError):
+                    errors[address_text((sheet, position))] = value
+    content = with_stored_values(book, changes, recalculate_on_opening=bool(left))
+    formulas = sum(address in run.values for address in standings)
+    return Recalculated(content, formulas, sum(map(len, changes.values())), left, errors, on_trust)

@@ -65,6 +65,8 @@ def _print(audited: "Audit") -> None:
         result = each.result
         used = f" ({result.governing_check}: {result.utilisation:.0%})" if result.utilisation is not None else ""
         say(f"  {result.verdict:<5}  {each.sheet_name}: {result.part or 'no part'}{used}. {result.reason}".rstrip())
+        if each.taken_on_trust:
+            say(f"         Taken on trust: {'; '.join(each.taken_on_trust)}")
         if result.not_checked:
             say(f"         Not checked: {'; '.join(result.not_checked)}")
 

@@ -93,5 +93,8 @@ def recalc(source: Path, output: Path, force: bool) -> None:
         say(f"{len(result.errors):,} formulas with conveycalc functions give an error:")
         say_some([f"{cell}: {error.code} {error.reason}" for cell, error in result.errors.items()], "")
     if result.left:
-        say(f"{len(result.left):,} formulas keep their stored values:")
+        say(f"{len(result.left):,} formulas cannot be evaluated, so Excel will recalculate the file on opening:")
         say_some([f"{cell}: it {reason}" for cell, reason in result.left.items()], ", which audit --json lists")
+    if result.on_trust:
+        say(f"{len(result.on_trust):,} results rest on a stored value that is taken on trust:")
+        say_some([f"{cell}: on {source}" for cell, source in result.on_trust.items()], "")

@@ -3,37 +3,43 @@
 from collections.abc import Callable
 
 from calcs import CellError
-from workbook.audit.findings import Finding, figure_text
+from workbook.audit.findings import Finding, figure_text, shown
 from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
 from workbook.engine import Recalculation
+from workbook.engine.recalculation import BUILDS_ON_UNKNOWN, address_text
 from workbook.xlsx.addresses import Position, a1
 from workbook.xlsx.cells import Value
 
 
 def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run: Recalculation) -> Value:
     sheet, audit = planned.sheet, planned.audit
-    address, cell = (sheet, position), sheet.cells[position]
+    address, stored, where = (sheet, position), sheet.value(position), (sheet.name, a1(position), name)
     audit.users_own.append(f"the formula for {name} in {sheet.name}!{a1(position)}; its value is carried over")
-    if address in run.obstacles or address in run.unverified:
-        why = run.obstacles.get(address, "builds on a cell that cannot be evaluated")
-        audit.not_checked.append(
-            Finding(
-                "not-checked", f"this entry {why}; its stored value is taken on trust", sheet.name, a1(position), name
-            )
-        )
-        value = run.values.get(address, cell.value)
-        return CellError("#VALUE!", f"{name} {why}, and the file stores no value for it") if value is None else value
+    anchor = run.anchor(address) or address
+    standing = run.standing(anchor)
+    if standing.trusted:
+        why = run.obstacles.get(anchor, BUILDS_ON_UNKNOWN)
+        if anchor in run.obstacles and (standing.has_changed or not run.has_stored_value(anchor)):
+            lack = "its stored value is out of date" if standing.has_changed else "the file stores no value for it"
+            audit.not_checked.append(Finding("not-checked", f"this entry {why}, and {lack}", *where))
+            return CellError("#VALUE!", f"{name} {why}, and {lack}")
+        value = run.value(sheet, position)
+        sources = ", ".join(map(address_text, standing.trusted))
+        message = f"this entry {why}; the stored value of {sources} is taken on trust"
+        audit.not_checked.append(Finding("not-checked", message, *where))
+        audit.taken_on_trust.setdefault(sheet.name, {})[name] = f"{name} = {shown(value)}, from {sources}"
+        return value
     audit.formulas_checked += 1
     value = run.values[address]
-    if cell.value is not None and str(cell.value) != "#NAME?" and not same_value(cell.value, value):
+    if stored is not None and str(stored) != "#NAME?" and not same_value(stored, value):
         planned.report(
             "stale-value",
             "the stored value is not what the entry's formula gives",
             position,
             name,
             figure_text(value),
-            figure_text(cell.value),
+            figure_text(stored),
         )
     return value
 

@@ -83,6 +83,7 @@ class AuditedCalculation:
     result: Result
     blueprint: Blueprint
     value_on_sheet: Callable[[Expr], object]  # what a cell of the blueprint should show
+    taken_on_trust: list[str] = field(default_factory=list)  # inputs that rest on a stored value
 
     def to_json(self) -> dict[str, object]:
         result = self.result
@@ -98,6 +99,7 @@ class AuditedCalculation:
             "results": {name: for_json(value) for name, value in result.values.items() if value is not None},
             "verdict": str(result.verdict),
             "not_checked": result.not_checked,
+            "taken_on_trust": self.taken_on_trust,
             "checks": [asdict(each) for each in result.checks],
             "parts": [asdict(each) for each in result.parts],
             "notes": result.notes,
@@ -119,6 +121,7 @@ class Audit:
     title_block: dict[str, object] = field(default_factory=dict)  # the summary's
     formulas_checked: int = 0
     users_own: list[str] = field(default_factory=list)  # what a regenerated workbook leaves behind
+    taken_on_trust: dict[str, dict[str, str]] = field(default_factory=dict)  # by sheet and entry
 
     @property
     def status(self) -> str:

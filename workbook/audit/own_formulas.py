@@ -6,7 +6,7 @@ from calcs import CellError
 from workbook.audit.findings import Audit, Finding, figure_text
 from workbook.compare import same_value
 from workbook.engine import Recalculation
-from workbook.engine.recalculation import Address
+from workbook.engine.recalculation import BUILDS_ON_UNKNOWN, Address, address_text
 from workbook.xlsx.addresses import a1
 
 
@@ -16,23 +16,22 @@ def audit_own_formulas(run: Recalculation, addresses: Iterable[Address], audit: 
     without_add_in: dict[str, None] = {}
     for address in addresses:
         sheet, position = address
-        ours = run.translations[address].ours
+        ours = run.translation(address).ours
         name = ours[0] if ours else ""
         calls += bool(ours)
-        if address in run.obstacles or (ours and address in run.unverified):
-            why = run.obstacles.get(address, "builds on a cell that cannot be evaluated")
+        trusted = run.standing(address).trusted
+        if address in run.obstacles or (ours and trusted):
+            why = run.obstacles.get(address) or f"{BUILDS_ON_UNKNOWN}: {', '.join(map(address_text, trusted))}"
             audit.not_checked.append(Finding("not-checked", f"this formula {why}", sheet.name, a1(position), name))
             continue
         if not ours:
             continue
         audit.formulas_checked += 1
-        array = sheet.cells[position].array
-        for each in array.positions() if array else [position]:
+        for each in run.filled_by(address):
             stored, computed = sheet.value(each), run.values.get((sheet, each))
             if isinstance(computed, CellError):
-                message = run.reason(address, computed)
                 audit.findings.append(
-                    Finding("invalid-input", message, sheet.name, a1(each), name, "a result", computed.code)
+                    Finding("invalid-input", computed.reason, sheet.name, a1(each), name, "a result", computed.code)
                 )
             if isinstance(stored, CellError) and stored.code == "#NAME?":
                 without_add_in[sheet.name] = None

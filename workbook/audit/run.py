@@ -9,11 +9,11 @@ from workbook import formats
 from workbook.audit.calculation import audit_calculation
 from workbook.audit.entries import read_entries
 from workbook.audit.findings import FINDING_KINDS, Audit, Finding, shown
+from workbook.audit.generated import recalculation_of
 from workbook.audit.own_formulas import audit_own_formulas
 from workbook.audit.structure import PlannedSheet, keys_on
 from workbook.audit.summary import audit_summary
 from workbook.audit.tables import audit_tables
-from workbook.engine import Recalculation
 from workbook.formats.blueprint import Blueprint
 from workbook.sheets.record import COLUMN_KEYS_LINE, RECORD_NAME, SUMMARY, TABLES, Record
 from workbook.xlsx.addresses import Position, a1
@@ -62,7 +62,7 @@ def audit(path: Path) -> Audit:
 
 def audit_book(book: Book) -> Audit:
     result = Audit(book.package.label, sha256(book.package.content).hexdigest())
-    recalculation = cache(lambda: Recalculation(book))  # only if there are formulas that are not ours
+    recalculation = cache(lambda: recalculation_of(book))  # only if there are formulas that are not ours
     records = {sheet: record for sheet in book.sheets if (record := _record_of(book, sheet, result))}
     ours: dict[Sheet, set[Position]] = {}
     portable: list[tuple[Sheet, Blueprint]] = []
@@ -70,7 +70,10 @@ def audit_book(book: Book) -> Audit:
         if record.is_calculation:
             blueprint = formats.blueprint_of(record)
             planned = PlannedSheet(book, sheet, record, blueprint.outline, result)
-            result.calculations.append(audit_calculation(planned, blueprint, recalculation))
+            calculation = audit_calculation(planned, blueprint, recalculation)
+            trusted = result.taken_on_trust.get(sheet.name, {})
+            calculation.taken_on_trust = [text for name, text in trusted.items() if name in blueprint.inputs]
+            result.calculations.append(calculation)
             ours[sheet] = planned.ours
             if record.portable and record.fingerprint == blueprint.fingerprint:
                 portable.append((sheet, blueprint))

@@ -1,4 +1,4 @@
-"""Recalculates any workbook without Excel: formualizer does the work, with our functions registered."""
+"""Recalculates a workbook without Excel: formualizer does the work, where it is shown to agree with Excel."""
 
 from workbook.engine.current import current_values
 from workbook.engine.recalculation import Recalculation

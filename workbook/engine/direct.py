@@ -10,7 +10,7 @@ from calcs.core.function import Function
 from workbook.engine.values import DATE_TEXT, ValueOrArray
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.cells import Value
-from workbook.xlsx.reader import Sheet
+from workbook.xlsx.reader import Book, Sheet
 
 # A cell, a number, a text or nothing. Three letters could be a name, so those are left to the engine.
 _ARGUMENT = r'(?:\$?[A-Z]{1,2}\$?[1-9]\d{0,5}|\d{1,15}(?:\.\d+)?|"[^",]*"|)'
@@ -26,11 +26,11 @@ class Call(Generic[Result_co]):
     result: Result_co
 
 
-def direct_call(formula: str, sheet: Sheet, in_arrays: Container[Position]) -> Call[Value] | None:
-    """None unless the formula is of that kind. `in_arrays` are the cells that array formulas fill."""
+def direct_call(formula: str, book: Book, sheet: Sheet, calculated: Container[Position]) -> Call[Value] | None:
+    """None unless the formula is of that kind. `calculated` are the cells that formulas fill."""
     match = _CALL.fullmatch(formula)
     function = calcs.functions().get(match[1].upper()) if match else None
-    if match is None or function is None:
+    if match is None or function is None or match[1].lower() in book.names or match[1].lower() in sheet.names:
         return None
     arguments: list[ValueOrArray] = []
     for text in match[2].split(","):
@@ -41,7 +41,7 @@ def direct_call(formula: str, sheet: Sheet, in_arrays: Container[Position]) -> C
         else:
             position = position_of(text.replace("$", ""))
             cell = sheet.cells.get(position)
-            if position in in_arrays or (cell and cell.formula is not None):
+            if position in calculated:
                 return None
             arguments.append(None if cell is None else DATE_TEXT if cell.is_date else cell.value)
     result = function.on_values(*arguments)

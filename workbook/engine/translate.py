@@ -1,231 +1,234 @@
-"""Rewrites a stored formula as one that formualizer can evaluate, or says why none can."""
+"""Rewrites a stored formula so that each of its operands and results passes a guard, or says why it cannot."""
 
 import re
 from dataclasses import dataclass, field
-from functools import cache
+from itertools import accumulate
+from typing import Any
 
 import formualizer
 
 import calcs
-from workbook.formulas import OPENINGS, Token, tokens
-from workbook.xlsx.addresses import Area, Position, split_sheet
+from calcs import CellError
+from calcs.core.function import AnyFunction
+from workbook.engine.allowed import FUNCTIONS, OPERATORS, SIGNS, Rule
+from workbook.engine.arguments import Kind
+from workbook.engine.references import Block, Name, OtherFileError, References
+from workbook.engine.values import NotEvaluableError, ValueOrArray
+from workbook.formulas import OPENINGS, function_name, tokens
+from workbook.xlsx.addresses import Area, Position
+from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
 
-MARK_DATES = "CONVEYCALC_MARK_DATES"
-_DEEPEST_NAME = 16
-_LONGEST_TRANSLATION = 100_000
+GUARD = "CONVEYCALC_GUARD"
+_LONGEST_FORMULA = 8192  # Excel's limit
 _DEEPEST_NESTING = 128
-# Their results hang on the clock, on chance, on hidden rows or on references that cannot be followed.
-_UNREPEATABLE = frozenset(
-    (
-        "NOW",
-        "TODAY",
-        "RAND",
-        "RANDBETWEEN",
-        "RANDARRAY",
-        "INDIRECT",
-        "OFFSET",
-        "CELL",
-        "INFO",
-        "SUBTOTAL",
-        "AGGREGATE",
-        "TABLE",
-        "SHEET",
-        "SHEETS",
-    )
-)
-_MAKE_ARRAYS = frozenset(("SEQUENCE", "TEXTSPLIT", "HSTACK", "VSTACK", "MAKEARRAY", "MUNIT", "EXPAND"))
-_WHOLE_LINES = re.compile(r"(\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}|\$?\d+:\$?\d+)")
-_RELATIVE = re.compile(r"(?<![$A-Za-z])[A-Za-z]+\$?\d|[A-Za-z]\d")
-_TABLE_PART = re.compile(r"\[((?:[^\[\]']|'.)+)\]")
+_MOST_TERMS = 5000
+_ERROR = re.compile(r"#(?:N/A|[A-Z/0_]+[!?])")
+_READ_ANYWHERE = ("INDIRECT", "OFFSET", "TABLE", ":")
+_NO_MEANING = (None, "", "#NAME?")  # Excel itself leaves such a name for a function that it could not find
+
+Tree = dict[str, Any]  # formualizer's syntax tree
 
 
-class NotEvaluableError(Exception):
-    """The message completes "it ..."."""
+@dataclass(slots=True, eq=False)
+class Term:
+    """A constant, a reference, or an operation on other terms."""
+
+    constant: ValueOrArray = None
+    block: Block | None = None
+    name: str = ""
+    rule: Rule | None = None
+    ours: AnyFunction | None = None
+    operands: list["Term"] = field(default_factory=list)
+    kind: Kind | None = None  # what the operation that uses it takes
+    arrays: bool = False  # whether that operation works cell by cell
+    is_summed: bool = False
 
 
 @dataclass(slots=True)
 class Translation:
     text: str = ""
+    terms: list[Term] = field(default_factory=list)  # `text` has them by number, and the last is the whole
     ours: list[str] = field(default_factory=list)  # the functions of ours that it calls
-    has_array: bool = False
-    has_loose_range: bool = False  # one that is not a whole argument of ours
-    has_reference: bool = False
+    reads: list[Block] = field(default_factory=list)
+    reads_anywhere: bool = False  # whether it may read cells beyond those
     obstacle: str = ""
 
 
-@cache
-def _engine_knows(name: str) -> bool:
-    if not re.fullmatch(r"[A-Z][A-Z0-9._]*", name):
-        return False
-    probe = formualizer.Workbook()
-    probe.add_sheet("probe")
-    probe.set_formula("probe", 1, 1, f"={name}(1)")
+def _parsed(formula: str) -> Tree:
+    if len(formula) > _LONGEST_FORMULA:
+        raise NotEvaluableError("is too long")
+    if formula.count("(") > _DEEPEST_NESTING:
+        steps = ((kind in OPENINGS) - (kind == "close") for kind, _ in tokens(formula) or ())
+        if max(accumulate(steps), default=0) > _DEEPEST_NESTING:
+            raise NotEvaluableError("is nested too deeply")
     try:
-        value = probe.evaluate_cell("probe", 1, 1)
-    except formualizer.ExcelEvaluationError:
-        return False
-    return not (isinstance(value, dict) and value["kind"] == "Name")
+        return formualizer.parse(f"={formula}").to_dict()
+    except (formualizer.ParserError, formualizer.TokenizerError):
+        raise NotEvaluableError("cannot be read") from None
+
+
+def _constant(tree: Tree) -> Value:
+    if tree["node_type"] == "UnaryOp" and tree["operator"] == "-":
+        number = _constant(tree["operand"])
+        if isinstance(number, float):
+            return -number
+    value = tree.get("value")
+    if isinstance(value, str) and _ERROR.fullmatch(value):
+        return CellError(value, f"the formula holds {value}")
+    if not isinstance(value, str | float | int):
+        raise NotEvaluableError("cannot be read")
+    return float(value) if type(value) is int else value
 
 
 class Translator:
-    """In the engine, sheets go by number, and names are replaced by what they stand for."""
-
     def __init__(self, book: Book) -> None:
-        self.book = book
-        self.engine_names = {sheet: f"sheet_{number}" for number, sheet in enumerate(book.sheets)}
-        self._dates = {sheet: {at for at, cell in sheet.cells.items() if cell.is_date} for sheet in book.sheets}
+        self.references = References(book)
 
-    def translate(self, formula: str, sheet: Sheet, position: Position) -> Translation:
-        result = Translation()
-        found = tokens(formula)
-        result.ours = [text for kind, text in found or () if kind == "function" and text in calcs.functions()]
+    def translate(self, formula: str, sheet: Sheet, position: Position, *, is_array: bool) -> Translation:
+        walk = _Walk(self.references, sheet, position, is_array)
+        result = walk.result
         try:
-            result.text = self._rewrite(found, sheet, position, result, depth=0)
-        except NotEvaluableError as obstacle:
-            result.obstacle = str(obstacle)
+            whole = walk.formula(formula, arrays=is_array)
+            if whole.block and whole.block.is_cut:
+                raise NotEvaluableError("calculates with whole columns or rows")
+            result.text = walk.written(whole)
+        except (NotEvaluableError, RecursionError) as error:
+            result.obstacle = "is nested too deeply" if isinstance(error, RecursionError) else str(error)
+            result.reads_anywhere = True
+            called = (text for kind, text in tokens(formula) or () if kind == "function")
+            result.ours = [name for name in called if name in calcs.functions()]
         return result
 
-    def _rewrite(
-        self, found: list[Token] | None, sheet: Sheet, position: Position, result: Translation, depth: int
-    ) -> str:
-        if not found:
-            raise NotEvaluableError("cannot be read")
-        pieces: list[str] = []
-        open_calls: list[str] = []
-        ours = calcs.functions()
-        for place, (kind, text) in enumerate(found):
-            in_ours = bool(open_calls) and open_calls[-1] in ours
-            if kind == "reference":
-                alone = (
-                    in_ours
-                    and _neighbour(found, place, -1) in ("function", "comma")
-                    and _neighbour(found, place, 1) in ("comma", "close")
-                )
-                spill = bool(open_calls) and open_calls[-1] == "ANCHORARRAY"
-                text = self._reference(text, sheet, position, result, depth, is_argument=alone, spill=spill)
-            elif kind in ("comma", "close") and in_ours and _neighbour(found, place, -1) in ("function", "comma"):
-                pieces.append('""')  # the engine would pass an omitted argument as 0
-            if kind in OPENINGS:
-                open_calls.append(text)
-                if len(open_calls) > _DEEPEST_NESTING:
-                    raise NotEvaluableError("is nested too deeply")
-                result.has_array |= kind == "array"
-                if kind == "function":
-                    text = self._function(text, result, in_name=depth > 0)
-            elif kind == "close" and open_calls:
-                open_calls.pop()
-            pieces.append(text)
-        rewritten = "".join(pieces)
-        if len(rewritten) > _LONGEST_TRANSLATION:
+
+class _Walk:
+    """It goes on past an obstacle, to learn which cells the formula reads."""
+
+    def __init__(self, references: References, sheet: Sheet, position: Position, is_array: bool) -> None:
+        self.references, self.sheet, self.position, self.is_array = references, sheet, position, is_array
+        self.result = Translation()
+        self.open_names: list[str] = []
+        self.visited = 0
+
+    def formula(self, text: str, *, arrays: bool) -> Term:
+        if re.search(f'"{_ERROR.pattern}"', text):  # the tree does not tell #N/A from "#N/A"
+            self._refuse("has text that reads as an error")
+        return self._term(_parsed(text), arrays)
+
+    def written(self, term: Term) -> str:
+        """An operand that is a constant or a reference is handed over by its guard, so the engine holds no cells."""
+        inner = ""
+        if term.ours:
+            inner = "".join(f",{self.written(each)}" for each in term.operands if each.rule or each.ours)
+        elif term.rule:
+            operands = [self.written(each) for each in term.operands]
+            if term.name in FUNCTIONS:
+                inner = f",{term.name}({','.join(operands)})"
+            elif len(operands) == 2:
+                inner = f",{term.name.join(operands)}"
+            else:
+                inner = f",{operands[0]}%" if term.name == "%" else f",-{operands[0]}"
+        self.result.terms.append(term)
+        return f"{GUARD}({len(self.result.terms) - 1}{inner})"
+
+    def _refuse(self, obstacle: str) -> Term:
+        self.result.obstacle = self.result.obstacle or obstacle
+        return Term()
+
+    def _term(self, tree: Tree, arrays: bool) -> Term:
+        self.visited += 1
+        if self.visited > _MOST_TERMS:
             raise NotEvaluableError("is too long once its names are spelled out")
-        return rewritten
+        match tree["node_type"]:
+            case "Literal":
+                return Term(_constant(tree))
+            case "Array":
+                rows = [[_constant(each) for each in row] for row in tree["rows"]]
+                plain = not any(isinstance(each, CellError) for row in rows for each in row)
+                return Term(rows) if plain and len(set(map(len, rows))) == 1 else self._refuse("has an odd array")
+            case "Omitted":
+                return Term()
+            case "Reference":
+                return self._reference(tree["reference"], arrays)
+            case "UnaryOp" if tree["operator"] == "+":
+                term = self._term(tree["operand"], arrays)
+                # Excel hands on the value, so that SUM no longer sees a cell.
+                return self._value_of(term, arrays=arrays) if term.block else term
+            case "UnaryOp":
+                return self._apply(tree["operator"], SIGNS.get(tree["operator"]), [tree["operand"]], arrays)
+            case "BinaryOp":
+                operands = [tree["left"], tree["right"]]
+                return self._apply(tree["operator"], OPERATORS.get(tree["operator"]), operands, arrays)
+            case "Function":
+                name = function_name(tree["name"])
+                return self._apply(name, FUNCTIONS.get(name), tree["args"], self.is_array)
+        raise NotEvaluableError("is of a form that is not evaluated here")
 
-    def _function(self, name: str, result: Translation, *, in_name: bool) -> str:
-        if name in calcs.functions():
-            if in_name:
-                result.ours.append(name)
-            return f"{name}("
-        if name in ("SINGLE", "ANCHORARRAY"):
-            return "(" if name == "ANCHORARRAY" else "@("
-        if name in _UNREPEATABLE:
-            raise NotEvaluableError(f"uses {name}, whose result cannot be repeated outside Excel")
-        result.has_array |= name in _MAKE_ARRAYS
-        if not name.startswith("_XLPM.") and not _engine_knows(name):
-            raise NotEvaluableError(f"calls {name}, which belongs to another add-in or is unknown here")
-        return f"{name}("
+    def _apply(self, name: str, rule: Rule | None, trees: list[Tree], arrays: bool) -> Term:
+        if ours := calcs.functions().get(name):
+            self.result.ours.append(name)
+        elif rule is None and name not in ("SINGLE", "@", "ANCHORARRAY", "#"):
+            self.result.reads_anywhere |= name in _READ_ANYWHERE
+            what = name if name[0].isalpha() or len(name) > 1 else f'the operator "{name}"'
+            self._refuse(f"uses {what}, which is not evaluated outside Excel")
+        operands = [self._term(each, arrays or name == "SUMPRODUCT") for each in trees]
+        if ours:
+            if self.sheet.names.get(name.lower(), self.references.book.names.get(name.lower())) not in _NO_MEANING:
+                return self._refuse(f"calls {name}, whose place a defined name has taken")
+            if any(each.block and each.block.is_cut for each in operands):
+                return self._refuse(f"passes whole columns or rows to {name}")
+            return Term(name=name, ours=ours, operands=operands)
+        if rule is None:
+            return self._one_cell_or_spill(name, operands)
+        for place, tree in enumerate(trees):
+            if tree["node_type"] == "Omitted":
+                if place not in rule.omitted:
+                    return self._refuse(f"leaves an argument of {name} empty")
+                operands[place] = Term(rule.omitted[place])
+        return self._operation(name, rule, operands, arrays)
 
-    def _reference(
-        self,
-        text: str,
-        sheet: Sheet,
-        position: Position,
-        result: Translation,
-        depth: int,
-        *,
-        is_argument: bool,
-        spill: bool,
-    ) -> str:
-        sheet_name, rest = split_sheet(text) if "!" in text else (None, text)
-        owner: Sheet | None = sheet
-        if sheet_name is not None and sheet_name != "[0]":
-            if "[" in sheet_name or ".xl" in sheet_name.lower():
-                raise NotEvaluableError("links to another file")
-            owner = self.book.sheet(sheet_name)
-        if rest.upper().startswith("#REF!") or (owner is None and ":" not in (sheet_name or "")):
-            return "#REF!"
-        if owner is None:
-            raise NotEvaluableError("spans several sheets")
-        area = Area.parse(rest)
-        if area is None and "[" in rest:
-            owner, area = self._table_area(rest, position)
-        if area is None and not _WHOLE_LINES.fullmatch(rest):
-            return self._name(rest, owner, sheet, position, result, depth, is_argument=is_argument)
-        if area and spill and (anchor := owner.cells.get(area.first)):
-            area = anchor.array or area
-        result.has_reference = True
-        if area is None or area.first != area.last:
-            result.has_array = True
-            result.has_loose_range |= not is_argument
-        reference = ("" if owner is sheet else f"{self.engine_names[owner]}!") + (area.text() if area else rest)
-        dates = self._dates[owner]
-        if is_argument and area and dates:
-            inside = sorted(dates & {area.first} if area.size == 1 else filter(area.holds, dates))
-            if inside:
-                places = ";".join(f"{row - area.first[0]},{column - area.first[1]}" for row, column in inside)
-                return f'{MARK_DATES}({reference},"{places}")'
-        return reference
+    def _operation(self, name: str, rule: Rule, operands: list[Term], arrays: bool) -> Term:
+        kinds = rule.kinds(len(operands))
+        if kinds is None:
+            return self._refuse(f"gives {name} a number of arguments that is not evaluated here")
+        for operand, kind in zip(operands, kinds, strict=True):
+            operand.kind, operand.arrays, operand.is_summed = kind, arrays and rule.cell_by_cell, name == "SUM"
+            if operand.block and operand.block.is_cut and kind.takes == "one":
+                return self._refuse("calculates with whole columns or rows")
+        return Term(name=name, rule=rule, operands=operands)
 
-    def _name(
-        self,
-        name: str,
-        owner: Sheet,
-        sheet: Sheet,
-        position: Position,
-        result: Translation,
-        depth: int,
-        *,
-        is_argument: bool,
-    ) -> str:
-        key = name.lower()
-        if key.startswith("_xlpm."):  # a variable of LET or LAMBDA
-            return name
-        meaning = owner.names.get(key, self.book.names.get(key))
-        if meaning is None:
-            raise NotEvaluableError(f"uses the name {name}, which the workbook does not define")
-        found = tokens(meaning) or []
-        moves = any(
-            kind == "reference" and Area.parse(rest := split_sheet(text)[1]) and _RELATIVE.search(rest)
-            for kind, text in found
-        )
-        if depth == _DEEPEST_NAME or moves:
-            raise NotEvaluableError(f"uses the name {name}, which is relative or refers to itself")
-        if len(found) == 1 and found[0].kind == "reference":
-            return self._reference(
-                found[0].text, sheet, position, result, depth + 1, is_argument=is_argument, spill=False
-            )
-        return f"({self._rewrite(found, sheet, position, result, depth + 1)})"
+    def _value_of(self, term: Term, *, arrays: bool) -> Term:
+        return self._operation("IF", FUNCTIONS["IF"], [Term(True), term], arrays)
 
-    def _table_area(self, text: str, position: Position) -> tuple[Sheet, Area]:
-        """Table[Column], Table[[First]:[Last]] and their [#This Row] forms."""
-        name, _, _ = text.partition("[")
-        table = self.book.tables.get(name.lower())
-        parts = [re.sub("'(.)", r"\1", part).lower() for part in _TABLE_PART.findall(text)]
-        columns = [part for part in parts if part not in ("#this row", "#data")]
-        owner = self.book.sheet(table.sheet) if table else None
-        if table is None or owner is None or not set(columns) <= set(table.columns):
-            raise NotEvaluableError(f"uses {text}, which cannot be resolved here")
-        (top, left), (bottom, right) = table.body
-        if "#this row" in parts:
-            top = bottom = position[0]
-        if columns:
-            left, right = left + table.columns.index(columns[0]), left + table.columns.index(columns[-1])
-        return owner, Area((top, left), (bottom, right))
+    def _one_cell_or_spill(self, name: str, operands: list[Term]) -> Term:
+        """Excel shows SINGLE as @, and ANCHORARRAY as #."""
+        block = operands[0].block if len(operands) == 1 else None
+        if name in ("SINGLE", "@") and len(operands) == 1:
+            if block is None:
+                return self._value_of(operands[0], arrays=False)
+            (top, left), (bottom, right) = block.area
+            cell = (top if top == bottom else self.position[0]), (left if left == right else self.position[1])
+            if (top == bottom or left == right) and block.area.holds(cell):
+                return Term(block=Block(block.sheet, Area(cell, cell)))
+        elif name in ("ANCHORARRAY", "#") and block and block.area.size == 1:
+            anchor = block.sheet.cells.get(block.area.first)
+            if anchor and anchor.array:
+                self.result.reads.append(Block(block.sheet, anchor.array))
+                return Term(block=self.result.reads[-1])
+        return self._refuse("picks from a range in a way that is not evaluated here")
 
-
-def _neighbour(found: list[Token], place: int, step: int) -> str:
-    """The kind of the next token to one side that is no space."""
-    place += step
-    while 0 <= place < len(found) and found[place].kind == "space":
-        place += step
-    return found[place].kind if 0 <= place < len(found) else ""
+    def _reference(self, text: str, arrays: bool) -> Term:
+        try:
+            found = self.references.resolve(text, self.sheet, self.position, in_name=bool(self.open_names))
+        except NotEvaluableError as error:
+            self.result.reads_anywhere |= not isinstance(error, OtherFileError) and "_xlpm." not in text
+            return self._refuse(str(error))
+        if not isinstance(found, Name):
+            self.result.reads.append(found)
+            return Term(block=found)
+        if found.name.lower() in self.open_names:
+            return self._refuse(f"uses the name {found.name}, which refers to itself")
+        self.open_names.append(found.name.lower())
+        term = self.formula(found.meaning, arrays=arrays)
+        self.open_names.pop()
+        return term

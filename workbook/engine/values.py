@@ -1,13 +1,16 @@
-"""Values between us and formualizer, and our functions as formualizer calls them."""
+"""Values between us and formualizer."""
 
-from typing import overload
+from collections.abc import Callable
+from typing import TypeVar, cast
 
 from calcs import CellError
 from workbook.xlsx.cells import Value
 
-ValueOrArray = Value | list[list[Value]]
+Rows = list[list[Value]]
+ValueOrArray = Value | Rows
 EngineScalar = float | str | bool | dict[str, str] | None  # a dict is an error
 EngineValue = EngineScalar | list[list[EngineScalar]]
+T = TypeVar("T")
 
 _CODES = {
     "Null": "#NULL!",
@@ -17,43 +20,69 @@ _CODES = {
     "Name": "#NAME?",
     "Num": "#NUM!",
     "Na": "#N/A",
-    "Spill": "#SPILL!",
-    "Calc": "#CALC!",
 }
 _KINDS = {code: kind for kind, code in _CODES.items()}
+_OUR_REASON = "conveycalc: "  # tells our reasons from the engine's own messages
 DATE_TEXT = "a date"
-NOT_EVALUATED = "#NOT EVALUATED"  # formualizer's own failures, such as a circle, which Excel has no error for
+BLANK = "\ufffe"
+"""Stands for an empty cell where the engine would turn one into 0. No XML can hold this character."""
 
 
-@overload
-def from_engine(value: EngineScalar) -> Value: ...
-@overload
-def from_engine(value: list[list[EngineScalar]]) -> list[list[Value]]: ...
-def from_engine(value: EngineValue) -> ValueOrArray:
+class NotEvaluableError(Exception):
+    """The message completes "it ..."."""
+
+
+class RangeValues(Rows):
+    """The values of a range. Many formulas may read it, so it remembers what has been worked out from it."""
+
+    def __init__(self, rows: Rows) -> None:
+        super().__init__(rows)
+        self.memo: dict[object, object] = {}
+
+
+def once(work: Callable[[Rows], T], rows: Rows) -> T:
+    if not isinstance(rows, RangeValues):
+        return work(rows)
+    if work not in rows.memo:
+        rows.memo[work] = work(rows)
+    return cast("T", rows.memo[work])
+
+
+def flat(value: ValueOrArray) -> list[Value]:
+    return [each for row in value for each in row] if isinstance(value, list) else [value]
+
+
+def shape(value: ValueOrArray) -> tuple[int, int]:
+    return (len(value), len(value[0])) if isinstance(value, list) else (1, 1)
+
+
+def _scalar_from_engine(value: EngineScalar) -> Value:
     if isinstance(value, dict):
-        return CellError(_CODES.get(value["kind"], NOT_EVALUATED), value.get("message") or "")
+        if value["kind"] not in _CODES:
+            raise NotEvaluableError("is beyond what can be evaluated here")
+        code, message = _CODES[value["kind"]], value.get("message") or ""
+        reason = message.removeprefix(_OUR_REASON) if message.startswith(_OUR_REASON) else ""
+        return CellError(code, reason or f"the formula gives {code}")
+    return None if value == BLANK else float(value) if type(value) is int else value
+
+
+def from_engine(value: EngineValue) -> ValueOrArray:
     if isinstance(value, list):
-        return [[from_engine(each) for each in row] for row in value]
-    return float(value) if type(value) is int else value
+        return [[_scalar_from_engine(each) for each in row] for row in value]
+    return _scalar_from_engine(value)
 
 
-@overload
-def to_engine(value: Value) -> EngineScalar: ...
-@overload
-def to_engine(value: list[list[Value]]) -> list[list[EngineScalar]]: ...
+def _scalar_to_engine(value: Value) -> EngineScalar:
+    if not isinstance(value, CellError):
+        return value
+    if value.code not in _KINDS:
+        raise NotEvaluableError(f"reads the error {value.code}")
+    return {"type": "Error", "kind": _KINDS[value.code], "message": _OUR_REASON + value.reason}
+
+
+def _rows_to_engine(rows: Rows) -> list[list[EngineScalar]]:
+    return [[_scalar_to_engine(each) for each in row] for row in rows]
+
+
 def to_engine(value: ValueOrArray) -> EngineValue:
-    if isinstance(value, CellError):
-        return {"type": "Error", "kind": _KINDS.get(value.code, "Value"), "message": value.reason}
-    if isinstance(value, list):
-        return [[to_engine(each) for each in row] for row in value]
-    return value
-
-
-def mark_dates(values: EngineValue, places: str) -> EngineValue:
-    """formualizer hands over a date as a number. This puts text at the "row,column" places that hold dates."""
-    if not isinstance(values, list):
-        return DATE_TEXT
-    for place in places.split(";"):
-        row, column = map(int, place.split(","))
-        values[row][column] = DATE_TEXT
-    return values
+    return once(_rows_to_engine, value) if isinstance(value, list) else _scalar_to_engine(value)

@@ -85,6 +85,7 @@ def _calculation(calculation: AuditedCalculation) -> dict[str, object]:
     ]
     return {
         "sheet": calculation.sheet_name,
+        "taken_on_trust": calculation.taken_on_trust,
         "record": calculation.record,
         "result": result,
         "title_block": [

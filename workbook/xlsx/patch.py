@@ -1,4 +1,4 @@
-"""Puts computed values into a workbook's sheet XML, and leaves every other byte of every part alone."""
+"""Puts computed values into a workbook's sheet XML, and leaves the rest of the file alone."""
 
 import re
 from collections import defaultdict
@@ -19,6 +19,12 @@ _ADDRESS = re.compile(rb"""\sr\s*=\s*["'](\w+)""")
 _OF_THE_OLD_VALUE = re.compile(rb"""\s+(?:t|vm)\s*=\s*["'][^"']*["']""")
 _SPANS = re.compile(rb"""\s+spans\s*=\s*["'][^"']*["']""")
 _END_OF_ROWS = re.compile(rb"</(?:\w+:)?sheetData\s*>")
+_CALCULATION_SETTINGS = re.compile(rb"<((?:\w+:)?)calcPr" + _TAG_REST)
+_FULL_CALCULATION = re.compile(rb"""\s+fullCalcOnLoad\s*=\s*["']([^"']*)["']""")
+_BEFORE_THE_SETTINGS = re.compile(  # the schema fixes the order of a workbook's elements
+    rb"</(\w+:)?(?:sheets|functionGroups|externalReferences|definedNames)\s*>"
+    rb"|<(?:\w+:)?(?:functionGroups|definedNames)\b[^<>]*/>"
+)
 
 
 def _cell_xml(prefix: bytes, attributes: bytes, formula: bytes, value: Value) -> bytes:
@@ -97,5 +103,24 @@ def _patched(book: Book, sheet: Sheet, values: Mapping[Position, Value]) -> byte
     return b"".join([*pieces, xml[done:]])
 
 
-def with_stored_values(book: Book, values: Mapping[Sheet, Mapping[Position, Value]]) -> bytes:
-    return book.package.with_parts({sheet.part: _patched(book, sheet, each) for sheet, each in values.items() if each})
+def _asking_for_recalculation(book: Book) -> dict[str, bytes]:
+    """The workbook's own part, with the mark that makes Excel recalculate all on opening."""
+    part = next(target for kind, target in book.package.relationships("").values() if kind == "officeDocument")
+    xml = book.package.read(part)
+    if settings := _CALCULATION_SETTINGS.search(xml):
+        if _FULL_CALCULATION.findall(settings[2]) in ([b"1"], [b"true"]):
+            return {}
+        attributes = _FULL_CALCULATION.sub(b"", settings[2]) + b' fullCalcOnLoad="1"'
+        return {part: xml[: settings.start(2)] + attributes + xml[settings.end(2) :]}
+    before = list(_BEFORE_THE_SETTINGS.finditer(xml))
+    if not before:
+        raise book.package.problem("stores its list of sheets in an unusual way; save it again in Excel")
+    end, prefix = before[-1].end(), before[0][1] or b""
+    return {part: xml[:end] + b'<%scalcPr fullCalcOnLoad="1"/>' % prefix + xml[end:]}
+
+
+def with_stored_values(
+    book: Book, values: Mapping[Sheet, Mapping[Position, Value]], *, recalculate_on_opening: bool = False
+) -> bytes:
+    parts = {sheet.part: _patched(book, sheet, each) for sheet, each in values.items() if each}
+    return book.package.with_parts(parts | (_asking_for_recalculation(book) if recalculate_on_opening else {}))
