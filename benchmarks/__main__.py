@@ -17,6 +17,7 @@ import click
 import openpyxl
 
 import calcs
+from workbook.recalc import recalc
 from workbook.templates import template
 
 Work = Callable[[], object]
@@ -63,6 +64,15 @@ def _batch(folder: Path, rows: int) -> Work:
     return _process(*CONVEYCALC, "batch", "fxr-backstop", table, "-o", folder / "sized.csv", "--force", label=str(rows))
 
 
+def _running_total(folder: Path, formula: str, rows: int) -> Work:
+    """In this process, so that starting up does not flatter the ratio."""
+    book, path = openpyxl.Workbook(), folder / f"total{len(formula)}-{rows}.xlsx"
+    for row, (power, _, _) in enumerate(_duties(rows), 1):
+        book.worksheets[0].append([power, formula.format(row=row, above=row - 1) if row > 1 else "=A1"])
+    book.save(path)
+    return lambda: recalc(path)
+
+
 def _against_libreoffice(folder: Path, office: str) -> Iterator[Comparison]:
     def convert(path: Path) -> Work:
         profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
@@ -70,12 +80,12 @@ def _against_libreoffice(folder: Path, office: str) -> Iterator[Comparison]:
 
     ours = _formula_book(folder / "calls.xlsx", "=FXR_MA(A{0},B{0},C{0})")
     native = _formula_book(folder / "native.xlsx", "=1.2*9550*C{0}*A{0}/B{0}")
-    recalc = _process(*CONVEYCALC, "recalc", ours, "-o", folder / "done.xlsx", "--force")
+    command = _process(*CONVEYCALC, "recalc", ours, "-o", folder / "done.xlsx", "--force")
     yield (
         "`recalc` of 10,000 FXR_MA cells",
         "LibreOffice converting them as native formulas",
         0.5,
-        recalc,
+        command,
         convert(native),
     )
     for edition in ("add-in", "portable"):
@@ -112,6 +122,10 @@ def _comparisons(folder: Path) -> Iterator[Comparison]:
         _batch(folder, 100_000),
         _batch(folder, 10_000),
     )
+    for formula in ("=B{above}+A{row}", "=SUM(A$1:A{row})"):
+        work = f"`recalc` of a running total, `{formula.format(row=2, above=1)}`, 12,000 rows"
+        longer, shorter = (_running_total(folder, formula, rows) for rows in (12_000, 2_000))
+        yield work, "the same on 2,000 rows", 8, longer, shorter
     imports = (_process(sys.executable, "-c", f"import {module}") for module in ("addin.udfs", "xlwings"))
     yield "importing `addin.udfs`", "importing xlwings", 1.2, next(imports), next(imports)
 

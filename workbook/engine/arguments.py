@@ -56,6 +56,12 @@ def _number(value: Value) -> Value:
     return CellError("#VALUE!", "the formula calculates with text")
 
 
+def _strict_number(value: Value) -> Value:
+    if not isinstance(value, float | CellError):
+        raise NotEvaluableError("has something else where it needs a number")
+    return value
+
+
 def _logical(value: Value) -> Value:
     if isinstance(value, str):
         raise NotEvaluableError("uses text as a condition")
@@ -106,6 +112,7 @@ def _factor(value: Value) -> Value:
 
 
 NUMBER = Kind(_number)
+STRICT_NUMBER = Kind(_strict_number)
 WHOLE = Kind(_whole)
 LOGICAL = Kind(_logical)
 TEXT = Kind(_text)

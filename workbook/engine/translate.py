@@ -63,9 +63,10 @@ def _parsed(formula: str) -> Tree:
         if max(accumulate(steps), default=0) > _DEEPEST_NESTING:
             raise NotEvaluableError("is nested too deeply")
     try:
-        return formualizer.parse(f"={formula}").to_dict()
+        tree: Tree = formualizer.parse(f"={formula}").to_dict()
     except (formualizer.ParserError, formualizer.TokenizerError):
         raise NotEvaluableError("cannot be read") from None
+    return tree
 
 
 def _constant(tree: Tree) -> Value:
