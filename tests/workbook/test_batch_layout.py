@@ -235,12 +235,14 @@ def test_a_writers_placeholder_zero_is_not_read(batch, tmp_path):
     assert batch(path).parts == PARTS[1:]
 
 
-def test_a_file_saved_without_the_add_in_keeps_its_other_values(batch, tmp_path):
+@pytest.mark.parametrize("marked_out_of_date", [False, True])
+def test_a_file_saved_without_the_add_in_keeps_its_other_values(marked_out_of_date, batch, tmp_path):
     path = users_book(tmp_path / "bare.xlsx", [[*HEADER, "own"], ["C-1", "=Old!A1", *C1[2:], "=FXR_MA(630,360,0.61)"]])
     sheet = "xl/worksheets/sheet1.xml"
     edit_xml(path, r"<f>Old!A1</f>(<v ?/>|<v></v>)", "<f>[1]Motors!A1</f><v>630</v>", part=sheet)
     edit_xml(path, r"(><f>FXR_MA[^<]*</f>)(<v ?/>|<v></v>)", r' t="e"\1<v>#NAME?</v>', part=sheet)
-    edit_xml(path, r' fullCalcOnLoad="1"', "", part="xl/workbook.xml")
+    if not marked_out_of_date:
+        edit_xml(path, r' fullCalcOnLoad="1"', "", part="xl/workbook.xml")
     assert batch(path).parts == PARTS[:1]
 
 

@@ -12,7 +12,7 @@ from calcs.methods import Method
 from workbook.batch.heading import HEADER_WITHIN, header_score
 from workbook.batch.layout import filled_rows, find_table
 from workbook.batch.table import Hints, RawTable
-from workbook.batch.worksheets import choose_sheet, hidden_notices, hints_of, sheet_rows
+from workbook.batch.worksheets import choose_sheet, formula_values, hidden_notices, hints_of, sheet_rows
 from workbook.files import FileProblemError, read_bytes
 from workbook.xlsx.package import Package
 from workbook.xlsx.reader import read_book
@@ -125,10 +125,11 @@ def _read_workbook(path: Path, content: bytes, method: Method, sheet_name: str |
     sheet, notices = choose_sheet(book, method, sheet_name)
     if any(column > MOST_COLUMNS for _, column in sheet.cells):
         raise _too_many_columns(path)
-    table = _table_in(path, method, sheet_rows(book, sheet), hints_of(book, sheet))
+    values, on_trust = formula_values(book, sheet)
+    table = _table_in(path, method, sheet_rows(book, sheet, values), hints_of(book, sheet))
     width = max([len(row) for _, row in table.rows] + [len(row.cells) for row in table.passed_over], default=0)
     table.headers += [None] * (width - len(table.headers))
-    table.sheet, table.notices = sheet.name, notices + table.notices + hidden_notices(sheet, method, table)
+    table.sheet, table.notices = sheet.name, notices + on_trust + table.notices + hidden_notices(sheet, method, table)
     return table
 
 

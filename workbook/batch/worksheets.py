@@ -1,5 +1,7 @@
 """Chooses a workbook's sheet, and gives its values with what the file knows about them."""
 
+import dataclasses
+import math
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -9,10 +11,11 @@ from calcs.methods import Method
 from workbook.batch.headers import recognise
 from workbook.batch.table import Hints, NumberedRow, RawTable, rows_in_words
 from workbook.units import with_format
-from workbook.xlsx.addresses import Position, column_letters
+from workbook.xlsx.addresses import Position, a1, column_letters
 from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
 
+_MOST_NAMED = 10
 _FITS = 2  # inputs that a sheet must name to count as a table
 _SUMMING = re.compile(r"\b(?:SUM|SUMIFS?|SUMPRODUCT|SUBTOTAL|AGGREGATE|AVERAGE|MAX|MIN|COUNTA?)\(", re.IGNORECASE)
 _REFERENCE = re.compile(r"(?<![\w!:.])([A-Z]{1,3})\d+(?::([A-Z]{1,3})\d+)?(?![\w(!])")
@@ -39,17 +42,54 @@ def choose_sheet(book: Book, method: Method, name: str | None) -> tuple[Sheet, l
     return best, [f"only the sheet {best.name!r} is sized; choose {choices} with --sheet"] if others else []
 
 
-def sheet_rows(book: Book, sheet: Sheet) -> Iterator[NumberedRow]:
-    current: dict[tuple[Sheet, Position], Value] = {}
-    if any(cell.formula is not None for cell in sheet.cells.values()):
-        from workbook.engine import current_values
+def _bears_out(stored: Value, current: Value) -> bool:
+    if isinstance(current, CellError):
+        return stored not in (None, 0, "")  # what a writer leaves in place of a value
+    if type(stored) is float and type(current) is float:
+        return math.isclose(stored, current)
+    return stored == current
 
-        current = current_values(book)
+
+def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], list[str]]:
+    """The values to read in place of stored ones, with a notice of the stored ones that are taken on trust.
+
+    Some programs mark every file as out of date. Where no formula belies its stored value, that mark alone does not
+    cost a formula that cannot be evaluated its value.
+    """
+    if all(cell.formula is None for cell in sheet.cells.values()):
+        return {}, []
+    from workbook.engine import current_values
+
+    current = current_values(book)
+    values = {position: value for (owner, position), value in current.items() if owner is sheet}
+    unknown = [
+        position
+        for position, value in values.items()
+        if isinstance(value, CellError) and value.code == "#N/A" and isinstance(sheet.value(position), float | str)
+    ]
+    if not unknown or not book.stored_values_out_of_date:
+        return values, []
+    due_anyway = current_values(dataclasses.replace(book, stored_values_out_of_date=False))
+    if not all(_bears_out(owner.value(at), current[owner, at]) for owner, at in current.keys() - due_anyway.keys()):
+        return values, []
+    trusted = [at for at in unknown if (sheet, at) not in due_anyway and "its formula" in _reason(values[at])]
+    for position in trusted:
+        del values[position]
+    cells = ", ".join(map(a1, trusted[:_MOST_NAMED])) + ", …" * (len(trusted) > _MOST_NAMED)
+    notice = f"the stored value of {cells} is taken on trust: the file asks to be recalculated, and that needs Excel"
+    return values, [notice] if trusted else []
+
+
+def _reason(value: Value) -> str:
+    return value.reason if isinstance(value, CellError) else ""
+
+
+def sheet_rows(book: Book, sheet: Sheet, current: dict[Position, Value]) -> Iterator[NumberedRow]:
     rows: dict[int, list[object]] = {}
     for (number, column), cell in sheet.cells.items():
         row = rows.setdefault(number, [])
         row.extend([None] * (column - len(row)))
-        value = current.get((sheet, (number, column)), cell.value)
+        value = current.get((number, column), cell.value)
         if value is None:
             value = CellError("#VALUE!", "a formula in it has no stored value, and cannot be evaluated here")
         row[column - 1] = with_format(book.as_entered(value, is_date=cell.is_date), cell.number_format)
