@@ -51,6 +51,7 @@ def as_excel_saves(folder, values):
         ('=SUMPRODUCT((C1:C3="belt")*B1:B3)', 340),
         ('=IF(C3="",MAX(A1:B3),MIN(B1:B3))', 630),
         ("=MIN(C3,B1)", 90),
+        ("=SUM(C3,A1,B1)", 90),
         ("=ROUND(2.675,2)", 2.68),
         ("=" + "+".join(["B1"] * 30), 2700),
     ],

@@ -20,7 +20,7 @@ def audit_own_formulas(run: Recalculation, addresses: Iterable[Address], audit: 
         name = ours[0] if ours else ""
         calls += bool(ours)
         trusted = run.standing(address).trusted
-        if address in run.obstacles or (ours and trusted):
+        if run.obstacles.get(address, BUILDS_ON_UNKNOWN) != BUILDS_ON_UNKNOWN or (ours and trusted):
             why = run.obstacles.get(address) or f"{BUILDS_ON_UNKNOWN}: {', '.join(map(address_text, trusted))}"
             audit.not_checked.append(Finding("not-checked", f"this formula {why}", sheet.name, a1(position), name))
             continue

@@ -106,7 +106,7 @@ FUNCTIONS = {
     "COUNT": _list_of(COUNTED),
     "COUNTA": _list_of(FILLED),
     "SUMPRODUCT": _list_of(FACTORS, guards.products),
-    **dict.fromkeys(("ABS", "SIGN", "EXP", "ATAN", "RADIANS", "DEGREES"), Rule((NUMBER,))),
+    **dict.fromkeys(("ABS", "SIGN", "EXP", "SINH", "COSH", "TANH", "ATAN", "RADIANS", "DEGREES"), Rule((NUMBER,))),
     **dict.fromkeys(("SQRT", "LN", "LOG10", "ASIN", "ACOS"), Rule((NUMBER,), error="#NUM!")),
     **dict.fromkeys(("SIN", "COS", "TAN"), Rule((NUMBER,), guards.angle)),
     "LOG": Rule((NUMBER,), where(lambda number, base=10: number > 0 and 0 < base != 1), (NUMBER,)),

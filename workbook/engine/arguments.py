@@ -41,7 +41,9 @@ class Kind:
                 raise NotEvaluableError("has a single value where Excel treats a range differently")
             value = [[value]]
         assert isinstance(value, list)
-        return once(self._converted, value)
+        rows = once(self._converted, value)
+        # The engine takes an array of one cell for a single value, and would then refuse its text.
+        return [[BLANK, BLANK]] if self.takes == "list" and rows == [[BLANK]] else rows
 
 
 def _number(value: Value) -> Value:
