@@ -15,7 +15,7 @@ from workbook.audit.findings import AuditedCalculation, shown
 from workbook.audit.stored_values import check_stored_values
 from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
-from workbook.engine import Recalculation
+from workbook.engine import Recalculator
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.live import example_of
 from workbook.units import FigureReader, Shown, UnitError, with_format
@@ -23,7 +23,7 @@ from workbook.units.figures import as_text
 
 
 def audit_calculation(
-    planned: PlannedSheet, blueprint: Blueprint, recalculation: Callable[[], Recalculation]
+    planned: PlannedSheet, blueprint: Blueprint, recalculation: Callable[[], Recalculator]
 ) -> AuditedCalculation:
     record, method = planned.record, calcs.method(planned.record.content)
     planned.check_lines()

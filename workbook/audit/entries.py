@@ -6,13 +6,13 @@ from calcs import CellError
 from workbook.audit.findings import Finding, figure_text, shown
 from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
-from workbook.engine import Recalculation
+from workbook.engine import Recalculator
 from workbook.engine.recalculation import BUILDS_ON_UNKNOWN, address_text
 from workbook.xlsx.addresses import Position, a1
 from workbook.xlsx.cells import Value
 
 
-def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run: Recalculation) -> Value:
+def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run: Recalculator) -> Value:
     sheet, audit = planned.sheet, planned.audit
     address, stored, where = (sheet, position), sheet.value(position), (sheet.name, a1(position), name)
     audit.users_own.append(f"the formula for {name} in {sheet.name}!{a1(position)}; its value is carried over")
@@ -44,7 +44,7 @@ def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run
     return value
 
 
-def read_entries(planned: PlannedSheet, recalculation: Callable[[], Recalculation]) -> dict[str, object]:
+def read_entries(planned: PlannedSheet, recalculation: Callable[[], Recalculator]) -> dict[str, object]:
     entries: dict[str, object] = {}
     for name, place in planned.outline.entries.items():
         position = planned.positions.at(place)

@@ -10,7 +10,7 @@ from workbook import formats
 from workbook.audit.findings import Audit
 from workbook.audit.structure import PlannedSheet
 from workbook.audit.tables import audit_tables
-from workbook.engine.recalculation import Recalculation, Supplied
+from workbook.engine.recalculation import Recalculator, Supplied
 from workbook.formats.thawing import with_todays_add_in
 from workbook.sheets.record import Record
 from workbook.xlsx.addresses import Position
@@ -18,8 +18,8 @@ from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
 
 
-def recalculation_of(book: Book, *, only_due: bool = False) -> Recalculation:
-    return Recalculation(book, partial(_supplied, book), only_due=only_due)
+def recalculation_of(book: Book, *, only_due: bool = False) -> Recalculator:
+    return Recalculator(book, partial(_supplied, book), only_due=only_due)
 
 
 def _intact(book: Book, sheet: Sheet) -> tuple[PlannedSheet, list[tuple[Position, Cell]]] | None:

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from calcs import CellError
 from workbook.audit.findings import Audit, Finding, figure_text
 from workbook.compare import same_value
-from workbook.engine import Recalculation
+from workbook.engine import Recalculator
 from workbook.engine.recalculation import BUILDS_ON_UNKNOWN, Address, address_text
 from workbook.xlsx.addresses import a1
 
 
-def audit_own_formulas(run: Recalculation, addresses: Iterable[Address], audit: Audit) -> int:
+def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: Audit) -> int:
     """Returns how many of them call a function of ours."""
     calls = 0
     without_add_in: dict[str, None] = {}

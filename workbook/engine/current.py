@@ -1,7 +1,7 @@
 """The values to read from a workbook whose stored ones may be missing or out of date."""
 
 from calcs import CellError
-from workbook.engine.recalculation import Address, Recalculation, address_text
+from workbook.engine.recalculation import Address, Recalculator, address_text
 from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book
 
@@ -11,7 +11,7 @@ def current_values(book: Book) -> dict[Address, Value]:
 
     Those are the formulas with no stored value or one that is out of date, our calls, and what depends on any of them.
     """
-    run = Recalculation(book, only_due=True)
+    run = Recalculator(book, only_due=True)
     current: dict[Address, Value] = {}
     for address in run.formulas():
         standing = run.standing(address)

@@ -54,7 +54,7 @@ class Standing:
             self.trusted |= other.trusted
 
 
-class Recalculation:
+class Recalculator:
     """Formulas are worked out when `standing` is asked about them, each after those that it reads.
 
     `values` has the results, for each cell of an array. A formula that could not be evaluated is in `obstacles`.
