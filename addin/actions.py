@@ -5,10 +5,10 @@ Each answers with a word that says how it went, a colon, and a path or a message
 
 import shutil
 import tempfile
-import webbrowser
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from urllib.parse import unquote
 
 import xlwings
 
@@ -48,16 +48,20 @@ def _discard(path: Path) -> None:
 
 @contextmanager
 def _scratch_copy(path: str) -> Iterator[Path]:
+    """The copy has the name of the user's workbook, and errors give that name alone."""
     try:
         yield Path(path)
+    except (CalcError, FileProblemError) as error:
+        raise FileProblemError(str(error).replace(str(Path(path)), Path(path).name)) from None
     finally:
         _discard(Path(path))
 
 
-def _show(name: str, html: str) -> None:
+def _page(name: str, html: str) -> str:
+    """The path, for the VBA to open: whatever Python starts is ended when Excel closes."""
     page = _new_folder() / name
     page.write_text(html, encoding="utf-8", errors="replace")
-    webbrowser.open(page.as_uri())
+    return str(page)
 
 
 @_action
@@ -96,8 +100,17 @@ def audit_report(copy: str) -> str:
     with _scratch_copy(copy) as path:
         audited = audit(path)
     audited.file = f"{path.name}, as open in Excel (the hash is that of a copy; audit the saved file to sign it)"
-    _show("audit.html", report_html([audited]))
-    return audited.headline
+    return _page("audit.html", report_html([audited]))
+
+
+def _write_portable(source: Path, target: Path, shown_as: str) -> str:
+    audited = audit(source)
+    write_atomically(target, regenerate(audited, portable=True))
+    left = audited.users_own
+    lines = [f"Saved {shown_as}", f"The audit of the original: {audited.headline}."]
+    lines += ["Not carried over:", *left[:_MOST_LISTED]] if left else []
+    lines += [f"and {len(left) - _MOST_LISTED} more"] if len(left) > _MOST_LISTED else []
+    return "\n".join(lines)
 
 
 @_action
@@ -105,16 +118,20 @@ def save_portable(copy: str, target: str, original: str) -> str:
     """The VBA has already asked whether a file may be replaced."""
     with _scratch_copy(copy) as path:
         check_output(Path(target), force=True, inputs=[Path(original)], suffixes=(".xlsx",))
-        audited = audit(path)
-    write_atomically(Path(target), regenerate(audited, portable=True))
-    left = audited.users_own
-    lines = [f"Saved {target}", f"The audit of the original: {audited.headline}."]
-    lines += ["Not carried over:", *left[:_MOST_LISTED]] if left else []
-    lines += [f"and {len(left) - _MOST_LISTED} more"] if len(left) > _MOST_LISTED else []
-    return "\n".join(lines)
+        return _write_portable(path, Path(target), target)
+
+
+@_action
+def stage_portable(copy: str, staged: str, address: str, original: str) -> str:
+    """Write the portable copy to `staged`, for Excel to save at a web address. The answer is shown once it has."""
+    with _scratch_copy(copy) as path:
+        if unquote(address).casefold() == unquote(original).casefold():
+            raise FileProblemError("that is the workbook itself, which is never changed; choose another name")
+        if not address.lower().endswith(".xlsx"):
+            raise FileProblemError("the name must end in .xlsx")
+        return _write_portable(path, Path(staged), address)
 
 
 @_action
 def show_help() -> str:
-    _show("conveycalc help.html", reference_html())
-    return ""
+    return _page("conveycalc help.html", reference_html())

@@ -1,130 +1,86 @@
-"""The rest of the VBA. Where pyOpenVBA's Excel lacks a member, a small stand-in records the call."""
+"""The ribbon and the wizard. Where pyOpenVBA's Excel lacks a member, a small stand-in records the call."""
 
+import tempfile
 from pathlib import Path
-from urllib.parse import urlparse
-from urllib.request import url2pathname
 
 import openpyxl
 import pytest
-from pyopenvba.interpreter import EMPTY, VBAArray, VBAObject
+from pyopenvba.exceptions import VBARuntimeError
 
 import calcs
 from tests.support.books import named, set_entries, stored, write_example
-from tests.support.vba_excel import Excel
+from tests.support.vba_excel import Excel, Plain, Sheet
 from workbook.audit import audit
-from workbook.sheets.record import Record
+
+ONEDRIVE = "https://d.docs.live.net/0123abcd/My Documents/"
 
 
-class Items(VBAObject):
-    def __init__(self, items):
-        self.items = items
+def wizard(modules, server, refuses):
+    """Excel, the add-in's workbook, and the descriptions that were taken."""
+    calls, own = [], Plain(IsAddin=True)
 
-    def vba_iterate(self):
-        return iter(self.items)
+    def macro_options(**options):
+        if refuses(own.properties["isaddin"]):
+            raise VBARuntimeError(1004, "Cannot edit a macro on a hidden workbook.")
+        calls.append({key.lower(): value for key, value in options.items()})
 
-
-class Plain(VBAObject):
-    """An object with these properties. It records each assignment."""
-
-    def __init__(self, **properties):
-        self.properties = {name.lower(): value for name, value in properties.items()}
-        self.assigned = []
-
-    def vba_get(self, name, args=(), named=None):
-        value = self.properties[name.lower()]
-        return value(*args, **(named or {})) if callable(value) else value
-
-    vba_call = vba_get
-
-    def vba_set(self, name, value, *_, **__):
-        self.assigned.append(name.lower())
-        self.properties[name.lower()] = value
+    code = modules["CcWizard"].replace("Application.MacroOptions", 'CreateObject("Wizard").MacroOptions')
+    changed = {
+        "CcWizard": code.replace("ThisWorkbook.", 'CreateObject("Own").'),
+        "CcRibbon": modules["CcRibbon"].replace("As IRibbonControl", "As Object"),
+    }
+    excel = Excel(modules | changed, server, wizard=Plain(MacroOptions=macro_options), own=own)
+    excel.do("For n = 1 To 5\nCcDescribeOnce\nNext")
+    assert own.properties["isaddin"] and own.properties["saved"]
+    assert excel.value("Application.EnableEvents And Application.ScreenUpdating")
+    return excel, own, calls
 
 
-def sheet(*formulas, generated, portable=False):
-    record = Plain(Value=str(Record("fxr-backstop", portable)))
-    cells = [Plain(HasFormula=each.startswith("="), HasArray=False, Formula=each) for each in formulas]
-    made = Plain(
-        Names=Items([Plain(Name="'a b'!cc_record" if generated else "Sheet1!mine", RefersToRange=record)]),
-        UsedRange=Plain(Cells=Items(cells)),
-        ProtectContents=True,
-    )
-    made.properties["unprotect"] = lambda *_: made.properties.update(protectcontents=False)
-    made.properties["protect"] = lambda **_: made.properties.update(protectcontents=True)
-    made.cells = cells
-    return made
-
-
-def repaired(modules, server, links, *sheets):
-    changes = []
-    book = Plain(
-        Saved=True,
-        Worksheets=Items(sheets),
-        LinkSources=lambda _: VBAArray([(1, len(links))], items=links) if links else EMPTY,
-        ChangeLink=lambda old, new, _: changes.append(
-            (old, new, [each.properties["protectcontents"] for each in sheets])
-        ),
-    )
-    excel = Excel(modules, server, book=book)
-    excel.do('CcRepairWorkbook CreateObject("Book")')
-    assert (
-        all(each.properties["protectcontents"] for each in sheets) and excel.value("Application.Calculation") == -4105
-    )
-    return changes, excel.value("ThisWorkbook.FullName")
-
-
-def test_a_link_to_someone_elses_copy_is_pointed_at_this_one(modules, server):
-    theirs = r"C:\Users\Jo\AppData\Roaming\Microsoft\Excel\XLSTART\ConveyCalc.xlam"
-    links = [r"C:\other.xlam", theirs, r"C:\conveycalc\prices.xlsx"]
-    changes, ours = repaired(modules, server, links, sheet(generated=True), sheet(generated=False))
-    assert changes == [(theirs, ours, [False, True])]
-
-
-def test_a_templates_calls_are_entered_again_and_other_workbooks_are_left_alone(modules, server):
-    template = sheet("=IF(A1,FXR_MA(1,2,3))", "=fxr_ma(1)", "=A1*2", "FXR_MA(", generated=True)
-    portable = sheet("=INDEX(rosta_arms.size,MATCH(1,A1))", generated=True, portable=True)
-    other = sheet("=FXR_MA(1,2,3)", generated=False)
-    assert repaired(modules, server, [], template, portable, other)[0] == []
-    entered_again = [bool(cell.assigned) for cell in (*template.cells, *portable.cells, *other.cells)]
-    assert entered_again == [True, True, False, False, False, False]
-
-
-def test_the_wizard_gets_a_category_a_description_and_units(modules, server):
-    calls = []
-    application = Plain(
-        MacroOptions=lambda **options: calls.append({key.lower(): value for key, value in options.items()})
-    )
-    wizard = modules["CcWizard"].replace("Application.MacroOptions", 'CreateObject("Wizard").MacroOptions')
-    Excel(modules | {"CcWizard": wizard}, server, wizard=application).do("CcDescribeOnce: CcDescribeOnce")
+@pytest.mark.parametrize("refuses_add_ins", [False, True])
+def test_the_wizard_gets_a_category_a_description_and_units(modules, server, refuses_add_ins):
+    _, own, calls = wizard(modules, server, lambda is_add_in: is_add_in and refuses_add_ins)
+    assert own.assigned.count("isaddin") == (2 if refuses_add_ins else 0)
     assert [each["macro"].rpartition("!")[2] for each in calls] == list(calcs.functions())
     assert calls[0]["category"] == "conveycalc: RINGSPANN" and "[N·m]" in calls[0]["description"]
     assert calls[0]["argumentdescriptions"].items[0] == "Rated power of one motor [kW]: above 0."
 
 
-def press(modules, server, button, workbook, *, active_cell="A1", save_as=False, answers=()):
-    """With `workbook` as the active one."""
-    book = Plain(
-        Name=workbook.name,
-        FullName=str(workbook),
-        SaveCopyAs=lambda path: Path(path).write_bytes(workbook.read_bytes()),
-    )
+def test_a_wizard_that_always_refuses_is_given_up_and_help_says_why(modules, server):
+    excel, own, _ = wizard(modules, server, lambda _: True)
+    excel.do("CcOnHelp Nothing")
+    assert own.assigned.count("isaddin") == 6 and "hidden workbook" in excel.dialogs[0][1]
+
+
+def press(modules, server, button, workbook, **options):
+    return [dialog[1] for dialog in pressed(modules, server, button, workbook, **options).dialogs]
+
+
+def pressed(
+    modules, server, button, workbook, *, active_cell="A1", save_as=False, answers=(), browser=True, opens=None, **own
+):
+    """With `workbook` as the active one, and `own` as its properties."""
+    usual = {"FullName": str(workbook), "SaveCopyAs": lambda path: Path(path).write_bytes(workbook.read_bytes())}
+    book = Plain(Name=workbook.name, **usual | own)
     active = Plain(
         Book=book,
         Sheet=Plain(Name="fxr-backstop"),
         Cell=Plain(Address=active_cell),
         GetSaveAsFilename=lambda *_: save_as,
+        Open=opens,
     )
     ribbon = (
         modules["CcRibbon"]
         .replace("As IRibbonControl", "As Object")
         .replace("Application.GetSave", 'CreateObject("Active").GetSave')
+        .replace("Workbooks.Open", 'CreateObject("Active").Open')
     )
     for name in ("Workbook", "Sheet", "Cell"):
         ribbon = ribbon.replace(f"Active{name}", f'CreateObject("Active").{name.replace("Workbook", "Book")}')
     excel = Excel(modules | {"CcRibbon": ribbon}, server, active=active)
+    excel.windows.has_browser = browser
     excel.answer_dialogs(*answers)
     excel.do(f"{button} Nothing")
-    return [dialog[1] for dialog in excel.dialogs]
+    return excel
 
 
 @pytest.fixture
@@ -132,15 +88,65 @@ def filled_in(tmp_path):
     return set_entries(write_example(tmp_path, "fxr-backstop"), "fxr-backstop", motor_power=900, shaft_speed=410)
 
 
-def last_page(server):
-    return Path(url2pathname(urlparse(server.ask("opened")[-1]).path)).read_text(encoding="utf-8")
-
-
-def test_explain_audit_and_help(modules, server, filled_in):
+def test_explain(modules, server, filled_in):
     cell = named(openpyxl.load_workbook(filled_in)["fxr-backstop"], "selection_torque").coordinate
     assert "= 1.2 · 9550 · 0.61 · 900 / 410" in press(modules, server, "CcOnExplain", filled_in, active_cell=cell)[0]
-    assert press(modules, server, "CcOnAudit", filled_in) == [] and "FXRW 170-63 MX" in last_page(server)
-    assert press(modules, server, "CcOnHelp", filled_in) == [] and "FXR_MA(motor_power_kw" in last_page(server)
+
+
+@pytest.mark.parametrize(("button", "text"), [("CcOnAudit", "FXRW 170-63 MX"), ("CcOnHelp", "FXR_MA(motor_power_kw")])
+def test_a_page_is_opened_by_excel_and_not_by_python(modules, server, filled_in, button, text):
+    excel = pressed(modules, server, button, filled_in)
+    (page,) = excel.windows.pages
+    assert text in Path(page).read_text(encoding="utf-8") and excel.dialogs == [] and server.ask("opened") == []
+
+
+def test_a_pages_path_stays_text_and_is_shown_if_there_is_no_browser(modules, server, filled_in, excel):
+    excel.do('CcOpenPage "C:\\R&D #1\\%TEMP% " & ChrW(44608) & "\\audit.html"')
+    assert excel.windows.pages == ["C:\\R&D #1\\%TEMP% 김\\audit.html"]
+    without = pressed(modules, server, "CcOnHelp", filled_in, browser=False)
+    assert without.dialogs[0][1].endswith(f"Open it in a browser: {without.windows.pages[0]}")
+
+
+@pytest.mark.parametrize("button", ["CcOnExplain", "CcOnAudit", "CcOnPortable"])
+@pytest.mark.parametrize("content", [b"\xd0\xcf\x11\xe0", None])
+def test_errors_name_the_users_workbook_and_not_the_scratch_copy(modules, server, tmp_path, button, content):
+    def save_copy(path):
+        if content is None:
+            raise VBARuntimeError(1004, f"Cannot access '{path}'.")
+        Path(path).write_bytes(content)
+
+    target = str(tmp_path / "copy.xlsx")
+    (message,) = press(modules, server, button, tmp_path / "belt 7.xls", save_as=target, SaveCopyAs=save_copy)
+    assert ("belt 7.xls is in the old .xls format" if content else "Cannot access 'belt 7.xls'") in message
+    assert tempfile.gettempdir() not in message
+
+
+@pytest.mark.parametrize("is_online", [True, False])
+def test_excel_saves_a_portable_copy_to_a_onedrive_address(modules, server, filled_in, is_online):
+    address, uploaded, done = ONEDRIVE + "copy.xlsx", filled_in.with_name("uploaded.xlsx"), []
+
+    def open_workbook(path):
+        def save_as(*arguments):
+            if not is_online:
+                raise VBARuntimeError(1004, "Upload failed.")
+            assert arguments == (address, 51)
+            uploaded.write_bytes(Path(path).read_bytes())
+
+        return Plain(SaveAs=save_as, Close=lambda _: done.append(Path(path)))
+
+    (message,) = press(modules, server, "CcOnPortable", filled_in, save_as=address, opens=open_workbook)
+    assert not done[0].parent.exists()
+    if is_online:
+        assert message.startswith(f"Saved {address}\n") and audit(uploaded).calculations[0].record.portable
+        assert stored(uploaded, "fxr-backstop", "size") == "FXRW 170-63 MX"
+    else:
+        assert message == f"Not saved to {address}: Upload failed."
+
+
+@pytest.mark.parametrize(("name", "reason"), [("Belt%207.xlsx", "never changed"), ("copy.xls", "must end in .xlsx")])
+def test_a_onedrive_address_is_checked_like_a_path(modules, server, filled_in, name, reason):
+    options = {"save_as": ONEDRIVE + name, "FullName": ONEDRIVE + "belt 7.xlsx"}
+    assert reason in press(modules, server, "CcOnPortable", filled_in, **options)[0]
 
 
 def test_a_portable_copy_replaces_a_file_only_when_told_to_and_never_the_original(modules, server, filled_in):
@@ -157,7 +163,7 @@ def test_a_portable_copy_replaces_a_file_only_when_told_to_and_never_the_origina
 
 
 def test_insert_sheet_copies_the_calculation_and_clears_up(modules, server):
-    copied, target_sheet = [], sheet("=FXR_MA(1,2,3)", generated=True)
+    copied, target_sheet = [], Sheet([["", "=FXR_MA(1,2,3)"]])
 
     def open_workbook(path):
         assert [each.sheet_name for each in audit(Path(path)).calculations] == ["sifter-ak"]
@@ -178,4 +184,4 @@ def test_insert_sheet_copies_the_calculation_and_clears_up(modules, server):
         modules | {"CcRibbon": ribbon.replace("Workbooks.Open", 'CreateObject("Active").Open')}, server, active=active
     )
     excel.do('CcOnInsert CreateObject("Active")')
-    assert (excel.dialogs, copied[1], copied[0].exists(), target_sheet.cells[0].assigned) == ([], 2, False, ["formula"])
+    assert (excel.dialogs, copied[1], copied[0].exists(), target_sheet.entered) == ([], 2, False, [(1, 2)])

@@ -11,6 +11,7 @@ from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter import EMPTY, VBAArray, VBAErrorValue, VBAObject, method
 
 from tests.support.examples import ROOT
+from workbook.sheets.record import Record
 
 COM_ERROR_BASE = 0x800A0000 - 2**32
 ERROR_NAMES = {
@@ -36,10 +37,13 @@ Private Function XLPyDLLActivateAuto(ByRef result As Variant, ByVal command As S
     End If
 End Function
 """
-DIALOGS = """
-Public Sub CcAsk(ByVal message As String, ByVal buttons As Long, Optional ByRef answer As Long)
-    answer = MsgBox(message, buttons)
-End Sub
+DIALOG_DLLS = """
+Private Function MessageBoxW(owner, message, caption, buttons) As Long
+    MessageBoxW = MsgBox(message, buttons)
+End Function
+Private Function ShellExecuteW(owner, verb, fullName, arguments, folder, showAs) As Long
+    ShellExecuteW = CreateObject("Windows").Show(fullName)
+End Function
 """
 
 
@@ -104,10 +108,88 @@ def in_a_cell(value):
     return {ERROR_NAMES[value.number]} if isinstance(value, VBAErrorValue) else value
 
 
+class Items(VBAObject):
+    def __init__(self, items):
+        self.items = items
+
+    def vba_iterate(self):
+        return iter(self.items)
+
+
+class Plain(VBAObject):
+    """An object with these properties. It records each assignment."""
+
+    def __init__(self, **properties):
+        self.properties = {name.lower(): value for name, value in properties.items()}
+        self.assigned = []
+
+    def vba_get(self, name, args=(), named=None):
+        value = self.properties[name.lower()]
+        return value(*args, **(named or {})) if callable(value) else value
+
+    vba_call = vba_get
+
+    def vba_set(self, name, value, *_, **__):
+        self.assigned.append(name.lower())
+        self.properties[name.lower()] = value
+
+
+class Sheet(Plain):
+    """A protected sheet of these rows of formulas, which lists the cells that are visited and entered.
+
+    A call gives #NAME? until it is entered again, unless `on_call` is set: then it binds, and runs that.
+    """
+
+    def __init__(self, rows, *, generated=True, portable=False, password=False):
+        self.rows, self.visited, self.entered, self.on_call = rows, [], [], None
+        record = Plain(Value=str(Record("fxr-backstop", portable)))
+        name = Plain(Name="'a b'!cc_record" if generated else "Sheet1!mine", RefersTo="=A1", RefersToRange=record)
+        super().__init__(
+            Name="a b",
+            Names=Items([name]),
+            UsedRange=Plain(Formula=self._formulas, Cells=lambda *position: _Cell(self, position)),
+            ProtectContents=True,
+            Unprotect=lambda *_: self.properties.update(protectcontents=password),
+            Protect=lambda **_: self.properties.update(protectcontents=True),
+        )
+
+    def _formulas(self):
+        items = [each.removeprefix("'") for column in zip(*self.rows, strict=True) for each in column]
+        return VBAArray([(1, len(self.rows)), (1, len(self.rows[0]))], items=items)
+
+
+class _Cell(Plain):
+    def __init__(self, sheet, position):
+        self.sheet, self.position = sheet, position
+        self.formula = sheet.rows[position[0] - 1][position[1] - 1]
+        sheet.visited.append(position)
+        super().__init__(HasFormula=self.formula.startswith("="), HasArray=False, Value=1.0, Calculate=self._calculate)
+
+    def _calculate(self):
+        if self.formula.startswith("=IF(FALSE,"):
+            return
+        if self.sheet.on_call:
+            self.sheet.on_call()
+        else:
+            self.properties["value"] = VBAErrorValue(2029)
+
+    def vba_set(self, name, value, *_, **__):
+        if self.sheet.properties["protectcontents"]:
+            raise VBARuntimeError(1004, "The cell is on a protected sheet.")
+        assert (name.lower(), value) == ("formula", self.formula)
+        self.sheet.entered.append(self.position)
+
+
 class Windows(VBAObject):
     def __init__(self, server):
         self.server, self.commands = server, []
         self.dll_folder, self.starts, self.python_has_ended = "", True, False
+        self.pages, self.has_browser = [], True
+
+    @method
+    def Show(self, full_name):
+        self.pages.append(full_name)
+        return 42 if self.has_browser else 31  # SE_ERR_NOASSOC
 
     @method
     def Load(self, full_name):
@@ -136,10 +218,11 @@ class Excel(ExcelApplication):
         host.create = lambda name: self.objects.get(name.lower()) or create(name)
         self._count = 0
         for name, code in modules.items():
-            if name == "xlwings":
-                code = re.sub(r"(?m)^.*\bDeclare .*$", "", code) + WINDOWS_DLLS
+            if stand_ins := {"xlwings": WINDOWS_DLLS, "CcDialogs": DIALOG_DLLS}.get(name):
+                code = re.sub(r"(?m)^.*\bDeclare .*$", "", code) + stand_ins
+                code = code.replace("StrPtr(", "CStr(").replace("Application.Hwnd", "0")
             if name == "xlwings" or name.startswith("Cc"):
-                self.add_module(DIALOGS if name == "CcDialogs" else code, name=name)
+                self.add_module(code, name=name)
 
     def do(self, statements):
         self._count += 1

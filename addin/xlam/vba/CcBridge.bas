@@ -4,6 +4,8 @@ Option Private Module
 
 Private Const SECONDS_BETWEEN_STARTS As Long = 30
 
+Public CcCallsMade As Double ' by cells, whether or not Python answered
+
 Private python As Object
 Private lastFault As String
 Private retryAfter As Date
@@ -11,6 +13,7 @@ Private retryAfter As Date
 ' A function's result. If Python cannot be reached it is #NAME?, as if the add-in were not there.
 Public Function CcCall(ByVal functionName As String, ByVal arguments As Variant) As Variant
     Dim answer As Variant
+    CcCallsMade = CcCallsMade + 1
     If Reached("addin.udfs", functionName, arguments, answer) Then
         CcCall = CcUnpack(answer)
     Else
@@ -28,6 +31,11 @@ Public Sub CcAct(ByVal actionName As String, ByVal arguments As Variant, ByRef o
     outcome = Mid$(answer, InStr(answer, ":") + 1)
     If Left$(answer, 5) <> "done:" Then Err.Raise vbObjectError + 4, "conveycalc", outcome
 End Sub
+
+' The name by which Excel finds one of the add-in's procedures.
+Public Function CcMacro(ByVal procedureName As String) As String
+    CcMacro = "'" & Replace(ThisWorkbook.Name, "'", "''") & "'!" & procedureName
+End Function
 
 Private Function Reached(ByVal moduleName As String, ByVal functionName As String, ByRef arguments As Variant, ByRef answer As Variant) As Boolean
     Dim attempt As Long

@@ -2,28 +2,91 @@
 Option Explicit
 Option Private Module
 
+Private Const MOST_ATTEMPTS As Long = 3
+Private Const SECONDS_BETWEEN_ATTEMPTS As Long = 2
+
+Private waiting As Collection ' of Array(workbook, attempts made)
+
+Public Sub CcRepairLater(ByVal book As Object, Optional ByVal attemptsMade As Long = 0)
+    If waiting Is Nothing Then Set waiting = New Collection
+    waiting.Add Array(book, attemptsMade)
+End Sub
+
+' Runs when a workbook is activated, and by a timer after a failure.
+Public Sub CcRepairWaiting()
+    Dim due As Collection
+    Dim entry As Variant
+    If waiting Is Nothing Then Exit Sub
+    Set due = waiting
+    Set waiting = Nothing ' first, since a repair can raise the event that calls this
+    For Each entry In due
+        Attempt entry(0), entry(1) + 1
+    Next entry
+End Sub
+
+Private Sub Attempt(ByVal book As Object, ByVal attemptNumber As Long)
+    Dim bookName As String, fault As String
+    bookName = "a workbook"
+    On Error GoTo Failed
+    If Not IsOpen(book) Then Exit Sub
+    bookName = book.Name
+    CcRepairWorkbook book
+    Exit Sub
+Failed:
+    fault = Err.Description
+    If attemptNumber < MOST_ATTEMPTS Then
+        If TimerStarted() Then
+            CcRepairLater book, attemptNumber
+            Exit Sub
+        End If
+    End If
+    CcAsk "conveycalc could not connect " & bookName & " to this add-in, so its functions may show #NAME?." & vbLf & vbLf & _
+        fault & vbLf & vbLf & "Enable editing, remove any sheet's password, save the workbook and open it again.", vbExclamation
+End Sub
+
+Private Function IsOpen(ByVal book As Object) As Boolean
+    Dim other As Object
+    For Each other In Application.Workbooks
+        If other Is book Then IsOpen = True
+    Next other
+End Function
+
+Private Function TimerStarted() As Boolean
+    On Error GoTo Refused
+    Application.OnTime DateAdd("s", SECONDS_BETWEEN_ATTEMPTS, Now), CcMacro("CcRepairWaiting")
+    TimerStarted = True
+Refused:
+End Function
+
 Public Sub CcRepairWorkbook(ByVal book As Object)
     Dim wasSaved As Boolean, isLinked As Boolean
     Dim links As Variant, link As Variant
-    Dim sheet As Object
-    On Error GoTo GiveUp ' a workbook must open whatever happens here
+    Dim fault As String
     wasSaved = book.Saved
     links = book.LinkSources(xlExcelLinks)
     If IsArray(links) Then
         For Each link In links
             If IsCopyOfAddIn(CStr(link)) Then
                 isLinked = True
-                If StrComp(link, ThisWorkbook.FullName, vbTextCompare) <> 0 Then Relink book, CStr(link)
+                If StrComp(link, ThisWorkbook.FullName, vbTextCompare) <> 0 Then Relink book, CStr(link), fault
             End If
         Next link
     End If
-    If Not isLinked Then
-        For Each sheet In book.Worksheets
-            If IsGenerated(sheet) Then CcBindSheet sheet
-        Next sheet
-    End If
+    If Not isLinked Then BindSheets GeneratedSheets(book), fault
     If wasSaved And Not book.Saved Then book.Saved = True
-GiveUp:
+    RaiseAny fault
+End Sub
+
+Public Sub CcBindSheet(ByVal sheet As Object)
+    Dim alone As New Collection
+    Dim fault As String
+    alone.Add sheet
+    BindSheets alone, fault
+    RaiseAny fault
+End Sub
+
+Private Sub RaiseAny(ByVal fault As String)
+    If fault <> "" Then Err.Raise vbObjectError + 6, "conveycalc", fault
 End Sub
 
 Private Function IsCopyOfAddIn(ByVal link As String) As Boolean
@@ -32,64 +95,144 @@ Private Function IsCopyOfAddIn(ByVal link As String) As Boolean
     IsCopyOfAddIn = fileName Like "conveycalc*.xlam" Or fileName = LCase$(ThisWorkbook.Name)
 End Function
 
+Private Function GeneratedSheets(ByVal book As Object) As Collection
+    Dim found As New Collection
+    Dim sheet As Object
+    For Each sheet In book.Worksheets
+        If IsGenerated(sheet) Then found.Add sheet
+    Next sheet
+    Set GeneratedSheets = found
+End Function
+
 ' A portable sheet calls no add-in, so it does not count.
 Private Function IsGenerated(ByVal sheet As Object) As Boolean
     Dim defined As Object
-    On Error GoTo RecordIsGone
+    Dim record As Variant
     For Each defined In sheet.Names
         If LCase$(defined.Name) Like "*!" & CC_RECORD_NAME Then
-            IsGenerated = InStr(defined.RefersToRange.Value, "| add-in edition |") > 0
+            If InStr(defined.RefersTo, "#REF!") > 0 Then Exit Function ' its row was deleted
+            record = defined.RefersToRange.Value
+            If VarType(record) = vbString Then IsGenerated = InStr(record, "| add-in edition |") > 0
+            Exit Function
         End If
     Next defined
-RecordIsGone:
 End Function
 
 ' Excel changes no link while a sheet that uses it is protected.
-Private Sub Relink(ByVal book As Object, ByVal link As String)
+Private Sub Relink(ByVal book As Object, ByVal link As String, ByRef fault As String)
     Dim opened As New Collection
     Dim sheet As Object
-    For Each sheet In book.Worksheets
-        If IsGenerated(sheet) Then
-            If Unprotected(sheet) Then opened.Add sheet
-        End If
+    On Error GoTo Failed
+    For Each sheet In GeneratedSheets(book)
+        If Unprotected(sheet) Then opened.Add sheet
     Next sheet
-    On Error Resume Next
     book.ChangeLink link, ThisWorkbook.FullName, xlExcelLinks
+Restore:
     On Error GoTo 0
     For Each sheet In opened
         ProtectAgain sheet
     Next sheet
+    Exit Sub
+Failed:
+    fault = "The link to " & link & ": " & Err.Description
+    Resume Restore
 End Sub
 
 ' A function's bare name, as a generated file stores it, may not bind until its formula is entered again.
-Public Sub CcBindSheet(ByVal sheet As Object)
-    Dim cell As Object
-    Dim calculation As Long
-    Dim wasProtected As Boolean, started As Boolean
-    On Error GoTo Restore
-    For Each cell In sheet.UsedRange.Cells
-        If CallsAddIn(cell) Then
-            If Not started Then
-                calculation = Application.Calculation
-                started = True
-                Application.Calculation = xlCalculationManual
-                wasProtected = Unprotected(sheet)
-            End If
-            cell.Formula = cell.Formula
-        End If
-    Next cell
+Private Sub BindSheets(ByVal candidates As Collection, ByRef fault As String)
+    Dim unbound As New Collection
+    Dim sheet As Object
+    Dim calculation As Long, done As Long
+    For Each sheet In candidates
+        If Not CallsBind(sheet) Then unbound.Add sheet
+    Next sheet
+    If unbound.Count = 0 Then Exit Sub
+    calculation = Application.Calculation
+    On Error GoTo Failed
+    Application.Calculation = xlCalculationManual
+    For Each sheet In unbound
+        done = done + 1
+        Application.StatusBar = "conveycalc: connecting sheet " & done & " of " & unbound.Count
+        EnterCallsAgain sheet, fault
+    Next sheet
 Restore:
-    If wasProtected Then ProtectAgain sheet
-    If started Then Application.Calculation = calculation
+    On Error GoTo 0
+    Application.Calculation = calculation
+    Application.StatusBar = False
+    Exit Sub
+Failed:
+    fault = Err.Description
+    Resume Restore
 End Sub
 
-Private Function CallsAddIn(ByVal cell As Object) As Boolean
+' A stored value says nothing of binding, so calls are calculated until one reaches the add-in or gives #NAME?.
+' Usually that is the first. One behind an IF may do neither.
+Private Function CallsBind(ByVal sheet As Object) As Boolean
+    Dim used As Object, cell As Object
+    Dim formulas As Variant
+    Dim rowIndex As Long, columnIndex As Long
+    Dim callsBefore As Double
+    CallsBind = True
+    Set used = sheet.UsedRange
+    formulas = used.Formula ' in one read, since each visit to a cell is slow
+    If Not IsArray(formulas) Then Exit Function ' the record alone
+    For rowIndex = 1 To UBound(formulas, 1)
+        For columnIndex = 1 To UBound(formulas, 2)
+            If CallsAddIn(formulas(rowIndex, columnIndex)) Then
+                Set cell = used.Cells(rowIndex, columnIndex)
+                If IsPlainFormula(cell) Then
+                    callsBefore = CcCallsMade
+                    cell.Calculate
+                    CallsBind = CcCallsMade > callsBefore
+                    If CallsBind Or IsNameError(cell.Value) Then Exit Function
+                End If
+            End If
+        Next columnIndex
+    Next rowIndex
+End Function
+
+' From the last cell to the first, so that a sheet that is left half done still fails CallsBind.
+Private Sub EnterCallsAgain(ByVal sheet As Object, ByRef fault As String)
+    Dim used As Object, cell As Object
+    Dim formulas As Variant
+    Dim rowIndex As Long, columnIndex As Long
+    Dim wasProtected As Boolean
+    On Error GoTo Failed
+    wasProtected = Unprotected(sheet)
+    Set used = sheet.UsedRange
+    formulas = used.Formula
+    For rowIndex = UBound(formulas, 1) To 1 Step -1
+        For columnIndex = UBound(formulas, 2) To 1 Step -1
+            If CallsAddIn(formulas(rowIndex, columnIndex)) Then
+                Set cell = used.Cells(rowIndex, columnIndex)
+                If IsPlainFormula(cell) Then cell.Formula = formulas(rowIndex, columnIndex)
+            End If
+        Next columnIndex
+    Next rowIndex
+Restore:
+    On Error GoTo 0
+    If wasProtected Then ProtectAgain sheet
+    Exit Sub
+Failed:
+    fault = "Sheet " & sheet.Name & ": " & Err.Description
+    Resume Restore
+End Sub
+
+Private Function CallsAddIn(ByVal formula As String) As Boolean
     Dim prefix As Variant
-    If Not cell.HasFormula Then Exit Function
-    If cell.HasArray Then Exit Function
+    If Left$(formula, 1) <> "=" Then Exit Function
     For Each prefix In Split(CC_FUNCTION_PREFIXES)
-        If UCase$(cell.Formula) Like "*[!A-Z0-9_.]" & prefix & "*(*" Then CallsAddIn = True
+        If UCase$(formula) Like "*[!A-Z0-9_.]" & prefix & "*(*" Then CallsAddIn = True
     Next prefix
+End Function
+
+' Text that starts with = must stay text, and an array formula an array.
+Private Function IsPlainFormula(ByVal cell As Object) As Boolean
+    If cell.HasFormula Then IsPlainFormula = Not cell.HasArray
+End Function
+
+Private Function IsNameError(ByVal content As Variant) As Boolean
+    If IsError(content) Then IsNameError = CStr(content) = CStr(CVErr(xlErrName))
 End Function
 
 ' True if the sheet was protected and now is not. A password that the user has set is left alone.

@@ -33,9 +33,10 @@ Failed:
 End Sub
 
 Public Sub CcOnAudit(control As IRibbonControl)
-    Dim headline As String
+    Dim page As String
     On Error GoTo Failed
-    CcAct "audit_report", Array(SavedCopy()), headline
+    CcAct "audit_report", Array(SavedCopy()), page
+    CcOpenPage page
     Exit Sub
 Failed:
     CcAsk Err.Description, vbExclamation
@@ -48,6 +49,10 @@ Public Sub CcOnPortable(control As IRibbonControl)
     On Error GoTo Failed
     target = Application.GetSaveAsFilename("portable copy.xlsx", "Excel workbook (*.xlsx), *.xlsx")
     If VarType(target) <> vbString Then Exit Sub
+    If LCase$(target) Like "http://*" Or LCase$(target) Like "https://*" Then
+        SavePortableOnline CStr(target)
+        Exit Sub
+    End If
     CcAct "exists", Array(target), outcome
     If outcome = "yes" Then
         CcAsk target & " exists. Replace it?", vbYesNo + vbQuestion + vbDefaultButton2, answer
@@ -60,10 +65,33 @@ Failed:
     CcAsk Err.Description, vbExclamation
 End Sub
 
-Public Sub CcOnHelp(control As IRibbonControl)
-    Dim unused As String
+' Only Excel can write to OneDrive or SharePoint by its address. It asks before it replaces a file.
+Private Sub SavePortableOnline(ByVal address As String)
+    Dim portable As Object
+    Dim staged As String, outcome As String, unused As String, fault As String
+    CcAct "scratch_path", Array("conveycalc portable copy.xlsx"), staged
     On Error GoTo Failed
-    CcAct "show_help", Array(), unused
+    CcAct "stage_portable", Array(SavedCopy(), staged, address, ActiveWorkbook.FullName), outcome
+    Set portable = Workbooks.Open(staged)
+    portable.SaveAs address, xlOpenXMLWorkbook
+ClearUp:
+    On Error GoTo 0
+    If Not portable Is Nothing Then portable.Close False
+    CcAct "discard", Array(staged), unused
+    If fault <> "" Then Err.Raise vbObjectError + 8, "conveycalc", fault
+    CcAsk outcome, vbInformation
+    Exit Sub
+Failed:
+    fault = "Not saved to " & address & ": " & Replace(Err.Description, staged, "the portable copy")
+    Resume ClearUp
+End Sub
+
+Public Sub CcOnHelp(control As IRibbonControl)
+    Dim page As String
+    On Error GoTo Failed
+    CcAct "show_help", Array(), page
+    CcOpenPage page
+    If CcWizardFault <> "" Then CcAsk "Excel refused the descriptions for the function wizard: " & CcWizardFault, vbInformation
     Exit Sub
 Failed:
     CcAsk Err.Description, vbExclamation
@@ -71,11 +99,17 @@ End Sub
 
 ' The workbook as it is now, saved or not. Python deletes the copy.
 Private Function SavedCopy() As String
-    Dim fileName As String, fullName As String
+    Dim fileName As String, fullName As String, fault As String, unused As String
     If ActiveWorkbook Is Nothing Then Err.Raise vbObjectError + 5, "conveycalc", "Open a workbook first, and enable editing."
     fileName = ActiveWorkbook.Name
     If InStr(fileName, ".") = 0 Then fileName = fileName & ".xlsx"
     CcAct "scratch_path", Array(fileName), fullName
+    On Error GoTo Failed
     ActiveWorkbook.SaveCopyAs fullName
     SavedCopy = fullName
+    Exit Function
+Failed:
+    fault = Replace(Err.Description, fullName, ActiveWorkbook.Name)
+    CcAct "discard", Array(fullName), unused
+    Err.Raise vbObjectError + 9, "conveycalc", "Excel could not make a working copy of " & ActiveWorkbook.Name & ": " & fault
 End Function
