@@ -3,7 +3,6 @@
 import datetime
 import io
 import re
-import zipfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from openpyxl import Workbook
@@ -24,6 +23,7 @@ from workbook.sheets.styles import Styler, put_value
 from workbook.sheets.tables import add_table_sheets
 from workbook.xlsx.addresses import Position, sheet_prefix
 from workbook.xlsx.cells import Value
+from workbook.xlsx.font_order import ArchiveInSchemaOrder
 from workbook.xlsx.package import Package
 from workbook.xlsx.patch import with_stored_values
 from workbook.xlsx.reader import read_book
@@ -109,7 +109,7 @@ def saved(book: Workbook) -> Package:
     book.properties.creator = "conveycalc"
     book.properties.created = book.properties.modified = _FIXED_DATE
     buffer = io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(buffer, "w")).save()  # Workbook.save would stamp the time
+    ExcelWriter(book, ArchiveInSchemaOrder(buffer, "w")).save()  # Workbook.save would stamp the time
     return Package(buffer.getvalue(), "the new workbook")
 
 
