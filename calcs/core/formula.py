@@ -20,6 +20,7 @@ NO_FIGURE = "–"
 PRECEDENCE = {"^": 5, "*": 4, "/": 4, "+": 3, "-": 3, "&": 2} | dict.fromkeys(("=", "<>", "<", "<=", ">", ">="), 1)
 ATOM = 9
 _LONGEST_LITERAL = 250  # Excel's limit is 255
+_EARLIEST_DATE = 10_000  # a day in 1927; an entry that Excel takes for a date lies above it
 
 _TEMPLATES = {
     "neg": "(-({}))",
@@ -97,6 +98,17 @@ def _has_column(expr: Expr) -> bool:
     return expr.op == "column" or any(map(_has_column, expr.args))
 
 
+def _asks_for_one_of_several(expr: Expr) -> bool:
+    """Whether it holds one figure of a part against several texts."""
+    return expr.op == "or" and all(
+        test.op == "="
+        and test.args[0].op == "part"
+        and test.args[0] is expr.args[0].args[0]
+        and isinstance(test.args[1].detail, str)
+        for test in expr.args
+    )
+
+
 class FormulaWriter:
     """`address` says where a cell is. With `native`, no formula calls the add-in."""
 
@@ -136,6 +148,9 @@ class FormulaWriter:
             return self._written(expr.detail.native(expr.args))
         if op in self._special:
             return self._special[op](expr), ATOM
+        if not self._native and _asks_for_one_of_several(expr):  # so the figure is looked up once
+            options = ",".join(literal(test.args[1].detail) for test in expr.args)
+            return f"OR({self.text(expr.args[0].args[0])}={{{options}}})", ATOM
         if op in ("and", "or") and _has_column(expr):  # AND and OR would fold the array into one value
             tests = ("*" if op == "and" else "+").join(f"({self.text(each)})" for each in expr.args)
             return (tests, PRECEDENCE["*"]) if op == "and" else (f"{tests}>0", PRECEDENCE[">"])
@@ -169,11 +184,19 @@ class FormulaWriter:
             # A plain MATCH would take * and ? in the entry as wildcards.
             place = f"SUMPRODUCT(MATCH(1,1*({key}={{{keys}}}),0))"
             return f"IFERROR(INDEX({{{','.join(map(literal, options))}}},1,{place}),#VALUE!)"
-        number = cell if self._native else f"CC_NUMBER({cell})"
-        test = FormulaWriter(lambda _: number, native=False).text(in_range(entry.kind, entry))
-        checked = f"IF({test},{number},#NUM!)"
-        # LibreOffice counts TRUE as a number.
-        return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),{checked},#VALUE!)" if self._native else checked
+        admitted = in_range(entry.kind, entry)
+
+        def holds(test: Expr, number: str) -> str:
+            return FormulaWriter(lambda _: number, native=False).text(test)
+
+        if self._native:  # LibreOffice counts TRUE as a number
+            checked = f"IF({holds(admitted, cell)},{cell},#NUM!)"
+            return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),{checked},#VALUE!)"
+        # Only a call can tell a date from a number. A table has too many entries to ask about each.
+        called = f"CC_NUMBER({cell})"
+        usual, taken = (admitted & (entry < _EARLIEST_DATE), cell) if "." in entry.name else (admitted, called)
+        otherwise = f"IF({holds(admitted, called)},{called},#NUM!)"
+        return f"IF(IF(ISNUMBER({cell}),{holds(usual, cell)},FALSE),{taken},{otherwise})"
 
     def _call(self, expr: Expr) -> str:
         arguments = list(expr.args)

@@ -144,7 +144,7 @@ def test_a_forged_verdict_is_found_on_the_sheet_and_on_the_summary(tmp_path):
 def test_a_stored_name_error_does_not_hide_a_forged_result(tmp_path):
     path = edit_xml(
         write_example(tmp_path, FXR),
-        r'(<c r="\w+" s="\d+")(><f>[^<]*CC_PART[^<]*</f>)<v>3300</v>',
+        r'(<c r="\w+" s="\d+")(><f>[^<]*CC_PART[^<]*</f>)<v>12500</v>',
         r'\1 t="e"\2<v>#NAME?</v>',
     )
     edit_xml(path, r"<v>12233\.5\d*</v>", "<v>9000</v>", count=1)

@@ -11,6 +11,7 @@ import pytest
 
 import calcs
 from tests.support import repair_rules
+from tests.support.add_in_engine import MOST_CALLS, worked_out
 from tests.support.books import (
     edit_xml,
     example_bytes,
@@ -19,7 +20,6 @@ from tests.support.books import (
     set_entries,
     stored,
     without_merged_cells,
-    without_stored_values,
     write_example,
 )
 from tests.support.examples import EXAMPLES, METHODS
@@ -144,22 +144,21 @@ def test_the_printed_figure_goes_when_an_input_changes(tmp_path, portable):
 
 @first_and_rest(1)
 @pytest.mark.parametrize("name", METHODS)
-def test_the_add_in_editions_formulas_give_what_python_gives(name, share, tmp_path):
-    """formualizer works out the formulas, calling our functions as Excel would; the audit compares every cell."""
-    method, path = calcs.method(name), tmp_path / "book.xlsx"
-    # formualizer compares exactly, where spreadsheets allow for rounding noise; docs/audit.md states that limit.
+def test_the_add_in_editions_formulas_give_what_python_gives(name, share):
+    """formualizer works out the text of every formula, calling our functions as Excel would."""
+    method = calcs.method(name)
+    # formualizer compares exactly, where spreadsheets allow for rounding noise.
     sets = [
         each
         for each in samples(method, 15)
         if not any(0 < (check.utilisation or 0) - 1 < 1e-14 for check in method.evaluate(each).checks)
-    ]
-    content = workbook_bytes([Calculation(method, entries, f"set {n}") for n, entries in enumerate(sets[share])])
+    ][share]
+    content = workbook_bytes([Calculation(method, entries, f"set {n}") for n, entries in enumerate(sets)])
     assert repair_rules.faults(content, add_in=True) == []
-    path.write_bytes(without_stored_values(content))
-    result = recalc(path)
-    path.write_bytes(result.content)
-    assert not result.left and result.changed == result.formulas
-    assert [each for each in audit(path).findings if each.kind not in ("invalid-input", "check-failed")] == []
+    for entries in sets:
+        sheet = worked_out(method, entries)
+        assert sheet.differences == []
+        assert sheet.calls.total() <= MOST_CALLS
 
 
 def test_the_same_inputs_give_the_same_bytes_in_another_process(tmp_path):

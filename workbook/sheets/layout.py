@@ -48,7 +48,7 @@ def plan_for(method: Method, example: Example | None) -> Plan:
 
 class _Layout:
     def __init__(self, method: Method, example: Example | None) -> None:
-        self.plan = plan = Plan()
+        self.plan = plan = Plan(steps=set(method.results.values()))
         self.method = method
         self.helpers = list(method.helpers)
         self.printed: dict[str, Cell] = {}

@@ -8,9 +8,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from typing import Literal
 
 from calcs.core.expr import Cell, Entry, Expr, as_expr
 from calcs.core.formula import FormulaWriter
+from calcs.core.inlining import InliningWriter
 from calcs.core.kinds import Text
 from workbook.sheets.outline import Draft, Item, Outline, Place, Positions
 from workbook.sheets.record import COLUMN_KEYS_LINE
@@ -67,6 +69,7 @@ class Plan:
     lines: list[Line] = field(default_factory=list)
     names: dict[str, tuple[Place, Place]] = field(default_factory=dict)  # first and last cell of each defined name
     lists: dict[tuple[str, ...], tuple[Place, Place]] = field(default_factory=dict)  # long drop-down lists
+    steps: set[Expr] = field(default_factory=set)  # the cells that show their calls in the add-in edition
 
     def add(self, key: str, *slots: Slot, height_pt: float = LINE_HEIGHT_PT, hidden: bool = False) -> Line:
         self.lines.append(Line(key, list(slots), height_pt, hidden))
@@ -84,7 +87,10 @@ class Plan:
     @cached_property
     def outline(self) -> Outline:
         lines = {line.key: {slot.column: slot.item for slot in line.slots} for line in self.lines}
-        return Outline(lines, self.names, KEY_COLUMN, self.last_column, _draft)
+        return Outline(lines, self.names, KEY_COLUMN, self.last_column, self._draft)
+
+    def _draft(self, cell: Cell, portable: bool) -> Draft:
+        return _drafts("native" if portable else "calling" if cell in self.steps else "inlining").of(cell)
 
     @property
     def places(self) -> dict[int, Place]:
@@ -112,12 +118,19 @@ class _Drafts:
 
     _MARK = "\0"
 
-    def __init__(self, portable: bool) -> None:
+    def __init__(self, manner: Literal["native", "calling", "inlining"]) -> None:
         self._cells: dict[str, Expr] = {}
-        self._writer = FormulaWriter(self._stand_in, native=portable)
+        self._keys: dict[int, str] = {}
+        self._writer = (
+            InliningWriter(self._stand_in)
+            if manner == "inlining"
+            else FormulaWriter(self._stand_in, native=manner == "native")
+        )
 
     def _stand_in(self, cell: Expr) -> str:
-        self._cells[key := str(id(cell))] = cell
+        """Always of one length, since a writer may decide by the length of a text."""
+        key = self._keys.setdefault(id(cell), f"{len(self._keys):06x}")
+        self._cells[key] = cell
         return self._MARK + key + self._MARK
 
     def of(self, cell: Cell) -> Draft:
@@ -126,10 +139,6 @@ class _Drafts:
 
 
 _drafts = cache(_Drafts)
-
-
-def _draft(cell: Cell, portable: bool) -> Draft:
-    return _drafts(portable).of(cell)
 
 
 def height_for(characters: int, span: int, *, small: bool = True, at_least_lines: int = 1) -> float:

@@ -1,0 +1,117 @@
+"""Writes a formula that spares calls of the add-in and still needs no other sheet.
+
+A call costs far more than a native formula does. So an equation is spelled out, with those rows of a table that it can
+reach as array constants, wherever that stays short.
+"""
+
+from collections.abc import Callable, Sequence
+
+from calcs.core.expr import Cell, Expr, all_of
+from calcs.core.formula import ATOM, NO_FIGURE, FormulaWriter, literal
+from calcs.core.number_text import plain
+
+_LONGEST_IN_PLACE_OF_A_CALL = 700  # characters, with each address counted as its writer gives it
+
+
+def possible_texts(expr: Expr) -> frozenset[str] | None:
+    """Every text that the expression can give, or None where that cannot be told."""
+    if isinstance(expr, Cell):
+        return possible_texts(expr.expr)
+    if expr.op == "const":
+        return frozenset([expr.detail]) if isinstance(expr.detail, str) else None
+    if expr.op == "refuse":
+        return frozenset()
+    if expr.op == "read":
+        return frozenset(getattr(expr.args[0].kind, "options", ())) or None
+    sources = {"if": expr.args[1:], "iferror": expr.args, "range": expr.args, "pick": expr.args[:1]}.get(expr.op)
+    if sources is None:
+        return None
+    texts: frozenset[str] = frozenset()
+    for source in sources:
+        if (more := possible_texts(source)) is None:
+            return None
+        texts |= more
+    return texts
+
+
+def _is_a_fixed_text(expr: Expr) -> bool:
+    return _is_a_fixed_text(expr.expr) if isinstance(expr, Cell) else expr.op == "const" and type(expr.detail) is str
+
+
+def _reachable_rows(column: Expr, tests: Sequence[Expr]) -> list[int]:
+    """The rows of the column's table, but for those that one of the tests is sure to refuse."""
+    table, _ = column.detail
+    rows = list(range(len(table.rows)))
+    for test in tests:
+        if _is_a_match(test) and (texts := possible_texts(test.args[1])) is not None:
+            keys = table.column(test.args[0].detail[1])
+            rows = [row for row in rows if keys[row] in texts]
+    return rows
+
+
+def _is_a_match(test: Expr) -> bool:
+    return test.op == "=" and test.args[0].op == "column"
+
+
+def _column_first(test: Expr) -> Expr:
+    """Python turns `column == cell` round, since a Cell is a subclass."""
+    return Expr("=", *reversed(test.args)) if test.op == "=" and test.args[1].op == "column" else test
+
+
+def _narrowed(expr: Expr, rows: Sequence[int]) -> Expr:
+    """The expression with its columns cut down to these rows. A look-up inside it keeps its own."""
+    if expr.op == "column":
+        table, name = expr.detail
+        figures = table.column(name)
+        return Expr("column", detail=(_Excerpt([figures[row] for row in rows]), name))
+    if not expr.args or expr.op in ("first", "highest", "interpolate", "part", "call", "read"):
+        return expr
+    return Expr(expr.op, *(_narrowed(each, rows) for each in expr.args), detail=expr.detail)
+
+
+class _Excerpt:
+    """Stands in for the table of one column that is cut down."""
+
+    def __init__(self, figures: list[float | str | None]) -> None:
+        self._figures = figures
+
+    def column(self, _: str) -> list[float | str | None]:
+        return self._figures
+
+
+def _array(column: Expr) -> str:
+    table, name = column.detail
+    figures = (NO_FIGURE if figure is None else figure for figure in table.column(name))
+    # An array constant takes no brackets around a negative number.
+    return "{" + ";".join(literal(each) if isinstance(each, str) else plain(each) for each in figures) + "}"
+
+
+class InliningWriter(FormulaWriter):
+    """For the add-in edition's cells other than its steps."""
+
+    def __init__(self, address: Callable[[Expr], str]) -> None:
+        super().__init__(address, native=False)
+        self._special["column"] = _array
+
+    def _write(self, expr: Expr) -> tuple[str, int]:
+        if expr.op == "call" and expr.detail.native_body is None:  # a stand-in would only approximate
+            spelled_out = self._written(expr.detail.native(expr.args))
+        elif expr.op == "part":
+            column, designation = expr.args
+            designations = Expr("column", detail=(column.detail[0], "designation"))
+            spelled_out = self._first(Expr("first", column, designations == designation)), ATOM
+        else:
+            return super()._write(expr)
+        return spelled_out if len(spelled_out[0]) <= _LONGEST_IN_PLACE_OF_A_CALL else super()._write(expr)
+
+    def _first(self, expr: Expr) -> str:
+        column, test = expr.args
+        tests = [_column_first(each) for each in (test.args if test.op == "and" else [test])]
+        rows = _reachable_rows(column, tests)
+        if not rows:  # the whole table gives the same refusal, and passes on an error in what is looked up
+            return super()._first(expr)
+        if all(_is_a_match(each) and _is_a_fixed_text(each.args[1]) for each in tests):
+            table, name = column.detail
+            figure = table.column(name)[rows[0]]
+            return "NA()" if figure is None else literal(figure)
+        return super()._first(Expr("first", _narrowed(column, rows), _narrowed(all_of(tests), rows)))
