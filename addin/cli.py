@@ -1,7 +1,6 @@
 """The command line. Exit 0: done, nothing found. 1: findings. 2: could not run."""
 
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -10,7 +9,7 @@ from typing import NoReturn
 import click
 
 from addin.commands import audit, batch, excel, formulas, workbooks
-from addin.commands.terminal import COULD_NOT_RUN, warn
+from addin.commands.terminal import COULD_NOT_RUN, keep_every_letter, warn
 from calcs import VERSION, CalcError
 from workbook import FileProblemError
 
@@ -56,9 +55,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> NoReturn:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows pipe has no β
+    keep_every_letter()
     # A run builds many objects that last until its end. Searching them for garbage would take a fifth of the time.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     code = run()

@@ -1,5 +1,6 @@
 """What the commands share: exit codes, options, progress, and printing a user's text harmlessly."""
 
+import io
 import json
 import re
 import sys
@@ -20,6 +21,14 @@ _NOT_PRINTED = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 PATH = click.Path(path_type=Path)
 force_option = click.option("--force", is_flag=True, help="Replace an output file that exists.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def keep_every_letter() -> None:
+    """Windows gives a file or a pipe its code page, which has no P₀ and seldom Korean. They get UTF-8 instead."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            suits = stream.isatty() or stream.encoding.lower().startswith("utf")
+            stream.reconfigure(encoding=stream.encoding if suits else "utf-8", errors="backslashreplace")
 
 
 def _printable(line: str) -> str:
