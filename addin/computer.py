@@ -1,13 +1,15 @@
 """What the installer needs to know of the computer that it runs on."""
 
+import ctypes
 import os
 import sys
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from workbook import FileProblemError
 
 FILE_NAME = "conveycalc.xlam"
+_LONGEST_PATH = 32_767
 WINDOWS_ONLY = (
     "Excel functions in Python (xlwings UDFs) need Excel on Windows. "
     "Here, use the portable edition: conveycalc new --portable -o FILE.xlsx"
@@ -16,24 +18,33 @@ WINDOWS_ONLY = (
 
 @dataclass(frozen=True)
 class Computer:
-    """`code_page` is the encoding in which xlwings' DLL starts the interpreter."""
+    """`code_page` is the encoding in which xlwings' DLL starts the interpreter.
+
+    `dll_folder` is where pip put that DLL, and `python_home` the Python that a virtual environment was made from.
+    """
 
     is_windows: bool
     interpreter: str
     application_data: str = ""
     code_page: str = "utf-8"
+    dll_folder: str = ""
+    python_home: str = ""
 
     @classmethod
     def current(cls) -> "Computer":
         if sys.platform == "win32":
-            windowless = Path(sys.executable).with_name("pythonw.exe")
-            interpreter = str(windowless) if windowless.exists() else sys.executable
-            if not fits(interpreter, "mbcs"):
-                import win32api
+            from addin.dlls import installed_folder
 
-                interpreter = win32api.GetShortPathName(interpreter)
-            return cls(True, interpreter, os.environ.get("APPDATA", ""), "mbcs")
+            windowless = Path(sys.executable).with_name("pythonw.exe")
+            interpreter = _in_code_page(str(windowless) if windowless.exists() else sys.executable)
+            dll_folder = _in_code_page(installed_folder())
+            return cls(True, interpreter, os.environ.get("APPDATA", ""), "mbcs", dll_folder, sys.base_prefix)
         return cls(False, sys.executable)
+
+    @property
+    def has_store_python(self) -> bool:
+        """Windows keeps what such a Python writes under APPDATA in a private copy, which Excel cannot see."""
+        return "windowsapps" in PureWindowsPath(self.python_home.lower()).parts
 
     @property
     def add_in(self) -> Path:
@@ -43,6 +54,15 @@ class Computer:
         if not self.application_data:
             raise FileProblemError("APPDATA is not set, so Excel's start-up folder is unknown; set it and try again")
         return Path(self.application_data, "Microsoft", "Excel", "XLSTART", FILE_NAME)
+
+
+def _in_code_page(path: str) -> str:
+    """The path, or its short form if the code page lacks some of its letters and the drive keeps short forms."""
+    if sys.platform == "win32" and not fits(path, "mbcs"):
+        short = ctypes.create_unicode_buffer(_LONGEST_PATH)
+        if ctypes.windll.kernel32.GetShortPathNameW(path, short, len(short)):
+            return short.value
+    return path
 
 
 def fits(path: str, code_page: str) -> bool:

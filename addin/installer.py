@@ -9,16 +9,20 @@ from workbook.files import FileProblemError, write_atomically
 PLAINER_FOLDER = (
     r"Make the Python environment in a folder with plain letters, such as C:\conveycalc, and install again."
 )
+STORE_PYTHON = "this Python is from the Microsoft Store, and Windows hides the files that it installs from Excel"
+OTHER_PYTHON = "Install Python from python.org, which needs no administrator, and install conveycalc into that."
 
 
 def install(computer: Computer) -> Path:
     target = computer.add_in
-    if not fits(computer.interpreter, computer.code_page):
-        raise FileProblemError(
-            f"xlwings cannot start {computer.interpreter}: Windows' code page lacks some of its letters. "
-            f"{PLAINER_FOLDER}"
-        )
-    content = add_in_bytes(computer.interpreter)
+    if computer.has_store_python:
+        raise FileProblemError(f"{STORE_PYTHON}. {OTHER_PYTHON}")
+    for path in (computer.interpreter, computer.dll_folder):
+        if not fits(path, computer.code_page):
+            raise FileProblemError(
+                f"xlwings cannot use {path}: Windows' code page lacks some of its letters. {PLAINER_FOLDER}"
+            )
+    content = add_in_bytes(computer.interpreter, computer.dll_folder)
     target.parent.mkdir(parents=True, exist_ok=True)
     write_atomically(target, content)  # a new file, so any block on the old one goes with it
     return target

@@ -1,6 +1,5 @@
 """Puts the add-in together from the installed xlwings' custom add-in, without Excel."""
 
-import json
 import re
 import tempfile
 from html import escape
@@ -24,19 +23,18 @@ PYTHON_OPTIONS = ("-E", "-P")
 
 _HERE = Path(__file__).parent
 _HAND_WRITTEN = ("CcCells", "CcBridge", "CcWizard", "CcRepair", "CcRibbon", "CcDialogs")
-_BUILT_FOR = "' Built for: "
 
 
 def _vba(file_name: str) -> str:
     return (_HERE / "vba" / file_name).read_text(encoding="ascii")
 
 
-def _settings_module(interpreter: str) -> str:
+def _settings_module(interpreter: str, dll_folder: str) -> str:
     if re.search(r'["\x00-\x1f]|\$\(', interpreter) or not re.match(r"[A-Za-z]:[\\/]|\\\\|/", interpreter):
         raise FileProblemError(f'the interpreter {interpreter!r} must be a full path, without " or $( in it')
     return Template(_vba("CcSettings.bas")).substitute(
-        built_for=_BUILT_FOR + json.dumps(interpreter),
         interpreter=vba_text(interpreter),
+        dll_folder=vba_text(dll_folder),
         python_options=" ".join(PYTHON_OPTIONS),
         error_mark=ERROR_MARK,
         record_name=RECORD_NAME,
@@ -44,11 +42,11 @@ def _settings_module(interpreter: str) -> str:
     )
 
 
-def our_modules(interpreter: str) -> dict[str, str]:
+def our_modules(interpreter: str, dll_folder: str = "") -> dict[str, str]:
     """The VBA that is ours, by module. The add-in's `xlwings` and `ThisWorkbook` keep a heading of their own."""
     functions = calcs.functions().values()
     return {name: _vba(f"{name}.bas") for name in _HAND_WRITTEN} | {
-        "CcSettings": _settings_module(interpreter),
+        "CcSettings": _settings_module(interpreter, dll_folder),
         "CcFunctions": wrappers_module(functions),
         "CcDescriptions": descriptions_module(functions),
         "ThisWorkbook": _vba("ThisWorkbook.bas"),
@@ -88,10 +86,10 @@ def _with_crlf(source: str) -> str:
     return source.replace("\r\n", "\n").replace("\n", "\r\n")
 
 
-def add_in_bytes(interpreter: str) -> bytes:
+def add_in_bytes(interpreter: str, dll_folder: str = "") -> bytes:
     spec = find_spec("xlwings")  # without importing it, which is slow
     assert spec is not None and spec.origin is not None
-    modules = our_modules(interpreter)
+    modules = our_modules(interpreter, dll_folder)
     with (
         tempfile.TemporaryDirectory() as folder,
         ExcelFile(Path(spec.origin).with_name("quickstart_addin_ribbon.xlam")) as host,
@@ -120,10 +118,22 @@ def modules_in(add_in: Path) -> dict[str, str]:
         raise FileProblemError(f"{add_in} cannot be read: {error}") from None
 
 
+def setting(modules: dict[str, str], name: str) -> str:
+    """The text that a function of a built add-in's CcSettings returns, or nothing if it has no such function."""
+    source = modules.get("CcSettings", "").replace(" _\n", " ")
+    assignment = re.search(rf"(?m)^ +{name} = (.*)", source)
+    pieces = re.findall(r'"((?:[^"]|"")*)"|ChrW\((\d+)\)|(CcInterpreter)\(\)', assignment[1] if assignment else "")
+    units = "".join(
+        chr(int(code)) if code else setting(modules, called) if called else literal.replace('""', '"')
+        for literal, code, called in pieces
+    )
+    return units.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "surrogatepass")
+
+
 def built_for(modules: dict[str, str]) -> tuple[str, str]:
     """The interpreter that an add-in starts, and its version of xlwings."""
-    interpreter = re.search(f'{_BUILT_FOR}(".*")', modules.get("CcSettings", ""))
+    interpreter = setting(modules, "CcInterpreter")
     version = re.search(r'XLWINGS_VERSION As String = "(.+?)"', modules.get("xlwings", ""))
     if not interpreter or not version:
         raise FileProblemError("the file is not a conveycalc add-in")
-    return json.loads(interpreter[1]), version[1]
+    return interpreter, version[1]

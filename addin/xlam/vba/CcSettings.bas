@@ -1,5 +1,4 @@
 ' The add-in's only settings, fixed when it is built. No workbook and no file can change them.
-$built_for
 Option Explicit
 Option Private Module
 
@@ -9,6 +8,11 @@ Public Const CC_FUNCTION_PREFIXES As String = "$prefixes"
 
 Public Function CcInterpreter() As String
     CcInterpreter = $interpreter
+End Function
+
+' Where pip put xlwings' DLL, if that is not near the interpreter.
+Public Function CcDllFolder() As String
+    CcDllFolder = $dll_folder
 End Function
 
 ' xlwings' DLL puts in the CLSID and starts this directly, without a shell.
