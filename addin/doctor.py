@@ -1,29 +1,22 @@
 """Finds out why an installed add-in does not work."""
 
 import re
-import subprocess
-from dataclasses import dataclass
+import sys
 from pathlib import Path
 
+from addin import dlls
+from addin.checks import route
+from addin.checks.child import run_child
+from addin.checks.diagnosis import REINSTALL, Diagnosis, pip_remedy
 from addin.computer import Computer, fits
-from addin.installer import PLAINER_FOLDER
-from addin.xlam.build import PYTHON_OPTIONS, built_for, modules_in, our_modules
+from addin.installer import OTHER_PYTHON, PLAINER_FOLDER, STORE_PYTHON
+from addin.xlam.build import PYTHON_OPTIONS, built_for, modules_in, our_modules, setting
 from calcs import VERSION
 from workbook import FileProblemError
 
-_REINSTALL = "Close Excel and run: conveycalc addin install"
 _PROBE = "import addin.udfs, calcs, xlwings; print(calcs.VERSION, xlwings.__version__)"
-_PROBE_SECONDS = 90
 _INTERNET_ZONE = 3
-
-
-@dataclass(frozen=True)
-class Diagnosis:
-    """There is a remedy only where there is a fault."""
-
-    subject: str
-    finding: str
-    remedy: str = ""
+_OWN_BITS = 64 if sys.maxsize > 2**32 else 32
 
 
 def _blocked(add_in: Path) -> Diagnosis:
@@ -36,80 +29,72 @@ def _blocked(add_in: Path) -> Diagnosis:
         return Diagnosis(
             "Blocked file",
             "Windows has marked the add-in as downloaded",
-            f"Tick Unblock in the file's Properties. Or: {_REINSTALL}",
+            f"Tick Unblock in the file's Properties. Or: {REINSTALL}",
         )
     return Diagnosis("Blocked file", "the add-in is not blocked")
 
 
 def _interpreter(computer: Computer, interpreter: str, xlwings_version: str) -> list[Diagnosis]:
     if not Path(interpreter).is_file():
-        return [Diagnosis("Interpreter", f"{interpreter} is gone", _REINSTALL)]
+        return [Diagnosis("Interpreter", f"{interpreter} is gone", REINSTALL)]
     if not fits(interpreter, computer.code_page):
         return [Diagnosis("Interpreter", f"Windows' code page lacks some letters of {interpreter}", PLAINER_FOLDER)]
-    try:
-        probe = subprocess.run(
-            [interpreter, *PYTHON_OPTIONS, "-c", _PROBE],
-            capture_output=True,
-            text=True,
-            errors="replace",
-            timeout=_PROBE_SECONDS,
-            check=False,
-        )
-    except (OSError, subprocess.TimeoutExpired) as error:
-        return [
-            Diagnosis(
-                "Interpreter", f"{interpreter} does not start: {error}", f"Repair that Python. Then: {_REINSTALL}"
-            )
-        ]
-    if probe.returncode or len(probe.stdout.split()) < 2:
-        cause = (probe.stderr.strip().splitlines() or ["no output"])[-1]
-        return [
-            Diagnosis(
-                "Interpreter",
-                f"{interpreter} cannot load conveycalc: {cause}",
-                f"Install conveycalc into it again. Then: {_REINSTALL}",
-            )
-        ]
-    ours, theirs = probe.stdout.split()[-2:]
+    probe = run_child([interpreter, *PYTHON_OPTIONS, "-c", _PROBE], route.SECONDS_TO_ANSWER)
+    words = " ".join(probe.lines).split()
+    if probe.fault or len(words) < 2:
+        finding = f"{interpreter} cannot load conveycalc: {probe.fault or 'no output'}"
+        if cause := route.broken_library(interpreter):
+            return [Diagnosis("Interpreter", finding, "See the cause below."), cause]
+        return [Diagnosis("Interpreter", finding, f"Install conveycalc into it again. Then: {REINSTALL}")]
+    ours, theirs = words[-2:]
     versions = (
         f"the add-in is for xlwings {xlwings_version} and this is conveycalc {VERSION}; "
         f"its Python has {theirs} and {ours}"
     )
     return [
         Diagnosis("Interpreter", f"{interpreter} loads conveycalc"),
-        Diagnosis("Versions", versions, "" if (ours, theirs) == (VERSION, xlwings_version) else _REINSTALL),
+        Diagnosis("Versions", versions, "" if (ours, theirs) == (VERSION, xlwings_version) else REINSTALL),
     ]
 
 
-def _dlls(interpreter: str, xlwings_version: str) -> Diagnosis:
-    folders = list(Path(interpreter).parents)[:2]
-    names = [f"xlwings{bits}-{xlwings_version}.dll" for bits in (64, 32)]  # Excel's bitness decides, not Python's
-    missing = [name for name in names if not any((folder / name).is_file() for folder in folders)]
-    if not missing:
-        return Diagnosis("DLL", f"{' and '.join(names)} are in place")
-    remedy = (
-        "A virus scanner may have quarantined it: allow it, then run: "
-        f"python -m pip install --force-reinstall --no-deps xlwings=={xlwings_version}"
-    )
-    return Diagnosis("DLL", f"{' and '.join(missing)}: not beside the interpreter or one folder up", remedy)
+def _dlls(computer: Computer, interpreter: str, dll_folder: str, xlwings_version: str) -> Diagnosis:
+    names = [dlls.name(bits, xlwings_version) for bits in (64, 32)]  # Excel's bitness decides, not Python's
+    remedy = pip_remedy(interpreter, f"xlwings=={xlwings_version}")
+    for name in names:
+        if found := dlls.found_by_add_in(name, interpreter, dll_folder):
+            if dlls.is_damaged(found):
+                return Diagnosis("DLL", f"{found} is not the file that pip installed", remedy)
+        elif computer.dll_folder and Path(computer.dll_folder, name).is_file():
+            return Diagnosis("DLL", f"{name} is in {computer.dll_folder}, where the add-in does not look", REINSTALL)
+        else:
+            return Diagnosis("DLL", f"{name} is missing", remedy)
+    return Diagnosis("DLL", f"{' and '.join(names)} are in place")
 
 
 def examine(computer: Computer) -> list[Diagnosis]:
     add_in = computer.add_in
+    if computer.has_store_python:
+        return [Diagnosis("Python", STORE_PYTHON, OTHER_PYTHON)]
     if not add_in.is_file():
-        return [Diagnosis("Add-in", f"there is no {add_in}", _REINSTALL)]
+        return [Diagnosis("Add-in", f"there is no {add_in}", REINSTALL)]
     try:
         modules = modules_in(add_in)
         interpreter, xlwings_version = built_for(modules)
+        dll_folder = setting(modules, "CcDllFolder")
+        wanted = our_modules(interpreter, dll_folder)
     except FileProblemError as error:
-        return [Diagnosis("Add-in", str(error), _REINSTALL)]
-    stale = any(source.strip() not in modules.get(name, "") for name, source in our_modules(interpreter).items())
-    return [
+        return [Diagnosis("Add-in", str(error), REINSTALL)]
+    stale = any(source.strip() not in modules.get(name, "") for name, source in wanted.items())
+    found = [
         Diagnosis("Add-in", str(add_in)),
         _blocked(add_in),
         *_interpreter(computer, interpreter, xlwings_version),
-        _dlls(interpreter, xlwings_version),
-        Diagnosis("Wrappers", "they are stale: the functions have changed since", _REINSTALL)
+        _dlls(computer, interpreter, dll_folder, xlwings_version),
+        Diagnosis("Wrappers", "they are stale: the functions have changed since", REINSTALL)
         if stale
         else Diagnosis("Wrappers", "they match the functions"),
     ]
+    dll = dlls.found_by_add_in(dlls.name(_OWN_BITS, xlwings_version), interpreter, dll_folder)
+    if dll and not any(each.remedy for each in found):
+        found += route.try_calls(interpreter, dll, setting(modules, "CcCommand"))
+    return found

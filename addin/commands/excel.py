@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from addin.checks.diagnosis import Diagnosis
 from addin.commands.terminal import FINDINGS, NOTHING_FOUND, PATH, force_option, say
 from addin.computer import WINDOWS_ONLY, Computer
 from workbook.files import check_output, write_atomically
@@ -24,7 +25,8 @@ def build(output: Path, interpreter: str | None, force: bool) -> None:
 
     check_output(output, force=force, suffixes=(".xlam",))
     computer = Computer.current()
-    write_atomically(output, add_in_bytes(interpreter or computer.interpreter))
+    content = add_in_bytes(interpreter) if interpreter else add_in_bytes(computer.interpreter, computer.dll_folder)
+    write_atomically(output, content)
     say(f"Wrote {output}, which starts {interpreter or computer.interpreter}")
     if not computer.is_windows:
         say(WINDOWS_ONLY)
@@ -49,13 +51,35 @@ def uninstall() -> None:
 
 
 @addin.command()
-def doctor() -> int:
-    """Check the installation, and give the remedy for each fault."""
+@click.option(
+    "--excel",
+    "in_excel",
+    is_flag=True,
+    help="Also try the add-in and both editions in a private Excel. This check has itself never been run in Excel.",
+)
+def doctor(in_excel: bool) -> int:
+    """Check the installation with real calls, and give the remedy for each fault."""
+    from addin.checks import real_excel
     from addin.doctor import examine
 
-    diagnoses = examine(Computer.current())
+    computer = Computer.current()
+    diagnoses = examine(computer)
+    if in_excel:
+        say(real_excel.versions())
+    sound = _show(diagnoses)
+    if in_excel and computer.add_in.is_file():
+        sound &= _show(real_excel.examine(computer.add_in))
+        say("This check has never been run in Excel by the project, so a fault may be its own.")
+        say("Paste these lines into a bug report. The paths may show your user name.")
+    elif sound:
+        say("Excel itself was not started. If cells still fail, run: conveycalc addin doctor --excel")
+    return NOTHING_FOUND if sound else FINDINGS
+
+
+def _show(diagnoses: list[Diagnosis]) -> bool:
+    """Whether all is well."""
     for each in diagnoses:
         say(f"{'FAULT' if each.remedy else 'ok':<5}  {each.subject}: {each.finding}")
         if each.remedy:
             say(f"       {each.remedy}")
-    return FINDINGS if any(each.remedy for each in diagnoses) else NOTHING_FOUND
+    return not any(each.remedy for each in diagnoses)

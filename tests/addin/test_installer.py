@@ -1,6 +1,8 @@
 """Install, uninstall and doctor, on a folder that stands for a Windows profile."""
 
 import dataclasses
+import os
+import subprocess
 import sys
 from importlib.metadata import version
 from pathlib import Path
@@ -9,14 +11,18 @@ import pytest
 
 import calcs
 from addin import doctor, installer
+from addin.checks import route
+from addin.checks.child import run_child
 from addin.computer import Computer
+from addin.xlam.build import modules_in, setting
 from workbook import FileProblemError
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the stand-in interpreter is a shell script")
 
 
 @pytest.fixture
-def computer(tmp_path):
+def computer(tmp_path, monkeypatch):
+    monkeypatch.setattr(route, "try_calls", lambda *_: [])  # they need Windows: see tests/wine
     python = tmp_path / "Jörg's env" / "Scripts" / "pythonw.exe"
     python.parent.mkdir(parents=True)
     python.write_text(f'#!/bin/sh\nexec "{sys.executable}" "$@"\n')
@@ -103,3 +109,49 @@ def test_doctor_notices_stale_wrappers(computer, monkeypatch):
 def test_elsewhere_they_point_to_the_portable_edition(command, run):
     outcome = run("addin", command)
     assert outcome.code == 2 and "Windows" in outcome.err and "--portable" in outcome.err
+
+
+def test_doctor_does_not_pass_dlls_that_cannot_be_called(computer, monkeypatch):
+    installer.install(computer)
+    monkeypatch.undo()
+    assert "Cells" in faults(computer)
+
+
+def test_dlls_far_from_the_interpreter_are_found(computer, tmp_path):
+    profile = tmp_path / "Jörg's profile"
+    profile.mkdir()
+    installer.install(computer)
+    for dll in list(Path(computer.interpreter).parents[1].glob("*.dll")):
+        dll.rename(profile / dll.name)
+    computer = dataclasses.replace(computer, dll_folder=str(profile))
+    assert faults(computer) == {"DLL": "Close Excel and run: conveycalc addin install"}
+    installer.install(computer)
+    assert faults(computer) == {}
+
+
+def test_a_store_python_is_refused(computer):
+    home = r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.12_3.12.2800.0_x64__qbz5n2kfra8p0"
+    store = dataclasses.replace(computer, python_home=home)
+    with pytest.raises(FileProblemError, match="Microsoft Store"):
+        installer.install(store)
+    assert not store.add_in.exists() and "python.org" in faults(store)["Python"]
+
+
+def test_doctor_reads_the_command_line_that_the_vba_gives(add_in, excel):
+    assert setting(modules_in(add_in), "CcCommand") == excel.value("CcCommand()")
+
+
+def test_a_trial_that_hangs_or_crashes_is_a_fault():
+    assert run_child([sys.executable, "-c", "import time; time.sleep(60)"], 0.2).fault == "no answer in 0.2 seconds"
+    crashed = run_child([sys.executable, "-u", "-c", "import os; print('so far'); os._exit(5)"], 60)
+    assert (crashed.lines, crashed.fault) == (["so far"], "it ended with code 0x5")
+
+
+def test_output_redirected_under_a_code_page_loses_no_letter():
+    finished = subprocess.run(
+        [sys.executable, "-m", "addin", "eval", '="P₀ 벨트"'],
+        env=os.environ | {"PYTHONIOENCODING": "cp1252"},
+        capture_output=True,
+        check=True,
+    )
+    assert finished.stdout.decode("utf-8").strip() == "P₀ 벨트"

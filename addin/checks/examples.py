@@ -1,0 +1,31 @@
+"""The functions' own examples, as a test of the way to Python and back."""
+
+import math
+
+import calcs
+from calcs.core.function import AnyFunction
+
+
+def expected(function: AnyFunction) -> object:
+    """What the example gives here. Of a range, the first cell."""
+    result = function.on_cells(*function.example)
+    return result[0][0] if isinstance(result, list) else result
+
+
+def with_single_values() -> list[AnyFunction]:
+    return [
+        function
+        for function in calcs.functions().values()
+        if not any(isinstance(each, list) for each in (*function.example, function.on_cells(*function.example)))
+    ]
+
+
+def agree(found: object, wanted: object) -> bool:
+    if isinstance(found, int | float) and isinstance(wanted, int | float):
+        return math.isclose(found, wanted, rel_tol=1e-9)
+    return found == wanted
+
+
+def disagreement(function: AnyFunction, found: object) -> str:
+    wanted = expected(function)
+    return "" if agree(found, wanted) else f"{function.example_formula} gives {found!r}, not {wanted!r}"

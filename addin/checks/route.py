@@ -1,0 +1,73 @@
+"""Real calls by the add-in's own route, and the search for the cause when they fail."""
+
+import json
+import sys
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+from addin.checks import examples
+from addin.checks.child import run_child
+from addin.checks.diagnosis import REINSTALL, Diagnosis, pip_remedy
+from addin.xlam.build import PYTHON_OPTIONS
+
+SECONDS_TO_ANSWER = 120
+
+_PYTHON_TAG = f"{sys.version_info.major}{sys.version_info.minor}"
+# Each module with its package and description, those that others need first. xlwings hides a failure of pywin32.
+_LIBRARIES = {
+    "pywintypes": ("pywin32", f"pywin32's pywintypes{_PYTHON_TAG}.dll"),
+    "pythoncom": ("pywin32", f"pywin32's pythoncom{_PYTHON_TAG}.dll"),
+    "win32api, win32event, win32com.server.util": ("pywin32", "pywin32"),
+    "numpy": ("numpy", "NumPy"),
+    "pandas": ("pandas", "pandas"),
+    "xlwings.com_server": ("xlwings", "xlwings' COM server"),
+    "formualizer": ("formualizer", "the formula engine, formualizer,"),
+    "openpyxl": ("openpyxl", "openpyxl"),
+    "jinja2": ("jinja2", "Jinja"),
+}
+
+
+def _pinned(package: str) -> str:
+    try:
+        return f"{package}=={version(package)}"
+    except PackageNotFoundError:
+        return package
+
+
+def broken_library(interpreter: str) -> Diagnosis | None:
+    """Each is named before it is imported, so that a crash or a hang is laid at the right door too."""
+    script = "; ".join(f"print({modules!r}, flush=True); import {modules}" for modules in _LIBRARIES)
+    ending = run_child([interpreter, *PYTHON_OPTIONS, "-c", script], SECONDS_TO_ANSWER)
+    begun = [line for line in ending.lines if line in _LIBRARIES]
+    if not ending.fault or not begun:
+        return None
+    package, description = _LIBRARIES[begun[-1]]
+    return Diagnosis("Cause", f"{description} does not load: {ending.fault}", pip_remedy(interpreter, _pinned(package)))
+
+
+def try_calls(interpreter: str, dll: Path, command: str) -> list[Diagnosis]:
+    functions = examples.with_single_values()
+    calls = [
+        ("addin.udfs", each.name, [*each.example, *[None] * (len(each.parameters) - len(each.example))])
+        for each in functions
+    ]
+    calls.append(("addin.checks.buttons", "try_buttons", []))
+    ending = run_child(
+        [sys.executable, *PYTHON_OPTIONS, "-m", "addin.checks.caller"],
+        SECONDS_TO_ANSWER,
+        json.dumps([str(dll), command, calls]),
+    )
+    answers = [json.loads(answer) for (answer,) in ending.reports]
+    unanswered = ending.fault or "no answer"
+    wrong = next(filter(None, map(examples.disagreement, functions, answers)), "")
+    if wrong or len(answers) < len(functions):
+        found, fault = [], ("Cells", f"a call through {dll.name} fails: {wrong or unanswered}")
+    else:
+        found = [Diagnosis("Cells", f"{len(functions)} functions answer through {dll.name} and COM")]
+        trouble = answers[-1] if len(answers) == len(calls) else unanswered
+        if not trouble:
+            return [*found, Diagnosis("Buttons", "the formula engine, a new sheet, its audit and the help work")]
+        fault = ("Buttons", f"they would fail: {trouble}")
+    if cause := broken_library(interpreter):
+        return [*found, Diagnosis(*fault, "See the cause below."), cause]
+    return [*found, Diagnosis(*fault, f"Install conveycalc into a new environment. Then: {REINSTALL}")]
