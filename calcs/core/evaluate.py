@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -34,6 +34,10 @@ class Evaluation:
             return (expr.compiled or _compiled(expr))(self)
         except CalcError as error:
             return error.as_cell()
+
+    def values(self, exprs: Sequence[Expr]) -> list[object]:
+        """For speed, pass the same sequence each time."""
+        return list(map(self.value, exprs))
 
 
 Compiled = Callable[[Evaluation], Any]
@@ -112,33 +116,37 @@ def _call(expr: Expr, *arguments: Compiled) -> Compiled:
     return call
 
 
-def _part(expr: Expr) -> Compiled:
-    column, designation = expr.args[0].detail[1], _compiled(expr.args[1])
+@cache
+def figure_reader(column: str) -> Callable[[str], float | str]:
+    """Gives a part's figure in this column, by the part's designation."""
 
     @cache
-    def figure(name: str) -> Any:
+    def figure(name: str) -> float | str:
         _, row = catalogs.part_tables().get(catalogs.name_key(name), (None, None))
         found = row.get(column) if row else None
         if found is None:
             raise NoPartError(f"the catalog gives no {column} for {quoted(name)}")
         return found
 
+    return figure
+
+
+def _part(expr: Expr) -> Compiled:
+    figure, designation = figure_reader(expr.args[0].detail[1]), _compiled(expr.args[1])
     return lambda evaluation: figure(designation(evaluation))
 
 
-def _number(value: Any) -> float:
-    if type(value) is str:
-        raise InvalidValueError("a value that this step needs is blank")
-    number: float = value
-    return number
+def _blank() -> InvalidValueError:
+    return InvalidValueError("a value that this step needs is blank")
 
 
 def _arithmetic(operation: Callable[..., float]) -> Callable[..., float]:
     def result(*operands: Any) -> float:
+        for operand in operands:
+            if type(operand) is str:
+                raise _blank()
         try:
-            number = float(operation(*map(_number, operands)))
-        except CalcError:
-            raise
+            number = float(operation(*operands))
         except (ArithmeticError, ValueError):
             number = math.inf
         if not math.isfinite(number):
@@ -152,8 +160,10 @@ def _equal(left: Any, right: Any) -> bool:
     return nearly_equal(left, right) if type(left) is float is type(right) else bool(left == right)
 
 
-def _at_most(left: Any, right: Any) -> bool:
-    return _number(left) <= _number(right) or nearly_equal(left, right)
+def _at_most(left: float | str, right: float | str) -> bool:
+    if isinstance(left, str) or isinstance(right, str):
+        raise _blank()
+    return left <= right or nearly_equal(left, right)
 
 
 def _numbers(values: list[Any]) -> list[float]:
@@ -175,7 +185,7 @@ _ARITHMETIC: dict[str, Callable[..., float]] = {
     "neg": operator.neg,
     **NUMERIC,
 }
-_STRICT: dict[str, Callable[..., Any]] = {
+OPERATIONS: dict[str, Callable[..., Any]] = {
     **{op: _arithmetic(operation) for op, operation in _ARITHMETIC.items()},
     "=": _equal,
     "<>": lambda left, right: not _equal(left, right),
@@ -188,7 +198,7 @@ _STRICT: dict[str, Callable[..., Any]] = {
     "not": operator.not_,
     "blank": is_blank,
     "drop_two": lambda text: text[2:],
-    "&": lambda *pieces: "".join(piece if type(piece) is str else plain(piece) for piece in pieces),
+    "&": lambda *pieces: "".join([piece if type(piece) is str else plain(piece) for piece in pieces]),
     "range": lambda *values: list(values),
     "sum": _arithmetic(lambda values: math.fsum(_numbers(values))),
     "largest": lambda values: max(_numbers(values), default=0.0),
@@ -200,7 +210,7 @@ _WITH_TEXT = {"=": operator.eq, "<>": operator.ne}
 
 def _strict(expr: Expr, *operands: Compiled) -> Compiled:
     """An operation that needs all its operands, so that the first error among them is its result."""
-    operation = _STRICT[expr.op]
+    operation = OPERATIONS[expr.op]
     if len(operands) == 1:
         (only,) = operands
         return lambda evaluation: operation(only(evaluation))

@@ -6,6 +6,7 @@ from functools import cached_property
 from hashlib import sha256
 from typing import Any
 
+from calcs.core.compiling import Program
 from calcs.core.errors import CellError, InvalidValueError, NoPartError, OutOfRangeError, PassedOnError
 from calcs.core.evaluate import Evaluation
 from calcs.core.expr import Cell, Expr
@@ -68,6 +69,18 @@ class Method:
         return named | self.outcome
 
     @cached_property
+    def result_cells(self) -> list[Expr]:
+        return list(self.results.values())
+
+    @cached_property
+    def checked_inputs(self) -> tuple[list[str], list[Expr]]:
+        """The name and cell of each input, and of the table as a whole."""
+        cells: dict[str, Expr] = {name: each.cell for name, each in self.all_inputs.items()}
+        if self.table:
+            cells[self.table.grid.name] = self.table.count
+        return list(cells), list(cells.values())
+
+    @cached_property
     def table_columns(self) -> list[tuple[Table, str]]:
         """The catalog figures that the method can read."""
         grids = [each for each in (*self.body, self.checks, self.parts) if isinstance(each, Grid)]
@@ -119,10 +132,10 @@ class Method:
 class Result:
     """`result["selection_torque"]` is a named result; a blank one is None."""
 
-    def __init__(self, method: Method, entries: Mapping[str, object]) -> None:
+    def __init__(self, method: Method, entries: Mapping[str, object], program: Program | None = None) -> None:
         self.method = method
         self.entries = entries
-        self.evaluation = Evaluation(entries)
+        self.evaluation = program.evaluation(entries) if program else Evaluation(entries)
 
     def __repr__(self) -> str:
         return f"<{self.method.name}: {self.verdict}, {self.part}>"
@@ -225,14 +238,15 @@ class Result:
     @cached_property
     def problems(self) -> dict[str, CellError]:
         """The invalid inputs by name; or, with none, the first step that the inputs put out of range."""
+        if self["verdict"] == Verdict.PASS:  # its first two checks have seen to both
+            return {}
         method = self.method
-        cells: dict[str, Expr] = {name: each.cell for name, each in method.all_inputs.items()}
-        if method.table:
-            cells[method.table.grid.name] = method.table.count
-        errors = {name: error for name, cell in cells.items() if type(error := self._value(cell)) is CellError}
+        names, cells = method.checked_inputs
+        values = self.evaluation.values(cells)
+        errors = {name: error for name, error in zip(names, values, strict=True) if type(error) is CellError}
         if errors:
             return errors
-        if CellError not in map(type, self.values.values()):
+        if CellError not in map(type, self.evaluation.values(method.result_cells)):
             return {}
         if any(isinstance(self[name], CellError) and str(self[name]) == NoPartError.code for name in method.candidates):
             return {}  # that is a FAIL

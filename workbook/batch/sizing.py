@@ -1,10 +1,13 @@
 """Sizes the rows of a table."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from calcs import CellError
+from calcs.core.compiling import Program
+from calcs.core.expr import Expr, as_expr
 from calcs.core.kinds import Quantity, Text, is_blank, quoted
 from calcs.core.number_text import read_with_mark, readings
 from calcs.methods import Method, Result, Verdict
@@ -19,6 +22,8 @@ from workbook.units.spelling import is_customary
 OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason")
 ERROR, NOT_CHECKED = "error", "not_checked"
 
+_BLANK = as_expr("")
+
 Progress = Callable[[list[list[NumberedRow]]], Iterable[list[NumberedRow]]]
 
 
@@ -26,6 +31,23 @@ def _long_names(kind: Text) -> dict[str, str]:
     """Each option by its key with "conveyor" added, unless that is an option too."""
     own = {name_key(option) for option in kind.options}
     return {key: option for option in kind.options if (key := name_key(f"{option} conveyor")) not in own}
+
+
+@lru_cache(maxsize=32)
+def _program(method: Method, columns: frozenset[str], rows: int) -> Program:
+    """For machines of at most so many rows, from a table with these columns."""
+    return Program(columns | {row_name(name, row) for name in columns for row in range(1, rows + 1)})
+
+
+def _rounded_up(rows: int, room: int) -> int:
+    """Machines of about the same number of rows share a program, since each takes time to compile."""
+    return min(room, next((most for most in (4, 8, 16) if rows <= most), room))
+
+
+@lru_cache(maxsize=256)
+def _result_cells(method: Method, names: tuple[str, ...], order: int) -> list[Expr]:
+    """A result of the table is that of one row."""
+    return [method.results.get(name, method.results.get(row_name(name, order), _BLANK)) for name in names]
 
 
 @dataclass
@@ -63,20 +85,21 @@ class Batch:
             for name, place in self.columns.inputs.items()
             if isinstance(kind := inputs[name].kind, Text) and kind.options
         }
+        self._present = frozenset(self.columns.inputs)
         self._take_units_row()
         with_marks = self._cells_with_marks()
         self.decimal_mark = self.decimal_mark or self._convention(with_marks)
         self._readers = self._figure_readers(with_marks)
         self._unit_faults: dict[int, list[str]] = {}
         # Every row is read now, so that the warnings name each conversion before anything is sized.
-        self._machines = self._groups([(number, self._with_numbers(number, row)) for number, row in self.table.rows])
+        self.groups = self._grouped([(number, self._with_numbers(number, row)) for number, row in self.table.rows])
         steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
         self.result_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
 
     @property
     def count(self) -> int:
         """Of machines."""
-        return len(self._machines)
+        return len(self.groups)
 
     @property
     def warnings(self) -> list[str]:
@@ -148,7 +171,7 @@ class Batch:
                 row[place] = as_text(row[place], reader.unit)
         return [cell.number if type(cell) is Shown else cell for cell in row]
 
-    def _groups(self, rows: list[NumberedRow]) -> list[list[NumberedRow]]:
+    def _grouped(self, rows: list[NumberedRow]) -> list[list[NumberedRow]]:
         if not self.method.table:
             return [[row] for row in rows]
         assert self.columns.tag is not None
@@ -165,7 +188,7 @@ class Batch:
             groups.setdefault(tag, []).append((number, row))
         return list(groups.values())
 
-    def _size(self, rows: list[NumberedRow]) -> Machine:
+    def size(self, rows: list[NumberedRow]) -> Machine:
         method, width = self.method, len(self.table.headers)
         entries: dict[str, object] = {}
         origin: dict[str, int] = {}
@@ -190,7 +213,7 @@ class Batch:
                         f"row {number}: {name} is {quoted(value)}, "
                         f"but {quoted(entries[key])} in row {origin[key]} of the same tag"
                     )
-        result = Result(method, entries)
+        result = Result(method, entries, _program(method, self._present, _rounded_up(len(rows), room)))
         for name, error in () if faults else result.problems.items():
             order_text = name.partition(".")[2]
             number = origin.get(name, rows[int(order_text) - 1 if order_text else 0][0])
@@ -199,18 +222,18 @@ class Batch:
         return Machine(rows, result, "; ".join(faults))
 
     def machines(self, progress: Progress = iter) -> Iterator[Machine]:
-        return map(self._size, progress(self._machines))
+        return map(self.size, progress(self.groups))
 
-    def results(self, machine: Machine, order: int) -> list[object]:
-        """The added cells of a machine's row. Rows count from 1."""
+    def results(self, machine: Machine, order: int, names: Sequence[str] = ()) -> list[object]:
+        """The added cells of a machine's row: all, or the named ones, for which alone it works. Rows count from 1."""
+        names = names or self.result_names
         if machine.error:
-            return [{"verdict": str(machine.verdict), ERROR: machine.error}.get(name) for name in self.result_names]
-        values = machine.result.values
-        cells = [
-            values.get(name, values.get(row_name(name, order)) if self.method.table else None)
-            for name in self.result_names
+            return [{"verdict": str(machine.verdict), ERROR: machine.error}.get(name) for name in names]
+        cells = machine.result.evaluation.values(_result_cells(self.method, tuple(names), order))
+        return [
+            cell.strip() or None if type(cell) is str else cell.code if type(cell) is CellError else cell
+            for cell in cells
         ]
-        return [cell.strip() if type(cell) is str else cell.code if type(cell) is CellError else cell for cell in cells]
 
     def own_headers(self, *, as_given: bool = False) -> list[object]:
         """The table's headers for the output: an input under its name, and none that a result would hide."""

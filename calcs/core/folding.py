@@ -1,0 +1,111 @@
+"""Works out ahead of time what does not depend on the entries, given that only some of them can be filled in.
+
+A plant list has a few of a method's inputs as columns. Most branches and checks then end the same for every row.
+"""
+
+from collections.abc import Container, Sequence
+
+from calcs.core.errors import CellError, NoPartError
+from calcs.core.evaluate import Evaluation
+from calcs.core.expr import Cell, Entry, Expr, as_expr, is_const, join
+
+_NEVER_FAIL = frozenset({"const", "iserror", "isna"})
+# These fail only where an operand does.
+_PASS_ON = frozenset({"if", "and", "or", "not", "=", "<>", "&", "blank", "drop_two", "range", "largest", "smallest"})
+_OVER_NUMBERS = frozenset({"sum", "largest", "smallest"})
+
+
+class _CellFirst(Exception):
+    """Cells build on each other more deeply than Python can recurse."""
+
+    def __init__(self, cell: Cell) -> None:
+        self.cell = cell
+
+
+def _is_fixed(expr: Expr) -> bool:
+    return expr.op in ("const", "column") or (expr.op == "range" and all(map(_is_fixed, expr.args)))
+
+
+class Folder:
+    """Its expressions give the values and errors of the originals, as long as only `present` entries are filled in."""
+
+    def __init__(self, present: Container[str]) -> None:
+        self._present = present
+        self._folded: dict[Expr, Expr] = {}
+        self._safe: set[Expr] = set()  # those that can never be an error
+
+    def fold(self, expr: Expr) -> Expr:
+        pending = [expr]
+        while pending:
+            try:
+                if isinstance(top := pending[-1], Cell):
+                    self._fold_cell(top)
+                else:
+                    self._fold(top)
+                pending.pop()
+            except _CellFirst as needed:
+                pending.append(needed.cell)
+        return self._folded[expr]
+
+    def _is_safe(self, expr: Expr) -> bool:
+        return expr.op in _NEVER_FAIL or expr in self._safe
+
+    def _fold_cell(self, cell: Cell) -> None:
+        if cell not in self._folded:
+            inner = self._fold(cell.expr)
+            self._folded[cell] = inner if inner.op in ("const", "refuse", "cell") else Cell(cell.name, inner)
+            if self._is_safe(inner):
+                self._safe.add(self._folded[cell])
+
+    def _fold(self, expr: Expr) -> Expr:
+        if expr not in self._folded:
+            if isinstance(expr, Cell):
+                raise _CellFirst(expr)
+            folded = self._folded[expr] = self._simplified(expr)
+            operands = folded.args[1:] if folded.op == "iferror" else folded.args
+            if (folded.op in _PASS_ON or folded.op == "iferror") and all(map(self._is_safe, operands)):
+                self._safe.add(folded)
+        return self._folded[expr]
+
+    def _simplified(self, expr: Expr) -> Expr:
+        op = expr.op
+        if isinstance(expr, Entry):
+            return expr if expr.name in self._present else as_expr("")
+        if not expr.args or op == "read":
+            return expr
+        first = self._fold(expr.args[0])
+        if op == "iferror":
+            if first.op == "refuse":
+                return self._fold(expr.args[1])
+            return first if self._is_safe(first) else Expr(op, first, self._fold(expr.args[1]))
+        if op in ("iserror", "isna"):
+            if first.op == "refuse":
+                return as_expr(op == "iserror" or first.detail.code == NoPartError.code)
+            return as_expr(False) if self._is_safe(first) else Expr(op, first)
+        if first.op == "refuse":
+            return first
+        if op == "if" and first.op == "const":
+            return self._fold(expr.args[1 if first.detail else 2])
+        operands = [first, *map(self._fold, expr.args[1:])]
+        if op == "if":
+            then, otherwise = operands[1:]
+            alike = then.op == "const" and is_const(otherwise, then.detail)
+            return then if alike and self._is_safe(first) else Expr(op, *operands)
+        return self._strict(expr, operands)
+
+    def _strict(self, expr: Expr, operands: Sequence[Expr]) -> Expr:
+        op = expr.op
+        if op in _OVER_NUMBERS and operands[0].op == "range":
+            operands = [Expr("range", *(each for each in operands[0].args if not is_const(each, "")))]
+            if all(map(self._is_safe, operands[0].args)):
+                self._safe.add(operands[0])
+        folded = Expr(op, *operands, detail=expr.detail)
+        if op != "range" and all(map(_is_fixed, operands)):
+            value = Evaluation({}).value(folded)
+            return Expr("refuse", detail=value) if isinstance(value, CellError) else as_expr(value)
+        if op in ("and", "or"):
+            decisive = op == "or"
+            if any(is_const(each, decisive) for each in operands) and all(map(self._is_safe, operands)):
+                return as_expr(decisive)
+            return Expr(op, *(each for each in operands if not is_const(each, not decisive)))
+        return join(*operands) if op == "&" else folded
