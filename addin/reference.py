@@ -15,6 +15,7 @@ from addin.xlam.wrappers import category
 from calcs.core.function import Function
 from calcs.core.number_text import grouped
 from workbook.batch.headers import inputs_of
+from workbook.functions import spreadsheet_functions
 
 PAGES = ("functions.md", "methods.md", "rulings.md")
 
@@ -38,7 +39,7 @@ def _render(name: str) -> str:
         keep_trailing_newline=True,
     )
     groups: dict[str, list[Function[..., object]]] = {}
-    for function in sorted(calcs.functions().values(), key=lambda each: each.name):
+    for function in sorted(spreadsheet_functions().values(), key=lambda each: each.name):
         groups.setdefault(category(function), []).append(function)
     return environment.get_template(f"{name}.jinja").render(
         groups=groups,

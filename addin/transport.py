@@ -4,7 +4,7 @@ xlwings' own converters make a blank of an error and cannot return one, so value
 """
 
 from calcs import CellError
-from calcs.general import LONGEST_CELL_TEXT
+from calcs.general import as_in_a_cell
 
 Result = float | str | CellError
 
@@ -42,7 +42,7 @@ def _cell(value: Result) -> float | str:
     if isinstance(value, CellError):
         return f"{ERROR_MARK}{_NUMBERS.get(value.code, 2015)}"
     if isinstance(value, str):
-        return value if len(value) <= LONGEST_CELL_TEXT else f"{value[: LONGEST_CELL_TEXT - 1]}…"
+        return as_in_a_cell(value)
     return float(value)
 
 

@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import xlwings
 
-import calcs
 from addin.transport import from_excel, to_excel
 from addin.xlam.wrappers import category
 from calcs.core.function import Function
+from workbook.functions import spreadsheet_functions
 
 Udf = Callable[..., list[list[float | str]]]
 
@@ -33,4 +33,4 @@ def _registered(function: Function[..., object]) -> Udf:
     return registered
 
 
-globals().update({name: _registered(function) for name, function in calcs.functions().items()})
+globals().update({name: _registered(function) for name, function in spreadsheet_functions().items()})

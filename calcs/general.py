@@ -19,6 +19,11 @@ LONGEST_CELL_TEXT = 255  # a longer text from a function has given #VALUE! in Ex
 _UNIT_SUFFIX = re.compile(r"_(n_mm|nm_deg|m_min|mm|nm|n|rpm|kg|kw|deg|hz)$")
 
 
+def as_in_a_cell(text: str) -> str:
+    """As the add-in hands a text to Excel."""
+    return text if len(text) <= LONGEST_CELL_TEXT else f"{text[: LONGEST_CELL_TEXT - 1]}…"
+
+
 @function("CC_PART", Text("Catalog figure"), example=("FXRW 140-63 MX", "slip_torque_nm"))
 def cc_part(
     designation: Annotated[str, Text("A catalog part, such as FXRW 140-63 MX or AB 38")],

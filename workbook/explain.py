@@ -1,5 +1,6 @@
 """Explains one cell of a saved workbook: its working, or why it is an error."""
 
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -9,9 +10,12 @@ from calcs.general import explanation
 from workbook.audit.findings import AuditedCalculation, shown
 from workbook.audit.generated import recalculation_of
 from workbook.audit.run import audit_book
+from workbook.batch.outcomes import outcomes_of
+from workbook.batch.table import rows_in_words
 from workbook.engine.direct import Call
 from workbook.engine.recalculation import address_text
 from workbook.engine.values import ValueOrArray
+from workbook.functions import cc_size
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.reader import open_book
 
@@ -79,10 +83,25 @@ def explain_cell(path: Path, sheet_name: str, address: str) -> str:
 
 def _call_text(call: Call[ValueOrArray], offset: Position) -> str:
     """Of a call that spills, the place that is asked about."""
+    if call.function is cc_size:
+        return f"{cc_size.name}: {_list_text(call, offset[0] + 1)}"
     arguments: list[object] = [*call.arguments]
     if not call.function.takes_a_table:
         arguments = [_item(each, offset) if isinstance(each, list) else each for each in arguments]
     return f"{call.function.name}: {explanation(call.function.name, arguments)}"
+
+
+def _list_text(call: Call[ValueOrArray], row_number: int) -> str:
+    """The verdict of the machine in that row, with its reason in full. Of any other row, the count of verdicts."""
+    if isinstance(call.result, CellError):
+        return f"{call.result.code}: {call.result.reason}"
+    outcomes, warnings = outcomes_of(call.arguments)
+    if own := next((each for each in outcomes if row_number in each.numbers), None):
+        text = f"{rows_in_words(own.numbers)} of the list: {own.verdict}\n{own.reason}".strip()
+    else:
+        counts = Counter(each.verdict for each in outcomes)
+        text = ", ".join(f"{count} {verdict}" for verdict, count in counts.items()) or "the list has no machine"
+    return "\n".join([text, *(f"Warning: {each}" for each in warnings)])
 
 
 def _item(rows: Sequence[Sequence[object]], offset: Position) -> object:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import formualizer
 
-import calcs
+from workbook.functions import spreadsheet_functions
 from workbook.xlsx.addresses import split_sheet
 
 # A link to the add-in, or the mark of another kind of add-in, before a function's name.
@@ -41,7 +41,7 @@ def function_name(stored: str) -> str:
     """Ours lose any prefix. Another add-in's keep theirs, so that they are never taken for a built-in."""
     name = stored.upper().lstrip("@")
     bare = _ADD_IN_PREFIX.sub("", name)
-    return bare if bare in calcs.functions() else _NEWER_FUNCTION_PREFIX.sub("", name)
+    return bare if bare in spreadsheet_functions() else _NEWER_FUNCTION_PREFIX.sub("", name)
 
 
 def tokens(formula: str) -> list[Token] | None:

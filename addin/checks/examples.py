@@ -2,8 +2,8 @@
 
 import math
 
-import calcs
 from calcs.core.function import AnyFunction
+from workbook.functions import spreadsheet_functions
 
 
 def expected(function: AnyFunction) -> object:
@@ -15,7 +15,7 @@ def expected(function: AnyFunction) -> object:
 def with_single_values() -> list[AnyFunction]:
     return [
         function
-        for function in calcs.functions().values()
+        for function in spreadsheet_functions().values()
         if not any(isinstance(each, list) for each in (*function.example, function.on_cells(*function.example)))
     ]
 

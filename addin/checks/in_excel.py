@@ -17,6 +17,7 @@ from addin.checks.real_excel import ENDED, SEE_THE_GUIDE, STARTED
 from addin.transport import from_excel
 from calcs.core.kinds import Quantity
 from workbook.audit import audit
+from workbook.functions import spreadsheet_functions
 from workbook.templates import template
 
 
@@ -48,7 +49,7 @@ def try_functions(app: xlwings.App) -> Diagnosis:
         cell.formula = formula
         return from_excel(cell.raw_value)
 
-    functions = calcs.functions().values()
+    functions = spreadsheet_functions().values()
     faults = [fault for each in functions if (fault := examples.disagreement(each, result(each.example_formula)))]
     numeric = next(
         each for each in functions if all(isinstance(parameter.kind, Quantity) for parameter in each.parameters)

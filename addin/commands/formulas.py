@@ -6,6 +6,7 @@ import calcs
 from addin.commands.terminal import FINDINGS, NOTHING_FOUND, json_option, say, say_json
 from calcs import CellError
 from calcs.core.number_text import plain
+from workbook.functions import spreadsheet_functions
 
 
 def _text(value: object) -> str:
@@ -46,7 +47,7 @@ def evaluate(formulas: tuple[str, ...], as_json: bool) -> int:
 @json_option
 def functions(as_json: bool) -> None:
     """List the spreadsheet functions."""
-    listed = sorted(calcs.functions().values(), key=lambda each: each.name)
+    listed = sorted(spreadsheet_functions().values(), key=lambda each: each.name)
     if not as_json:
         for each in listed:
             say(each.signature)

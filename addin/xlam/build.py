@@ -15,6 +15,7 @@ import calcs
 from addin.transport import ERROR_MARK
 from addin.xlam.wrappers import descriptions_module, vba_text, wrappers_module
 from workbook.files import FileProblemError
+from workbook.functions import spreadsheet_functions
 from workbook.sheets.record import RECORD_NAME
 from workbook.xlsx.package import Package
 
@@ -38,13 +39,13 @@ def _settings_module(interpreter: str, dll_folder: str) -> str:
         python_options=" ".join(PYTHON_OPTIONS),
         error_mark=ERROR_MARK,
         record_name=RECORD_NAME,
-        prefixes=" ".join(sorted({name.partition("_")[0] + "_" for name in calcs.functions()})),
+        prefixes=" ".join(sorted({name.partition("_")[0] + "_" for name in spreadsheet_functions()})),
     )
 
 
 def our_modules(interpreter: str, dll_folder: str = "") -> dict[str, str]:
     """The VBA that is ours, by module. The add-in's `xlwings` and `ThisWorkbook` keep a heading of their own."""
-    functions = calcs.functions().values()
+    functions = spreadsheet_functions().values()
     return {name: _vba(f"{name}.bas") for name in _HAND_WRITTEN} | {
         "CcSettings": _settings_module(interpreter, dll_folder),
         "CcFunctions": wrappers_module(functions),

@@ -6,19 +6,19 @@ from xml.etree import ElementTree
 import pytest
 from pyvbaanalysis import analyze_module, analyze_office_file
 
-import calcs
 from addin.xlam.build import add_in_bytes
 from addin.xlam.wrappers import RESERVED_WORDS, vba_text
 from tests.support.books import parts
 from tests.support.examples import EXAMPLES
 from workbook import FileProblemError
+from workbook.functions import spreadsheet_functions
 
 
 def test_there_is_a_wrapper_for_every_function_within_excels_limits(modules):
     wrappers = dict(re.findall(r"Public Function (\w+)\((.*)\) As Variant", modules["CcFunctions"]))
-    assert wrappers.keys() == calcs.functions().keys()
+    assert wrappers.keys() == spreadsheet_functions().keys()
     for name, declared in wrappers.items():
-        function, arguments = calcs.function(name), re.findall(r"(\w+) As Variant", declared)
+        function, arguments = spreadsheet_functions()[name], re.findall(r"(\w+) As Variant", declared)
         assert len({each.lower() for each in arguments}) == len(function.parameters)
         assert not {each.lower() for each in [name, *arguments]} & RESERVED_WORDS
         assert not re.fullmatch(r"[A-Z]{1,3}\d+|R\d*C\d*", name) and len(",".join([name, *arguments])) < 250

@@ -6,7 +6,6 @@ from hashlib import sha256
 
 import pytest
 
-import calcs
 from addin.reference import reference_pages
 from tests.support.books import (
     set_entries,
@@ -17,6 +16,7 @@ from tests.support.books import (
 )
 from tests.support.examples import EXAMPLES, ROOT, WORKED_EXAMPLES, printed
 from workbook.audit.findings import FINDING_KINDS
+from workbook.functions import spreadsheet_functions
 
 FXR = "fxr-backstop"
 
@@ -104,7 +104,7 @@ def test_the_report_of_every_example_and_of_invalid_inputs(names, run, tmp_path)
 
 def test_functions_and_methods_are_listed(run):
     listed = {each["name"]: each for each in json.loads(run("functions", "--json").out)}
-    assert listed.keys() == calcs.functions().keys()
+    assert listed.keys() == spreadsheet_functions().keys()
     assert [each["name"] for each in listed["FXR_MA"]["arguments"]] == [
         "motor_power_kw",
         "shaft_speed_rpm",

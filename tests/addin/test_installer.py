@@ -100,7 +100,7 @@ def test_doctor_gives_the_remedy_for_each_fault(damage, subject, remedy, compute
 
 def test_doctor_notices_stale_wrappers(computer, monkeypatch):
     with monkeypatch.context() as earlier_release:
-        earlier_release.setattr(calcs, "functions", lambda known=calcs.functions(): dict(list(known.items())[1:]))  # noqa: B008
+        earlier_release.setattr("addin.xlam.build.spreadsheet_functions", calcs.functions)
         installer.install(computer)
     assert list(faults(computer)) == ["Wrappers"]
 

@@ -7,10 +7,10 @@ import openpyxl
 import pytest
 from pyopenvba.exceptions import VBARuntimeError
 
-import calcs
 from tests.support.books import named, set_entries, stored, write_example
 from tests.support.vba_excel import Excel, Plain, Sheet
 from workbook.audit import audit
+from workbook.functions import spreadsheet_functions
 
 ONEDRIVE = "https://d.docs.live.net/0123abcd/My Documents/"
 
@@ -40,7 +40,7 @@ def wizard(modules, server, refuses):
 def test_the_wizard_gets_a_category_a_description_and_units(modules, server, refuses_add_ins):
     _, own, calls = wizard(modules, server, lambda is_add_in: is_add_in and refuses_add_ins)
     assert own.assigned.count("isaddin") == (2 if refuses_add_ins else 0)
-    assert [each["macro"].rpartition("!")[2] for each in calls] == list(calcs.functions())
+    assert [each["macro"].rpartition("!")[2] for each in calls] == list(spreadsheet_functions())
     assert calls[0]["category"] == "conveycalc: RINGSPANN" and "[N·m]" in calls[0]["description"]
     assert calls[0]["argumentdescriptions"].items[0] == "Rated power of one motor [kW]: above 0."
 

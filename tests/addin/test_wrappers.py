@@ -7,8 +7,8 @@ import sys
 
 import pytest
 
-import calcs
 from tests.support.examples import WORKED_EXAMPLES, printed
+from workbook.functions import spreadsheet_functions
 
 
 def test_every_worked_example(excel):
@@ -19,8 +19,8 @@ def test_every_worked_example(excel):
 
 def test_every_function_is_registered_with_xlwings_and_answers(excel, server):
     registered = server.ask("registered")
-    assert registered.keys() == calcs.functions().keys()
-    for name, function in calcs.functions().items():
+    assert registered.keys() == spreadsheet_functions().keys()
+    for name, function in spreadsheet_functions().items():
         assert [each["doc"] for each in registered[name]["args"]] == [each.help for each in function.parameters]
         assert not registered[name]["volatile"]
         if not function.takes_a_table:

@@ -7,8 +7,8 @@ from openpyxl.formula import Tokenizer
 from openpyxl.utils import FORMULAE
 from openpyxl.worksheet.cell_range import CellRange
 
-import calcs
 from tests.support.books import parts
+from workbook.functions import spreadsheet_functions
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 SHEET_ORDER = [
@@ -74,7 +74,7 @@ def _sheet_faults(root, functions):
 def faults(content, *, add_in=False):
     contents = parts(content)
     trees = {name: ElementTree.fromstring(xml) for name, xml in contents.items() if name.endswith((".xml", ".rels"))}
-    functions = FORMULAE | (calcs.functions().keys() if add_in else set())
+    functions = FORMULAE | (spreadsheet_functions().keys() if add_in else set())
     found = [
         f"{name}: {fault}"
         for name, root in trees.items()

@@ -2,14 +2,14 @@
 
 import pytest
 
-import calcs
 from addin.xlam.wrappers import vba_text
 from calcs import CellError
 from tests.support.dll_server import DllServer
 from tests.support.examples import WORKED_EXAMPLES, printed
+from workbook.functions import spreadsheet_functions
 
 BLANK = 'Range("Z99")'
-FUNCTIONS = calcs.functions()
+FUNCTIONS = spreadsheet_functions()
 OF_SINGLE_VALUES = [name for name, function in FUNCTIONS.items() if not function.takes_a_table]
 
 

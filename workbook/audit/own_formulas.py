@@ -3,11 +3,18 @@
 from collections.abc import Iterable
 
 from calcs import CellError
+from calcs.general import as_in_a_cell
 from workbook.audit.findings import Audit, Finding, figure_text
+from workbook.audit.lists import audit_lists
 from workbook.compare import same_value
 from workbook.engine import Recalculator
 from workbook.engine.recalculation import BUILDS_ON_UNKNOWN, Address, address_text
+from workbook.functions import cc_size
 from workbook.xlsx.addresses import a1
+
+
+def _is_cut_short(stored: object, computed: object) -> bool:
+    return isinstance(computed, str) and stored == as_in_a_cell(computed)
 
 
 def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: Audit) -> int:
@@ -27,15 +34,16 @@ def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: A
         if not ours:
             continue
         audit.formulas_checked += 1
+        errors_are_reported = cc_size.name in ours and audit_lists(run, address, audit)
         for each in run.filled_by(address):
             stored, computed = sheet.value(each), run.values.get((sheet, each))
-            if isinstance(computed, CellError):
+            if isinstance(computed, CellError) and not errors_are_reported:
                 audit.findings.append(
                     Finding("invalid-input", computed.reason, sheet.name, a1(each), name, "a result", computed.code)
                 )
             if isinstance(stored, CellError) and stored.code == "#NAME?":
                 without_add_in[sheet.name] = None
-            elif stored is not None and not same_value(stored, computed):
+            elif stored is not None and not same_value(stored, computed) and not _is_cut_short(stored, computed):
                 message = "the stored value is not what the formula gives"
                 audit.findings.append(
                     Finding(

@@ -15,6 +15,7 @@ from workbook.audit.structure import PlannedSheet, keys_on
 from workbook.audit.summary import audit_summary
 from workbook.audit.tables import audit_tables
 from workbook.formats.blueprint import Blueprint
+from workbook.functions import spreadsheet_functions
 from workbook.sheets.record import COLUMN_KEYS_LINE, RECORD_NAME, SUMMARY, TABLES, Record
 from workbook.xlsx.addresses import Position, a1
 from workbook.xlsx.reader import Book, Sheet, open_book
@@ -110,7 +111,7 @@ def _check_the_file(book: Book, result: Audit) -> None:
     for sheet_name, names in [("", book.names), *((sheet.name, sheet.names) for sheet in book.sheets)]:
         for name, meaning in names.items():
             # Excel itself leaves a name that says #NAME? for a function that it could not find.
-            if name.upper() in calcs.functions() and meaning not in ("", "#NAME?"):
+            if name.upper() in spreadsheet_functions() and meaning not in ("", "#NAME?"):
                 result.findings.append(
                     Finding(
                         "name-redirected",

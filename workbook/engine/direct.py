@@ -5,9 +5,9 @@ from collections.abc import Container
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-import calcs
 from calcs.core.function import Function
 from workbook.engine.values import DATE_TEXT, ValueOrArray
+from workbook.functions import spreadsheet_functions
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
@@ -29,7 +29,7 @@ class Call(Generic[Result_co]):
 def direct_call(formula: str, book: Book, sheet: Sheet, calculated: Container[Position]) -> Call[Value] | None:
     """None unless the formula is of that kind. `calculated` are the cells that formulas fill."""
     match = _CALL.fullmatch(formula)
-    function = calcs.functions().get(match[1].upper()) if match else None
+    function = spreadsheet_functions().get(match[1].upper()) if match else None
     if match is None or function is None or match[1].lower() in book.names or match[1].lower() in sheet.names:
         return None
     arguments: list[ValueOrArray] = []

@@ -78,11 +78,11 @@ class References:
         return None
 
     def _table(self, text: str, sheet: Sheet, position: Position) -> Block:
-        """Table, Table[Column], Table[[First]:[Last]] and their [#This Row] forms."""
+        """Table, Table[Column], Table[[First]:[Last]] and their [#This Row], [#All] and [#Headers] forms."""
         unresolved = NotEvaluableError(f"uses {text}, which cannot be resolved here")
         table = self.book.tables.get(text.partition("[")[0].lower())
         parts = [re.sub("'(.)", r"\1", part).lower() for part in _TABLE_PART.findall(text)]
-        columns = [part for part in parts if part not in ("#this row", "#data")]
+        columns = [part for part in parts if part not in ("#this row", "#data", "#all", "#headers")]
         owner = self.book.sheet(table.sheet) if table else None
         if table is None or owner is None or not set(columns) <= set(table.columns):
             raise unresolved
@@ -91,6 +91,11 @@ class References:
             raise unresolved
         if "#this row" in parts:
             top = bottom = position[0]
+        elif "#all" in parts or "#headers" in parts:
+            top -= 1
+            if [str(owner.value((top, at))).lower() for at in range(left, right + 1)] != table.columns:
+                raise unresolved  # its header row is switched off
+            bottom = bottom + len(table.totals_rows) if "#all" in parts else bottom if "#data" in parts else top
         if columns:
             left, right = left + table.columns.index(columns[0]), left + table.columns.index(columns[-1])
         return Block(owner, _between((top, left), (bottom, right)))

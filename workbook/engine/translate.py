@@ -7,7 +7,6 @@ from typing import Any
 
 import formualizer
 
-import calcs
 from calcs import CellError
 from calcs.core.function import AnyFunction
 from workbook.engine.allowed import FUNCTIONS, OPERATORS, SIGNS, Rule
@@ -15,6 +14,7 @@ from workbook.engine.arguments import Kind
 from workbook.engine.references import Block, Name, OtherFileError, References
 from workbook.engine.values import NotEvaluableError, ValueOrArray
 from workbook.formulas import OPENINGS, function_name, tokens
+from workbook.functions import spreadsheet_functions
 from workbook.xlsx.addresses import Area, Position
 from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
@@ -98,7 +98,7 @@ class Translator:
             result.obstacle = "is nested too deeply" if isinstance(error, RecursionError) else str(error)
             result.reads_anywhere = True
             called = (text for kind, text in tokens(formula) or () if kind == "function")
-            result.ours = [name for name in called if name in calcs.functions()]
+            result.ours = [name for name in called if name in spreadsheet_functions()]
         return result
 
 
@@ -166,7 +166,7 @@ class _Walk:
         raise NotEvaluableError("is of a form that is not evaluated here")
 
     def _apply(self, name: str, rule: Rule | None, trees: list[Tree], arrays: bool) -> Term:
-        if ours := calcs.functions().get(name):
+        if ours := spreadsheet_functions().get(name):
             self.result.ours.append(name)
         elif rule is None and name not in ("SINGLE", "@", "ANCHORARRAY", "#"):
             self.result.reads_anywhere |= name in _READ_ANYWHERE

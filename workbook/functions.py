@@ -1,0 +1,32 @@
+"""Every spreadsheet function: those of `calcs`, and CC_SIZE, which reads a table as a batch does."""
+
+from functools import cache
+from typing import Annotated
+
+import calcs
+from calcs.core.function import AnyFunction, function
+from calcs.core.kinds import Text
+from calcs.core.parameter import AsEntered
+
+_EXAMPLE = [["tag", "back_torque", "shaft_speed", "drives"], ["C1", 10000, 360, 2]]
+
+
+@function("CC_SIZE", Text("Results"), example=("fxr-backstop", _EXAMPLE, "part"))
+def cc_size(
+    method: Annotated[str, Text("The name of a method, such as fxr-backstop or chain")],
+    table: Annotated[object, AsEntered("The list with its header row, such as A1:F501 or Plant[#All]", whole=True)],
+    results: Annotated[object, AsEntered("The name of a result, or a range of names", whole=True)] = None,
+) -> object:
+    """Sizes every machine of a plant list, and spills one row of results beside each of its rows.
+
+    The table is read as a batch reads it. Without results, the columns are verdict, part, governing_check, utilisation
+    and verdict_reason. A bad row is CHECK with its reason, and an empty row stays empty.
+    """
+    from workbook.batch.live import size_list  # the methods take time to load, and most workbooks need none
+
+    return size_list(method, table, results).rows
+
+
+@cache
+def spreadsheet_functions() -> dict[str, AnyFunction]:
+    return calcs.functions() | {cc_size.name: cc_size}
