@@ -12,6 +12,7 @@ from urllib.parse import unquote
 
 import xlwings
 
+import calcs
 from addin.reference import reference_html
 from calcs import CalcError
 from workbook.audit import audit
@@ -19,6 +20,7 @@ from workbook.audit.regenerate import regenerate
 from workbook.explain import explain_cell
 from workbook.files import FileProblemError, check_output, write_atomically
 from workbook.report import report_html
+from workbook.starter import plant_list
 from workbook.templates import template
 
 _SCRATCH_PREFIX = "conveycalc-"
@@ -85,6 +87,15 @@ def new_sheet(example_name: str) -> str:
     """A workbook whose second sheet is the calculation."""
     content = template([example_name])
     path = _new_folder() / "conveycalc new sheet.xlsx"
+    path.write_bytes(content)
+    return str(path)
+
+
+@_action
+def new_list(method_name: str) -> str:
+    """A workbook whose only sheet is the plant list."""
+    content = plant_list(calcs.method(method_name))
+    path = _new_folder() / "conveycalc new list.xlsx"
     path.write_bytes(content)
     return str(path)
 

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import click
 
-from addin.commands import audit, batch, excel, formulas, workbooks
+from addin.commands import audit, batch, excel, formulas, plant_list, workbooks
 from addin.commands.terminal import COULD_NOT_RUN, keep_every_letter, warn
 from calcs import VERSION, CalcError
 from workbook import FileProblemError
@@ -26,6 +26,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 500_000
         formulas.methods,
         audit.audit,
         batch.batch,
+        plant_list.start_list,
         excel.addin,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},

@@ -80,7 +80,13 @@ def _ribbon() -> bytes:
         f'label="{escape(name)}: {escape(method.title)}" onAction="CcOnInsert"/>'
         for number, (name, method) in enumerate(examples)
     ]
-    return Template((_HERE / "ribbon.xml").read_text(encoding="utf-8")).substitute(sheets="\n".join(buttons)).encode()
+    lists = [
+        f'<button id="ccList{number}" tag="{escape(name)}" '
+        f'label="{escape(name)}: {escape(calcs.method(name).title)}" onAction="CcOnList"/>'
+        for number, name in enumerate(calcs.method_names())
+    ]
+    ribbon = Template((_HERE / "ribbon.xml").read_text(encoding="utf-8"))
+    return ribbon.substitute(sheets="\n".join(buttons), lists="\n".join(lists)).encode()
 
 
 def _with_crlf(source: str) -> str:

@@ -6,6 +6,9 @@
           <menu id="ccInsert" label="Insert sheet" size="large" imageMso="SheetInsert" supertip="Add a calculation sheet, open on the catalog's worked example.">
 $sheets
           </menu>
+          <menu id="ccLists" label="Insert plant list" size="large" imageMso="TableInsert" supertip="Add a list with a row for each machine, sized as you type.">
+$lists
+          </menu>
           <button id="ccExplain" label="Explain cell" size="large" imageMso="FormulaEvaluate" onAction="CcOnExplain" supertip="Show the working of the selected cell, or why it is an error."/>
         </group>
         <group id="ccHandIn" label="Hand in">

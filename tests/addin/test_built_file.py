@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 from pyvbaanalysis import analyze_module, analyze_office_file
 
+import calcs
 from addin.xlam.build import add_in_bytes
 from addin.xlam.wrappers import RESERVED_WORDS, vba_text
 from tests.support.books import parts
@@ -56,11 +57,11 @@ def test_the_ribbon_offers_every_sheet_and_each_button_has_its_procedure(add_in,
     controls = [
         each.attrib for each in ElementTree.fromstring(parts(add_in.read_bytes())["customUI/customUI.xml"]).iter()
     ]
-    assert [each["tag"] for each in controls if "tag" in each] == list(EXAMPLES)
+    assert [each["tag"] for each in controls if "tag" in each] == [*EXAMPLES, *calcs.method_names()]
     actions = {each["onAction"] for each in controls if "onAction" in each}
     assert (
         actions == set(re.findall(r"Public Sub (\w+)\(control As IRibbonControl\)", modules["CcRibbon"]))
-        and len(actions) == 5
+        and len(actions) == 6
     )
 
 

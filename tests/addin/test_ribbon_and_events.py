@@ -185,3 +185,26 @@ def test_insert_sheet_copies_the_calculation_and_clears_up(modules, server):
     )
     excel.do('CcOnInsert CreateObject("Active")')
     assert (excel.dialogs, copied[1], copied[0].exists(), target_sheet.entered) == ([], 2, False, [(1, 2)])
+
+
+@pytest.mark.parametrize("spills", [True, False])
+def test_insert_plant_list_enters_its_call_again_as_the_array_that_it_is(modules, server, spills):
+    opened, copied, array = [], [], Plain(FormulaArray="")
+    cell = Plain(HasArray=not spills, CurrentArray=array, FormulaArray="=CC_SIZE()", Formula2="=CC_SIZE()")
+
+    def open_workbook(path):
+        opened.extend([Path(path), openpyxl.load_workbook(path)["sifter-ak list"].defined_names])
+        return Plain(Worksheets=lambda number: Plain(Copy=lambda **_: copied.append(number)), Close=lambda _: None)
+
+    sheet = Plain(Range=lambda name: cell if name in opened[1] else None)
+    book = Plain(Sheets=lambda *number: sheet if number else Plain(Count=1))
+    ribbon = (
+        modules["CcRibbon"]
+        .replace("As IRibbonControl", "As Object")
+        .replace("ActiveWorkbook", 'CreateObject("Active").Book')
+        .replace("Workbooks.Open", 'CreateObject("Active").Open')
+    )
+    excel = Excel(modules | {"CcRibbon": ribbon}, server, active=Plain(Book=book, Open=open_workbook, Tag="sifter-ak"))
+    excel.do('CcOnList CreateObject("Active")')
+    assert (excel.dialogs, copied, opened[0].exists()) == ([], [1], False)
+    assert (cell.assigned, array.assigned) == ((["formula2"], []) if spills else ([], ["formulaarray"]))

@@ -3,23 +3,46 @@ Option Explicit
 Option Private Module
 
 Public Sub CcOnInsert(control As IRibbonControl)
+    InsertSheet CStr(control.Tag), False
+End Sub
+
+Public Sub CcOnList(control As IRibbonControl)
+    InsertSheet CStr(control.Tag), True
+End Sub
+
+Private Sub InsertSheet(ByVal wanted As String, ByVal isList As Boolean)
     Dim target As Object, source As Object
     Dim fullName As String, unused As String, fault As String
     On Error GoTo Failed
-    CcAct "new_sheet", Array(CStr(control.Tag)), fullName
+    CcAct IIf(isList, "new_list", "new_sheet"), Array(wanted), fullName
     If ActiveWorkbook Is Nothing Then Workbooks.Add
     Set target = ActiveWorkbook
     Set source = Workbooks.Open(fullName)
-    source.Worksheets(2).Copy After:=target.Sheets(target.Sheets.Count)
+    source.Worksheets(IIf(isList, 1, 2)).Copy After:=target.Sheets(target.Sheets.Count)
     source.Close False
     Set source = Nothing
-    CcBindSheet target.Sheets(target.Sheets.Count)
+    If isList Then
+        BindList target.Sheets(target.Sheets.Count)
+    Else
+        CcBindSheet target.Sheets(target.Sheets.Count)
+    End If
     CcAct "discard", Array(fullName), unused
     Exit Sub
 Failed:
     fault = Err.Description
     If Not source Is Nothing Then source.Close False
     CcAsk fault, vbExclamation
+End Sub
+
+' Enters the list's call again, so that its name binds. Through .Formula it would gain an @, and spill no more.
+Private Sub BindList(ByVal sheet As Object)
+    Dim cell As Object
+    Set cell = sheet.Range("cc_list_formula")
+    If cell.HasArray Then ' Excel 2016 and 2019
+        cell.CurrentArray.FormulaArray = cell.FormulaArray
+    Else
+        cell.Formula2 = cell.Formula2
+    End If
 End Sub
 
 Public Sub CcOnExplain(control As IRibbonControl)

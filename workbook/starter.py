@@ -1,0 +1,163 @@
+"""Starts a live plant list: a method's input columns, and beside them one CC_SIZE that sizes every row."""
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.worksheet import Worksheet
+
+from calcs.core.equation import in_range
+from calcs.core.formula import FormulaWriter
+from calcs.core.kinds import Quantity
+from calcs.methods import Method
+from calcs.methods.model import Input, row_name
+from workbook.batch.headers import TAG, inputs_of
+from workbook.batch.sizing import NOT_CHECKED, OUTCOME
+from workbook.engine import current_values
+from workbook.sheets.drawing import cell_at, colour_verdicts
+from workbook.sheets.layout import options_of
+from workbook.sheets.styles import Styler, put_value
+from workbook.sheets.writer import _CURRENT_CALC_ENGINE, saved
+from workbook.xlsx.addresses import Area, a1, column_letters, sheet_prefix
+from workbook.xlsx.dynamic_array import with_dynamic_array
+from workbook.xlsx.patch import with_stored_values
+from workbook.xlsx.reader import read_book
+
+USUAL_ROWS = 500
+FORMULA_NAME = "cc_list_formula"  # by which the ribbon's VBA finds the call
+
+_RESULTS = (*OUTCOME, NOT_CHECKED)
+_RESULT_WIDTHS = (10, 30, 30, 11, 110, 70)
+_LONGEST_INLINE_LIST = _LONGEST_PROMPT = 255
+_LONGEST_PROMPT_TITLE = 32
+_TITLE_ROWS = 2
+_ON_ONE_LINE = Alignment(vertical="center")  # neither shrunk nor wrapped: no row grows to fit a new result
+
+
+def _needs_cells(options: tuple[str, ...]) -> bool:
+    return len(",".join(options)) > _LONGEST_INLINE_LIST or any("," in each or '"' in each for each in options)
+
+
+def _add_long_lists(sheet: Worksheet, method: Method) -> dict[tuple[str, ...], Area]:
+    """In hidden rows above the header, where they are no machine, and go along when the sheet is copied."""
+    lists = dict.fromkeys(filter(_needs_cells, (options_of(each.kind) for each in inputs_of(method).values())))
+    areas = {}
+    for row, options in enumerate(lists, _TITLE_ROWS + 1):
+        for column, option in enumerate(options, 1):
+            put_value(cell_at(sheet, (row, column)), option)
+        sheet.row_dimensions[row].hidden = True
+        areas[options] = Area((row, 1), (row, len(options)))
+    return areas
+
+
+def _validation(each: Input, cells: Area, long_lists: dict[tuple[str, ...], Area]) -> DataValidation:
+    kind, options = each.kind, options_of(each.kind)
+    if options in long_lists:
+        rule = DataValidation("list", long_lists[options].text(fixed=True))
+    elif options:
+        rule = DataValidation("list", '"' + ",".join(options) + '"')
+    elif isinstance(kind, Quantity):
+        first = a1(cells.first)
+        test = FormulaWriter(lambda _: first, native=True).text(in_range(kind, each.entry))
+        # Only a warning, since a list may also hold "850 hp", or state another unit in its header.
+        rule = DataValidation("custom", f"AND(ISNUMBER({first}),{test})", errorStyle="warning")
+    else:
+        rule = DataValidation()
+    meaning = f"{kind.label} [{kind.unit}]" if kind.unit else kind.label
+    allowed = kind.allowed if len(kind.allowed) < 100 else "one of the list"
+    rule.allowBlank = rule.showErrorMessage = rule.showInputMessage = True
+    rule.errorTitle, rule.error = "Check this entry", f"{meaning} must be {allowed}."
+    prompt = f"{meaning}: {allowed}.\n{each.need}.\n{each.hint}".strip()
+    rule.promptTitle = each.name.partition(".")[0][:_LONGEST_PROMPT_TITLE]
+    rule.prompt = prompt if len(prompt) <= _LONGEST_PROMPT else prompt[: _LONGEST_PROMPT - 1].rpartition(" ")[0] + "…"
+    rule.add(cells.text())
+    return rule
+
+
+def _example_rows(method: Method) -> list[list[object]]:
+    entries = method.entries(method.examples[0].inputs)
+    rows = []
+    for number in range(1, len(method.table.grid.rows) + 1 if method.table else 2):
+        own = {name: entries.get(name) for name in method.inputs} if number == 1 else {}
+        row = [own.get(name, entries.get(row_name(name, number))) for name in inputs_of(method)]
+        if any(cell is not None for cell in row):
+            rows.append(["example", *row])
+    return rows
+
+
+def _add_title(sheet: Worksheet, method: Method, styler: Styler) -> None:
+    rows = f"a row for each {method.table.noun}, with its machine's tag" if method.table else "a row for each machine"
+    advice = f"Type over the example: {rows}. Select a cell for its hint. The results are to the right."
+    for row, (text, style) in enumerate([(f"Plant list: {method.title}", "title"), (advice, "subtitle")], 1):
+        cell = cell_at(sheet, (row, 1))
+        put_value(cell, text)
+        styler.apply(cell, style)
+        cell.alignment = _ON_ONE_LINE
+    sheet.row_dimensions[1].height = 26
+
+
+def _add_inputs(sheet: Worksheet, method: Method, rows: int, styler: Styler) -> Area:
+    """Returns the table, with its header row."""
+    long_lists, inputs, example = _add_long_lists(sheet, method), inputs_of(method), _example_rows(method)
+    # An empty row keeps what a blank means from being read as a part of the header.
+    needs_row = _TITLE_ROWS + len(long_lists) + 1
+    top = needs_row + 2
+    bottom = top + max(rows, len(example))
+    for row, height in enumerate((38, 3, 30), needs_row):
+        sheet.row_dimensions[row].height = height
+    columns = [(TAG, "Required" if method.table else "Optional", 14)]
+    for column, (name, each) in enumerate(inputs.items(), 2):
+        width = max(13, len(name) + 3, *(min(30, len(option) + 3) for option in options_of(each.kind)))
+        columns.append((f"{name} [{each.kind.unit}]" if each.kind.unit else name, each.need, width))
+        sheet.add_data_validation(_validation(each, Area((top + 1, column), (bottom, column)), long_lists))
+    for column, (header, need, width) in enumerate(columns, 1):
+        sheet.column_dimensions[column_letters(column)].width = width
+        for row, text, style in ((needs_row, need, "page"), (top, header, "column")):
+            put_value(cell_at(sheet, (row, column)), text)
+            styler.apply(cell_at(sheet, (row, column)), style)
+        for row in range(top + 1, bottom + 1):
+            styler.apply(cell_at(sheet, (row, column)), "entry_small")
+        for row, values in enumerate(example, top + 1):
+            put_value(cell_at(sheet, (row, column)), values[column - 1])
+    return Area((top, 1), (bottom, len(columns)))
+
+
+def _add_results(sheet: Worksheet, method: Method, table: Area, styler: Styler) -> Area:
+    (top, _), (bottom, last_input) = table
+    left = last_input + 1
+    spill = Area((top, left), (bottom, last_input + len(_RESULTS)))
+    names = ",".join(f'"{name}"' for name in _RESULTS)
+    call = f'=CC_SIZE("{method.name}",{table.text(fixed=True)},{{{names}}})'
+    sheet[a1(spill.first)] = ArrayFormula(spill.text(), call)
+    anchor = sheet_prefix(sheet.title) + a1(spill.first, fixed=True)
+    sheet.defined_names[FORMULA_NAME] = DefinedName(FORMULA_NAME, attr_text=anchor)
+    looks = {"verdict": ("status", "General"), "utilisation": ("figure", "0%")}
+    for column, (name, width) in enumerate(zip(_RESULTS, _RESULT_WIDTHS, strict=True), left):
+        sheet.column_dimensions[column_letters(column)].width = width
+        styler.apply(cell_at(sheet, (top, column)), "heading_centre" if name in looks else "heading_small")
+        for row in range(top + 1, bottom + 1):
+            styler.apply(cell_at(sheet, (row, column)), *looks.get(name, ("small", "General")))
+            if name not in looks:
+                cell_at(sheet, (row, column)).alignment = _ON_ONE_LINE
+    colour_verdicts(sheet, Area((top + 1, left), (bottom, left)).text())
+    return spill
+
+
+def plant_list(method: Method, rows: int = USUAL_ROWS) -> bytes:
+    """A workbook of one sheet, open on the method's first example. It has at least the rows that the example needs."""
+    book, styler = Workbook(), Styler()
+    sheet = book.worksheets[0]
+    sheet.title = f"{method.name} list"
+    _add_title(sheet, method, styler)
+    table = _add_inputs(sheet, method, rows, styler)
+    spill = _add_results(sheet, method, table, styler)
+    top = table.first[0]
+    sheet.freeze_panes = a1((top + 1, 2))
+    sheet.sheet_view.showGridLines = False
+    sheet.page_setup.orientation = "landscape"
+    sheet.print_title_rows, sheet.print_title_cols = f"{top}:{top}", "A:A"
+    book.calculation.calcId, book.calculation.fullCalcOnLoad = _CURRENT_CALC_ENGINE, False
+    written = read_book(with_dynamic_array(saved(book), sheet.path.lstrip("/"), spill.first))
+    values = {position: value for (_, position), value in current_values(written).items()}
+    return with_stored_values(written, {written.sheets[0]: values})
