@@ -12,8 +12,8 @@ from workbook.audit.generated import recalculation_of
 from workbook.audit.run import audit_book
 from workbook.batch.outcomes import outcomes_of
 from workbook.batch.table import rows_in_words
-from workbook.engine.direct import Call
 from workbook.engine.recalculation import address_text
+from workbook.engine.runner import Call
 from workbook.engine.values import ValueOrArray
 from workbook.functions import cc_size
 from workbook.xlsx.addresses import Position, position_of

@@ -114,8 +114,7 @@ def test_xml_with_prefixes_and_without_addresses(tmp_path):
 
 
 @pytest.mark.parametrize("function", calcs.functions().values(), ids=lambda each: each.name)
-def test_a_lone_call_gives_the_same_with_and_without_the_engine(function, tmp_path):
-    """A lone call is made directly. In brackets it goes through formualizer."""
+def test_a_lone_call_gives_the_same_in_brackets(function, tmp_path):
     example = [10 if isinstance(each, list) else each for each in function.example]
     odd = [None, "abc", "1,250", "630", -1, True, "#DIV/0!", datetime.date(2026, 1, 5)]
     rows = []
@@ -123,8 +122,8 @@ def test_a_lone_call_gives_the_same_with_and_without_the_engine(function, tmp_pa
         call = f"{function.name}({','.join(f'{letter}{number}' for letter in 'CDEFGHIJK'[: len(example)])})"
         rows.append([f"={call}", f"=({call})", first, *example[1:]])
     path = users_book(tmp_path / "in.xlsx", rows)
-    direct, by_engine = (values(path, " ".join(f"{letter}{row}" for row in range(1, 10))) for letter in "AB")
-    assert direct == by_engine and None not in direct
+    bare, in_brackets = (values(path, " ".join(f"{letter}{row}" for row in range(1, 10))) for letter in "AB")
+    assert bare == in_brackets and None not in bare
 
 
 def test_a_lone_call_waits_for_the_formulas_and_arrays_that_it_reads(tmp_path):

@@ -30,11 +30,17 @@ class Evaluator:
 
     def fill(self, translation: Translation, position: Position, array: Area | None) -> dict[Position, Value]:
         """The values of the cells that the formula fills. Raises NotEvaluableError."""
-        read = {term: self._operand(term, term.block) for term in translation.terms if term.block}
+        read: dict[Term, ValueOrArray] = {}
         for term in translation.terms:
             if term.ours:
-                read |= {each: self._as_shown(each.block) for each in term.operands if each.block}
+                for operand in term.operands:
+                    if operand.block and (block := translation.block_of(operand)):
+                        read[operand] = self._as_shown(block)
+            elif term.block and (block := translation.block_of(term)):
+                read[term] = self._operand(term, block)
         result = self.runner.run(translation, read)
+        if array is None and not isinstance(result, list):
+            return {position: result}
         if array is None or array.size == 1:
             # In a plain formula Excel shows the first result of a call, but cuts any other range down to one cell.
             first_is_shown = array or translation.terms[-1].ours or shape(result) == (1, 1)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from calcs import CellError
 from workbook.compare import is_unchanged
-from workbook.engine.direct import Call, direct_call
 from workbook.engine.evaluation import Evaluator
 from workbook.engine.ranges import FormulaCells, Ranges
 from workbook.engine.references import Block
+from workbook.engine.runner import Call
+from workbook.engine.shapes import Shapes
 from workbook.engine.translate import Translation, Translator
 from workbook.engine.values import NotEvaluableError, ValueOrArray
 from workbook.xlsx.addresses import Area, Position, a1, sheet_prefix
@@ -75,10 +76,10 @@ class Recalculator:
         self._supplied = cache(supplied)
         self._formula_cells = cache(FormulaCells)
         self._translations = cache(self._translate)
-        self._direct: dict[Address, Call[Value]] = {}
         self._standings: dict[_Node, Standing] = {}
-        self._ranges, self._translator = Ranges(), Translator(book)
-        self._evaluator = Evaluator(self.value, self._ranges, self._translator)
+        translator = Translator(book)
+        self._ranges, self._shapes = Ranges(), Shapes(translator)
+        self._evaluator = Evaluator(self.value, self._ranges, translator)
 
     def formulas(self) -> list[Address]:
         return [
@@ -112,8 +113,6 @@ class Recalculator:
     def calls_in(self, address: Address) -> list[Call[ValueOrArray]]:
         """The calls of ours that one formula makes: those of the branches that it takes."""
         self.standing(address)
-        if address in self._direct:
-            return [self._direct[address]]
         if address in self.obstacles or not self.translation(address).ours:
             return []
         self._evaluate(address)
@@ -152,18 +151,15 @@ class Recalculator:
 
     def _translate(self, sheet: Sheet) -> dict[Position, Translation]:
         """A whole sheet at once, so that each of its ranges is known before any is read."""
-        supplied, anchors = self._supplied(sheet), self._formula_cells(sheet).anchors
+        supplied = self._supplied(sheet)
         found = {}
         for position, cell in sheet.cells.items():
             if cell.formula is None:
                 continue
             if position in supplied:
                 found[position] = Translation(reads=[Block(sheet, Area(at, at)) for at in supplied[position].inputs])
-            elif cell.array is None and (call := direct_call(cell.formula, self.book, sheet, anchors)):
-                self._direct[sheet, position] = call
-                found[position] = Translation(ours=[call.function.name])
             else:
-                found[position] = self._translator.translate(cell.formula, sheet, position, is_array=bool(cell.array))
+                found[position] = self._shapes.translate(cell.formula, sheet, position, is_array=bool(cell.array))
                 for block in found[position].reads:
                     self._ranges.add(block)
         return found
@@ -178,8 +174,6 @@ class Recalculator:
 
     def _evaluate(self, address: Address) -> dict[Position, Value]:
         sheet, position = address
-        if address in self._direct:
-            return {position: self._direct[address].result}
         if supplied := self._supplied(sheet).get(position):
             return {position: supplied.compute([self.value(sheet, each) for each in supplied.inputs])}
         return self._evaluator.fill(self.translation(address), position, sheet.cells[position].array)
@@ -210,8 +204,10 @@ class Recalculator:
             except NotEvaluableError as error:
                 obstacle = str(error)
             else:
-                self.values |= {(sheet, at): value for at, value in results.items()}
-                standing.has_changed = not all(is_unchanged(sheet.value(at), each) for at, each in results.items())
+                standing.has_changed = False
+                for at, value in results.items():
+                    self.values[sheet, at] = value
+                    standing.has_changed |= not is_unchanged(sheet.value(at), value)
                 return
         self.obstacles[address] = obstacle
         standing.is_unknown |= standing.has_changed or not self.has_stored_value(address)

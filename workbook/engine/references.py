@@ -36,6 +36,14 @@ def _between(first: Position, last: Position) -> Area:
     return Area((top, left), (bottom, right))
 
 
+def block_at(address: str, sheet: Sheet) -> Block | None:
+    """None unless the text is the address of a cell or a range."""
+    area = Area.parse(address)
+    if area is None:
+        return None
+    return Block(sheet, area if area.first is area.last else _between(*area))
+
+
 class References:
     def __init__(self, book: Book) -> None:
         self.book = book
@@ -69,8 +77,8 @@ class References:
         return Name(rest, meaning)
 
     def _cells(self, text: str, sheet: Sheet) -> Block | None:
-        if area := Area.parse(text):
-            return Block(sheet, _between(*area))
+        if block := block_at(text, sheet):
+            return block
         if ends := _COLUMNS.fullmatch(text):
             return Block(sheet, _between((1, column_number(ends[1])), (self._corner[0], column_number(ends[2]))), True)
         if ends := _ROWS.fullmatch(text):

@@ -1,12 +1,14 @@
 """Has formualizer work out one translated formula, and guards each step of it."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 import formualizer
 
 from calcs import CellError
+from calcs.core.function import Function
 from workbook.engine.allowed import ANY_ERROR, Rule
-from workbook.engine.direct import Call
 from workbook.engine.guards import Arguments, require, same_shapes
 from workbook.engine.translate import GUARD, Term, Translation
 from workbook.engine.values import (
@@ -23,6 +25,15 @@ from workbook.engine.values import (
 _BEYOND = "is beyond what can be evaluated here"
 _LONGEST_TEXT = 32_767
 _SMALLEST_NUMBER, _LARGEST_NUMBER = 1e-300, 1e300  # near its own limits Excel gives 0 or #NUM!
+
+Result_co = TypeVar("Result_co", bound=ValueOrArray, covariant=True)
+
+
+@dataclass(slots=True)
+class Call(Generic[Result_co]):
+    function: Function[..., object]
+    arguments: list[ValueOrArray]
+    result: Result_co
 
 
 def _error_codes(value: ValueOrArray) -> set[str]:
@@ -78,9 +89,10 @@ class Runner:
         config = formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings)
         self._engine = formualizer.Workbook(config=config)
         self._engine.set_temporal_egress("serial")
-        self._engine.register_function(GUARD, self._guard)
+        self._engine.register_function(GUARD, self._guard, volatile=True)  # so a formula can be run again
         self._engine.add_sheet("formula")
         self.calls: list[Call[ValueOrArray]] = []
+        self._text = ""
         self._terms: list[Term] = []
         self._read: Mapping[Term, ValueOrArray] = {}
         self._passed: dict[Term, ValueOrArray] = {}
@@ -91,7 +103,10 @@ class Runner:
         self._terms, self._read = translation.terms, read
         self.calls, self._passed, self._failure = [], {}, None
         try:
-            self._engine.set_formula("formula", 1, 1, f"={translation.text}")
+            if translation.text != self._text:
+                self._text = ""  # in case the engine refuses the new one
+                self._engine.set_formula("formula", 1, 1, f"={translation.text}")
+                self._text = translation.text
             self._engine.evaluate_cell("formula", 1, 1)
         except (formualizer.ExcelEvaluationError, formualizer.ParserError, RuntimeError):
             raise NotEvaluableError(_BEYOND) from None
@@ -105,6 +120,8 @@ class Runner:
             return None
         term = self._terms[int(number)]
         try:
+            if term.ours and term in self._passed:  # the engine works out an IF twice
+                return to_engine(self._passed[term]) if term.kind else None
             value = self._value(term, computed)
             if term.kind:
                 value = term.kind.admit(value, is_reference=term.block is not None, arrays=term.arrays)

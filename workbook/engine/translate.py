@@ -53,6 +53,18 @@ class Translation:
     reads: list[Block] = field(default_factory=list)
     reads_anywhere: bool = False  # whether it may read cells beyond those
     obstacle: str = ""
+    reference_texts: list[str] = field(default_factory=list)  # addresses and names, as written
+    reference_terms: list[Term] = field(default_factory=list)  # those that stand for cells
+    picks_cells: bool = False  # whether @ or # makes what it reads depend on the sheet's layout
+    moved: dict[Term, Block] | None = None  # what each reference reads, where the terms are another formula's
+
+    def reading(self, reads: list[Block]) -> "Translation":
+        """The same formula on other cells."""
+        moved = dict(zip(self.reference_terms, reads, strict=True))
+        return Translation(self.text, self.terms, self.ours, reads, moved=moved)
+
+    def block_of(self, term: Term) -> Block | None:
+        return term.block if self.moved is None else self.moved.get(term)
 
 
 def _parsed(formula: str) -> Tree:
@@ -203,6 +215,7 @@ class _Walk:
 
     def _one_cell_or_spill(self, name: str, operands: list[Term]) -> Term:
         """Excel shows SINGLE as @, and ANCHORARRAY as #."""
+        self.result.picks_cells = True
         block = operands[0].block if len(operands) == 1 else None
         if name in ("SINGLE", "@") and len(operands) == 1:
             if block is None:
@@ -219,6 +232,7 @@ class _Walk:
         return self._refuse("picks from a range in a way that is not evaluated here")
 
     def _reference(self, text: str, arrays: bool) -> Term:
+        self.result.reference_texts.append(text)
         try:
             found = self.references.resolve(text, self.sheet, self.position, in_name=bool(self.open_names))
         except NotEvaluableError as error:
@@ -226,7 +240,8 @@ class _Walk:
             return self._refuse(str(error))
         if not isinstance(found, Name):
             self.result.reads.append(found)
-            return Term(block=found)
+            self.result.reference_terms.append(Term(block=found))
+            return self.result.reference_terms[-1]
         if found.name.lower() in self.open_names:
             return self._refuse(f"uses the name {found.name}, which refers to itself")
         self.open_names.append(found.name.lower())

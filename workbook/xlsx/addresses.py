@@ -58,8 +58,8 @@ class Area(NamedTuple):
             return None
         first = int(match[2]), column_number(match[1])
         last = (int(match[4]), column_number(match[3])) if match[3] else first
-        on_sheet = all(0 < row <= LAST_ROW and column <= LAST_COLUMN for row, column in (first, last))
-        return cls(first, last) if on_sheet else None
+        rows_exist = 0 < first[0] <= LAST_ROW and 0 < last[0] <= LAST_ROW
+        return cls(first, last) if rows_exist and first[1] <= LAST_COLUMN and last[1] <= LAST_COLUMN else None
 
     def text(self, *, fixed: bool = False) -> str:
         return ":".join(a1(corner, fixed=fixed) for corner in dict.fromkeys(self))
