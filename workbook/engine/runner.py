@@ -43,7 +43,7 @@ def _error_codes(value: ValueOrArray) -> set[str]:
 def _check_result(term: Term, rule: Rule, arguments: Arguments, result: ValueOrArray) -> None:
     passed_on: set[str] = set()
     for operand, value in zip(term.operands, arguments, strict=True):
-        if operand.kind and operand.kind.passes_errors:
+        if type(value) is not float and operand.kind and operand.kind.passes_errors:
             if isinstance(value, CellError):
                 passed_on.add(value.code)
             elif isinstance(value, list) and operand.kind.takes != "one":
@@ -120,13 +120,18 @@ class Runner:
             return None
         term = self._terms[int(number)]
         try:
-            if term.ours and term in self._passed:  # the engine works out an IF twice
+            if not (term.rule or term.ours):
+                value = self._read[term] if term.block else term.constant
+            elif term.ours and term in self._passed:  # the engine works out an IF twice
                 return to_engine(self._passed[term]) if term.kind else None
-            value = self._value(term, computed)
+            else:
+                value = self._value(term, computed)
             if term.kind:
                 value = term.kind.admit(value, is_reference=term.block is not None, arrays=term.arrays)
             self._passed[term] = value
-            return to_engine(value) if term.kind else None
+            if term.kind is None:
+                return None
+            return value if type(value) is float else to_engine(value)
         except Exception as error:  # noqa: BLE001  (raised again by `run`: in the engine, IFERROR would hide it)
             self._failure = error
             return None
@@ -136,12 +141,11 @@ class Runner:
             arguments = [self._operand_of_ours(each) for each in term.operands]
             result: ValueOrArray = term.ours.on_cells(*arguments)
             self.calls.append(Call(term.ours, arguments, result))
-            return from_engine(to_engine(result))  # whole numbers become floats
-        if term.rule is None:
-            return self._read[term] if term.block else term.constant
+            return result if type(result) is float else from_engine(to_engine(result))  # whole numbers become floats
+        assert term.rule
         result = from_engine(computed[0])
-        unread = [each for each in term.operands if each not in self._passed]
-        values = [self._passed.get(each) for each in term.operands]
+        values = list(map(self._passed.get, term.operands))
+        unread = [each for each in term.operands if each not in self._passed] if None in values else []
         if unread:  # skipped, or else the engine gave up on them
             require(term.operands[0] not in unread and (term.rule.lazy or isinstance(result, CellError)), _BEYOND)
             require(self._is_explained(term, values, result), _BEYOND)
