@@ -7,7 +7,7 @@ from openpyxl.worksheet.table import Table
 
 import calcs
 from calcs import CellError
-from tests.support.books import users_book
+from tests.support.books import edit_xml, users_book
 from tests.support.examples import METHODS
 from tests.workbook.test_portable_edition import input_sets_of
 from workbook.audit import audit
@@ -213,3 +213,15 @@ def test_explain_cell_gives_the_reason_of_a_row_and_of_an_error(tmp_path):
     assert "back_torque is 'x'" in explain_cell(path, "Mine", "G5")
     path = list_book(tmp_path, '"fxr-backstop",A1:B5', spill="G1")
     assert "#VALUE!: the table has no column shaft_speed" in explain_cell(path, "Mine", "G1")
+
+
+def test_a_reason_that_excel_holds_cut_short_is_not_stale(tmp_path):
+    rows = [HEADER, ["C1", *["to be confirmed by the supplier of the drive, at the next meeting"] * 3, None]]
+    reason = backstops(rows, "verdict_reason")[1][0]
+    assert len(reason) > 255
+    path = list_book(tmp_path, '"fxr-backstop",A1:E2,"verdict_reason"', rows, "G1:G2")
+    path.write_bytes(recalc(path).content)
+    assert reason in explain_cell(path, "Mine", "G2")
+    edit_xml(path, "<v>row 2: [^<]*", f"<v>{reason[:254]}…", part="xl/worksheets/sheet1.xml")
+    assert open_book(path).sheet("Mine").value((2, 7)).endswith("…")
+    assert [each.kind for each in audit(path).findings] == ["invalid-input"]
