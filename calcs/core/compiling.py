@@ -1,20 +1,22 @@
 """Turns expressions into Python functions, for a method that is worked out on many rows.
 
-The source is written from the method's own tree, never from a user's text. Each operation is that of `evaluate`.
+Each cell is a function that runs when its value is first read. Once some rows have shown which cells are usually read,
+one straight function works those out ahead. That changes no value: it only spares the calls between them.
 """
 
-from collections.abc import Callable, Container, Mapping, Sequence
-from functools import lru_cache
+from collections import Counter
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from graphlib import TopologicalSorter
 from typing import Any
 
 from calcs.core.errors import CalcError, CellError, NoPartError, PassedOnError
-from calcs.core.evaluate import OPERATIONS, Evaluation, figure_reader
-from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.evaluate import Evaluation
+from calcs.core.expr import Cell, Expr
 from calcs.core.folding import Folder
+from calcs.core.source import CATCHING, SourceWriter
 
-_REMEMBERED_CALLS = 256  # of each equation; look-ups are asked the same again and again
-_TRUTHS = frozenset({"and", "or", "not", "blank", "iserror", "isna", "=", "<>", "<", "<=", ">", ">="})
-_WITH_TEXT = {"=": "==", "<>": "!="}
+ROWS_TO_LEARN_FROM = 40
+_USUAL_SHARE = 0.25
 
 
 class _Row(dict[int, Any]):
@@ -36,25 +38,6 @@ class _Row(dict[int, Any]):
         return value
 
 
-def _entry(value: object, name: str) -> object:
-    if type(value) is CellError:
-        raise PassedOnError(value, name)
-    return value
-
-
-def _refuse(error: CellError) -> None:
-    raise PassedOnError(error)
-
-
-def _remembering(compute: Callable[[Sequence[object]], object]) -> Callable[..., object]:
-    @lru_cache(_REMEMBERED_CALLS, typed=True)
-    def call(*arguments: object) -> object:
-        result = compute(arguments)
-        return float(result) if type(result) is int else result
-
-    return call
-
-
 class Program:
     """For entries that fill in none but the `present` ones. A cell is compiled when a row first needs it."""
 
@@ -63,12 +46,22 @@ class Program:
         self._numbers: dict[Expr, int] = {}
         self._plans: dict[int, tuple[Sequence[Expr], list[object], list[tuple[int, int]]]] = {}
         self._functions: list[Callable[[_Row], object]] = []
-        self._calls: dict[object, str] = {}
-        self._names: dict[str, object] = {"CalcError": CalcError, "entry": _entry, "refuse": _refuse}
+        self._expressions: list[Expr] = []
+        self._writer = SourceWriter()
+        self._first_rows: list[_Row] = []
+        self._usual_cells: Callable[[_Row], object] | None = None
 
     def evaluation(self, entries: Mapping[str, object]) -> Evaluation:
         row = _Row()
         row.entries, row.errors, row.functions = entries, {}, self._functions
+        if self._usual_cells:
+            self._usual_cells(row)
+        elif len(self._first_rows) < ROWS_TO_LEARN_FROM:
+            self._first_rows.append(row)
+        else:
+            counts = Counter(number for each in self._first_rows for number in each)
+            usual = {number for number, count in counts.items() if count >= _USUAL_SHARE * ROWS_TO_LEARN_FROM}
+            self._usual_cells, self._first_rows = self._straight_function(usual), []
         return _CompiledEvaluation(self, row)
 
     def number_of(self, expr: Expr) -> int:
@@ -95,61 +88,50 @@ class Program:
                 return self._functions[number](row)
 
             self._functions.append(compile_and_run)
+            self._expressions.append(folded)
         return self._numbers[folded]
 
     def _function(self, expr: Expr) -> Callable[[_Row], object]:
-        if expr.op in ("iferror", "iserror", "isna"):
-            value = self._source(expr.args[0])
-            if expr.op == "iferror":
-                body = f"try: return {value}\n except CalcError: pass\n return {self._source(expr.args[1])}"
-            else:
-                found = "True" if expr.op == "iserror" else f"error.code == {NoPartError.code!r}"
-                body = f"try: {value}\n except CalcError as error: return {found}\n return False"
-        else:
-            body = f"return {self._source(expr)}"
+        def source(part: Expr) -> str:
+            return self._writer.write(part, lambda cell: f"row[{self._number(cell)}]")
+
+        if expr.op == "iferror":
+            value, fallback = map(source, expr.args)
+            return self._defined([f"try: return {value}", "except CalcError: pass", f"return {fallback}"])
+        if expr.op in CATCHING:
+            found = "True" if expr.op == "iserror" else f"error.code == {NoPartError.code!r}"
+            tried = f"try: {source(expr.args[0])}"
+            return self._defined([tried, f"except CalcError as error: return {found}", "return False"])
+        return self._defined([f"return {source(expr)}"])
+
+    def _straight_function(self, usual: set[int]) -> Callable[[_Row], object]:
+        """Where haste fails, a cell's own function takes over. At the first cell that is an error, it leaves off."""
+        needs: dict[int, set[int]] = {number: set() for number in usual}
+
+        def statements(number: int) -> list[str]:
+            def refer(cell: Expr) -> str:
+                if (other := self._number(cell)) not in usual:
+                    return f"row[{other}]"
+                needs[number].add(other)
+                return f"cell_{other}"
+
+            expr = self._expressions[number]
+            value = self._writer.write(expr.args[0] if expr.op in CATCHING else expr, refer, hasty=True)
+            if expr.op in ("iserror", "isna"):
+                value = f"not [{value}]"  # False, once the value is worked out
+            return [
+                f" try: cell_{number} = row[{number}] = {value}",
+                f" except (CalcError, TypeError, ArithmeticError): cell_{number} = row[{number}]",
+            ]
+
+        written = {number: statements(number) for number in usual}
+        lines = [line for number in TopologicalSorter(needs).static_order() for line in written[number]]
+        return self._defined(["try:", " pass", *lines, "except CalcError: pass"])
+
+    def _defined(self, lines: Iterable[str]) -> Callable[[_Row], object]:
         defined: dict[str, Callable[[_Row], object]] = {}
-        exec(f"def function(row):\n {body}", self._names, defined)
+        exec("\n ".join(["def function(row):", "entries = row.entries", *lines]), self._writer.names, defined)
         return defined["function"]
-
-    def _named(self, thing: object) -> str:
-        name = f"known_{id(thing)}"
-        self._names[name] = thing
-        return name
-
-    def _source(self, expr: Expr) -> str:
-        op = expr.op
-        if op in ("cell", "iferror", "iserror", "isna"):
-            return f"row[{self._number(expr)}]"
-        if op == "const":
-            return repr(expr.detail) if isinstance(expr.detail, str | bool) else self._named(expr.detail)
-        if isinstance(expr, Entry):
-            return f"entry(row.entries.get({expr.name!r}), {expr.name!r})"
-        if op == "refuse":
-            return f"refuse({self._named(expr.detail)})"
-        if op == "read":
-            entry = expr.args[0]
-            return f"{self._named(entry.kind.read)}({self._source(entry)}, {entry.name!r})"
-        if op == "part":
-            return f"{self._named(figure_reader(expr.args[0].detail[1]))}({self._source(expr.args[1])})"
-        return self._operation(expr, [self._source(each) for each in expr.args])
-
-    def _operation(self, expr: Expr, operands: list[str]) -> str:
-        op, listed = expr.op, ", ".join(operands)
-        if op == "if":
-            return f"({operands[1]} if {operands[0]} else {operands[2]})"
-        if op == "not":
-            return f"(not {listed})"
-        if op == "range":
-            return f"[{listed}]"
-        if op in ("and", "or") and all(each.op in _TRUTHS for each in expr.args):
-            return f"({(' & ' if op == 'and' else ' | ').join(operands)})"  # every operand is worked out, as on a sheet
-        if op in _WITH_TEXT and any(each.op == "const" and type(each.detail) is str for each in expr.args):
-            return f"({operands[0]} {_WITH_TEXT[op]} {operands[1]})"
-        if op == "call":
-            if expr.detail not in self._calls:
-                self._calls[expr.detail] = self._named(_remembering(expr.detail.compute))
-            return f"{self._calls[expr.detail]}({listed})"
-        return f"{self._named(OPERATIONS[op])}({listed})"
 
 
 class _CompiledEvaluation(Evaluation):

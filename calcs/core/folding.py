@@ -12,6 +12,7 @@ from calcs.core.expr import Cell, Entry, Expr, as_expr, is_const, join
 _NEVER_FAIL = frozenset({"const", "iserror", "isna"})
 # These fail only where an operand does.
 _PASS_ON = frozenset({"if", "and", "or", "not", "=", "<>", "&", "blank", "drop_two", "range", "largest", "smallest"})
+_NEED_NUMBERS = frozenset({"+", "-", "*", "/", "<", "<=", ">", ">="})
 _OVER_NUMBERS = frozenset({"sum", "largest", "smallest"})
 
 
@@ -24,6 +25,21 @@ class _CellFirst(Exception):
 
 def _is_fixed(expr: Expr) -> bool:
     return expr.op in ("const", "column") or (expr.op == "range" and all(map(_is_fixed, expr.args)))
+
+
+def _always_fails(expr: Expr) -> bool:
+    blank_in_a_sum = expr.op in _NEED_NUMBERS and any(is_const(each, "") for each in expr.args)
+    return expr.op == "refuse" or blank_in_a_sum
+
+
+def _gives_only(expr: Expr, constant: object) -> bool:
+    """Whether the expression gives this constant, wherever it is no error."""
+    if expr.op == "if":
+        test, then, otherwise = expr.args
+        return (_gives_only(test, False) or _gives_only(then, constant)) and _gives_only(otherwise, constant)
+    if expr.op == "and" and constant is False:
+        return any(_gives_only(each, False) for each in expr.args)
+    return is_const(expr, constant) or _always_fails(expr)
 
 
 class Folder:
@@ -75,9 +91,11 @@ class Folder:
             return expr
         first = self._fold(expr.args[0])
         if op == "iferror":
-            if first.op == "refuse":
-                return self._fold(expr.args[1])
-            return first if self._is_safe(first) else Expr(op, first, self._fold(expr.args[1]))
+            if self._is_safe(first):
+                return first
+            fallback = self._fold(expr.args[1])
+            is_moot = _always_fails(first) or (fallback.op == "const" and _gives_only(first, fallback.detail))
+            return fallback if is_moot else Expr(op, first, fallback)
         if op in ("iserror", "isna"):
             if first.op == "refuse":
                 return as_expr(op == "iserror" or first.detail.code == NoPartError.code)

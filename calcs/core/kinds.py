@@ -71,6 +71,15 @@ class Quantity:
             and (not self.among or number in self.among)
         )
 
+    @cached_property
+    def _inside(self) -> tuple[float, float]:
+        """Every number strictly between these two is admitted."""
+        if self.multiple_of or self.among:
+            return 0.0, 0.0
+        lower = [bound for bound in (self.above, self.at_least) if bound is not None]
+        upper = [bound for bound in (self.below, self.at_most) if bound is not None]
+        return max(lower, default=-math.inf), min(upper, default=math.inf)
+
     @property
     def allowed(self) -> str:
         """The range in words."""
@@ -90,6 +99,8 @@ class Quantity:
         return " and ".join(words) or "any number"
 
     def read(self, value: object, name: str) -> float:
+        if type(value) is float and self._inside[0] < value < self._inside[1]:
+            return value
         number = value if type(value) is float and math.isfinite(value) else read_number(value, name)
         if not self.admits(number):
             amount = f"{plain(number)} {self.unit}".rstrip()
@@ -108,7 +119,7 @@ class Text:
 
     @cached_property
     def _by_key(self) -> dict[str, str]:
-        return {name_key(option): option for option in self.options}
+        return {key: option for option in self.options for key in (name_key(option), option)}
 
     @property
     def allowed(self) -> str:
@@ -120,7 +131,7 @@ class Text:
         if isinstance(value, str) and not is_blank(value):
             if not self.options:
                 return value
-            if option := self._by_key.get(name_key(value)):
+            if option := self._by_key.get(value) or self._by_key.get(name_key(value)):
                 return option
         found = "blank" if is_blank(value) else quoted(value)
         raise InvalidValueError(f"{name} is {found}; it must be {self.allowed}")

@@ -22,6 +22,10 @@ def nearly_equal(left: float, right: float) -> bool:
 def _round_half_up(number: float, digits: float) -> float:
     if not abs(number) < 1e15:  # it has no fraction to round
         return number
+    scale = 10.0**digits
+    scaled = abs(number) * scale
+    if digits >= 0 and scaled < 1e11 and abs(scaled % 1 - 0.5) > 1e-3:  # far from a tie, where decimals decide
+        return math.copysign(round(scaled) / scale, number)
     exact = Decimal(f"{number:.15g}")
     return float(exact.quantize(Decimal(1).scaleb(-int(digits)), ROUND_HALF_UP, _ENOUGH_DIGITS))
 
@@ -86,6 +90,9 @@ def given_or(value: Any, fallback: Any) -> Any:
 
 def at_most(value: float, limit: float | None) -> bool:
     """Whether a value keeps to a limit. A limit that the catalog leaves open is always kept."""
-    if isinstance(value, Expr) or isinstance(limit, Expr):
-        return Expr("<=", value, limit)
-    return limit is None or value <= limit or nearly_equal(value, limit)
+    if type(value) is not float or type(limit) is not float:  # a look-up comes here for each row of its table
+        if isinstance(value, Expr) or isinstance(limit, Expr):
+            return Expr("<=", value, limit)
+        if limit is None:
+            return True
+    return value <= limit or nearly_equal(value, limit)

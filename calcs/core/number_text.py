@@ -16,6 +16,8 @@ _PATTERNS = {
 
 def read_with_mark(text: str, decimal_mark: str) -> float | None:
     """The number that the text is when this is the decimal mark, or None."""
+    if len(text) < 16 and text.isascii() and text.replace(decimal_mark, "", 1).isdigit():  # as most figures are
+        return float(text.replace(",", "."))
     text = text.strip().replace("\u2212", "-")
     match = _PATTERNS[decimal_mark].fullmatch(text)
     if match is None:

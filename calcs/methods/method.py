@@ -17,6 +17,8 @@ from calcs.methods.model import Chart, Grid, Heading, Input, InputTable, Step, r
 from calcs.methods.result import Candidate, CheckResult, PartLine, Value, Verdict
 from catalogs import Catalog, Ruling, Table
 
+_VERDICTS = {str(each): each for each in Verdict}
+
 
 @dataclass(eq=False)
 class Method:
@@ -154,7 +156,7 @@ class Result:
 
     @property
     def verdict(self) -> Verdict:
-        return Verdict(str(self["verdict"]))
+        return _VERDICTS[self.evaluation.value(self.method.outcome["verdict"])]
 
     @property
     def part(self) -> str | None:
@@ -238,7 +240,7 @@ class Result:
     @cached_property
     def problems(self) -> dict[str, CellError]:
         """The invalid inputs by name; or, with none, the first step that the inputs put out of range."""
-        if self["verdict"] == Verdict.PASS:  # its first two checks have seen to both
+        if self.verdict is Verdict.PASS:  # its first two checks have seen to both
             return {}
         method = self.method
         names, cells = method.checked_inputs

@@ -2,14 +2,15 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from calcs.core.kinds import Quantity, is_blank, quoted
 from calcs.methods import Method
 from workbook.batch.headers import TAG, inputs_of
 from workbook.batch.heading import find_heading, header_score, is_units_row, name_of, only_words, two_tables
 from workbook.batch.table import Hints, NumberedRow, PassedOver, RawTable, cell_at
-from workbook.batch.totals import Evidence, Finding, Label, Run, figure_of, judge, label_of
+from workbook.batch.totals import Evidence, Figures, Finding, Label, Run, figure_of, judge, label_of
 from workbook.files import FileProblemError
 from workbook.units import is_unit
 
@@ -42,6 +43,8 @@ class _Body:
         self.tag_place = next((place for place, name in names.items() if name == TAG), None)
         self.names = {place: name for place, name in names.items() if name != TAG}
         self.numeric = {place for place, name in self.names.items() if isinstance(self.inputs[name].kind, Quantity)}
+        self.worded = self.names.keys() - self.numeric
+        self.special_rows = {*hints.totals_rows, *hints.summing_places}
         self.header_keys = [_keys(row.cells) for row in table.above if row.reason == HEADER] or [_keys(table.headers)]
         self.title_keys = [_keys(row.cells) for row in table.above if row.reason == TITLE]
         self.from_above: dict[int, dict[int, object]] = {}  # by row and place, the values of merged cells
@@ -73,15 +76,34 @@ class _Body:
         return row
 
     def _given(self, row: list[object]) -> dict[int, object]:
-        return {place: row[place] for place in self.names if place < len(row) and not is_blank(row[place])}
+        cells = ((place, row[place]) for place in self.names if place < len(row))
+        return {place: cell for place, cell in cells if cell is not None and cell != "" and not is_blank(cell)}
+
+    def _figures(self, row: list[object]) -> dict[int, float]:
+        return {
+            place: figure
+            for place in self.numeric
+            if place < len(row) and row[place] != "" and (figure := figure_of(row[place], self.mark)) is not None
+        }
+
+    def _is_plain(self, number: int, row: list[object], tag: str, *, is_new: bool) -> bool:
+        """Whether the row is a machine or a segment whatever the rows above hold. It spares most rows the evidence."""
+        if number in self.special_rows or len(row) < len(self.table.headers) or tag.endswith(":"):
+            return False
+        for text in [tag] if tag and is_new else row:
+            if text and type(text) is str and label_of(text) is not Label.NONE:
+                return False
+        cells = [row[place] for place in self.numeric]
+        if not any(
+            type(cell) is float or (type(cell) is str and cell.replace(".", "", 1).isdecimal()) for cell in cells
+        ):
+            return False
+        return any(
+            type(word := row[place]) is str and word.isalpha() and label_of(word) is Label.NONE for place in self.worded
+        )
 
     def _evidence(self, number: int, row: list[object], *, is_new: bool) -> Evidence:
-        given = self._given(row)
-        figures = {
-            place: figure
-            for place in self.numeric & given.keys()
-            if (figure := figure_of(row[place], self.mark)) is not None
-        }
+        given, figures = self._given(row), self._figures(row)
         words = [cell for place, cell in given.items() if place not in self.numeric and label_of(cell) is Label.NONE]
         present = {self.names.get(place) for place in (*given, *self.from_above.get(number, ()))}
         needed = self.method.table.inputs if self.method.table and not is_new else self.inputs
@@ -89,7 +111,7 @@ class _Body:
         remarks = [
             label_of(cell, is_remark=place > 0 and place not in self.names)
             for place, cell in enumerate(row)
-            if place != self.tag_place and type(cell) is str
+            if place != self.tag_place and type(cell) is str and cell
         ]
         # Beside the tag of a new machine, "total" is part of a remark.
         labels = [label_of(tag)] if tag and is_new else remarks
@@ -171,6 +193,7 @@ class _Body:
 
     def sort(self, rows: list[NumberedRow]) -> None:
         self._unmerge(rows)
+        self.special_rows |= {*self.from_above, *self.merged_across}
         rows = self._take_units(rows)
         texts = (cell for _, row in rows for place in self.numeric if type(cell := cell_at(row, place)) is str)
         self.mark = next((match[1] for text in texts if (match := _DECIMALS.search(text))), None)
@@ -179,6 +202,10 @@ class _Body:
         for index, (number, row) in enumerate(rows):
             tag = _key(cell_at(row, self.tag_place))
             is_new = not self.method.table or tag not in ("", self.tag)
+            if not heading_above and self._is_plain(number, row, tag, is_new=is_new):
+                self.table.rows.append((number, row))
+                self._count(partial(self._figures, row), tag, is_new=is_new, has_choices=True)
+                continue
             evidence = self._evidence(number, row, is_new=is_new)
             ends = self._ends_a_run(number, rows[index + 1] if index + 1 < len(rows) else None)
             runs = [self.machine, self.section, self.whole]
@@ -203,12 +230,15 @@ class _Body:
             elif heading_above and not is_new and is_blank(cell_at(row, self.tag_place)):
                 self.table.doubts[number] = f"it has no tag, and row {heading_above} may start another; give its tag"
             heading_above = None
-            if is_new:
-                self.machine, self.tag = Run(), tag
             if number in self.from_above and self.method.table:
                 evidence = self._evidence(number, row, is_new=is_new)
-            for run in (self.machine, self.section, self.whole):
-                run.add(evidence)
+            self._count(partial(dict, evidence.figures), tag, is_new=is_new, has_choices=evidence.has_choices)
+
+    def _count(self, figures: Callable[[], Figures], tag: str, *, is_new: bool, has_choices: bool) -> None:
+        if is_new:
+            self.machine, self.tag = Run(), tag
+        for run in (self.machine, self.section, self.whole):
+            run.add(figures, has_choices=has_choices)
 
 
 def _units_in_notes(table: RawTable) -> list[str]:

@@ -4,6 +4,7 @@ import csv
 import datetime
 import io
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from calcs.core.number_text import readings
@@ -17,6 +18,7 @@ PartTotals = Mapping[tuple[str, str, str], Sequence[float]]
 """By (item, designation, article): the quantity, and how much of it is for machines at CHECK."""
 
 
+@lru_cache(maxsize=4096, typed=True)  # most cells repeat a catalog's figure or word
 def _csv_cell(value: object) -> object:
     if isinstance(value, Shown):
         value = value.number

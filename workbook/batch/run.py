@@ -67,6 +67,8 @@ def account_of(table: RawTable) -> list[str]:
 def _own_cells(table: RawTable, row: list[object]) -> list[object]:
     """Fields beyond the header have no column, so they join the last one and are not lost."""
     width = len(table.headers)
+    if len(row) == width:
+        return row.copy()
     if extra := [str(each) for each in row[width:] if each]:
         return [*row[: width - 1], table.delimiter.join([str(row[width - 1] or ""), *extra])]
     return row[:width] + [None] * (width - len(row))
@@ -87,7 +89,8 @@ def size_table(batch: Batch, output: Path, *, with_sheets: bool = False, progres
         )
     sized = Sized()
     parts: dict[tuple[str, str, str], list[float]] = defaultdict(lambda: [0.0, 0.0])
-    as_given = dict(batch.table.rows)
+    with_units = {number: row for number, row in batch.table.rows if Shown in map(type, row)}
+    lists_parts = _is_xlsx(output)
 
     def numbered_rows() -> Iterator[NumberedRow]:
         for machine in batch.machines(progress):
@@ -97,13 +100,13 @@ def size_table(batch: Batch, output: Path, *, with_sheets: bool = False, progres
                 sized.verdicts[machine.verdict] += 1
                 if with_sheets:
                     sized.calculations.append(_calculation(batch, machine))
-                for line in machine.result.parts if _is_xlsx(output) and machine.verdict != Verdict.FAIL else ():
+                for line in machine.result.parts if lists_parts and machine.verdict != Verdict.FAIL else ():
                     total = parts[line.item, line.designation, line.article]
                     total[0] += line.quantity
                     total[1] += line.quantity * (machine.verdict == Verdict.CHECK)
             for order, (number, row) in enumerate(machine.rows, 1):
                 own = _own_cells(batch.table, row)
-                for place, cell in enumerate(as_given[number]):
+                for place, cell in enumerate(with_units.get(number, ())):
                     if isinstance(cell, Shown) and place not in batch.columns.inputs.values():
                         own[place] = cell  # its format holds its unit
                 yield number, own + batch.results(machine, order)

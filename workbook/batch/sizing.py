@@ -192,13 +192,16 @@ class Batch:
         method, width = self.method, len(self.table.headers)
         entries: dict[str, object] = {}
         origin: dict[str, int] = {}
-        faults = [fault for number, _ in rows for fault in self._unit_faults.get(number, ())]
-        faults += [f"row {number}: {self.table.doubts[number]}" for number, _ in rows if number in self.table.doubts]
+        faults: list[str] = []
+        for number, _ in rows:
+            faults += self._unit_faults.get(number, ())
+            if number in self.table.doubts:
+                faults.append(f"row {number}: {self.table.doubts[number]}")
         room = len(method.table.grid.rows) if method.table else 1
         if len(rows) > room:
             faults.append(f"row {rows[room][0]}: this tag has {len(rows)} rows, and at most {room} fit")
         for order, (number, row) in enumerate(rows[:room], 1):
-            if not all(map(is_blank, row[width:])):
+            if len(row) > width and not all(map(is_blank, row[width:])):
                 faults.append(
                     f"row {number}: it has more fields than the header; is a comma in a number or a text not quoted?"
                 )
@@ -214,7 +217,7 @@ class Batch:
                         f"but {quoted(entries[key])} in row {origin[key]} of the same tag"
                     )
         result = Result(method, entries, _program(method, self._present, _rounded_up(len(rows), room)))
-        for name, error in () if faults else result.problems.items():
+        for name, error in () if faults or result.verdict is Verdict.PASS else result.problems.items():
             order_text = name.partition(".")[2]
             number = origin.get(name, rows[int(order_text) - 1 if order_text else 0][0])
             advice = "; give --decimal, or write it so that it is clear" if "could mean" in error.reason else ""

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import lru_cache
@@ -32,9 +32,12 @@ class Finding(Enum):
     MACHINE, TOTAL, EITHER = range(3)
 
 
+@lru_cache(maxsize=1024, typed=True)
 def label_of(cell: object, *, is_remark: bool = False) -> Label:
     """The text "Total:" is a word, "L-1 total" a phrase, and "Total-1" a name. As a remark, "max" is a load case."""
     text = " ".join(cell.lower().split()) if isinstance(cell, str) and len(cell) < 80 else ""
+    if " " not in text and text[-1:].isdigit():  # a figure, or a tag such as C-101
+        return Label.NONE
     if _WORD.fullmatch(text):
         return Label.WORD
     if _STATISTIC.fullmatch(text) and not is_remark:
@@ -66,16 +69,28 @@ def figure_of(cell: object, decimal_mark: str | None) -> float | None:
 class Run:
     """Rows that a total might cover."""
 
-    columns: dict[int, list[float]] = field(default_factory=dict)  # by place: count, sum, least, greatest
     rows: int = 0
     rows_with_choices: int = 0
+    _columns: dict[int, list[float]] = field(default_factory=dict)
+    _unread: list[Callable[[], Figures]] = field(default_factory=list)
 
-    def add(self, row: "Evidence") -> None:
+    def add(self, figures: Callable[[], Figures], *, has_choices: bool) -> None:
+        """The figures are read only once a row may be a total, which in most lists none does."""
         self.rows += 1
-        self.rows_with_choices += row.has_choices
-        for place, figure in row.figures.items():
-            count, total, least, greatest = self.columns.get(place, (0, 0.0, figure, figure))
-            self.columns[place] = [count + 1, total + figure, min(least, figure), max(greatest, figure)]
+        self.rows_with_choices += has_choices
+        self._unread.append(figures)
+
+    @property
+    def columns(self) -> dict[int, list[float]]:
+        """By place: count, sum, least, greatest."""
+        for figures in self._unread:
+            for place, figure in figures().items():
+                if column := self._columns.get(place):
+                    column[:] = column[0] + 1, column[1] + figure, min(column[2], figure), max(column[3], figure)
+                else:
+                    self._columns[place] = [1, figure, figure, figure]
+        self._unread.clear()
+        return self._columns
 
     def sums(self, figures: Figures, of_at_least: int) -> int:
         """How many of the figures are the sum of their column."""

@@ -78,6 +78,11 @@ class FigureReader:
         """
         if type(cell) is float and not self._converts:
             return cell
+        if type(cell) is str and self.decimal_mark and not self._converts:
+            if (number := read_with_mark(cell, self.decimal_mark)) is not None:
+                return number
+        elif cell is None:
+            return None
         try:
             return self._read(cell)
         except UnitError as error:
