@@ -7,6 +7,7 @@ one straight function works those out ahead. That changes no value: it only spar
 from collections import Counter
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from graphlib import TopologicalSorter
+from operator import itemgetter
 from typing import Any
 
 from calcs.core.errors import CalcError, CellError, NoPartError, PassedOnError
@@ -44,7 +45,7 @@ class Program:
     def __init__(self, present: Container[str]) -> None:
         self._folder = Folder(present)
         self._numbers: dict[Expr, int] = {}
-        self._plans: dict[int, tuple[Sequence[Expr], list[object], list[tuple[int, int]]]] = {}
+        self._readers: dict[int, tuple[Sequence[Expr], Callable[[_Row], tuple[object, ...]]]] = {}
         self._functions: list[Callable[[_Row], object]] = []
         self._expressions: list[Expr] = []
         self._writer = SourceWriter()
@@ -69,13 +70,11 @@ class Program:
             self._numbers[expr] = self._number(self._folder.fold(expr))
         return self._numbers[expr]
 
-    def plan(self, exprs: Sequence[Expr]) -> tuple[list[object], list[tuple[int, int]]]:
-        """The values that all rows share, and the place and number of each of the others."""
-        if id(exprs) not in self._plans:
-            folded = [self._folder.fold(each) for each in exprs]
-            varying = [(place, self._number(each)) for place, each in enumerate(folded) if each.op != "const"]
-            self._plans[id(exprs)] = exprs, [each.detail for each in folded], varying  # kept, so that its id is too
-        return self._plans[id(exprs)][1:]
+    def reader(self, exprs: Sequence[Expr]) -> Callable[[_Row], tuple[object, ...]]:
+        """Gives the values of two or more expressions at once, and raises where one is an error."""
+        if id(exprs) not in self._readers:
+            self._readers[id(exprs)] = exprs, itemgetter(*map(self.number_of, exprs))  # kept, so that its id is too
+        return self._readers[id(exprs)][1]
 
     def _number(self, folded: Expr) -> int:
         while isinstance(folded, Cell):
@@ -147,11 +146,7 @@ class _CompiledEvaluation(Evaluation):
             return error.as_cell()
 
     def values(self, exprs: Sequence[Expr]) -> list[object]:
-        shared, varying = self._program.plan(exprs)
-        values, row = shared.copy(), self._row
-        for place, number in varying:
-            try:
-                values[place] = row[number]
-            except CalcError as error:
-                values[place] = error.as_cell()
-        return values
+        try:
+            return list(self._program.reader(exprs)(self._row)) if len(exprs) > 1 else super().values(exprs)
+        except CalcError:
+            return super().values(exprs)

@@ -1,10 +1,11 @@
 """Writes a sized table as CSV or xlsx."""
 
-import csv
 import datetime
 import io
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from calcs.core.number_text import readings
@@ -14,35 +15,31 @@ if TYPE_CHECKING:
     from openpyxl import Workbook
     from openpyxl.cell import Cell
 
+_NEEDS_QUOTES = re.compile('[",\r\n]')
+
 PartTotals = Mapping[tuple[str, str, str], Sequence[float]]
 """By (item, designation, article): the quantity, and how much of it is for machines at CHECK."""
 
 
 @lru_cache(maxsize=4096, typed=True)  # most cells repeat a catalog's figure or word
-def _csv_cell(value: object) -> object:
+def _csv_field(value: object) -> str:
     if isinstance(value, Shown):
         value = value.number
     if type(value) is float:
         return repr(value).removesuffix(".0")
-    if (
-        type(value) is str
-        and value.lstrip()[:1] in ("=", "+", "-", "@")
-        and value.strip() != "-"
-        and not readings(value)
-    ):
-        return f"'{value}"  # a spreadsheet would run it as a formula
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date()
-    return value
+        value = value.date()
+    text = "" if value is None else str(value)
+    if type(value) is str and text.lstrip()[:1] in ("=", "+", "-", "@") and text.strip() != "-" and not readings(text):
+        text = f"'{text}"  # a spreadsheet would run it as a formula
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     """UTF-8 with the mark that Excel looks for, commas, and decimal points."""
     buffer = io.BytesIO()
     text = io.TextIOWrapper(buffer, encoding="utf-8-sig", errors="replace", newline="")
-    writer = csv.writer(text)
-    writer.writerow(map(_csv_cell, headers))
-    writer.writerows(map(_csv_cell, row) for row in rows)
+    text.writelines(",".join(map(_csv_field, row)) + "\r\n" for row in chain([headers], rows))
     text.flush()
     return buffer.getvalue()
 

@@ -95,6 +95,7 @@ class Batch:
         self.groups = self._grouped([(number, self._with_numbers(number, row)) for number, row in self.table.rows])
         steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
         self.result_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
+        self._all_names = tuple(self.result_names)
 
     @property
     def count(self) -> int:
@@ -229,7 +230,7 @@ class Batch:
 
     def results(self, machine: Machine, order: int, names: Sequence[str] = ()) -> list[object]:
         """The added cells of a machine's row: all, or the named ones, for which alone it works. Rows count from 1."""
-        names = names or self.result_names
+        names = names or self._all_names
         if machine.error:
             return [{"verdict": str(machine.verdict), ERROR: machine.error}.get(name) for name in names]
         cells = machine.result.evaluation.values(_result_cells(self.method, tuple(names), order))

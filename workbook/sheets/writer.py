@@ -30,7 +30,7 @@ from workbook.xlsx.reader import read_book
 
 _LONGEST_SHEET_NAME = 31
 _FIXED_DATE = datetime.datetime(2000, 1, 1)  # so that the same inputs give the same bytes
-_CURRENT_CALC_ENGINE = 191_029  # an older one makes Excel recalculate on opening, with or without the add-in
+CURRENT_CALC_ENGINE = 191_029  # an older one makes Excel recalculate on opening, with or without the add-in
 
 Values = dict[Position, Value]
 _Listed = Iterable[tuple[str, Calculation]]
@@ -134,6 +134,6 @@ def workbook_bytes(
     if len(listed) == 1:
         book.active = 1
         front.sheet_view.tabSelected = False
-    book.calculation.calcId, book.calculation.fullCalcOnLoad = _CURRENT_CALC_ENGINE, portable
+    book.calculation.calcId, book.calculation.fullCalcOnLoad = CURRENT_CALC_ENGINE, portable
     written = read_book(saved(book))
     return with_stored_values(written, {sheet: stored.get(sheet.name, {}) for sheet in written.sheets})
