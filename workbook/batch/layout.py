@@ -98,9 +98,16 @@ class _Body:
             type(cell) is float or (type(cell) is str and cell.replace(".", "", 1).isdecimal()) for cell in cells
         ):
             return False
+        return self._has_a_choice(row) or (all(row[place] is None for place in self.worded) and self._is_no_sum(row))
+
+    def _has_a_choice(self, row: list[object]) -> bool:
         return any(
             type(word := row[place]) is str and word.isalpha() and label_of(word) is Label.NONE for place in self.worded
         )
+
+    def _is_no_sum(self, row: list[object]) -> bool:
+        figures = self._figures(row)
+        return not any(run.rows > 1 and run.sums(figures, 2) for run in (self.machine, self.section, self.whole))
 
     def _evidence(self, number: int, row: list[object], *, is_new: bool) -> Evidence:
         given, figures = self._given(row), self._figures(row)
@@ -204,7 +211,7 @@ class _Body:
             is_new = not self.method.table or tag not in ("", self.tag)
             if not heading_above and self._is_plain(number, row, tag, is_new=is_new):
                 self.table.rows.append((number, row))
-                self._count(partial(self._figures, row), tag, is_new=is_new, has_choices=True)
+                self._count(partial(self._figures, row), tag, is_new=is_new, has_choices=self._has_a_choice(row))
                 continue
             evidence = self._evidence(number, row, is_new=is_new)
             ends = self._ends_a_run(number, rows[index + 1] if index + 1 < len(rows) else None)
