@@ -91,11 +91,19 @@ def literal(value: object) -> str:
     return quoted if len(pieces) == 1 and "\n" not in text else f"({quoted})"
 
 
-def _has_column(expr: Expr) -> bool:
+def array_constant(column: Expr) -> str:
+    """A table's column, written out."""
+    table, name = column.detail
+    figures = (NO_FIGURE if figure is None else figure for figure in table.column(name))
+    # An array constant takes no brackets around a negative number.
+    return "{" + ";".join(literal(each) if isinstance(each, str) else plain(each) for each in figures) + "}"
+
+
+def has_column(expr: Expr) -> bool:
     """Whether the expression is an array with one value for each row of a table."""
     if expr.op in ("first", "highest", "interpolate", "part", "call"):
         return False
-    return expr.op == "column" or any(map(_has_column, expr.args))
+    return expr.op == "column" or any(map(has_column, expr.args))
 
 
 def _asks_for_one_of_several(expr: Expr) -> bool:
@@ -151,7 +159,7 @@ class FormulaWriter:
         if not self._native and _asks_for_one_of_several(expr):  # so the figure is looked up once
             options = ",".join(literal(test.args[1].detail) for test in expr.args)
             return f"OR({self.text(expr.args[0].args[0])}={{{options}}})", ATOM
-        if op in ("and", "or") and _has_column(expr):  # AND and OR would fold the array into one value
+        if op in ("and", "or") and has_column(expr):  # AND and OR would fold the array into one value
             tests = ("*" if op == "and" else "+").join(f"({self.text(each)})" for each in expr.args)
             return (tests, PRECEDENCE["*"]) if op == "and" else (f"{tests}>0", PRECEDENCE[">"])
         operands = [

@@ -7,8 +7,7 @@ reach as array constants, wherever that stays short.
 from collections.abc import Callable, Sequence
 
 from calcs.core.expr import Cell, Expr, all_of
-from calcs.core.formula import ATOM, NO_FIGURE, FormulaWriter, literal
-from calcs.core.number_text import plain
+from calcs.core.formula import ATOM, FormulaWriter, array_constant, literal
 
 _LONGEST_IN_PLACE_OF_A_CALL = 700  # characters, with each address counted as its writer gives it
 
@@ -79,19 +78,12 @@ class _Excerpt:
         return self._figures
 
 
-def _array(column: Expr) -> str:
-    table, name = column.detail
-    figures = (NO_FIGURE if figure is None else figure for figure in table.column(name))
-    # An array constant takes no brackets around a negative number.
-    return "{" + ";".join(literal(each) if isinstance(each, str) else plain(each) for each in figures) + "}"
-
-
 class InliningWriter(FormulaWriter):
     """For the add-in edition's cells other than its steps."""
 
     def __init__(self, address: Callable[[Expr], str]) -> None:
         super().__init__(address, native=False)
-        self._special["column"] = _array
+        self._special["column"] = array_constant
 
     def _write(self, expr: Expr) -> tuple[str, int]:
         if expr.op == "call" and expr.detail.native_body is None:  # a stand-in would only approximate
