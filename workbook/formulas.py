@@ -85,3 +85,28 @@ def same_formula(expected: str, found: str, sheet_name: str) -> bool:
     if first is None or second is None:
         return False
     return list(_essentials(first, sheet_name)) == list(_essentials(second, sheet_name))
+
+
+def _definition_tokens(formula: str) -> list[str] | None:
+    try:
+        raw = formualizer.tokenize(f"={formula.removeprefix('=')}")
+    except formualizer.TokenizerError:
+        return None
+    found = []
+    for each in filter(None, raw):
+        kind = _KINDS.get((str(each.token_type), str(each.subtype)))
+        if kind == "number":
+            found.append(f"{float(each.value):.15g}")
+        elif kind == "text":
+            found.append(each.value)
+        elif kind != "space":
+            found.append(_NEWER_FUNCTION_PREFIX.sub("", each.value.upper().removeprefix("[0]!")))
+    return found
+
+
+def same_definition(expected: str, found: str) -> bool:
+    """Stricter than `same_formula`: in a defined name, an @ or a link to another file changes the meaning."""
+    if expected == found:
+        return True
+    first = _definition_tokens(expected)
+    return first is not None and first == _definition_tokens(found)

@@ -18,7 +18,7 @@ RELEASED = {1: "393299d6e57cba35"}
 def test_todays_sheets_are_frozen():
     changed = documents.differing(record.FORMAT_VERSION, freezing.todays_texts())
     assert not changed, (
-        f"the sheets differ from format {record.FORMAT_VERSION} in {', '.join(changed)}: run "
+        f"the sheets or definitions differ from format {record.FORMAT_VERSION} in {', '.join(changed)}: run "
         "`python -m workbook.formats freeze`, as 'Correcting a method' in docs/architecture.md says"
     )
 
@@ -45,7 +45,7 @@ def test_freezing_refuses_a_released_format_and_rewrites_only_what_changed(monke
     assert (refused.exit_code, files()) == (1, released) and "raise FORMAT_VERSION" in refused.output
 
     raise_format(monkeypatch)
-    assert "Changed: backstop, sifter-av, summary, tables." in freeze().output
+    assert "Changed: backstop, definitions, sifter-av, summary, tables." in freeze().output
     assert "Changed: nothing." in freeze().output
     method_to_change(monkeypatch, "backstop").title = "A third title"
     assert "Changed: backstop." in freeze().output

@@ -1,5 +1,6 @@
 """The files of a frozen format: gzipped JSON in `data/VERSION`, one for each method, the summary and the tables.
 
+From format 2 on, one more has the embedded definitions.
 A file lists each expression once, as a node, and everything else refers to it by its number in that list.
 Released files never change, so a key that is added here must be optional.
 """
@@ -14,7 +15,7 @@ from catalogs import Figure
 from workbook.sheets.outline import Place, Role
 
 DATA = Path(__file__).with_name("data")
-SUMMARY_FILE, TABLES_FILE = "summary", "tables"
+SUMMARY_FILE, TABLES_FILE, DEFINITIONS_FILE = "summary", "tables", "definitions"
 _SUFFIX = ".json.gz"
 
 Node = tuple[str, list[int], float | str | bool | None]
@@ -79,6 +80,16 @@ class MethodDocument(SheetsDocument):
 class SummaryDocument(SheetsDocument):
     line_prefix: str
     links: list[tuple[str, int, str]]
+
+
+class DefinitionData(TypedDict):
+    formula: str
+    needs: list[str]
+    call: int | None  # the node that calls its equation on the entries `#0`, `#1` and so on; a table has none
+
+
+class DefinitionsDocument(SheetsDocument):
+    definitions: dict[str, DefinitionData]
 
 
 class TableData(TypedDict):

@@ -5,12 +5,16 @@ from typing import Generic, TypeVar
 
 import calcs
 import catalogs
+from calcs.core.equation import Equation
 from calcs.core.expr import Cell, Entry, Expr
 from calcs.core.kinds import Kind, Quantity
 from catalogs import Table
+from workbook.embedded.definitions import definitions
 from workbook.files import FileProblemError
 from workbook.formats import documents, live
 from workbook.formats.documents import (
+    DefinitionData,
+    DefinitionsDocument,
     EquationData,
     KindData,
     MethodDocument,
@@ -167,6 +171,24 @@ def _summary() -> SummaryDocument:
     }
 
 
+def _definitions(tables: dict[str, Table]) -> DefinitionsDocument:
+    """Comments are left out: they change no result."""
+    freezer = _Freezer(tables)
+
+    def call(name: str) -> int | None:
+        equation = calcs.functions().get(name)
+        if not isinstance(equation, Equation):
+            return None
+        arguments = (Entry(documents.argument_name(at), each.kind) for at, each in enumerate(equation.parameters))
+        return freezer.node(Expr("call", *arguments, detail=equation))
+
+    frozen = {
+        each.name: DefinitionData(formula=each.formula, needs=sorted(each.needs), call=call(each.name))
+        for each in definitions().values()
+    }
+    return {**freezer.sheets({}), "definitions": frozen}
+
+
 def _table(table: Table) -> TableData:
     catalog = table.source.catalog
     return {
@@ -179,10 +201,11 @@ def _table(table: Table) -> TableData:
 
 
 def todays_texts() -> dict[str, str]:
-    """The text of each file, for the sheets that the program writes now."""
+    """The text of each file, for the sheets and definitions that the program writes now."""
     tables = {name: catalogs.table(name) for name in catalogs.table_names()}
     files: dict[str, object] = {name: _method(name, tables) for name in calcs.method_names()}
     files[documents.SUMMARY_FILE] = _summary()
+    files[documents.DEFINITIONS_FILE] = _definitions(tables)
     files[documents.TABLES_FILE] = {name: _table(table) for name, table in sorted(tables.items())}
     return {name: documents.as_text(document) for name, document in files.items()}
 

@@ -45,6 +45,10 @@ def _parts(version: int) -> dict[str, Row]:
     return {name_key(str(row.get("designation"))): row for table in tables for row in table.rows}
 
 
+def graph_of(version: int, document: SheetsDocument) -> Graph:
+    return Graph(document, _tables(version), _parts(version))
+
+
 def _outline(document: SheetsDocument, graph: Graph, example: str) -> Outline:
     data = document["outlines"].get(example, document["outlines"][""])
     lines = [document["lines"][number] for number in data["lines"]]
@@ -71,7 +75,7 @@ def _outline(document: SheetsDocument, graph: Graph, example: str) -> Outline:
 @cache
 def _method(version: int, name: str) -> tuple[MethodDocument, Graph]:
     document: MethodDocument = json.loads(documents.read(version, name))
-    return document, Graph(document, _tables(version), _parts(version))
+    return document, graph_of(version, document)
 
 
 @cache
