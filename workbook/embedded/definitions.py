@@ -9,6 +9,7 @@ from calcs.core.equation import Equation
 from calcs.core.function import AnyFunction
 from calcs.core.number_text import plain
 from workbook.embedded.lambdas import AnyEquation, function_formula, table_formula
+from workbook.functions import spreadsheet_functions
 
 LONGEST_COMMENT = 255  # a longer one stops Excel from opening the file
 
@@ -32,13 +33,15 @@ _REASONS = {
 
 
 def _reason(function: AnyFunction) -> str:
+    if function.name in _REASONS:
+        return _REASONS[function.name]
     if function.takes_a_table:
         return "it works through a table row by row, and has no equation to derive a formula from"
-    return _REASONS.get(function.name, "it is a look-up written in Python, with no equation to derive a formula from")
+    return "it is a look-up written in Python, with no equation to derive a formula from"
 
 
 NOT_EMBEDDED: dict[str, str] = {
-    name: _reason(function) for name, function in registry.functions().items() if not isinstance(function, Equation)
+    name: _reason(function) for name, function in spreadsheet_functions().items() if not isinstance(function, Equation)
 }
 """The functions that need the add-in, each with the reason."""
 
