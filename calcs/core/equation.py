@@ -43,11 +43,11 @@ class Equation(Function[P, R]):
         return result
 
     def approximate_natively(self, body: Callable[..., object], accuracy: float) -> None:
-        """Give an equation that iterates, which no formula can, a stand-in for its native form."""
+        """Give an equation that iterates, which no sheet's formula can, a stand-in for its native form."""
         self.native_body, self.native_accuracy = body, accuracy
 
-    def traced(self, arguments: Sequence[Expr]) -> Expr:
-        """The body as an expression of these arguments, without their checks."""
+    def traced(self, arguments: Sequence[Expr], *, exact: bool = False) -> Expr:
+        """The body as an expression of these arguments, without their checks. `exact` passes over a stand-in."""
         operands = []
         for parameter, argument in zip(self.parameters, arguments, strict=True):
             if argument.op == "const":
@@ -57,7 +57,7 @@ class Equation(Function[P, R]):
                 operands.append(given_or(argument, parameter.default))
             else:
                 operands.append(argument)
-        return trace(self.native_body or self.body, operands)
+        return trace(self.body if exact else self.native_body or self.body, operands)
 
     def native(self, arguments: Sequence[Expr]) -> Expr:
         """The body behind the same checks that the Python function makes."""

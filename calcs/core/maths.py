@@ -67,6 +67,18 @@ rounded = _on_numbers_or_symbols("round")
 round_up = _on_numbers_or_symbols("ceil")
 
 
+def sin_rad(angle_rad: float) -> float:
+    return sin_deg(angle_rad * 180 / math.pi) if isinstance(angle_rad, Expr) else math.sin(angle_rad)
+
+
+def cos_rad(angle_rad: float) -> float:
+    return cos_deg(angle_rad * 180 / math.pi) if isinstance(angle_rad, Expr) else math.cos(angle_rad)
+
+
+def hypot(x: float, y: float) -> float:
+    return sqrt(x**2 + y**2) if isinstance(x, Expr) or isinstance(y, Expr) else math.hypot(x, y)
+
+
 @overload
 def given(value: Expr) -> Expr: ...
 @overload

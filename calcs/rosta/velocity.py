@@ -7,7 +7,8 @@ from calcs.core.equation import equation
 from calcs.core.errors import OutOfRangeError
 from calcs.core.kinds import Quantity
 from calcs.core.lookup import interpolate
-from calcs.core.maths import sin_deg, tan_deg
+from calcs.core.maths import cos_rad, hypot, sin_deg, sin_rad, tan_deg
+from calcs.core.solving import solve_rising
 from calcs.rosta.crank import GRAVITY_M_S2, ROSTA, Radius, Speed, rosta_k
 from catalogs import Table
 
@@ -21,18 +22,10 @@ ThrowAngle = Annotated[float, Quantity("Angle of the throw above the trough", "�
 
 def _throw_of_flight(flight: float) -> float:
     """The throw factor Γ at which the material flies for this share of a period."""
-    phase = math.tau * flight
+    phase = 2 * flight * math.pi
     if phase < 0.05:  # the quotient's digits cancel near 0, so take its series
-        return math.hypot(1, phase / 4 * (1 + phase**2 / 60))
-    return math.hypot(1, (math.cos(phase) + phase**2 / 2 - 1) / (phase - math.sin(phase)))
-
-
-def _flight_of_throw(throw: float) -> float:
-    low, high = 0.0, _LONGEST_FLIGHT
-    for _ in range(52):
-        middle = (low + high) / 2
-        low, high = (middle, high) if _throw_of_flight(middle) < throw else (low, middle)
-    return high
+        return hypot(1, phase / 4 * (1 + phase**2 / 60))
+    return hypot(1, (cos_rad(phase) + phase**2 / 2 - 1) / (phase - sin_rad(phase)))
 
 
 FLIGHTS = Table.of(
@@ -69,7 +62,7 @@ def rosta_velocity(radius_mm: Radius, speed_rpm: Speed, throw_angle_deg: ThrowAn
 
     It holds while the throw factor K·sin β is above 1 and at most 3.3. β equals the arms' lean from the vertical.
     """
-    flight = _flight_of_throw(_throw(radius_mm, speed_rpm, throw_angle_deg))
+    flight = solve_rising(_throw_of_flight, _throw(radius_mm, speed_rpm, throw_angle_deg), _LONGEST_FLIGHT)
     return _speed_m_min(flight**2, speed_rpm, throw_angle_deg)
 
 

@@ -7,7 +7,6 @@ from functools import cache
 from calcs import registry
 from calcs.core.equation import Equation
 from calcs.core.function import AnyFunction
-from calcs.core.number_text import plain
 from workbook.embedded.lambdas import AnyEquation, function_formula, table_formula
 from workbook.functions import spreadsheet_functions
 
@@ -55,9 +54,8 @@ def _comment(equation: AnyEquation) -> str:
     result = equation.result
     label = f"{result.label} [{result.unit}]." if result.unit else f"{result.label}."
     units = ", ".join(f"{each.name} [{each.kind.unit}]" for each in equation.parameters if each.kind.unit)
-    accuracy = f"Within {plain(100 * equation.native_accuracy)} % of the add-in." if equation.native_body else ""
     for lead in (equation.summary, label):
-        comment = " ".join(filter(None, (lead, units and f"Units: {units}.", accuracy, f"{equation.source}.")))
+        comment = " ".join(filter(None, (lead, units and f"Units: {units}.", f"{equation.source}.")))
         if len(comment) <= LONGEST_COMMENT:
             return comment
     raise ValueError(f"the comment of {equation.name} is longer than Excel allows")

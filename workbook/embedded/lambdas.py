@@ -8,6 +8,7 @@ from calcs.core.expr import Cell, Entry, Expr, when
 from calcs.core.formula import ATOM, FormulaWriter, array_constant, column_name, has_column, literal
 from calcs.core.kinds import Quantity
 from calcs.core.parameter import Parameter
+from calcs.core.solving import HALVINGS
 from catalogs import Table
 
 AnyEquation = Equation[..., Any]
@@ -43,14 +44,23 @@ class _LambdaWriter(FormulaWriter):
     def __init__(self) -> None:
         super().__init__(lambda cell: cell.name, native=True)
         self.columns: dict[str, tuple[Table, str]] = {}
-        self._special["column"] = self._column
+        self._special |= {"column": self._column, "solve": self._solve, "unknown": lambda _: _local("middle")}
 
     def _column(self, expr: Expr) -> str:
         name = table_name(*expr.detail)
         self.columns[name] = expr.detail
         return f"{name}()"
 
+    def _solve(self, expr: Expr) -> str:
+        """The twin of `solve_rising`. It carries the interval's upper end, since the width follows from the turn."""
+        value, target, highest = map(self.text, expr.args)
+        high, turn, middle = map(_local, ("high", "turn", "middle"))
+        halved = _let([(middle, f"{high}-({highest})/2^{turn}")], f"IF({value}<{target},{high},{middle})")
+        return f"_xlfn.REDUCE({highest},_xlfn.SEQUENCE({HALVINGS}),_xlfn.LAMBDA({high},{turn},{halved}))"
+
     def _write(self, expr: Expr) -> tuple[str, int]:
+        if expr.op == "call" and expr.detail.native_body:
+            raise TypeError(f"a call of {expr.detail.name} would be written as its approximation")
         if expr.op == "round" and has_column(expr):  # IronCalc cannot ROUND an array
             figures, digits = map(self.text, expr.args)
             figure = _local("figure")
@@ -85,7 +95,8 @@ def _on_single_values(equation: AnyEquation, writer: FormulaWriter) -> str:
     entered = [_local(f"in_{place}") for place in range(1, len(parameters) + 1)]
     checked = [_local(f"ok_{place}") for place in range(1, len(parameters) + 1)]
     readings = [_read(each, name, writer) for each, name in zip(parameters, entered, strict=True)]
-    body = equation.traced([_checked_argument(each, name) for each, name in zip(parameters, checked, strict=True)])
+    arguments = [_checked_argument(each, name) for each, name in zip(parameters, checked, strict=True)]
+    body = equation.traced(arguments, exact=True)
     result = _local("result")
     finite = f"IF(ISERROR({result}),IF(ERROR.TYPE({result})={_DIVISION_BY_ZERO},#NUM!,{result}),{result})"
     worked_out = _first_error_or(checked, _let([(result, writer.text(body))], finite))
