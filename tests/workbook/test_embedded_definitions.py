@@ -1,4 +1,4 @@
-"""The named LAMBDAs, worked out by two independent programs and held against Python, the catalogs and Excel's limits."""
+"""The named LAMBDAs in two independent programs, held against Python, the catalogs and Excel's limits."""
 
 import re
 
