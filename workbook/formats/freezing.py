@@ -60,8 +60,9 @@ def _kind(kind: Kind) -> KindData:
 class _Freezer:
     """Collects one file. Labels of kinds and reasons of refusals are left out: no cell shows them."""
 
-    def __init__(self, tables: dict[str, Table]) -> None:
+    def __init__(self, tables: dict[str, Table], *, exact: bool = False) -> None:
         self._tables = tables
+        self._exact = exact  # a definition iterates where a sheet has a stand-in
         self._nodes: _Pool[Node] = _Pool()
         self._equations: _Pool[EquationData] = _Pool()
         self._lines: _Pool[tuple[str, list[tuple[int, Role, int]]]] = _Pool()
@@ -106,7 +107,7 @@ class _Freezer:
                 ParameterData(kind=_kind(each.kind), required=each.required, default=_default(each.default))
                 for each in equation.parameters
             ]
-            body = self.node(equation.traced(arguments))
+            body = self.node(equation.traced(arguments, exact=self._exact))
             self._bodies[key] = self._equations.number({"name": equation.name, "parameters": parameters, "body": body})
         return self._bodies[key]
 
@@ -173,7 +174,7 @@ def _summary() -> SummaryDocument:
 
 def _definitions(tables: dict[str, Table]) -> DefinitionsDocument:
     """Comments are left out: they change no result."""
-    freezer = _Freezer(tables)
+    freezer = _Freezer(tables, exact=True)
 
     def call(name: str) -> int | None:
         equation = calcs.functions().get(name)

@@ -2,15 +2,28 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from itertools import zip_longest
+from typing import cast
 
 from calcs import CellError
 from calcs.core.errors import InvalidValueError, PassedOnError
 from calcs.core.evaluate import Evaluation
+from calcs.core.kinds import is_blank
 from workbook.formats import documents, frozen
 from workbook.formats.documents import DefinitionData, DefinitionsDocument
 from workbook.formats.thawing import Graph
+
+
+@dataclass(frozen=True)
+class _Text:
+    """Text where a number belongs. The add-in may read it, but a definition refuses it, and so it is no `str`."""
+
+    text: object
+
+    def __str__(self) -> str:
+        return f"the text {self.text!r}"
 
 
 @cache
@@ -32,7 +45,12 @@ def result_of(version: int, name: str, values: Sequence[object]) -> object:
     names = [documents.argument_name(number) for number in range(len(document["nodes"][call][1]))]
     if len(values) > len(names):
         raise InvalidValueError(f"{len(values)} arguments are too many for this workbook's {name}")
-    result = Evaluation(dict(zip_longest(names, values))).value(graph.expr(call))
+    parameters = document["equations"][cast("int", document["nodes"][call][2])]["parameters"]
+    entries = dict(zip_longest(names, values))
+    for name, parameter in zip(names, parameters, strict=True):
+        if "options" not in parameter["kind"] and isinstance(entries[name], str) and not is_blank(entries[name]):
+            entries[name] = _Text(entries[name])
+    result = Evaluation(entries).value(graph.expr(call))
     if isinstance(result, CellError):
         raise PassedOnError(result)
     return result

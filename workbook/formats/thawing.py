@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import calcs
 import catalogs
@@ -12,10 +13,12 @@ from calcs.core.evaluate import Evaluation
 from calcs.core.expr import Cell, Entry, Expr, as_expr, first_case, refuse
 from calcs.core.kinds import Kind, Quantity, Text, is_blank, quoted
 from calcs.core.lookup import interpolate
+from calcs.core.solving import solve_rising
 from catalogs import Row, Table
 from workbook.formats.documents import EquationData, KindData, SheetsDocument, argument_name
 
 _TODAYS_ADD_IN = Entry("#today's add-in", Text("Whether calls go to today's functions"))
+_UNKNOWN = Entry("#unknown", Quantity("What an equation is solved for"))
 
 
 def with_todays_add_in(entries: Mapping[str, object]) -> Evaluation:
@@ -52,6 +55,16 @@ def _interpolated(table: Table, x_column: str, y_column: str, values: Sequence[o
     (x,) = values
     assert isinstance(x, float)
     return interpolate(table, x_column, y_column, x)
+
+
+def _solved(rising: Expr, values: Sequence[Any]) -> float:
+    def at(x: float) -> float:
+        value = Evaluation({_UNKNOWN.name: x}).value(rising)
+        if isinstance(value, CellError):
+            raise PassedOnError(value)
+        return float(value)
+
+    return solve_rising(at, *values)
 
 
 class Graph:
@@ -110,6 +123,11 @@ class Graph:
             case "interpolate":
                 (table, x_column), (_, y_column) = map(self._column, operands[:2])
                 return _call(partial(_interpolated, table, x_column, y_column), self.expr(operands[2]))
+            case "unknown":
+                return _UNKNOWN
+            case "solve":
+                rising, *bounds = map(self.expr, operands)
+                return _call(partial(_solved, rising), *bounds)
             case "part":
                 column = self._column(operands[0])[1]
                 return _call(partial(self._figure, column), _TODAYS_ADD_IN, self.expr(operands[1]))
