@@ -12,6 +12,8 @@ from workbook.audit.generated import recalculation_of
 from workbook.audit.run import audit_book
 from workbook.batch.outcomes import outcomes_of
 from workbook.batch.table import rows_in_words
+from workbook.compare import same_value
+from workbook.engine.embedded_calls import AsEmbedded
 from workbook.engine.recalculation import address_text
 from workbook.engine.runner import Call
 from workbook.engine.values import ValueOrArray
@@ -88,7 +90,14 @@ def _call_text(call: Call[ValueOrArray], offset: Position) -> str:
     arguments: list[object] = [*call.arguments]
     if not call.function.takes_a_table:
         arguments = [_item(each, offset) if isinstance(each, list) else each for each in arguments]
-    return f"{call.function.name}: {explanation(call.function.name, arguments)}"
+    text = explanation(call.function.name, arguments)
+    if isinstance(call.function, AsEmbedded):
+        here, today = call.function.on_values(*arguments), call.function.today.on_values(*arguments)
+        if isinstance(today, CellError):
+            text = f"{today.code}: {today.reason}"
+        if not same_value(here, today):
+            text = f"Warning: this workbook's older definition gives {shown(here)}. By today's it is:\n{text}"
+    return f"{call.function.name}: {text}"
 
 
 def _list_text(call: Call[ValueOrArray], row_number: int) -> str:

@@ -10,6 +10,7 @@ from workbook import formats
 from workbook.audit.findings import Audit
 from workbook.audit.structure import PlannedSheet
 from workbook.audit.tables import audit_tables
+from workbook.embedded.recognising import has_only_todays
 from workbook.engine.recalculation import Recalculator, Supplied
 from workbook.formats.thawing import with_todays_add_in
 from workbook.sheets.record import Record
@@ -26,9 +27,7 @@ def _intact(book: Book, sheet: Sheet) -> tuple[PlannedSheet, list[tuple[Position
     record = next((found for cell in sheet.cells.values() if (found := Record.parse(cell.value))), None)
     if not record or not record.is_calculation or record.is_newer or record.content not in calcs.method_names():
         return None
-    names = (book.names | sheet.names).items()
-    redirected = any(name.upper() in calcs.functions() and meaning not in ("", "#NAME?") for name, meaning in names)
-    if redirected or not formats.is_known(record):
+    if not has_only_todays(book, sheet) or not formats.is_known(record):
         return None
     blueprint, faults = formats.blueprint_of(record), Audit("")
     planned = PlannedSheet(book, sheet, record, blueprint.outline, faults)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from calcs import CellError
 from calcs.general import as_in_a_cell
+from workbook.audit.definitions import audit_embedded_calls
 from workbook.audit.findings import Audit, Finding, figure_text
 from workbook.audit.lists import audit_lists
 from workbook.compare import same_value
@@ -27,6 +28,8 @@ def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: A
         name = ours[0] if ours else ""
         calls += bool(ours)
         trusted = run.standing(address).trusted
+        if ours:
+            audit_embedded_calls(run, address, audit)
         if run.obstacles.get(address, BUILDS_ON_UNKNOWN) != BUILDS_ON_UNKNOWN or (ours and trusted):
             why = run.obstacles.get(address) or f"{BUILDS_ON_UNKNOWN}: {', '.join(map(address_text, trusted))}"
             audit.not_checked.append(Finding("not-checked", f"this formula {why}", sheet.name, a1(position), name))

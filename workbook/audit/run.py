@@ -7,6 +7,7 @@ from pathlib import Path
 import calcs
 from workbook import formats
 from workbook.audit.calculation import audit_calculation
+from workbook.audit.definitions import audit_definitions
 from workbook.audit.entries import read_entries
 from workbook.audit.findings import FINDING_KINDS, Audit, Finding, shown
 from workbook.audit.generated import recalculation_of
@@ -14,8 +15,8 @@ from workbook.audit.own_formulas import audit_own_formulas
 from workbook.audit.structure import PlannedSheet, keys_on
 from workbook.audit.summary import audit_summary
 from workbook.audit.tables import audit_tables
+from workbook.embedded.recognising import survey_of
 from workbook.formats.blueprint import Blueprint
-from workbook.functions import spreadsheet_functions
 from workbook.sheets.record import COLUMN_KEYS_LINE, RECORD_NAME, SUMMARY, TABLES, Record
 from workbook.xlsx.addresses import Position, a1
 from workbook.xlsx.reader import Book, Sheet, open_book
@@ -108,21 +109,7 @@ def audit_book(book: Book) -> Audit:
 
 
 def _check_the_file(book: Book, result: Audit) -> None:
-    for sheet_name, names in [("", book.names), *((sheet.name, sheet.names) for sheet in book.sheets)]:
-        for name, meaning in names.items():
-            # Excel itself leaves a name that says #NAME? for a function that it could not find.
-            if name.upper() in spreadsheet_functions() and meaning not in ("", "#NAME?"):
-                result.findings.append(
-                    Finding(
-                        "name-redirected",
-                        "a defined name takes the place of a conveycalc function",
-                        sheet_name,
-                        "",
-                        name.upper(),
-                        "no such name",
-                        meaning,
-                    )
-                )
+    audit_definitions(book, result)
     if book.has_macros:
         result.notes.append(Finding("macros", "the file has macros, which were neither run nor read"))
 
@@ -153,6 +140,13 @@ def _list_users_own(book: Book, records: dict[Sheet, Record], ours: dict[Sheet, 
     catalog_prefixes = tuple(
         table.name + "." for each in result.calculations for table, _ in each.blueprint.catalog_columns.values()
     )
-    left += [f"the name {name}" for name in book.names if not name.startswith(("_xl", *catalog_prefixes))]
+    embedded = {key for each in survey_of(book).embedded.values() for key in each.parts if key not in each.faulty}
+    left += [
+        f"the name {name}"
+        for name in book.names
+        if name not in embedded and not name.startswith(("_xl", *catalog_prefixes))
+    ]
+    if embedded:
+        left.append("the embedded functions; run embed on the new file")
     if book.has_macros:
         left.append("the macros")

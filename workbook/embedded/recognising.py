@@ -1,6 +1,6 @@
 """Tells our definitions, today's or an older format's, from altered ones and from a user's own names."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -71,11 +71,14 @@ class Embedded:
     parts: Mapping[str, Known]  # itself and all that it builds on, by lower-case name
     faulty: tuple[str, ...]  # those that the workbook lacks, or has otherwise
 
-    def is_sound_on(self, sheet: Sheet) -> bool:
-        return not self.faulty and not any(self.shadowed_on(sheet))
+    def is_sound_on(self, sheet: Sheet, book: Book) -> bool:
+        return not self.faulty and not any(hides(sheet, key, book) for key in self.parts)
 
-    def shadowed_on(self, sheet: Sheet) -> Iterator[Known]:
-        return (known for key, known in self.parts.items() if sheet.names.get(key) not in NO_MEANING)
+
+def hides(sheet: Sheet, key: str, book: Book) -> bool:
+    """Whether the sheet gives this lower-case name a meaning of its own. A copy of the workbook's is none."""
+    meaning = sheet.names.get(key, "")
+    return meaning not in NO_MEANING and not same_definition(book.names.get(key, ""), meaning)
 
 
 @dataclass
@@ -112,8 +115,6 @@ def _held_against(version: int | None, name: str, book: Book) -> Embedded:
 def has_only_todays(book: Book, sheet: Sheet) -> bool:
     """Whether each name that stands for a function on this sheet is today's definition, whole."""
     survey = survey_of(book)
-    local = any(
-        name.upper() in spreadsheet_functions() and each not in NO_MEANING for name, each in sheet.names.items()
-    )
-    sound = all(each.older_format is None and each.is_sound_on(sheet) for each in survey.embedded.values())
+    local = any(key.upper() in spreadsheet_functions() and hides(sheet, key, book) for key in sheet.names)
+    sound = all(each.older_format is None and each.is_sound_on(sheet, book) for each in survey.embedded.values())
     return sound and not local and not survey.foreign

@@ -11,6 +11,7 @@ from calcs import CellError
 from calcs.core.function import AnyFunction
 from workbook.engine.allowed import FUNCTIONS, OPERATORS, SIGNS, Rule
 from workbook.engine.arguments import Kind
+from workbook.engine.embedded_calls import answering, names_the_add_in
 from workbook.engine.references import Block, Name, OtherFileError, References
 from workbook.engine.values import NotEvaluableError, ValueOrArray
 from workbook.formulas import OPENINGS, function_name, tokens
@@ -25,7 +26,6 @@ _DEEPEST_NESTING = 128
 _MOST_TERMS = 5000
 _ERROR = re.compile(r"#(?:N/A|[A-Z/0_]+[!?])")
 _READ_ANYWHERE = ("INDIRECT", "OFFSET", "TABLE", ":")
-_NO_MEANING = (None, "", "#NAME?")  # Excel itself leaves such a name for a function that it could not find
 
 Tree = dict[str, Any]  # formualizer's syntax tree
 
@@ -50,6 +50,7 @@ class Translation:
     text: str = ""
     terms: list[Term] = field(default_factory=list)  # `text` has them by number, and the last is the whole
     ours: list[str] = field(default_factory=list)  # the functions of ours that it calls
+    unlinked: list[str] = field(default_factory=list)  # those of them that it calls with no link to the add-in
     reads: list[Block] = field(default_factory=list)
     reads_anywhere: bool = False  # whether it may read cells beyond those
     obstacle: str = ""
@@ -61,7 +62,7 @@ class Translation:
     def reading(self, reads: list[Block]) -> "Translation":
         """The same formula on other cells."""
         moved = dict(zip(self.reference_terms, reads, strict=True))
-        return Translation(self.text, self.terms, self.ours, reads, moved=moved)
+        return Translation(self.text, self.terms, self.ours, self.unlinked, reads, moved=moved)
 
     def block_of(self, term: Term) -> Block | None:
         return term.block if self.moved is None else self.moved.get(term)
@@ -174,23 +175,30 @@ class _Walk:
                 return self._apply(tree["operator"], OPERATORS.get(tree["operator"]), operands, arrays)
             case "Function":
                 name = function_name(tree["name"])
+                if ours := spreadsheet_functions().get(name):
+                    return self._call(ours, tree["name"], tree["args"])
                 return self._apply(name, FUNCTIONS.get(name), tree["args"], self.is_array)
         raise NotEvaluableError("is of a form that is not evaluated here")
 
+    def _call(self, ours: AnyFunction, stored_name: str, trees: list[Tree]) -> Term:
+        self.result.ours.append(ours.name)
+        if not names_the_add_in(stored_name):
+            self.result.unlinked.append(ours.name)
+        operands = [self._term(each, self.is_array) for each in trees]
+        try:
+            ours = answering(ours, stored_name, self.references.book, self.sheet)
+        except NotEvaluableError as error:
+            return self._refuse(str(error))
+        if any(each.block and each.block.is_cut for each in operands):
+            return self._refuse(f"passes whole columns or rows to {ours.name}")
+        return Term(name=ours.name, ours=ours, operands=operands)
+
     def _apply(self, name: str, rule: Rule | None, trees: list[Tree], arrays: bool) -> Term:
-        if ours := spreadsheet_functions().get(name):
-            self.result.ours.append(name)
-        elif rule is None and name not in ("SINGLE", "@", "ANCHORARRAY", "#"):
+        if rule is None and name not in ("SINGLE", "@", "ANCHORARRAY", "#"):
             self.result.reads_anywhere |= name in _READ_ANYWHERE
             what = name if name[0].isalpha() or len(name) > 1 else f'the operator "{name}"'
             self._refuse(f"uses {what}, which is not evaluated outside Excel")
         operands = [self._term(each, arrays or name == "SUMPRODUCT") for each in trees]
-        if ours:
-            if self.sheet.names.get(name.lower(), self.references.book.names.get(name.lower())) not in _NO_MEANING:
-                return self._refuse(f"calls {name}, whose place a defined name has taken")
-            if any(each.block and each.block.is_cut for each in operands):
-                return self._refuse(f"passes whole columns or rows to {name}")
-            return Term(name=name, ours=ours, operands=operands)
         if rule is None:
             return self._one_cell_or_spill(name, operands)
         for place, tree in enumerate(trees):
