@@ -1,6 +1,7 @@
 """Makes expressions of a frozen file's nodes. They read the frozen equations and tables, not today's."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -19,6 +20,10 @@ from workbook.formats.documents import EquationData, KindData, SheetsDocument, a
 
 _TODAYS_ADD_IN = Entry("#today's add-in", Text("Whether calls go to today's functions"))
 _UNKNOWN = Entry("#unknown", Quantity("What an equation is solved for"))
+_CALLED = re.compile(r'(\w+_\w+)\(|,"(\w+)"\)')  # a function, or the column that CC_PART is asked for
+
+Called = frozenset[str] | None
+"""What a cell's formula asks of the add-in. It spells the rest out, which no add-in changes. None outside a cell."""
 
 
 def with_todays_add_in(entries: Mapping[str, object]) -> Evaluation:
@@ -74,14 +79,23 @@ class Graph:
         self._document = document
         self._tables = tables
         self._parts = parts
-        self._built: dict[tuple[int, Row | None], Expr] = {}
+        self._built: dict[tuple[int, Row | None, Called], Expr] = {}
         self._kinds = [[_kind(each["kind"]) for each in equation["parameters"]] for equation in document["equations"]]
 
-    def expr(self, number: int, row: Row | None = None) -> Expr:
+    def expr(self, number: int, row: Row | None = None, called: Called = None) -> Expr:
         """Within a look-up, a column stands for its figure in one `row`."""
-        if (number, row) not in self._built:
-            self._built[number, row] = self._build(number, row)
-        return self._built[number, row]
+        is_shared = self._document["nodes"][number][0] in ("cell", "entry", "const", "column")
+        key = (number, row, None if is_shared else called)
+        if key not in self._built:
+            self._built[key] = self._build(*key)
+        return self._built[key]
+
+    def _called_by(self, cell: int) -> Called:
+        drafts = self._document["drafts"].get(str(cell))
+        if drafts is None:
+            return None
+        text = " ".join(piece for piece in drafts[0] if isinstance(piece, str))
+        return frozenset(function or column for function, column in _CALLED.findall(text))
 
     def _column(self, number: int) -> tuple[Table, str]:
         table, _, column = str(self._document["nodes"][number][2]).partition(".")
@@ -94,13 +108,14 @@ class Graph:
         inner = () if op in ("first", "highest", "interpolate", "part", "call") else operands
         return next(filter(None, map(self._table_under, inner)), None)
 
-    def _build(self, number: int, row: Row | None) -> Expr:
+    def _build(self, number: int, row: Row | None, called: Called) -> Expr:
         op, operands, detail = self._document["nodes"][number]
+        inner = partial(self.expr, called=called)
         match op:
             case "const":
                 return as_expr(detail)
             case "cell":
-                return Cell(str(detail), self.expr(operands[0]))
+                return Cell(str(detail), self.expr(operands[0], called=self._called_by(number)))
             case "entry":
                 return Entry(str(detail), _kind(self._document["kinds"].get(str(detail), {"options": []})))
             case "refuse":
@@ -113,16 +128,14 @@ class Graph:
                 table, column = self._column(operands[0])
                 none = refuse(NoPartError(f"{table.name} has no such {column}"))
                 figures = (none if figure is None else figure for figure in table.column(column))
-                return first_case(
-                    zip((self.expr(operands[1], each) for each in table.rows), figures, strict=True), none
-                )
+                return first_case(zip((inner(operands[1], each) for each in table.rows), figures, strict=True), none)
             case "highest":
                 scored = self._table_under(operands[0])
                 assert scored is not None
-                return Expr("largest", Expr("range", *(self.expr(operands[0], each) for each in scored.rows)))
+                return Expr("largest", Expr("range", *(inner(operands[0], each) for each in scored.rows)))
             case "interpolate":
                 (table, x_column), (_, y_column) = map(self._column, operands[:2])
-                return _call(partial(_interpolated, table, x_column, y_column), self.expr(operands[2]))
+                return _call(partial(_interpolated, table, x_column, y_column), inner(operands[2]))
             case "unknown":
                 return _UNKNOWN
             case "solve":
@@ -130,12 +143,13 @@ class Graph:
                 return _call(partial(_solved, rising), *bounds)
             case "part":
                 column = self._column(operands[0])[1]
-                return _call(partial(self._figure, column), _TODAYS_ADD_IN, self.expr(operands[1]))
+                todays = _TODAYS_ADD_IN if called is None or {"CC_PART", column} <= called else as_expr(False)
+                return _call(partial(self._figure, column), todays, inner(operands[1]))
             case "call":
                 assert isinstance(detail, int)
-                equation = partial(self._result, self._document["equations"][detail], self._kinds[detail])
-                return _call(equation, _TODAYS_ADD_IN, *(self.expr(each, row) for each in operands))
-        return Expr(op, *(self.expr(each, row) for each in operands))
+                equation = partial(self._result, self._document["equations"][detail], self._kinds[detail], called)
+                return _call(equation, _TODAYS_ADD_IN, *(inner(each, row) for each in operands))
+        return Expr(op, *(inner(each, row) for each in operands))
 
     def _figure(self, column: str, values: Sequence[object]) -> float | str:
         todays, designation = values
@@ -146,18 +160,20 @@ class Graph:
             raise NoPartError(f"the catalog gives no {column} for {quoted(designation)}")
         return figure
 
-    def _result(self, equation: EquationData, kinds: Sequence[Kind], values: Sequence[object]) -> object:
+    def _result(
+        self, equation: EquationData, kinds: Sequence[Kind], called: Called, values: Sequence[object]
+    ) -> object:
         todays, *given = values
-        if todays:
+        if todays and (called is None or equation["name"] in called):
             return calcs.function(equation["name"]).compute(given)
-        arguments: dict[str, object] = {}
+        arguments: dict[str, object] = {_TODAYS_ADD_IN.name: todays}
         for number, (parameter, kind, value) in enumerate(zip(equation["parameters"], kinds, given, strict=True)):
             if parameter["required"] or not is_blank(value):
                 argument: object = kind.read(value, f"argument {number + 1} of {equation['name']}")
             else:
                 argument = "" if parameter["default"] is None else parameter["default"]
             arguments[argument_name(number)] = argument
-        result = Evaluation(arguments).value(self.expr(equation["body"]))
+        result = Evaluation(arguments).value(self.expr(equation["body"], called=called))
         if isinstance(result, CellError):
             raise PassedOnError(result)
         return result
