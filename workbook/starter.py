@@ -20,7 +20,7 @@ from workbook.sheets.layout import options_of
 from workbook.sheets.styles import Styler, put_value
 from workbook.sheets.writer import CURRENT_CALC_ENGINE, saved
 from workbook.xlsx.addresses import Area, a1, column_letters, sheet_prefix
-from workbook.xlsx.dynamic_array import with_dynamic_array
+from workbook.xlsx.dynamic_array import with_dynamic_arrays
 from workbook.xlsx.patch import with_stored_values
 from workbook.xlsx.reader import read_book
 
@@ -158,6 +158,6 @@ def plant_list(method: Method, rows: int = USUAL_ROWS) -> bytes:
     sheet.page_setup.orientation = "landscape"
     sheet.print_title_rows, sheet.print_title_cols = f"{top}:{top}", "A:A"
     book.calculation.calcId, book.calculation.fullCalcOnLoad = CURRENT_CALC_ENGINE, False
-    written = read_book(with_dynamic_array(saved(book), sheet.path.lstrip("/"), spill.first))
+    written = read_book(with_dynamic_arrays(saved(book), sheet.path.lstrip("/"), [spill.first]))
     values = {position: value for (_, position), value in current_values(written).items()}
     return with_stored_values(written, {written.sheets[0]: values})

@@ -4,7 +4,7 @@ import io
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 from xml.parsers import expat
 
@@ -15,6 +15,7 @@ MOST_CELLS = 3_000_000
 MOST_PARTS = 20_000
 TOO_MANY_CELLS = f"has more than the limit of {MOST_CELLS:,} cells; split it"
 _MOST_ELEMENTS_LISTED = 1_000_000
+CONTENT_TYPES = "[Content_Types].xml"
 
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _SAVE_AS = "open it in Excel and save it as .xlsx"
@@ -118,10 +119,17 @@ class Package:
         self.parse(name, set_handlers)
         return found
 
+    def main_part(self) -> str:
+        """The workbook's own part, which lists its sheets and names. Empty if there is none."""
+        return next((target for kind, target in self.relationships("").values() if kind == "officeDocument"), "")
+
+    def relationships_part(self, name: str) -> str:
+        folder, file = posixpath.split(name)
+        return self.spelt(posixpath.join(folder, "_rels", f"{file}.rels"))
+
     def relationships(self, name: str) -> dict[str, tuple[str, str]]:
         """What a part points to, by id: the kind, such as "worksheet", and the target."""
-        folder, file = posixpath.split(name)
-        rels = self.spelt(posixpath.join(folder, "_rels", f"{file}.rels"))
+        folder, rels = posixpath.dirname(name), self.relationships_part(name)
         targets = {}
         for tag, each in self.elements(rels) if rels in self.names else ():
             if tag == "Relationship":
@@ -132,12 +140,12 @@ class Package:
                 targets[each.get("Id", "")] = (each.get("Type", "").rpartition("/")[2], target)
         return targets
 
-    def with_parts(self, replaced: Mapping[str, bytes]) -> bytes:
-        """The file with these parts replaced or added, and every other part as it is."""
+    def with_parts(self, replaced: Mapping[str, bytes], *, without: Collection[str] = ()) -> bytes:
+        """The file with these parts replaced, added or left out, and every other part as it is."""
         buffer = io.BytesIO()
         replaced = {self.spelt(name): content for name, content in replaced.items()}
         with zipfile.ZipFile(buffer, "w") as archive:
-            for name in dict.fromkeys([*self.names, *replaced]):
+            for name in dict.fromkeys(each for each in (*self.names, *replaced) if each not in without):
                 entry = zipfile.ZipInfo(name)  # dated 1980, so that equal content gives equal bytes
                 entry.create_system = 0
                 content = replaced[name] if name in replaced else self.read(name)

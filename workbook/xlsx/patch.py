@@ -105,7 +105,7 @@ def _patched(book: Book, sheet: Sheet, values: Mapping[Position, Value]) -> byte
 
 def _asking_for_recalculation(book: Book) -> dict[str, bytes]:
     """The workbook's own part, with the mark that makes Excel recalculate all on opening."""
-    part = next(target for kind, target in book.package.relationships("").values() if kind == "officeDocument")
+    part = book.package.main_part()
     xml = book.package.read(part)
     if settings := _CALCULATION_SETTINGS.search(xml):
         if _FULL_CALCULATION.findall(settings[2]) in ([b"1"], [b"true"]):

@@ -76,7 +76,7 @@ def open_book(path: Path) -> Book:
 
 
 def read_book(package: Package) -> Book:
-    main = next((target for kind, target in package.relationships("").values() if kind == "officeDocument"), "")
+    main = package.main_part()
     elements = package.elements(main) if main in package.names else []
     if not elements or elements[0][0] != "workbook":
         raise package.problem("is not a workbook; give an .xlsx or .xlsm file")
