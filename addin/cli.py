@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import click
 
-from addin.commands import audit, batch, excel, formulas, plant_list, workbooks
+from addin.commands import audit, batch, embed, excel, formulas, plant_list, workbooks
 from addin.commands.terminal import COULD_NOT_RUN, keep_every_letter, warn
 from calcs import VERSION, CalcError
 from workbook import FileProblemError
@@ -21,6 +21,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 500_000
         workbooks.demo,
         workbooks.new,
         workbooks.recalc,
+        embed.embed,
         formulas.evaluate,
         formulas.functions,
         formulas.methods,

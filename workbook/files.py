@@ -26,6 +26,11 @@ def read_bytes(path: Path, most_bytes: int) -> bytes:
     raise FileProblemError(f"{path} is larger than the limit of {most_bytes // 10**6} MB; split it")
 
 
+def suffix_of_a_copy(path: Path) -> str:
+    """Excel opens a file only under the suffix of its own type."""
+    return path.suffix.lower() if path.suffix.lower() in (".xlsm", ".xltx", ".xltm") else ".xlsx"
+
+
 def check_output(path: Path, *, force: bool, inputs: Iterable[Path] = (), suffixes: tuple[str, ...] = ()) -> None:
     """Refuse an output path before any work is done."""
     if suffixes and path.suffix.lower() not in suffixes:

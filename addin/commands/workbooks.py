@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from addin.commands.terminal import FINDINGS, NOTHING_FOUND, PATH, force_option, say, say_some
-from workbook.files import check_output, write_atomically
+from workbook.files import check_output, suffix_of_a_copy, write_atomically
 
 
 @click.command()
@@ -79,13 +79,7 @@ def recalc(source: Path, output: Path, force: bool) -> None:
     """Recalculate any workbook that uses the functions, without Excel. Only stored values change."""
     from workbook.recalc import recalc as recalculated
 
-    suffix = source.suffix.lower()
-    check_output(
-        output,
-        force=force,
-        inputs=[source],
-        suffixes=(suffix if suffix in (".xlsm", ".xltx", ".xltm") else ".xlsx",),
-    )
+    check_output(output, force=force, inputs=[source], suffixes=(suffix_of_a_copy(source),))
     result = recalculated(source)
     write_atomically(output, result.content)
     say(f"Wrote {output}: {result.formulas:,} formulas recalculated, {result.changed:,} stored values changed")
