@@ -28,12 +28,13 @@ class Application(Plain):
 class Opened:
     """A workbook whose open event has fired. Excel refuses its first `refusals` changes of a link."""
 
-    def __init__(self, modules, server, *sheets, links=(), refusals=0):
+    def __init__(self, modules, server, *sheets, links=(), refusals=0, names=None):
         self.sheets, self.refusals, self.changes = sheets, refusals, []
         book = Plain(
             Name="mailed.xlsx",
             Saved=True,
             Worksheets=Items(sheets),
+            Names=Items([Plain(Name=name, RefersTo=formula) for name, formula in (names or {}).items()]),
             LinkSources=lambda _: VBAArray([(1, len(links))], items=list(links)) if links else EMPTY,
             ChangeLink=self._change_link,
         )
@@ -122,6 +123,17 @@ def test_a_generated_sheet_whose_calls_bind_has_one_cell_visited_and_none_entere
     book.let_calls_bind()
     assert book.fire("WorkbookActivate").wait() == [] and book.application.assigned == []
     assert (len(sheet.visited), sheet.entered, behind_an_if.entered) == (1, [], [])
+
+
+@pytest.mark.parametrize("others_bind", [True, False])
+def test_calls_of_embedded_functions_are_left_alone(modules, server, others_bind):
+    names = {"FXR_MA": "=LAMBDA(a,b,c,a)", "FW_F": "=#NAME?", "Other!FW_F": "=LAMBDA(a,b,a)"}
+    mixed = Sheet([["=fxr_ma(1,2,3)", '=FXR_MA(1,2,FW_F("belt",8))']])
+    book = Opened(modules, server, calling(), mixed, names=names)
+    if others_bind:
+        book.let_calls_bind()
+    assert book.fire("WorkbookActivate").wait() == [] and book.sheets[0].visited == []
+    assert set(mixed.visited) == {(1, 2)} and mixed.entered == ([] if others_bind else [(1, 2)])
 
 
 def test_a_sheet_with_a_password_is_reported_and_the_others_are_still_repaired(modules, server):

@@ -72,16 +72,34 @@ Public Sub CcRepairWorkbook(ByVal book As Object)
             End If
         Next link
     End If
-    If Not isLinked Then BindSheets GeneratedSheets(book), fault
+    If Not isLinked Then BindGeneratedSheets book, fault
     If wasSaved And Not book.Saved Then book.Saved = True
     RaiseAny fault
 End Sub
 
+Private Sub BindGeneratedSheets(ByVal book As Object, ByRef fault As String)
+    Dim generated As Collection
+    Set generated = GeneratedSheets(book)
+    If generated.Count > 0 Then BindSheets generated, EmbeddedFunctions(book), fault
+End Sub
+
+' A call of a function that the workbook defines never reaches the add-in, and must not be taken for one that failed to.
+Private Function EmbeddedFunctions(ByVal book As Object) As Collection
+    Dim found As New Collection
+    Dim defined As Object
+    For Each defined In book.Names
+        If InStr(defined.Name, "!") = 0 And HasOurPrefix("=" & defined.Name & "(") Then
+            If UCase$(defined.RefersTo) Like "=*LAMBDA(*" Then found.Add UCase$(defined.Name)
+        End If
+    Next defined
+    Set EmbeddedFunctions = found
+End Function
+
 Public Sub CcBindSheet(ByVal sheet As Object)
-    Dim alone As New Collection
+    Dim alone As New Collection, noneEmbedded As New Collection
     Dim fault As String
     alone.Add sheet
-    BindSheets alone, fault
+    BindSheets alone, noneEmbedded, fault
     RaiseAny fault
 End Sub
 
@@ -139,12 +157,12 @@ Failed:
 End Sub
 
 ' A function's bare name, as a generated file stores it, may not bind until its formula is entered again.
-Private Sub BindSheets(ByVal candidates As Collection, ByRef fault As String)
+Private Sub BindSheets(ByVal candidates As Collection, ByVal embedded As Collection, ByRef fault As String)
     Dim unbound As New Collection
     Dim sheet As Object
     Dim calculation As Long, done As Long
     For Each sheet In candidates
-        If Not CallsBind(sheet) Then unbound.Add sheet
+        If Not CallsBind(sheet, embedded) Then unbound.Add sheet
     Next sheet
     If unbound.Count = 0 Then Exit Sub
     calculation = Application.Calculation
@@ -153,7 +171,7 @@ Private Sub BindSheets(ByVal candidates As Collection, ByRef fault As String)
     For Each sheet In unbound
         done = done + 1
         Application.StatusBar = "conveycalc: connecting sheet " & done & " of " & unbound.Count
-        EnterCallsAgain sheet, fault
+        EnterCallsAgain sheet, embedded, fault
     Next sheet
 Restore:
     On Error GoTo 0
@@ -167,7 +185,7 @@ End Sub
 
 ' A stored value says nothing of binding, so calls are calculated until one reaches the add-in or gives #NAME?.
 ' Usually that is the first. One behind an IF may do neither.
-Private Function CallsBind(ByVal sheet As Object) As Boolean
+Private Function CallsBind(ByVal sheet As Object, ByVal embedded As Collection) As Boolean
     Dim used As Object, cell As Object
     Dim formulas As Variant
     Dim rowIndex As Long, columnIndex As Long
@@ -178,7 +196,7 @@ Private Function CallsBind(ByVal sheet As Object) As Boolean
     If Not IsArray(formulas) Then Exit Function ' the record alone
     For rowIndex = 1 To UBound(formulas, 1)
         For columnIndex = 1 To UBound(formulas, 2)
-            If CallsAddIn(formulas(rowIndex, columnIndex)) Then
+            If CallsAddIn(formulas(rowIndex, columnIndex), embedded) Then
                 Set cell = used.Cells(rowIndex, columnIndex)
                 If IsPlainFormula(cell) Then
                     callsBefore = CcCallsMade
@@ -192,7 +210,7 @@ Private Function CallsBind(ByVal sheet As Object) As Boolean
 End Function
 
 ' From the last cell to the first, so that a sheet that is left half done still fails CallsBind.
-Private Sub EnterCallsAgain(ByVal sheet As Object, ByRef fault As String)
+Private Sub EnterCallsAgain(ByVal sheet As Object, ByVal embedded As Collection, ByRef fault As String)
     Dim used As Object, cell As Object
     Dim formulas As Variant
     Dim rowIndex As Long, columnIndex As Long
@@ -203,7 +221,7 @@ Private Sub EnterCallsAgain(ByVal sheet As Object, ByRef fault As String)
     formulas = used.Formula
     For rowIndex = UBound(formulas, 1) To 1 Step -1
         For columnIndex = UBound(formulas, 2) To 1 Step -1
-            If CallsAddIn(formulas(rowIndex, columnIndex)) Then
+            If CallsAddIn(formulas(rowIndex, columnIndex), embedded) Then
                 Set cell = used.Cells(rowIndex, columnIndex)
                 If IsPlainFormula(cell) Then cell.Formula = formulas(rowIndex, columnIndex)
             End If
@@ -218,11 +236,21 @@ Failed:
     Resume Restore
 End Sub
 
-Private Function CallsAddIn(ByVal formula As String) As Boolean
+Private Function CallsAddIn(ByVal formula As String, ByVal embedded As Collection) As Boolean
+    Dim functionName As Variant
+    If Not HasOurPrefix(formula) Then Exit Function
+    formula = UCase$(formula)
+    For Each functionName In embedded
+        formula = Replace(formula, functionName & "(", "(")
+    Next functionName
+    CallsAddIn = HasOurPrefix(formula)
+End Function
+
+Private Function HasOurPrefix(ByVal formula As String) As Boolean
     Dim prefix As Variant
     If Left$(formula, 1) <> "=" Then Exit Function
     For Each prefix In Split(CC_FUNCTION_PREFIXES)
-        If UCase$(formula) Like "*[!A-Z0-9_.]" & prefix & "*(*" Then CallsAddIn = True
+        If UCase$(formula) Like "*[!A-Z0-9_.]" & prefix & "*(*" Then HasOurPrefix = True
     Next prefix
 End Function
 
