@@ -17,8 +17,9 @@ from addin.reference import reference_html
 from calcs import CalcError
 from workbook.audit import audit
 from workbook.audit.regenerate import regenerate
+from workbook.embedded.embedding import embed
 from workbook.explain import explain_cell
-from workbook.files import FileProblemError, check_output, write_atomically
+from workbook.files import FileProblemError, check_output, suffix_of_a_copy, write_atomically
 from workbook.report import report_html
 from workbook.starter import plant_list
 from workbook.templates import template
@@ -124,23 +125,59 @@ def _write_portable(source: Path, target: Path, shown_as: str) -> str:
     return "\n".join(lines)
 
 
+def _write_embedded(source: Path, target: Path, shown_as: str) -> str:
+    result = embed(source)
+    write_atomically(target, result.content)
+    return "\n".join([f"Saved {shown_as}", *result.report()])
+
+
+_WRITERS = {"portable": _write_portable, "embedded": _write_embedded}
+
+
+def _suffix(kind: str, source: Path) -> str:
+    return ".xlsx" if kind == "portable" else suffix_of_a_copy(source)
+
+
 @_action
-def save_portable(copy: str, target: str, original: str) -> str:
+def copy_suffix(kind: str, workbook_name: str) -> str:
+    return _suffix(kind, Path(workbook_name))
+
+
+def _save(kind: str, copy: str, target: str, original: str) -> str:
     """The VBA has already asked whether a file may be replaced."""
     with _scratch_copy(copy) as path:
-        check_output(Path(target), force=True, inputs=[Path(original)], suffixes=(".xlsx",))
-        return _write_portable(path, Path(target), target)
+        check_output(Path(target), force=True, inputs=[Path(original)], suffixes=(_suffix(kind, path),))
+        return _WRITERS[kind](path, Path(target), target)
+
+
+def _stage(kind: str, copy: str, staged: str, address: str, original: str) -> str:
+    """Write the copy to `staged`, for Excel to save at a web address. The answer is shown once it has."""
+    with _scratch_copy(copy) as path:
+        if unquote(address).casefold() == unquote(original).casefold():
+            raise FileProblemError("that is the workbook itself, which is never changed; choose another name")
+        if not address.lower().endswith(_suffix(kind, path)):
+            raise FileProblemError(f"the name must end in {_suffix(kind, path)}")
+        return _WRITERS[kind](path, Path(staged), address)
+
+
+@_action
+def save_portable(copy: str, target: str, original: str) -> str:
+    return _save("portable", copy, target, original)
 
 
 @_action
 def stage_portable(copy: str, staged: str, address: str, original: str) -> str:
-    """Write the portable copy to `staged`, for Excel to save at a web address. The answer is shown once it has."""
-    with _scratch_copy(copy) as path:
-        if unquote(address).casefold() == unquote(original).casefold():
-            raise FileProblemError("that is the workbook itself, which is never changed; choose another name")
-        if not address.lower().endswith(".xlsx"):
-            raise FileProblemError("the name must end in .xlsx")
-        return _write_portable(path, Path(staged), address)
+    return _stage("portable", copy, staged, address, original)
+
+
+@_action
+def save_embedded(copy: str, target: str, original: str) -> str:
+    return _save("embedded", copy, target, original)
+
+
+@_action
+def stage_embedded(copy: str, staged: str, address: str, original: str) -> str:
+    return _stage("embedded", copy, staged, address, original)
 
 
 @_action

@@ -13,6 +13,7 @@ $lists
         </group>
         <group id="ccHandIn" label="Hand in">
           <button id="ccAudit" label="Audit workbook" size="large" imageMso="ErrorChecking" onAction="CcOnAudit" supertip="Check every formula and result, and open the report."/>
+          <button id="ccEmbed" label="Embedded copy" size="large" imageMso="NameManager" onAction="CcOnEmbed" supertip="Save a copy of the whole workbook with the functions inside it. It needs Microsoft 365 or Excel 2024, and no add-in."/>
           <button id="ccPortable" label="Portable copy" size="large" imageMso="FileSaveAs" onAction="CcOnPortable" supertip="Save the calculations as a workbook that needs no add-in."/>
         </group>
         <group id="ccAbout" label="Help">

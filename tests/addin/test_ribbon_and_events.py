@@ -8,6 +8,7 @@ import pytest
 from pyopenvba.exceptions import VBARuntimeError
 
 from tests.support.books import named, set_entries, stored, write_example
+from tests.support.linked_books import linked_book
 from tests.support.vba_excel import Excel, Plain, Sheet
 from workbook.audit import audit
 from workbook.functions import spreadsheet_functions
@@ -107,7 +108,7 @@ def test_a_pages_path_stays_text_and_is_shown_if_there_is_no_browser(modules, se
     assert without.dialogs[0][1].endswith(f"Open it in a browser: {without.windows.pages[0]}")
 
 
-@pytest.mark.parametrize("button", ["CcOnExplain", "CcOnAudit", "CcOnPortable"])
+@pytest.mark.parametrize("button", ["CcOnExplain", "CcOnAudit", "CcOnPortable", "CcOnEmbed"])
 @pytest.mark.parametrize("content", [b"\xd0\xcf\x11\xe0", None])
 def test_errors_name_the_users_workbook_and_not_the_scratch_copy(modules, server, tmp_path, button, content):
     def save_copy(path):
@@ -132,7 +133,7 @@ def test_excel_saves_a_portable_copy_to_a_onedrive_address(modules, server, fill
             assert arguments == (address, 51)
             uploaded.write_bytes(Path(path).read_bytes())
 
-        return Plain(SaveAs=save_as, Close=lambda _: done.append(Path(path)))
+        return Plain(FileFormat=51, SaveAs=save_as, Close=lambda _: done.append(Path(path)))
 
     (message,) = press(modules, server, "CcOnPortable", filled_in, save_as=address, opens=open_workbook)
     assert not done[0].parent.exists()
@@ -160,6 +161,32 @@ def test_a_portable_copy_replaces_a_file_only_when_told_to_and_never_the_origina
         "never changed" in press(modules, server, "CcOnPortable", filled_in, save_as=str(filled_in), answers=[6, 1])[1]
     )
     assert filled_in.read_bytes() == before
+
+
+@pytest.fixture
+def linked(tmp_path):
+    return linked_book(tmp_path / "mine.xlsm", {"A1": "=[1]!FXR_MA(630,360,0.61)", "A2": '=[1]!CC_NUMBER("1")'})
+
+
+def test_an_embedded_copy_has_the_functions_and_the_type_of_its_workbook(modules, server, linked):
+    target, before = linked.with_name("sent.xlsm"), linked.read_bytes()
+    (message,) = press(modules, server, "CcOnEmbed", linked, save_as=str(target))
+    assert message.startswith(f"Saved {target}\nFunctions embedded: FXR_MA") and "in Mine!A2" in message
+    assert list(openpyxl.load_workbook(target).defined_names) == ["FXR_MA"]
+    assert "must end in .xlsm" in press(modules, server, "CcOnEmbed", linked, save_as=f"{target}.xlsx")[0]
+    assert "never changed" in press(modules, server, "CcOnEmbed", linked, save_as=str(linked), answers=[6, 1])[1]
+    assert press(modules, server, "CcOnEmbed", linked) == [] and linked.read_bytes() == before
+
+
+def test_excel_saves_an_embedded_copy_to_a_onedrive_address(modules, server, linked):
+    address, saved = ONEDRIVE + "sent.xlsm", []
+
+    def open_workbook(path):
+        saved.extend([Path(path).suffix, *openpyxl.load_workbook(path).defined_names])
+        return Plain(FileFormat=52, SaveAs=lambda *arguments: saved.append(arguments), Close=lambda _: None)
+
+    (message,) = press(modules, server, "CcOnEmbed", linked, save_as=address, opens=open_workbook)
+    assert message.startswith(f"Saved {address}\n") and saved == [".xlsm", "FXR_MA", (address, 52)]
 
 
 def test_insert_sheet_copies_the_calculation_and_clears_up(modules, server):

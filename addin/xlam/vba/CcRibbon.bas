@@ -66,14 +66,23 @@ Failed:
 End Sub
 
 Public Sub CcOnPortable(control As IRibbonControl)
+    SaveCopy "portable"
+End Sub
+
+Public Sub CcOnEmbed(control As IRibbonControl)
+    SaveCopy "embedded"
+End Sub
+
+Private Sub SaveCopy(ByVal kind As String)
     Dim target As Variant
     Dim answer As Long
-    Dim outcome As String
+    Dim suffix As String, outcome As String
     On Error GoTo Failed
-    target = Application.GetSaveAsFilename("portable copy.xlsx", "Excel workbook (*.xlsx), *.xlsx")
+    CcAct "copy_suffix", Array(kind, ActiveName()), suffix
+    target = Application.GetSaveAsFilename(kind & " copy" & suffix, "Excel workbook (*" & suffix & "), *" & suffix)
     If VarType(target) <> vbString Then Exit Sub
     If LCase$(target) Like "http://*" Or LCase$(target) Like "https://*" Then
-        SavePortableOnline CStr(target)
+        SaveOnline kind, suffix, CStr(target)
         Exit Sub
     End If
     CcAct "exists", Array(target), outcome
@@ -81,7 +90,7 @@ Public Sub CcOnPortable(control As IRibbonControl)
         CcAsk target & " exists. Replace it?", vbYesNo + vbQuestion + vbDefaultButton2, answer
         If answer <> vbYes Then Exit Sub
     End If
-    CcAct "save_portable", Array(SavedCopy(), target, ActiveWorkbook.FullName), outcome
+    CcAct "save_" & kind, Array(SavedCopy(), target, ActiveWorkbook.FullName), outcome
     CcAsk outcome, vbInformation
     Exit Sub
 Failed:
@@ -89,23 +98,23 @@ Failed:
 End Sub
 
 ' Only Excel can write to OneDrive or SharePoint by its address. It asks before it replaces a file.
-Private Sub SavePortableOnline(ByVal address As String)
-    Dim portable As Object
+Private Sub SaveOnline(ByVal kind As String, ByVal suffix As String, ByVal address As String)
+    Dim written As Object
     Dim staged As String, outcome As String, unused As String, fault As String
-    CcAct "scratch_path", Array("conveycalc portable copy.xlsx"), staged
+    CcAct "scratch_path", Array("conveycalc " & kind & " copy" & suffix), staged
     On Error GoTo Failed
-    CcAct "stage_portable", Array(SavedCopy(), staged, address, ActiveWorkbook.FullName), outcome
-    Set portable = Workbooks.Open(staged)
-    portable.SaveAs address, xlOpenXMLWorkbook
+    CcAct "stage_" & kind, Array(SavedCopy(), staged, address, ActiveWorkbook.FullName), outcome
+    Set written = Workbooks.Open(staged)
+    written.SaveAs address, written.FileFormat
 ClearUp:
     On Error GoTo 0
-    If Not portable Is Nothing Then portable.Close False
+    If Not written Is Nothing Then written.Close False
     CcAct "discard", Array(staged), unused
     If fault <> "" Then Err.Raise vbObjectError + 8, "conveycalc", fault
     CcAsk outcome, vbInformation
     Exit Sub
 Failed:
-    fault = "Not saved to " & address & ": " & Replace(Err.Description, staged, "the portable copy")
+    fault = "Not saved to " & address & ": " & Replace(Err.Description, staged, "the " & kind & " copy")
     Resume ClearUp
 End Sub
 
@@ -120,11 +129,15 @@ Failed:
     CcAsk Err.Description, vbExclamation
 End Sub
 
+Private Function ActiveName() As String
+    If ActiveWorkbook Is Nothing Then Err.Raise vbObjectError + 5, "conveycalc", "Open a workbook first, and enable editing."
+    ActiveName = ActiveWorkbook.Name
+End Function
+
 ' The workbook as it is now, saved or not. Python deletes the copy.
 Private Function SavedCopy() As String
     Dim fileName As String, fullName As String, fault As String, unused As String
-    If ActiveWorkbook Is Nothing Then Err.Raise vbObjectError + 5, "conveycalc", "Open a workbook first, and enable editing."
-    fileName = ActiveWorkbook.Name
+    fileName = ActiveName()
     If InStr(fileName, ".") = 0 Then fileName = fileName & ".xlsx"
     CcAct "scratch_path", Array(fileName), fullName
     On Error GoTo Failed
