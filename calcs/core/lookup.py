@@ -7,6 +7,7 @@ from typing import Any
 
 from calcs.core.errors import NoPartError, OutOfRangeError
 from calcs.core.expr import Expr, branch_decider
+from calcs.core.maths import nearly_equal
 from catalogs import Row, Table
 
 
@@ -53,6 +54,8 @@ def interpolate(table: Table, x_column: str, y_column: str, x: float) -> float:
         return Expr("interpolate", column(table, x_column), column(table, y_column), x)
     xs: list[float] = table.column(x_column)
     ys: list[float] = table.column(y_column)
+    if nearly_equal(x, xs[-1]):
+        return ys[-1]
     if not xs[0] <= x <= xs[-1]:
         raise OutOfRangeError(f"{x:g} lies outside the table, which runs from {xs[0]:g} to {xs[-1]:g}")
     row = bisect_right(xs, x) - 1

@@ -108,3 +108,8 @@ def at_most(value: float, limit: float | None) -> bool:
         if limit is None:
             return True
     return value <= limit or nearly_equal(value, limit)
+
+
+def exceeds(value: float, limit: float) -> bool:
+    """Whether a value lies above a limit by more than rounding noise."""
+    return value > limit if isinstance(value, Expr) else not at_most(value, limit)

@@ -7,7 +7,7 @@ from calcs.core.equation import equation
 from calcs.core.errors import OutOfRangeError
 from calcs.core.kinds import Quantity, Text
 from calcs.core.lookup import first, interpolate
-from calcs.core.maths import at_most
+from calcs.core.maths import at_most, exceeds
 from catalogs import Table
 
 VARIOFLOW = catalogs.catalog("varioflow")
@@ -73,7 +73,7 @@ def vf_elongation(temperature_c: Temperature) -> float:
 @equation("VF_CB", Quantity("Operating factor", "c_B"), START_POINTS.source, example=(5,))
 def vf_cb(starts_per_hour: Starts) -> float:
     """Operating factor for the number of starts: constant inside a band, interpolated between bands."""
-    if starts_per_hour > MOST_STARTS_IN_A_BAND:
+    if exceeds(starts_per_hour, MOST_STARTS_IN_A_BAND):
         return FACTOR_ABOVE_THE_BANDS
     return interpolate(START_POINTS, "starts_per_hour", "factor", starts_per_hour)
 
