@@ -13,8 +13,9 @@ from openpyxl.worksheet.formula import ArrayFormula
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import VBAErrorValue
 
-from calcs import CellError
+from calcs import CellError, registry
 from calcs.core.kinds import Quantity
+from workbook.embedded.definitions import with_needs
 
 _ERRORS = {2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?", 2036: "#NUM!", 2042: "#N/A"}
 
@@ -53,7 +54,22 @@ def in_pyopenvba(path, addresses):
 
 ENGINES = {"ironcalc": in_ironcalc, "pyopenvba": in_pyopenvba}
 
-INVALID = [None, " ", "abc", "*", True, -1.0, 0.0, 1e7, CellError("#DIV/0!"), CellError("#N/A")]
+INVALID = [
+    None,
+    " ",
+    "abc",
+    "*",
+    "?",
+    "\t",
+    "\u00a0",
+    True,
+    False,
+    -1.0,
+    0.0,
+    1e7,
+    CellError("#DIV/0!"),
+    CellError("#N/A"),
+]
 
 
 def _edges(kind, figures):
@@ -74,8 +90,10 @@ def _seeded(rng, kind, usual):
     return round(number / kind.multiple_of) * kind.multiple_of if kind.multiple_of else float(f"{number:.6g}")
 
 
-def argument_lists(function, tables):
-    """The example, then seeded, boundary and invalid arguments by turns. `tables` are the definitions it reads."""
+def argument_lists(name):
+    """The example, then seeded, boundary and invalid arguments by turns."""
+    function = registry.function(name)
+    tables = [each for each in with_needs([name]).values() if each.name != name]
     rng = random.Random(function.name)
     kinds = [each.kind for each in function.parameters]
     example = [*function.example, *[None] * (len(kinds) - len(function.example))]
@@ -98,6 +116,17 @@ def argument_lists(function, tables):
     for group in groups:
         rng.shuffle(group)
     return [example, *(group[turn] for turn in range(max(map(len, groups))) for group in groups if turn < len(group))]
+
+
+def odd_spellings(function):
+    """The example with one argument as a user might type it: a number as text, or a name with wildcards."""
+    for place, usual in enumerate(function.example):
+        if isinstance(usual, str):
+            spellings = [f"{usual[:-1]}?", f"{usual[0]}*", f"~{usual}", f"{usual}\t", "\u00a0".join(usual), 1.0]
+        else:
+            spellings = [f"{usual}", f" {usual} ", f"{usual}%", f"{usual},5", "1,250", "1/2", "TRUE"]
+        for spelling in spellings:
+            yield [*function.example[:place], spelling, *function.example[place + 1 :]]
 
 
 def agrees(found, expected):

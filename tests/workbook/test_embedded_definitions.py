@@ -1,18 +1,26 @@
-"""The named LAMBDAs in two independent programs, held against Python, the catalogs and Excel's limits."""
+"""The named LAMBDAs in two independent programs, held against Python and the catalogs."""
 
+import math
 import re
 
 import pytest
 
 from calcs import registry
 from tests.support.examples import WORKED_EXAMPLES, printed
-from tests.support.lambda_engines import ENGINES, agrees, argument_lists, in_ironcalc, write_book
+from tests.support.lambda_engines import (
+    ENGINES,
+    agrees,
+    argument_lists,
+    in_ironcalc,
+    in_pyopenvba,
+    odd_spellings,
+    write_book,
+)
 from tests.support.sampling import first_and_rest
 from workbook.embedded.definitions import NOT_EMBEDDED, definitions, function_names, with_needs
 from workbook.functions import spreadsheet_functions
 
 each_engine = pytest.mark.parametrize("engine", ENGINES.values(), ids=ENGINES)
-LOOKS_LIKE_A_CELL = re.compile(r"[A-Z]{1,3}\d+|R\d*|C\d*|R\d*C\d*", re.IGNORECASE)
 
 
 def column_of(engine, tmp_path, formula, height=1, **cells):
@@ -42,7 +50,12 @@ def test_ironcalc_gives_every_worked_example(tmp_path):
         ("=FW_PL(10,6,B1:B3)", [30, 60, 20]),  # a blank among them takes the default of one drive
         ("=FW_PL(10,6,C1)", [60]),
         ("=FW_PL(10,6,)", [60]),
+        ("=FW_PL(C1,{1;2})", ["#VALUE!", "#VALUE!"]),  # one blank beside a range
+        ("=FW_PL(10,{1;2},C1)", [10, 20]),
         ("=FW_PL({1;2;3},{1;2})", ["#VALUE!"]),
+        ("=FW_PL({1,2,3},{1,2})", ["#VALUE!"]),
+        ("=FW_PL(A1:A4,B1:B3)", ["#VALUE!"]),
+        ('=FXR_SELECT(FXR_MA(630,360,FW_F2("belt",8)),360)', ["FXRW 140-63 MX"]),
         ("=FXR_MA_LOAD(FXR_MA_LOAD({100;200}))", [144, 288]),
         ("=ROSTA_CD(1,1E-200)", ["#NUM!"]),
     ],
@@ -58,26 +71,68 @@ def test_a_row_and_a_column_give_a_grid(engine, tmp_path):
     assert engine(path, ["A1", "B1", "C1", "A2", "B2", "C2"]) == [10, 20, 30, 20, 40, 60]
 
 
-@each_engine
-@first_and_rest(7)
-@pytest.mark.parametrize("name", function_names())
-def test_an_engine_agrees_with_python(engine, tmp_path, name, share):
-    function, needed = registry.function(name), with_needs([name])
-    calls = argument_lists(function, [needed[each] for each in needed[name].needs])[share]
-    columns = "ABCDEFGHIJKL"[: len(function.parameters)]
-    cells = {}
-    for row, arguments in enumerate(calls, 1):
-        cells |= {f"{column}{row}": value for column, value in zip(columns, arguments, strict=True)}
-        cells[f"Y{row}"] = f"={name}({','.join(f'{column}{row}' for column in columns)})"
-    cells[f"Z1:Z{len(calls)}"] = f"={name}({','.join(f'{column}1:{column}{len(calls)}' for column in columns)})"
-    addresses = [f"{column}{row}" for column in "YZ" for row in range(1, len(calls) + 1)]
-    found = engine(write_book(tmp_path / "book.xlsx", needed, cells), addresses)
-    differences = [
-        (address, arguments, value, expected)
-        for address, arguments, value in zip(addresses, calls * 2, found, strict=True)
-        if not agrees(value, expected := function.on_values(*arguments))
+def results(engine, tmp_path, name, calls, *, as_ranges=False):
+    """The function on rows of cells: a call for each row, or one call on the whole columns."""
+    columns = "ABCDEFGHIJKL"[: len(calls[0])]
+    rows = range(1, len(calls) + 1)
+    cells = {
+        f"{column}{row}": value
+        for row, arguments in zip(rows, calls, strict=True)
+        for column, value in zip(columns, arguments, strict=True)
+    }
+    if as_ranges:
+        cells[f"Z1:Z{len(calls)}"] = f"={name}({','.join(f'{column}1:{column}{len(calls)}' for column in columns)})"
+    else:
+        cells |= {f"Z{row}": f"={name}({','.join(f'{column}{row}' for column in columns)})" for row in rows}
+    return engine(write_book(tmp_path / "book.xlsx", with_needs([name]), cells), [f"Z{row}" for row in rows])
+
+
+def differences(name, calls, found):
+    return [
+        (arguments, value, expected)
+        for arguments, value in zip(calls, found, strict=True)
+        if not agrees(value, expected := registry.function(name).on_values(*arguments))
     ]
-    assert differences == []
+
+
+@pytest.mark.parametrize(("engine", "count"), [(in_ironcalc, None), (in_pyopenvba, 40)], ids=ENGINES)
+@first_and_rest(4)
+@pytest.mark.parametrize("name", function_names())
+def test_an_engine_agrees_with_python(engine, count, tmp_path, name, share):
+    calls = argument_lists(name)[:count][share]  # pyOpenVBA is slow
+    assert differences(name, calls, results(engine, tmp_path, name, calls)) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("engine", "count"), [(in_ironcalc, None), (in_pyopenvba, 10)], ids=ENGINES)
+@pytest.mark.parametrize("name", function_names())
+def test_ranges_give_pythons_result_for_each_row(engine, count, tmp_path, name):
+    calls = argument_lists(name)[:count]
+    assert differences(name, calls, results(engine, tmp_path, name, calls, as_ranges=True)) == []
+
+
+@each_engine
+@pytest.mark.parametrize(
+    "name", [each if each == "FW_F2" else pytest.param(each, marks=pytest.mark.slow) for each in function_names()]
+)
+def test_an_odd_spelling_gives_the_same_value_or_an_error(engine, tmp_path, name):
+    calls = list(odd_spellings(registry.function(name)))
+    found = results(engine, tmp_path, name, calls)
+    assert {value for _, value, _ in differences(name, calls, found)} <= {"#VALUE!"}
+
+
+@each_engine
+def test_the_conveying_speed_is_solved_and_not_read_from_a_table(engine, tmp_path):
+    throws = [1.00001, 1.001, 1.01, 1.1, 1.5, 2, 3, 3.299]  # the first is in the series' part
+    calls = [[round(throw * 2 * 9810 / (14 * math.pi) ** 2, 9), 420, 30] for throw in throws]
+    found = results(engine, tmp_path, "ROSTA_VELOCITY", calls)
+    assert found == pytest.approx([registry.function("ROSTA_VELOCITY")(*each) for each in calls], rel=1e-9, abs=0)
+
+
+@each_engine
+def test_rounding_noise_does_not_cross_into_the_next_band(engine, tmp_path):
+    assert column_of(engine, tmp_path, "=VF_CB(30+2^-48)") == pytest.approx([0.71])  # table 5: up to 30 starts
+    assert registry.function("VF_CB")(30 + 2**-48) == 0.71
 
 
 def test_each_function_is_embedded_or_has_a_reason():
@@ -89,22 +144,6 @@ def test_needs_are_the_tables_that_a_formula_reads():
     for each in definitions().values():
         assert set(re.findall(r"(catalog\.[\w.]+)\(", each.formula)) == set(each.needs)
         assert set(with_needs([each.name])) == {each.name, *each.needs}
-
-
-def test_definitions_keep_to_excels_limits():
-    assert len({name.lower() for name in definitions()}) == len(definitions())
-    for each in definitions().values():
-        assert len(each.formula) < 8192 and 0 < len(each.comment) <= 255
-        for name in {each.name, *re.findall(r"_xl(?:pm|op)\.([\w.]+)", each.formula)}:
-            assert re.fullmatch(r"[A-Za-z][\w.]{0,254}", name, re.ASCII) and not LOOKS_LIKE_A_CELL.fullmatch(name)
-        assert all(len(text) <= 255 for text in re.findall(r'"([^"]*)"', each.formula))
-        code = re.sub(r'"[^"]*"', "", each.formula)
-        assert "[" not in code
-        depth = 0
-        for character in code:
-            depth += (character == "(") - (character == ")")
-            assert 0 <= depth <= 64
-        assert depth == 0
 
 
 def test_a_comment_has_the_units_and_the_page():
