@@ -10,7 +10,7 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 
 import calcs
-from tests.support.books import edit, edit_xml, users_book, write_example
+from tests.support.books import edit, edit_xml, stored, users_book, write_example
 from tests.support.formats import raise_format
 from workbook.audit.run import audit
 from workbook.compare import same_value
@@ -67,6 +67,27 @@ def test_an_untouched_workbook_is_clean_and_its_calls_are_recomputed(tmp_path):
     assert "67" in explain_cell(path, "Mine", "A1")
     edit_xml(path, r"<v>12233[\d.]*</v>", "<v>12000</v>", part="xl/worksheets/sheet1.xml")
     assert found(audit(path)) == [("stale-value", "A1", "FXR_MA")]
+
+
+def test_a_save_that_changes_spacing_and_the_case_of_prefixes_raises_no_alarm(tmp_path):
+    path = embedded_book(tmp_path)
+    recalculated(path)
+    edit_xml(path, r"_xl(fn|pm)\.", lambda prefix: prefix[0].upper(), part="xl/workbook.xml")
+    edit_xml(path, r",(?=_XLPM|IF\()", ",\n  ", part="xl/workbook.xml")
+    result = audit(path)
+    assert (result.status, result.formulas_checked) == ("clean", 2)
+
+
+def test_the_errors_that_libreoffice_stores_for_the_calls_are_a_note(tmp_path):
+    path = embedded_book(tmp_path, [CALLS[0][:1]])
+    recalculated(path)
+    error = '<c r="A1" t="e"><f>FXR_MA(630,360,0.61)</f><v>#VALUE!</v></c>'
+    edit_xml(path, r'<c r="A1".*?</c>', error, part="xl/worksheets/sheet1.xml")
+    assert found(audit(path)) == [("stale-value", "A1", "FXR_MA")]
+    edit_xml(path, r"<Application>[^<]*", "<Application>LibreOffice/7.4", part="docProps/app.xml")
+    result = audit(path)
+    assert (found(result), [each.kind for each in result.notes]) == ([], ["saved-without-add-in"])
+    assert recalculated(path).value((1, 1)) == pytest.approx(TORQUE)
 
 
 def test_a_batch_reads_the_result_of_an_embedded_call(tmp_path):
@@ -152,6 +173,14 @@ def test_a_generated_workbook_with_every_definition_stays_clean(tmp_path):
     assert not recalc(path).left
     after = audit(path)
     assert (after.status, after.users_own) == ("clean", [*before.users_own, LEFT_BEHIND])
+
+
+def test_a_generated_sheet_is_not_recalculated_by_its_method_where_a_definition_is_altered(tmp_path):
+    path = write_example(tmp_path, "fxr-backstop")
+    define(path, {"FXR_MA": formula_of("FXR_MA").replace("1.2*", "1.0*")})
+    assert found(audit(path)) == [("name-redirected", "", "FXR_MA")]
+    recalculated(path)
+    assert stored(path, "fxr-backstop", "selection_torque") is None
 
 
 def test_a_workbook_without_definitions_does_not_load_them(tmp_path):

@@ -9,6 +9,7 @@ from workbook.audit.findings import Audit, Finding, figure_text
 from workbook.audit.lists import audit_lists
 from workbook.compare import same_value
 from workbook.engine import Recalculator
+from workbook.engine.embedded_calls import AsEmbedded
 from workbook.engine.recalculation import BUILDS_ON_UNKNOWN, Address, address_text
 from workbook.functions import cc_size
 from workbook.xlsx.addresses import a1
@@ -18,10 +19,22 @@ def _is_cut_short(stored: object, computed: object) -> bool:
     return isinstance(computed, str) and stored == as_in_a_cell(computed)
 
 
+def _why_not_calculated(run: Recalculator, address: Address, stored: object, computed: object) -> str:
+    """Empty unless the stored value is only the mark of a program that could not work the call out."""
+    if not isinstance(stored, CellError):
+        return ""
+    if stored.code == "#NAME?":
+        return "saved without the add-in: it stores #NAME?"
+    is_embedded = any(isinstance(term.ours, AsEmbedded) for term in run.translation(address).terms)
+    if is_embedded and run.book.saved_by.startswith("LibreOffice") and not isinstance(computed, CellError):
+        return "saved by LibreOffice, which cannot work out embedded functions"
+    return ""
+
+
 def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: Audit) -> int:
     """Returns how many of them call a function of ours."""
     calls = 0
-    without_add_in: dict[str, None] = {}
+    not_calculated: dict[tuple[str, str], None] = {}
     for address in addresses:
         sheet, position = address
         ours = run.translation(address).ours
@@ -44,8 +57,8 @@ def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: A
                 audit.findings.append(
                     Finding("invalid-input", computed.reason, sheet.name, a1(each), name, "a result", computed.code)
                 )
-            if isinstance(stored, CellError) and stored.code == "#NAME?":
-                without_add_in[sheet.name] = None
+            if cause := _why_not_calculated(run, address, stored, computed):
+                not_calculated[sheet.name, cause] = None
             elif stored is not None and not same_value(stored, computed) and not _is_cut_short(stored, computed):
                 message = "the stored value is not what the formula gives"
                 audit.findings.append(
@@ -53,8 +66,5 @@ def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: A
                         "stale-value", message, sheet.name, a1(each), name, figure_text(computed), figure_text(stored)
                     )
                 )
-    for sheet_name in without_add_in:
-        audit.notes.append(
-            Finding("saved-without-add-in", "saved without the add-in: it stores #NAME?; run recalc", sheet_name)
-        )
+    audit.notes += [Finding("saved-without-add-in", f"{cause}; run recalc", name) for name, cause in not_calculated]
     return calls
