@@ -11,10 +11,12 @@ from openpyxl.workbook.defined_name import DefinedName
 
 import calcs
 from tests.support.books import edit, edit_xml, stored, users_book, write_example
-from tests.support.formats import raise_format
+from tests.support.formats import kept_bytes, raise_format
 from workbook.audit.run import audit
 from workbook.compare import same_value
 from workbook.embedded import definitions, recognising
+from workbook.embedded.embedding import embed
+from workbook.embedded.library import library
 from workbook.embedded.recognising import is_ours
 from workbook.engine import current_values
 from workbook.engine.embedded_calls import as_embedded
@@ -256,3 +258,33 @@ def test_every_frozen_equation_answers_as_todays_definition_does(next_release):
         assert same_value(frozen_one.on_values(*function.example), expected), name
         assert not isinstance(expected, calcs.CellError), name
     check_text_is_refused(as_embedded(calcs.function("FXR_MA"), record.FORMAT_VERSION))
+
+
+def test_the_library_audits_clean_and_recalc_leaves_it_as_it_is(tmp_path):
+    path = tmp_path / "library.xlsx"
+    path.write_bytes(library())
+    result, again = audit(path), recalc(path)
+    assert (result.status, result.formulas_checked) == ("clean", len(definitions.function_names()))
+    assert (again.changed, again.left) == (0, {})
+
+
+def test_a_plant_list_is_sized_after_embed_and_recalc_keeps_its_definitions(run, tmp_path):
+    rows = [["tag", "motor_power", "shaft_speed", "installation", "incline", "drives"]]
+    path = users_book(tmp_path / "plant.xlsx", [*rows, ["C-1", "=FXR_MA(630,360,0.61)/20", 360, "belt", 8, 2]])
+    path.write_bytes(embed(path).content)
+    assert run("batch", "fxr-backstop", path, "-o", tmp_path / "sized.csv").code == 0
+    assert f"C-1,{TORQUE / 20:.4f},360,belt,8,2,PASS" in (tmp_path / "sized.csv").read_text(encoding="utf-8")
+    names = open_book(path).names
+    assert recalculated(path).value((2, 2)) == pytest.approx(TORQUE / 20)
+    assert open_book(path).names == names == {"fxr_ma": formula_of("FXR_MA")}
+
+
+def test_an_embedded_sheet_of_format_1_audits_as_before_and_regenerates_without_definitions(run, tmp_path):
+    path, fresh = tmp_path / "old.xlsx", tmp_path / "fresh.xlsx"
+    path.write_bytes(kept_bytes("small", portable=False))
+    before = audit(path)
+    path.write_bytes(embed(path).content)
+    after = audit(path)
+    assert (after.findings, after.formulas_checked) == (before.findings, before.formulas_checked)
+    assert LEFT_BEHIND in run("audit", path, "--regenerate", fresh).out
+    assert "fxr_ma" in open_book(path).names.keys() - open_book(fresh).names.keys()
