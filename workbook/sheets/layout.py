@@ -15,6 +15,8 @@ from workbook.sheets.record import RECORD_NAME
 LONGEST_INLINE_LIST = 255
 CHART_LINE = "chart"
 CHART_HEIGHT_PT = 250
+SKETCH_LINE = "sketch"
+SKETCH_HEIGHT_PT = 165
 _NUMBER_LENGTH, _NAME_LENGTH = 7, 15
 
 
@@ -55,6 +57,7 @@ class _Layout:
         add_heading(plan, method.title, Cell("subtitle", self._subtitle(example)))
         self._verdict()
         self._inputs()
+        plan.start_block(SKETCH_LINE, height_pt=SKETCH_HEIGHT_PT)
         self._body()
         self._grid(method.checks)
         if method.parts.rows:
