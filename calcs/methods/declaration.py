@@ -133,7 +133,8 @@ class Declaration(ByName):
         assert meaning is not None, f"step {name} needs a kind"
         value = when(applies, expr)
         cell = Cell(name, attempt(value) if advisory else value, meaning.symbol)
-        self.method.body.append(Step(meaning, cell, source or own_source, digits, how, advisory))
+        earlier = tuple(each.cell for each in self.method.body if isinstance(each, Step))
+        self.method.body.append(Step(meaning, cell, source or own_source, digits, how, advisory, earlier))
         return cell
 
     def helper(self, name: str, expr: Operand) -> Cell:

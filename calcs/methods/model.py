@@ -48,6 +48,7 @@ class Step:
     digits: int
     how: str = ""  # words in place of a working
     advisory: bool = False  # it has no bearing on the verdict
+    earlier: Sequence[Cell] = field(default=(), repr=False)  # the steps declared before it
 
     @property
     def name(self) -> str:

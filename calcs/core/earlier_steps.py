@@ -1,0 +1,124 @@
+"""Restates a step in the steps before it, as a hand calculation does: F = K · m · g, and not K all over again."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from calcs.core.expr import Cell, Entry, Expr, walk
+
+_Facts = frozenset[tuple[int, bool]]
+"""Conditions, each by its key, and how they have ended."""
+
+_CATCHING = ("iferror", "iserror", "isna")
+
+
+@lru_cache(maxsize=2048)
+def body_of(call: Expr) -> Expr:
+    """The body of the equation, on the call's arguments and without their checks."""
+    body: Expr = call.detail.traced(call.args)
+    return body
+
+
+def is_plain(call: Expr) -> bool:
+    """Whether the equation neither iterates nor reads a table itself."""
+    if call.detail.native_body is not None:
+        return False
+    given = set(map(id, call.args))
+    own = walk([body_of(call)], lambda node: () if id(node) in given else node.args)
+    return not any(node.op in ("column", "solve") for node in own)
+
+
+class _Case(NamedTuple):
+    """A step is a certain calculation wherever these facts hold."""
+
+    step: Cell
+    facts: _Facts
+    hides_errors: bool
+
+
+class _Restater:
+    def __init__(self, earlier: Sequence[Cell]) -> None:
+        self._steps = set(earlier)
+        self._keys: dict[Expr, int] = {}
+        self._shapes: dict[Hashable, int] = {}
+        self._cases: dict[int, list[_Case]] = {}
+        for step in earlier:
+            self._learn(step.expr, _Case(step, frozenset(), hides_errors=False))
+
+    def _key(self, expr: Expr) -> int:
+        """The same for two expressions that make the same operations on the same cells, in the same order."""
+        if expr not in self._keys:
+            if isinstance(expr, Cell) and expr in self._steps:
+                key = self._key(expr.expr)
+            elif expr.op == "call" and expr.detail.native_body is None:
+                key = self._key(body_of(expr))
+            else:
+                key = self._shapes.setdefault(self._shape(expr), len(self._shapes))
+            self._keys[expr] = key
+        return self._keys[expr]
+
+    def _shape(self, expr: Expr) -> Hashable:
+        if isinstance(expr, Cell | Entry):
+            return id(expr)
+        detail = expr.detail.code if expr.op == "refuse" else expr.detail
+        return expr.op, type(detail), detail, *map(self._key, expr.args)
+
+    def _facts(self, test: Expr, holds: bool) -> Iterator[tuple[int, bool]]:
+        if test.op == "not":
+            yield from self._facts(test.args[0], not holds)
+        elif test.op == ("and" if holds else "or"):
+            for each in test.args:
+                yield from self._facts(each, holds)
+        elif test.op == "<>":
+            yield self._key(Expr("=", *test.args)), not holds
+        else:
+            yield self._key(test), holds
+
+    def _branches(self, choice: Expr, facts: _Facts) -> list[tuple[Expr, _Facts]]:
+        test, then, otherwise = choice.args
+        return [(then, facts.union(self._facts(test, True))), (otherwise, facts.union(self._facts(test, False)))]
+
+    def _learn(self, expr: Expr, case: _Case) -> None:
+        if expr.args:
+            self._cases.setdefault(self._key(expr), []).append(case)
+        if expr.op == "iferror":
+            self._learn(expr.args[0], case._replace(hides_errors=True))
+        elif expr.op == "if":
+            for branch, facts in self._branches(expr, case.facts):
+                self._learn(branch, case._replace(facts=facts))
+
+    def _step_for(self, expr: Expr, facts: _Facts, caught: bool) -> Cell | None:
+        cases = self._cases.get(self._key(expr), ())
+        return next((each.step for each in cases if each.facts <= facts and not (caught and each.hides_errors)), None)
+
+    def restated(self, expr: Expr, facts: _Facts, caught: bool) -> Expr:
+        """`caught` says that an error here would be turned into a value further out, so it must stay an error."""
+        if not expr.args or expr.op in ("range", "read"):
+            return expr
+        if (step := self._step_for(expr, facts, caught)) is not None:
+            return step
+        if expr.op == "call" and is_plain(expr):
+            return self.restated(expr.detail.native(expr.args) if caught else body_of(expr), facts, caught)
+        places = [(each, facts) for each in expr.args]
+        if expr.op == "if":
+            places[1:] = self._branches(expr, facts)
+        operands = [
+            self.restated(each, known, caught or (place == 0 and expr.op in _CATCHING))
+            for place, (each, known) in enumerate(places)
+        ]
+        if all(new is old for new, old in zip(operands, expr.args, strict=True)):
+            return expr
+        rebuilt = Expr(expr.op, *operands, detail=expr.detail)
+        step = self._step_for(rebuilt, facts, caught)
+        return rebuilt if step is None else step
+
+
+def in_earlier_steps(expr: Expr, earlier: Sequence[Cell]) -> Expr:
+    """The expression with its plain equations spelled out, and with a step's cell for each part that repeats that step.
+
+    Wherever the expression has a value, the result has the same. Where it is refused, the result need not be: the
+    checks of an equation's arguments are left out, except inside a test for errors. A step that holds only under a
+    condition stands in only inside a branch on that same condition. Calls may be spelled out already, with `traced`;
+    their arguments are then taken to have passed the checks.
+    """
+    return _Restater(earlier).restated(expr, frozenset(), caught=False)
