@@ -9,10 +9,11 @@ from calcs.methods.model import Input
 class Field(Cell):
     """What the user entered, once checked; or else the default, a blank, or an error that says what is missing."""
 
-    __slots__ = ("declared",)
+    __slots__ = ("_alternatives", "declared")
 
     def __init__(self, name: str, kind: Kind, default: float | str | None, *, optional: bool, hint: str = "") -> None:
         super().__init__(f"{name}.used", "", kind.symbol, kind)
+        self._alternatives: tuple[Field, ...] = ()
         required = default is None and not optional
         self.declared = Input(name, kind, default, required, hint, Entry(name, kind), self)
         self.expr = when(self.entered, Expr("read", self.declared.entry), self._missing() if required else default)
@@ -21,6 +22,13 @@ class Field(Cell):
     def entered(self) -> Expr:
         """Whether it is filled in, validly or not. A default is no entry."""
         return ~Expr("blank", self.declared.entry)
+
+    @property
+    def need_in_words(self) -> str:
+        """What a blank means, for a sheet. `Input.need` names the arguments, for those who type them."""
+        labels = [each.declared.kind.label for each in self._alternatives]
+        without = " or ".join(label[0].lower() + label[1:] for label in labels)
+        return f"Required without {without}" if labels else self.declared.need
 
     def needed_when(self, condition: Condition, why: str) -> None:
         """`why` completes the words "is blank, but is needed"."""
@@ -33,6 +41,7 @@ class Field(Cell):
         names = tuple(each.declared.name for each in alternatives)
         self.needed_when(~any_of(each.entered for each in alternatives), f"without {' or '.join(names)}")
         self.declared.required, self.declared.alternatives = True, names
+        self._alternatives = alternatives
 
     def unused_unless(self, condition: Expr) -> None:
         """Where the condition does not hold, a blank stays blank: it takes no default and is not missed."""

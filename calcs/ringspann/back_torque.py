@@ -37,7 +37,7 @@ class SelectionTorque:
 def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...], *, several_drives: bool = True) -> Conveyor:
     whose, motor = (" of one drive", "one motor") if several_drives else ("", "the motor")
     power = sheet.input("motor_power", torques.MotorPower, optional=True, label=f"Rated power of {motor}")
-    speed = sheet.input("shaft_speed", torques.ShaftSpeed, label="Speed of the backstop's shaft")
+    speed = sheet.input("shaft_speed", torques.ShaftSpeed)
     installation = sheet.input(
         "installation", Text("Kind of installation", installations), optional=True, hint="Sets the factor F"
     )

@@ -35,7 +35,7 @@ def _table_factor(sheet: Declaration, conveyor: Conveyor, page: Source, *, appli
     return sheet.step(
         "table_factor",
         when(given(installation), torques.fw_f(installation, incline), lowest),
-        Quantity("Selection factor by the table, at least", "F_table"),
+        Quantity("Selection factor by the table, at least", "F_min"),
         source=page,
         digits=2,
         applies=applies,
@@ -71,11 +71,10 @@ def _check_against_lift(
     both = given(known) & lifts
     lifting = torques.fw_pl(conveyor.lift_height, torques.fw_load_flow(conveyor.throughput), drives)
     power = sheet.helper("lifting_power", when(lifts, lifting))
-    power.symbol = "P_L"
     by_lift = sheet.step(
         "lift_back_torque",
-        torques.fw_ml(power, conveyor.shaft_speed, given_or(conveyor.own_factor, table_factor)),
-        Quantity(f"Back torque{conveyor.whose} by lift and throughput", "M_L,lift", "N·m"),
+        torques.fw_ml(lifting, conveyor.shaft_speed, given_or(conveyor.own_factor, table_factor)),
+        Quantity(f"Back torque{conveyor.whose} by lift and throughput", "M_L,H", "N·m"),
         source=page,
         digits=0,
         applies=both,

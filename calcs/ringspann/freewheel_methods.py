@@ -54,7 +54,7 @@ def backstop() -> Method:
 def overrunning_clutch() -> Method:
     sheet = Declaration("overrunning-clutch", "Overrunning clutch", FREEWHEELS)
     power = sheet.input("motor_power", torques.MotorPower, label="Rated power of the driver")
-    speed = sheet.input("shaft_speed", torques.ShaftSpeed, label="Speed of the clutch while driving")
+    speed = sheet.input("shaft_speed", torques.ClutchSpeed)
     driver = sheet.input("driver", torques.Driver, optional=True, hint="Sets the factor K")
     own_factor = sheet.input(
         "own_factor",
@@ -127,7 +127,7 @@ def indexing_freewheel() -> Method:
     sheet = Declaration("indexing-freewheel", "Indexing freewheel", FREEWHEELS)
     page = FREEWHEELS.page(103)
     rate = sheet.input("index_rate", Quantity("Indexing rate", "f", "1/min", above=0))
-    wanted = sheet.input("required_life", Quantity("Required life", "L_req", "h", above=0), optional=True)
+    wanted = sheet.input("required_life", Quantity("Required life", "L_min", "h", above=0), optional=True)
     duty = sheet.input(
         "total_indexes", Text("Total number of indexes", ("medium", "high")), optional=True, hint="For the sprag type"
     )

@@ -72,7 +72,7 @@ def fxr_backstop() -> Method:
     each_needs = sheet.step(
         "slip_torque_needed",
         when(given(plant_torque), total_needed / sharing, torque),
-        Quantity("Slip torque that each backstop needs", "M_req", "N·m"),
+        Quantity("Slip torque that each backstop needs", "M_min", "N·m"),
         source=PAGE,
         digits=0,
     )
@@ -181,7 +181,7 @@ def _check_sharing(sheet: Declaration, plant: Plant, slip_torque: Expr, total_ne
         .never_governing()
     )
     sheet.note(
-        "One limiter alone holds the whole plant, so it never slips and shares nothing. Each gearbox must take M_R = ",
+        "One limiter alone holds the whole plant, so it never slips and shares nothing. Each gearbox must take ",
         slip_torque,
         " N·m. A lower slip torque can be set (p. 67, 68).",
         applies=(drives >= 2) & (slip_torque >= total_needed / SAFETY_FACTOR),
@@ -217,21 +217,28 @@ def _describe_running(sheet: Declaration, size: Part, speed: Field) -> None:
 def _describe_mounting(sheet: Declaration, size: Choice[Cell], diameter: Field, slip_torque: Expr) -> Cell:
     """Returns the order line."""
     page = FXRW.source
-    depth = sheet.figure(size.dim_c_mm, "C") + CENTRING_ALLOWANCE_MM
-    sheet.step("centring_depth", depth, Quantity("Least centring depth", "", "mm"), source=page)
-    sheet.step("weight", size.weight_kg, Quantity("Weight", "", "kg"), digits=0)
+    depth = sheet.figure(size.dim_c_mm, "dim. C") + CENTRING_ALLOWANCE_MM
+    sheet.step("centring_depth", depth, Quantity("Least centring depth", "t", "mm"), source=page)
+    sheet.step("weight", size.weight_kg, Quantity("Weight", "m", "kg"), digits=0)
     bore = when(given(diameter), join(", d = ", diameter, " mm"))
     order_line = sheet.step(
         "order_line", join(size.designation, bore, ", M_R = ", slip_torque, " Nm"), Text("Order line"), source=page
     )
     lengths = {
-        f"dim_{name}": (Quantity(name.replace("_", " ").capitalize(), unit="mm"), getattr(size, f"dim_{name}_mm"))
+        f"dim_{name}": (
+            Quantity(f"dim. {name.replace('_', ' ').capitalize()}", unit="mm"),
+            getattr(size, f"dim_{name}_mm"),
+        )
         for name in _DIMENSIONS
     }
-    screws = {"dim_g": (Quantity("G"), size.dim_g), "dim_z": (Quantity("Z"), size.dim_z)}
-    sheet.figures("dimensions", f"Dimensions of the FXRW (p. {page.page})", lengths | screws)
+    screws = {"dim_g": (Quantity("dim. G"), size.dim_g), "dim_z": (Quantity("dim. Z"), size.dim_z)}
+    sheet.figures(
+        "dimensions",
+        f"Dimensions of the FXRW, by the letters of RINGSPANN's drawing (p. {page.page})",
+        lengths | screws,
+    )
     sheet.note(
-        "The backstop has no bearing. Run-out between pilot R and shaft d: at most 0.25 mm. Pilot H7, "
+        "The backstop has no bearing. Run-out between the pilot (dim. R) and the shaft: at most 0.25 mm. Pilot H7, "
         "shaft h6 or j6 (p. 68)."
     )
     sheet.note("Keyway to DIN 6885 sheet 1, width JS10; the largest bore of size 100-50 takes sheet 3 (p. 68).")

@@ -22,8 +22,9 @@ LIFT_OFF_SHARE = 0.4
 INDEXES_IN_A_LIFE = 1e8
 MOST_INDEXES_PER_MIN = 800
 
-MotorPower = Annotated[float, Quantity("Rated power of one motor", "P₀", "kW", above=0)]
-ShaftSpeed = Annotated[float, Quantity("Speed of the freewheel's shaft", "n", "rpm", above=0)]
+MotorPower = Annotated[float, Quantity("Rated power of one motor", "P_0", "kW", above=0)]
+ShaftSpeed = Annotated[float, Quantity("Speed of the backstop's shaft", "n_SP", "rpm", above=0)]
+ClutchSpeed = Annotated[float, Quantity("Speed of the clutch while driving", "n", "rpm", above=0)]
 Factor = Annotated[float, Quantity("Selection factor", "F", above=0, at_most=1)]
 FactorSquared = Annotated[float, Quantity("Selection factor, squared", "F²", above=0, at_most=1)]
 BackTorque = Annotated[float, Quantity("Static back torque of one drive", "M_L", "N·m", above=0)]
@@ -124,7 +125,7 @@ def fw_clutch_k(driver: Driver, end: Annotated[str, Text("End of the range", ("h
 
 
 @equation("FW_CLUTCH_MA", SELECTION_TORQUE, FREEWHEELS.page(14), example=(55, 1480, 2.5))
-def fw_clutch_ma(motor_power_kw: MotorPower, shaft_speed_rpm: ShaftSpeed, operating_factor: OperatingFactor) -> float:
+def fw_clutch_ma(motor_power_kw: MotorPower, shaft_speed_rpm: ClutchSpeed, operating_factor: OperatingFactor) -> float:
     """Selection torque of an overrunning clutch."""
     return operating_factor * TORQUE_PER_KW_AT_1_RPM * motor_power_kw / shaft_speed_rpm
 

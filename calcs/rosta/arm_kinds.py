@@ -45,7 +45,7 @@ class FixedArms:
 
     def check_motion(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> None:
         largest = scope.step(
-            "max_stroke", part.max_stroke_mm, Quantity("Largest stroke", "sw_max", "mm"), digits=0, applies=used
+            "max_stroke", part.max_stroke_mm, Quantity("Largest stroke", "max sw", "mm"), digits=0, applies=used
         )
         scope.check(
             Limit("Stroke", shaker.stroke, "≤", largest, "mm", part.table.source)
@@ -132,7 +132,7 @@ def _label(words: str, prefix: str) -> str:
 
 
 def _head_torque(scope: Scope, part: Part, used: Condition, prefix: str = "") -> Expr:
-    torque = Quantity(_label("Dynamic torque of one head", prefix), "Md", "N·m/°")
+    torque = Quantity(_label("Dynamic torque of one head", prefix), "M_d", "N·m/°")
     return scope.step(f"{prefix}head_torque", part.dynamic_torque_nm_deg, torque, digits=2, applies=used, listed=False)
 
 
@@ -155,7 +155,7 @@ def _tube_limit(length: Number, prefix: str = "") -> Limit:
 
 
 def _count_heads(sheet: Declaration, count: Number, page: Source, used: Condition, prefix: str = "") -> Expr:
-    kind = Quantity(_label("Number of heads", prefix))
+    kind = Quantity(_label("Number of heads", prefix), "z_H")
     return sheet.step(f"{prefix}heads", count, kind, source=page, digits=0, applies=used)
 
 

@@ -188,7 +188,7 @@ def _check_tuning(scope: Scope, shaker: Shaker, rate_of_all: Expr, at_resonance:
     tuning = scope.step(
         "tuning",
         resonance.share_percent(shaker.total_rate, rate_of_all),
-        Quantity("c_t as a share of all arms; aim: 90", "c_t/Σc", "%"),
+        Quantity("Share of resonance; the aim is 90 %", "c_t/Σc_d", "%"),
         source=page,
         applies=at_resonance,
     )

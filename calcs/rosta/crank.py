@@ -19,15 +19,15 @@ FEWEST_ARMS = 4
 TORQUE_PER_KW_AT_1_RPM = 9550
 
 Mass = Annotated[float, Quantity("Oscillating mass", "m", "kg", above=0)]
-EmptyMass = Annotated[float, Quantity("Mass of the empty machine", "m₀", "kg", above=0)]
+EmptyMass = Annotated[float, Quantity("Mass of the empty machine", "m_0", "kg", above=0)]
 MaterialMass = Annotated[float, Quantity("Mass of the material on it", "m_m", "kg", at_least=0)]
-Coupling = Annotated[float, Quantity("Share of the material that oscillates", "κ", at_least=0, at_most=1)]
+Coupling = Annotated[float, Quantity("Share of the material that oscillates", "φ", at_least=0, at_most=1)]
 Radius = Annotated[float, Quantity("Crank radius, half the stroke", "R", "mm", above=0)]
-Speed = Annotated[float, Quantity("Speed", "n", "rpm", above=0)]
+Speed = Annotated[float, Quantity("Speed", "n_err", "rpm", above=0)]
 ArmLength = Annotated[float, Quantity("Arm length between centres", "A", "mm", above=0)]
-TroughArm = Annotated[float, Quantity("Arm length to the trough", "A₁", "mm", above=0)]
-CounterArm = Annotated[float, Quantity("Arm length to the counter mass", "A₂", "mm", above=0)]
-DynamicTorque = Annotated[float, Quantity("Dynamic torque of one head", "Md", "N·m/°", above=0)]
+TroughArm = Annotated[float, Quantity("Arm length to the trough", "A_1", "mm", above=0)]
+CounterArm = Annotated[float, Quantity("Arm length to the counter mass", "A_2", "mm", above=0)]
+DynamicTorque = Annotated[float, Quantity("Dynamic torque of one head", "M_d", "N·m/°", above=0)]
 SpringRate = Annotated[float, Quantity("Dynamic spring rate of one element", "c_d", "N/mm", above=0)]
 Supports = Annotated[float, Quantity("Number of arms or mounts", "z", at_least=1, multiple_of=1)]
 ARM_RATE = Quantity("Dynamic spring rate of one arm", "c_d", "N/mm")

@@ -17,7 +17,6 @@ LOWEST_MASS_RATIO = 2
 WIDEST_ARM_SPACING_M = 1.5
 NEAR_A_COLUMN = 0.95
 MOTORS = 2
-RATED_LOAD = Quantity("Rated load of one arm", "G_A,max", "N")
 
 EXAMPLE = Example(
     "feeder-au-do",
@@ -57,7 +56,7 @@ class _Arms:
 
 def feeder_au_do() -> Method:
     sheet = Declaration("feeder-au-do", "Two-mass feeder on arms AU-DO, excited at its frame", ROSTA)
-    frame = sheet.input("frame_mass", Quantity("Mass of the frame with its motors", "m₁", "kg", above=0))
+    frame = sheet.input("frame_mass", Quantity("Mass of the frame with its motors", "m_1", "kg", above=0))
     masses = machine.ask_for_masses(sheet, "Mass of the empty trough")
     speed = sheet.input("speed", crank.Speed, label="Speed of the motors")
     stroke = sheet.input("stroke", free.Stroke)
@@ -75,8 +74,12 @@ def feeder_au_do() -> Method:
     named_mount = machine.ask_for_size(sheet, sizes("AB"), "named_mount", "Mount to check")
 
     sheet.heading("The machine")
-    trough = sheet.step("mass", masses.oscillating, Quantity("Oscillating mass of the trough", "m₂", "kg"), source=PAGE)
-    ratio = sheet.step("mass_ratio", frame / trough, Quantity("Mass ratio; ideally 3"), source=PAGE, digits=2)
+    trough = sheet.step(
+        "mass", masses.oscillating, Quantity("Oscillating mass of the trough", "m_2", "kg"), source=PAGE
+    )
+    ratio = sheet.step(
+        "mass_ratio", frame / trough, Quantity("Mass ratio; ideally 3", "m_1/m_2"), source=PAGE, digits=2
+    )
     sheet.check(
         Limit("Mass ratio m₁/m₂", ratio, "≥", LOWEST_MASS_RATIO, source=PAGE)
         .or_fail("Make the frame at least twice as heavy as the trough.")
@@ -90,12 +93,14 @@ def feeder_au_do() -> Method:
     total = sheet.step(
         "total_rate", crank.rosta_ct(reduced, speed), _rate("Spring rate at resonance", "c_f"), source=PAGE
     )
-    sheet.step("needed_rate", total / crank.RESONANCE_TUNING, _rate("Spring rate that the arms need"), source=PAGE)
+    sheet.step(
+        "needed_rate", total / crank.RESONANCE_TUNING, _rate("Spring rate that the arms need", "c_aim"), source=PAGE
+    )
 
     def assess(arm: Part, scope: Scope) -> _Arms:
         rating = ratings.rosta_max_stroke(arm.designation, speed)
         largest = scope.step("max_stroke", rating, source=ARMS.source, digits=0)
-        rated = scope.step("rated_load", ratings.rosta_audo_load(arm.designation, speed), RATED_LOAD, digits=0)
+        rated = scope.step("rated_load", ratings.rosta_audo_load(arm.designation, speed), digits=0)
         rate = scope.step("arm_rate", ratings.rosta_audo_cd(arm.designation, speed), digits=0)
         count = scope.step(
             "arms",
@@ -136,7 +141,7 @@ def feeder_au_do() -> Method:
     return sheet.finish(arm.designation, EXAMPLE)
 
 
-def _rate(label: str, symbol: str = "") -> Quantity:
+def _rate(label: str, symbol: str) -> Quantity:
     return Quantity(label, symbol, "N/mm")
 
 
@@ -174,7 +179,7 @@ def _check_tuning(scope: Scope, count: Cell, rate: Cell, total_rate: Cell) -> No
 
 def _size_motors(sheet: Declaration, arms: _Arms, stroke: Field) -> None:
     force = sheet.step("exciter_force", free.rosta_exciter_force(arms.count, arms.rate, stroke), digits=0)
-    of_each = Quantity("Centrifugal force of each of two motors", "", "N")
+    of_each = Quantity("Centrifugal force of each of two motors", "F_z1", "N")
     sheet.step("motor_force", force / MOTORS, of_each, source=PAGE, digits=0)
 
 
@@ -182,7 +187,7 @@ def _check_spacing(scope: Scope, count: Cell, length: Field) -> None:
     spacing = scope.step(
         "arm_spacing",
         length / (count / 2 - 1),
-        Quantity("Spacing of the arms, at most", "", "m"),
+        Quantity("Spacing of the arms, at most", "a", "m"),
         source=PAGE,
         digits=2,
         applies=given(length),
@@ -207,13 +212,13 @@ def _choose_mounts(
     empty_load = sheet.step(
         "empty_mount_load",
         crank.rosta_load(empty_mass, count),
-        Quantity("Load on each mount, empty", "G_M0", "N"),
+        Quantity("Load on each mount, empty", "G_M,0", "N"),
         source=PAGE,
     )
     excitation = sheet.step("excitation", speed / 60, mounts.EXCITATION, source=ROSTA.page(66), digits=2)
 
     def assess(mount: Part, scope: Scope) -> mounts.Tuning:
-        machine.check_load_range(scope, mount, empty_load, load, "Mount load", "mount_")
+        machine.check_load_range(scope, mount, empty_load, load, "Mount load", "mount_", stem="G_M,")
         rate = count * mounts.spring_rate(scope, mount)
         loaded, empty = (free.rosta_frequency(rate, each) for each in (mass, empty_mass))
         return mounts.check_isolation(scope, loaded, empty, excitation)

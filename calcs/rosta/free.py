@@ -10,7 +10,7 @@ from calcs.core.maths import sqrt
 from calcs.rosta.crank import ROSTA, Mass, SpringRate, Supports
 
 Stroke = Annotated[float, Quantity("Stroke, peak to peak", "sw", "mm", above=0)]
-WorkingMoment = Annotated[float, Quantity("Working moment of all motors", "AM", "kg·cm", above=0)]
+WorkingMoment = Annotated[float, Quantity("Working moment of all motors", "M_u", "kg·cm", above=0)]
 
 
 @equation("ROSTA_STROKE", Quantity("Stroke, peak to peak", "sw", "mm"), ROSTA.page(67), example=(288, 720))
@@ -45,8 +45,8 @@ def rosta_isolation(
 
 @equation("ROSTA_REDUCED_MASS", Quantity("Reduced mass", "m_r", "kg"), ROSTA.page(73), example=(92, 31.6))
 def rosta_reduced_mass(
-    frame_mass_kg: Annotated[float, Quantity("Mass of the frame with its motors", "m₁", "kg", above=0)],
-    trough_mass_kg: Annotated[float, Quantity("Oscillating mass of the trough", "m₂", "kg", above=0)],
+    frame_mass_kg: Annotated[float, Quantity("Mass of the frame with its motors", "m_1", "kg", above=0)],
+    trough_mass_kg: Annotated[float, Quantity("Oscillating mass of the trough", "m_2", "kg", above=0)],
 ) -> float:
     """The single mass that resonates as the two masses of a feeder do."""
     return frame_mass_kg * trough_mass_kg / (frame_mass_kg + trough_mass_kg)

@@ -104,11 +104,20 @@ def check_load_range(
     prefix: str = "",
     *,
     supports: str = "mounts",
+    stem: str = "G_",
     further_remedy: Words = "",
 ) -> None:
-    """Mounts and hanging heads work only inside their load range. `lightest` is the load of the empty machine."""
-    least = scope.step(f"{prefix}min_load", part.min_load_n, Quantity("Least load of one", "G_min", "N"), digits=0)
-    most = scope.step(f"{prefix}max_load", part.max_load_n, Quantity("Highest load of one", "G_max", "N"), digits=0)
+    """Mounts and hanging heads work only inside their load range. `lightest` is the load of the empty machine.
+
+    `stem` begins the symbols of the range's two ends.
+    """
+    one = supports.removesuffix("s")
+    least = scope.step(
+        f"{prefix}min_load", part.min_load_n, Quantity(f"Least load of one {one}", f"{stem}min", "N"), digits=0
+    )
+    most = scope.step(
+        f"{prefix}max_load", part.max_load_n, Quantity(f"Highest load of one {one}", f"{stem}max", "N"), digits=0
+    )
     upper, lower = (
         Limit(label, heaviest, "≤", most, "N", part.table.source).and_at_least(least, lowest_value=lightest).ends
     )

@@ -112,7 +112,7 @@ FeederArm = Annotated[str, Text("Arm", sizes("AU-DO"))]
 
 @equation(
     "ROSTA_MAX_STROKE",
-    Quantity("Largest stroke", "sw_max", "mm"),
+    Quantity("Largest stroke", "max sw", "mm"),
     FREE_RATINGS.source,
     example=("AB-D 38", 980),
 )
@@ -160,7 +160,7 @@ def rosta_accumulator_cd(size: AccumulatorSize) -> float:
 
 @equation(
     "ROSTA_ACCUMULATOR_SPEED",
-    Quantity("Highest speed at this radius", "n_max", "rpm"),
+    Quantity("Highest speed at this radius", "n_a,max", "rpm"),
     ACCUMULATORS.source,
     example=("DO-A 50x120", 6),
 )

@@ -169,7 +169,7 @@ def _check_machine_factor(sheet: Declaration, motion: _Motion, speed: Field) -> 
     empty = sheet.step(
         "empty_machine_factor",
         crank.rosta_k(motion.empty_stroke / 2, speed),
-        Quantity("Machine factor of the empty screen", "K₀"),
+        Quantity("Machine factor of the empty screen", "K_0"),
         source=page,
         digits=2,
         applies=motion.known,

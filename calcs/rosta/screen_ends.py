@@ -67,7 +67,7 @@ def ask_for_support(sheet: Declaration) -> Support:
     )
     heavy_count = sheet.input(
         "heavy_end_mounts",
-        Quantity("Mounts at the heavier end", "z₁", at_least=2, multiple_of=1),
+        Quantity("Mounts at the heavier end", "z_1", at_least=2, multiple_of=1),
         optional=True,
         hint="Blank: half, rounded up to pairs",
     )
@@ -89,8 +89,8 @@ def _ask_for_light_end(sheet: Declaration, share: Field) -> Field:
 def load_the_ends(sheet: Declaration, mass: Cell, empty_mass: Field, support: Support) -> Ends:
     share, uneven = support.heavy_end_share, given(support.heavy_end_share)
     half = when(given_or(share, 0) > 0.5, 2 * round_up(support.count / 4), support.count / 2)
-    at_heavy_end = sheet.figure(given_or(support.heavy_end_count, half), "z₁")
-    at_light_end = sheet.figure(support.count - at_heavy_end, "z₂")
+    at_heavy_end = sheet.figure(given_or(support.heavy_end_count, half), "z_1")
+    at_light_end = sheet.figure(support.count - at_heavy_end, "z_2")
     mean = sheet.step(
         "mount_load",
         crank.rosta_load(mass, support.count),
@@ -102,11 +102,11 @@ def load_the_ends(sheet: Declaration, mass: Cell, empty_mass: Field, support: Su
         kind = Quantity(f"Load on each at the {label} end", symbol, "N")
         own = sheet.step(f"{name}_end_load", crank.rosta_load(its_mass, count), kind, source=PAGE, applies=uneven)
         load = sheet.figure(when(uneven, own, mean), symbol)
-        empty_kind = Quantity(f"Load on each at the {label} end, empty", f"{symbol},₀", "N")
+        empty_kind = Quantity(f"Load on each at the {label} end, empty", f"{symbol},0", "N")
         return End(count, load, sheet.step(f"empty_{name}_end_load", load * empty_mass / mass, empty_kind, source=PAGE))
 
-    heavy = end("heavy", "heavier", "G₁", share * mass, at_heavy_end)
-    light = end("light", "lighter", "G₂", (1 - share) * mass, at_light_end)
+    heavy = end("heavy", "heavier", "G_1", share * mass, at_heavy_end)
+    light = end("light", "lighter", "G_2", (1 - share) * mass, at_light_end)
     sheet.check(
         Limit("Mounts at the lighter end", at_light_end, "≥", 2, source=PAGE)
         .where(uneven)

@@ -116,7 +116,9 @@ def shaker_accumulators() -> Method:
     element = _choose_accumulators(sheet, shaker, of_arms, count, named)
     springs, total = element.steps, shaker.total_rate
     margin = sheet.step("rate_margin", springs.rate_of_all - total, _rate("Margin over resonance", "Δc"), source=PAGE)
-    sheet.step("rate_margin_share", 100 * margin / total, Quantity("Margin as a share of c_t", "", "%"), source=PAGE)
+    sheet.step(
+        "rate_margin_share", 100 * margin / total, Quantity("Margin as a share of c_t", "Δc/c_t", "%"), source=PAGE
+    )
 
     machine.list_part(sheet, "Accumulator element, two each", element, 2 * springs.accumulators)
     sheet.part("Link, by the customer", "Accumulator link", springs.accumulators)
@@ -179,7 +181,7 @@ def _choose_accumulators(
         share = scope.step(
             "rate_share",
             resonance.share_percent(total, springs),
-            Quantity("c_t as a share of that", "c_t/Σc", "%"),
+            Quantity("Share of resonance", "c_t/Σc", "%"),
             source=PAGE,
         )
         rating = ratings.rosta_accumulator_speed(element.designation, shaker.radius)

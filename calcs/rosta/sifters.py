@@ -59,7 +59,7 @@ def sifter_ak() -> Method:
 
     remedy = "Reduce the speed, or use more legs so that a smaller joint suits."
     joint = choose(sheet, "size", "Joint", table, sizes("AK"), assess, named=named, remedy=remedy)
-    joints = sheet.step("joints", 2 * legs, Quantity("Number of joints"), source=page, digits=0)
+    joints = sheet.step("joints", 2 * legs, Quantity("Number of joints", "z_J"), source=page, digits=0)
 
     machine.list_part(sheet, "Universal joint, two a leg", joint, joints)
     sheet.note(
@@ -83,7 +83,7 @@ def sifter_av() -> Method:
     masses = machine.ask_for_masses(sheet, "Mass of the empty sifter")
     elliptic = sheet.input("motion", Text("Motion", ("circular", "elliptic")), default="circular") == "elliptic"
     radius = sheet.input("radius", crank.Radius, label="Radius of the motion", hint="Of an ellipse: the long half axis")
-    cross = sheet.input("cross_radius", Quantity("Short half axis of an ellipse", "R₂", "mm", above=0), optional=True)
+    cross = sheet.input("cross_radius", Quantity("Short half axis of an ellipse", "R_2", "mm", above=0), optional=True)
     cross.needed_when(elliptic, "for an elliptic motion")
     length = sheet.input("arm_length", crank.ArmLength, optional=True)
     arms = sheet.input("arms", _SUPPORTS, default=4, label="Number of arms")
@@ -96,7 +96,7 @@ def sifter_av() -> Method:
     empty_load = sheet.step(
         "empty_arm_load",
         crank.rosta_load(masses.empty, arms),
-        Quantity("Load on each arm, empty", "G₀", "N"),
+        Quantity("Load on each arm, empty", "G_0", "N"),
         source=page,
     )
     machine.check_coupling(sheet, masses)
@@ -127,7 +127,7 @@ def sifter_av() -> Method:
         )
 
     head = choose(sheet, "size", "Head", table, sizes("AV"), assess, named=named, remedy="Change the number of arms.")
-    sheet.step("heads", 2 * arms, Quantity("Number of heads"), source=page, digits=0)
+    sheet.step("heads", 2 * arms, Quantity("Number of heads", "z_H"), source=page, digits=0)
 
     machine.list_threaded_heads(sheet, head, arms, threads)
     sheet.note(

@@ -28,7 +28,11 @@ def chain() -> Method:
 
     sheet.heading("Force in the chain")
     length = sheet.step(
-        "total_length", segments.length.total, Quantity("Length of all segments", "ΣL", "m"), source=PROCEDURE, digits=2
+        "total_length",
+        segments.length.total,
+        Quantity("Length of all segments", "ΣL_i", "m"),
+        source=PROCEDURE,
+        digits=2,
     )
     return_is_listed = sheet.helper("return_is_listed", (conveyor.return_strand == IN_TABLE) & ~drive.connects)
     conveyor_length = _conveyor_length(sheet, segments, length, return_is_listed)
@@ -36,7 +40,7 @@ def chain() -> Method:
     start = sheet.step(
         "start_force",
         back[-1],
-        Quantity("Force at the first segment", "F₀", "N"),
+        Quantity("Force at the first segment", "F_0", "N"),
         source=PROCEDURE,
         how="the return strand's last F_R; else 0",
     )
@@ -44,7 +48,7 @@ def chain() -> Method:
     force = sheet.step(
         "chain_force",
         when(segments.rows.count > 0, larger(along.column.largest, back.column.largest)),
-        Quantity("Highest force in the chain", "F_max", "N"),
+        Quantity("Highest force in the chain", "F", "N"),
         source=VARIOFLOW.page("8-40"),
     )
     allowed = _check_force(sheet, conveyor, force)
@@ -80,10 +84,10 @@ def _conveyor_length(sheet: Declaration, segments: Segments, total: Cell, return
     return sheet.step(
         "conveyor_length",
         total - when(return_is_listed, smaller(empty.total, total / 2), 0),
-        Quantity("Length of the conveyor", "L_conv", "m"),
+        Quantity("Length of the conveyor", "L", "m"),
         source=PROCEDURE,
         digits=2,
-        how="less a listed return strand: the empty segments, up to half of ΣL",
+        how="less a listed return strand: the empty segments, up to half of ΣL_i",
     )
 
 
@@ -111,7 +115,7 @@ def _return_strand(sheet: Declaration, conveyor: Conveyor, drive: Drive, segment
     curves = sheet.step(
         "curves",
         segments.rows.counted("is_curve", lambda row: segments.k.of(row) > 1),
-        Quantity("Number of curves"),
+        Quantity("Number of curves", "z_c"),
         source=PROCEDURE,
         digits=0,
         how="segments with k above 1",

@@ -69,7 +69,7 @@ def advise_slip_clutch(
         how="advised for cleats, below 10 m/min, or below 20 m",
     )
     lowest = sheet.step("clutch_setting", drives.vf_clutch_setting(force), applies=takes_clutch, advisory=True)
-    protects = Quantity("Slip torque that still protects the chain", "", "N·m")
+    protects = Quantity("Slip torque that still protects the chain", "M_s,max", "N·m")
     sheet.step("clutch_limit", drives.vf_torque(allowed_force), protects, applies=given(lowest), advisory=True)
     sheet.check(
         Limit("Torque through the slip clutch", torque, "≤", drives.HIGHEST_CLUTCH_NM, "N·m", VARIOFLOW.page("8-9"))

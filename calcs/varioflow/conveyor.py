@@ -59,11 +59,14 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
         hint="In place of table 10",
     )
     item_mass = sheet.input(
-        "item_mass", Quantity("Mass of one item", "m", "kg", above=0), optional=True, hint="For the load on one link"
+        "item_mass",
+        Quantity("Mass of one item", "m_item", "kg", above=0),
+        optional=True,
+        hint="For the load on one link",
     )
     item_length = sheet.input(
         "item_length",
-        Quantity("Length of one item", "l", "mm", above=0),
+        Quantity("Length of one item", "L_item", "mm", above=0),
         optional=True,
         hint="Where it rests on the chain",
     )

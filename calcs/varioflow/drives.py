@@ -171,7 +171,7 @@ def vf_clutch_advised(
 
 @equation(
     "VF_CLUTCH_SETTING",
-    Quantity("Lowest setting of a slip clutch", "M_s", "N·m"),
+    Quantity("Lowest setting of a slip clutch", "M_s,min", "N·m"),
     VARIOFLOW.page("8-9"),
     example=(339.8,),
 )

@@ -94,7 +94,7 @@ def vf_curve_k(angle_deg: CurveAngle, plane: Plane) -> float:
 
 @equation(
     "VF_MU_RAIL",
-    Quantity("Friction of the chain on its rail", "μ_rail"),
+    Quantity("Friction of the chain on its rail", "μ_r,KG"),
     RAIL_FRICTION.source,
     example=("dry",),
 )
@@ -108,7 +108,7 @@ def vf_mu_rail(condition: RailCondition) -> float:
 
 @equation(
     "VF_MU_GOODS",
-    Quantity("Friction of the goods on the chain", "μ_goods"),
+    Quantity("Friction of the goods on the chain", "μ_r,FK"),
     GOODS_FRICTION.source,
     example=("plastic", "dry"),
 )

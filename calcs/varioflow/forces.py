@@ -16,11 +16,11 @@ HIGHEST_FORCE_N = 1250
 TRANSPORT, ACCUMULATION = "transport", "accumulation"
 
 PreviousForce = Annotated[float, Quantity("Force at the start of the segment", "F_prev", "N", at_least=0)]
-Length = Annotated[float, Quantity("Length", "L", "m", above=0)]
+Length = Annotated[float, Quantity("Length", "L_i", "m", above=0)]
 ChainLoad = Annotated[float, Quantity("Weight of the chain", "q_K", "N/m", above=0)]
 GoodsLoad = Annotated[float, Quantity("Weight of the goods", "q_F", "N/m", at_least=0)]
-RailFriction = Annotated[float, Quantity("Friction of the chain on its rail", "μ_rail", above=0, at_most=1)]
-GoodsFriction = Annotated[float, Quantity("Friction of the goods on the chain", "μ_goods", above=0, at_most=2)]
+RailFriction = Annotated[float, Quantity("Friction of the chain on its rail", "μ_r,KG", above=0, at_most=1)]
+GoodsFriction = Annotated[float, Quantity("Friction of the goods on the chain", "μ_r,FK", above=0, at_most=2)]
 CurveFactor = Annotated[float, Quantity("Factor of the curve that ends the segment", "k", at_least=1, at_most=3)]
 Mode = Annotated[str, Text("Mode", (TRANSPORT, ACCUMULATION))]
 Incline = Annotated[float, Quantity("Incline; downhill is negative", "β", "°", at_least=-90, at_most=90)]
@@ -32,7 +32,7 @@ ForceAtLength = Annotated[
     float,
     Quantity("Allowed force at this length, from the graph", "F(L)", "N", above=0, at_most=HIGHEST_FORCE_N),
 ]
-FORCE = Quantity("Force after the segment", "F", "N")
+FORCE = Quantity("Force after the segment", "F_i", "N")
 
 
 @equation(
@@ -109,8 +109,8 @@ def vf_segments(
 
 @equation("VF_GOODS_LOAD", Quantity("Weight of the goods", "q_F", "N/m"), VARIOFLOW.page("8-40"), example=(1.5, 0.3))
 def vf_goods_load(
-    mass_kg: Annotated[float, Quantity("Mass of one item", "m", "kg", above=0)],
-    pitch_m: Annotated[float, Quantity("Pitch of the items; in accumulation their length", "l", "m", above=0)],
+    mass_kg: Annotated[float, Quantity("Mass of one item", "m_item", "kg", above=0)],
+    pitch_m: Annotated[float, Quantity("Pitch of the items; in accumulation their length", "p", "m", above=0)],
 ) -> float:
     """Weight of the goods per metre of chain."""
     return mass_kg * GRAVITY_M_S2 / pitch_m
@@ -118,7 +118,7 @@ def vf_goods_load(
 
 @equation(
     "VF_F_ALLOWED",
-    Quantity("Allowed force", "F_allowed", "N"),
+    Quantity("Allowed force", "F_perm", "N"),
     VARIOFLOW.page("8-37"),
     example=(1100, 1000, 45, 5),
 )

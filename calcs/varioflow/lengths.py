@@ -53,7 +53,7 @@ def vf_chain_length(
     return strands * straight_length_m + fittings_length_m
 
 
-@equation("VF_LINKS", Quantity("Number of links"), _PAGE, example=(31.6565,))
+@equation("VF_LINKS", Quantity("Number of links", "z_links"), _PAGE, example=(31.6565,))
 def vf_links(chain_length_m: Annotated[float, Quantity("Length of the chain", "L_c", "m", above=0)]) -> float:
     """Number of 34.5 mm links in a length of chain, rounded up."""
     return round_up(chain_length_m / LINK_PITCH_M)

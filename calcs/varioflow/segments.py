@@ -13,9 +13,9 @@ MOST_SEGMENTS = 30
 VERTICAL = "vertical"
 _CAPTION = (
     "From the return unit to the drive; a curve ends its segment, whose length includes it. "
-    "F = [F_prev + L·(q_K + q_F)·μ_rail]·k. "
-    "Accumulation adds L·q_F·μ_goods inside the bracket; a slope has μ_rail·cos β + sin β for μ_rail (p. 8-40). "
-    "F_R is the force in the return strand, where it counts."
+    "F_i = [F_prev + L_i·(q_K + q_F)·μ_r,KG]·k. "
+    "Accumulation adds L_i·q_F·μ_r,FK inside the bracket; a slope has μ_r,KG·cos β + sin β for μ_r,KG (p. 8-40). "
+    "F_prev is the force after the segment before. F_R is the force in the return strand, where it counts."
 )
 
 
@@ -34,13 +34,13 @@ class Segments:
 
 def ask_for_segments(sheet: Declaration) -> Segments:
     rows = InputRows(sheet, "segments", "segment", "Segments", MOST_SEGMENTS, _CAPTION)
-    length = rows.input("segment_length", forces.Length)
-    goods = rows.input("goods_load", forces.GoodsLoad, label="Goods")
+    length = rows.input("segment_length", forces.Length, label="Length L_i")
+    goods = rows.input("goods_load", forces.GoodsLoad, label="Goods q_F")
     mode = rows.input("mode", forces.Mode, default=forces.TRANSPORT)
-    incline = rows.input("incline", forces.Incline, default=0, label="Incline")
+    incline = rows.input("incline", forces.Incline, default=0, label="Incline β")
     plane = rows.input("curve", factors.Plane, optional=True, label="Curve")
-    angle = rows.input("curve_angle", factors.CurveAngle, optional=True, label="Curve angle")
-    own_k = rows.input("curve_factor", forces.CurveFactor, optional=True, label="or own k")
+    angle = rows.input("curve_angle", factors.CurveAngle, optional=True, label="Angle α")
+    own_k = rows.input("curve_factor", forces.CurveFactor, optional=True, label="Own k")
     plane.needed_with(angle)
     angle.needed_with(plane)
 
