@@ -83,8 +83,8 @@ class TestFxrBackstop:
         ("changes", "words", "noted"),
         [
             # The plant's back torque is 2 · 12,234 / 1.2 = 20,389 N·m, and a 150 mm shaft needs size 200.
-            ({"shaft_diameter": 150}, "gearbox must take M_R = 30000", True),
-            ({"shaft_diameter": 150, "set_slip_torque": 20400}, "gearbox must take M_R = 20400", True),
+            ({"shaft_diameter": 150}, "gearbox must take 30000", True),
+            ({"shaft_diameter": 150, "set_slip_torque": 20400}, "gearbox must take 20400", True),
             ({"shaft_diameter": 150, "set_slip_torque": 20300}, "never slips", False),
             ({"motor_power": 100, "shaft_speed": 320}, "needs oil", True),
             ({}, "needs oil", False),
