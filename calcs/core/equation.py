@@ -85,9 +85,7 @@ class Equation(Function[P, R]):
     def applied_to(self, values: Sequence[object]) -> Expr:
         """A call on these values, in whose working each number stands under its parameter's symbol."""
         operands = [
-            Cell(each.name, value, each.kind.symbol or each.name, each.kind)
-            if isinstance(value, int | float)
-            else value
+            Cell(each.name, value, each.kind.symbol, each.kind) if isinstance(value, int | float) else value
             for each, value in zip(self.parameters, self.read(values), strict=True)
         ]
         return Expr("call", *operands, detail=self)

@@ -5,10 +5,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from calcs.core.arithmetic import arithmetic_of
+from calcs.core.earlier_steps import in_earlier_steps
+from calcs.core.evaluate import Evaluation
 from calcs.core.expr import Cell, Entry, Expr, Operand, attempt, walk, when
 from calcs.core.kinds import Kind
+from calcs.core.mathml import working_markup
 from calcs.core.number_text import plain
-from calcs.core.working import working
+from calcs.core.symbols import with_subscripts
+from calcs.core.working import Lettering, working
 from catalogs import Source
 
 
@@ -55,10 +60,28 @@ class Step:
         return self.cell.name
 
     @cached_property
+    def _arithmetic(self) -> Expr:
+        """In the earlier steps that have a symbol to go by."""
+        return arithmetic_of(in_earlier_steps(self.cell.expr, [each for each in self.earlier if each.symbol]))
+
+    def _working(self, lettering: Lettering) -> Expr:
+        text = lettering(self.how) or working(self._arithmetic, "\n= ", lettering)
+        return attempt(when(self.cell != "", text))
+
+    @cached_property
     def working(self) -> Cell:
-        """Two lines, in symbols and in numbers; or words. Blank where the step is an error."""
-        text = self.how or working(self.cell.expr, "\n= ")
-        return Cell(f"{self.name}.working", attempt(when(self.cell != "", text, "not used")))
+        """For a sheet: two lines, in symbols and in numbers; or words. Blank where the step is blank or an error."""
+        return Cell(f"{self.name}.working", self._working(with_subscripts))
+
+    def working_text(self, evaluation: Evaluation) -> str:
+        """The same with symbols as the source writes them, such as M_A, for a page that sets subscripts itself."""
+        return str(evaluation.value(self._working(str)))
+
+    def mathml(self, evaluation: Evaluation) -> str:
+        """The working as safe markup, or "" where it is words. See `calcs.core.mathml`."""
+        if self.how or type(evaluation.value(self.cell)) is not float:
+            return ""
+        return working_markup(self.kind.symbol, self._arithmetic, evaluation)
 
     @property
     def native_accuracy(self) -> float:

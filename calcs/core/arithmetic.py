@@ -1,0 +1,96 @@
+"""The arithmetic of an expression as one writes it by hand: no guards, no refusals, and no factor of 1."""
+
+import math
+from collections.abc import Iterator
+
+from calcs.core.earlier_steps import body_of, is_plain
+from calcs.core.evaluate import Evaluation
+from calcs.core.expr import Expr, as_expr, is_const, is_error, when
+
+SUM, PRODUCT, POWER, ATOM = range(4)
+"""How tightly a term binds."""
+
+OPERATORS = {"+": SUM, "-": SUM, "neg": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
+OF_AN_ANGLE = ("sin", "cos", "tan")
+FUNCTION_NAMES = {name: name for name in (*OF_AN_ANGLE, "atan", "min", "max", "round")} | {"ceil": "round up"}
+_OPERATIONS = frozenset({*OPERATORS, *FUNCTION_NAMES, "sqrt", "abs"})
+_NEUTRAL = {"+": 0.0, "-": 0.0, "*": 1.0, "/": 1.0}
+_FEWEST_ZEROS_AS_A_POWER = 6
+
+
+def is_operation(expr: Expr) -> bool:
+    """Anything else is an operand, which is shown by its symbol or its number."""
+    return expr.op in _OPERATIONS
+
+
+def written_operands(operation: Expr) -> tuple[Expr, ...]:
+    """Rounding to no decimals needs no 0."""
+    return operation.args[:1] if operation.op == "round" else operation.args
+
+
+def operands_of(expr: Expr) -> Iterator[Expr]:
+    if is_operation(expr) or expr.op == "if":
+        for each in expr.args[expr.op == "if" :]:
+            yield from operands_of(each)
+    else:
+        yield expr
+
+
+def arithmetic_of(expr: Expr, *, spell_out: bool = True) -> Expr:
+    """It has the expression's value wherever that is neither blank nor an error. Look-ups stay calls."""
+    kept = _kept(expr, spell_out)
+    return as_expr("") if kept is None else kept
+
+
+def branch_taken(arithmetic: Expr, evaluation: Evaluation) -> Expr:
+    if arithmetic.op == "if":
+        test, then, otherwise = arithmetic.args
+        return branch_taken(then if evaluation.value(test) is True else otherwise, evaluation)
+    if is_operation(arithmetic):
+        return Expr(arithmetic.op, *(branch_taken(each, evaluation) for each in arithmetic.args))
+    return arithmetic
+
+
+def _kept(expr: Expr, spell_out: bool) -> Expr | None:
+    """None for what is always blank or refused."""
+    if expr.op == "refuse" or is_const(expr, ""):
+        return None
+    if expr.op == "const":
+        return _constant(expr)
+    if expr.op == "call" and spell_out and is_plain(expr):
+        return _kept(body_of(expr), spell_out)
+    if expr.op in ("if", "iferror"):
+        then, otherwise = (_kept(each, spell_out) for each in expr.args[-2:])
+        if then is None or otherwise is None:
+            return otherwise if then is None else then
+        return when(expr.args[0] if expr.op == "if" else ~is_error(expr.args[0]), then, otherwise)
+    if not is_operation(expr):
+        return expr
+    operands = [kept for each in expr.args if (kept := _kept(each, spell_out)) is not None]
+    return _operation(expr.op, operands) if len(operands) == len(expr.args) else None
+
+
+def _constant(expr: Expr) -> Expr:
+    number = expr.detail
+    if type(number) is float and number >= 10**_FEWEST_ZEROS_AS_A_POWER and math.log10(number).is_integer():
+        return Expr("^", 10, math.log10(number))
+    return expr
+
+
+def _can_be(expr: Expr, number: float) -> bool:
+    return any(_can_be(each, number) for each in expr.args[1:]) if expr.op == "if" else is_const(expr, number)
+
+
+def _operation(op: str, operands: list[Expr]) -> Expr:
+    if op in ("min", "max"):
+        return Expr(op, *(inner for each in operands for inner in (each.args if each.op == op else [each])))
+    if op == "round":  # to a whole number it is part of the rule; to decimals it only clears rounding noise
+        return Expr(op, operands[0], 0) if is_const(operands[1], 0.0) else operands[0]
+    for place in (1, 0) if op in ("+", "*") else (1,) if op in _NEUTRAL else ():
+        operand, other = operands[place], operands[1 - place]
+        if is_const(operand, _NEUTRAL[op]):
+            return other
+        if _can_be(operand, _NEUTRAL[op]):
+            test, *branches = operand.args
+            return when(test, *(_operation(op, [other, each] if place else [each, other]) for each in branches))
+    return Expr(op, *operands)
