@@ -12,6 +12,7 @@ from calcs.core.kinds import quoted
 
 if TYPE_CHECKING:
     from calcs.methods import Method
+    from calcs.sketching import Sketch
 
 _MAKERS = (ringspann, rosta, varioflow)
 _METHODS = {name: f"{maker.__name__}.{place}" for maker in _MAKERS for name, place in maker.METHODS.items()}
@@ -45,3 +46,14 @@ def method(name: str) -> "Method":
     module, declare = _METHODS[name].split(":")
     declared: Method = getattr(import_module(module), declare)()
     return declared
+
+
+@cache
+def sketch(name: str) -> "Sketch":
+    """The drawing of a method's machine, from `SKETCHES` in its maker's module `sketches`."""
+    from calcs.sketching import Canvas
+
+    canvas = Canvas(method(name))
+    maker = next(each for each in _MAKERS if name in each.METHODS)
+    import_module(f"{maker.__name__}.sketches").SKETCHES[name](canvas)
+    return canvas.finish()

@@ -1,0 +1,145 @@
+"""Draws a method's machine. A text names an input or a step in braces, and shows its symbol: "{stroke} = 2{radius}"."""
+
+import math
+import re
+from dataclasses import replace
+
+from calcs.core.kinds import Kind
+from calcs.methods import Method
+from calcs.sketching.figures import HEIGHT, WIDTH, Align, Circle, Figure, Fill, Label, Path, Pen, Point, Sketch, arc
+
+_KEY_LEFT, _KEY_SYMBOL_WIDTH, _KEY_PITCH = 752, 44, 18
+_SYMBOL_SIZE, _CAPTION_SIZE = 16, 13
+_HEAD_LENGTH, _HEAD_SPREAD_DEG = 8, 18
+_HATCH_PITCH, _HATCH_LENGTH = 9, 9
+
+
+class Canvas:
+    """The drawing has the left 740 pixels. The key to its symbols goes to the right of that."""
+
+    def __init__(self, method: Method) -> None:
+        self._method = method
+        columns = {name: rows[0] for name, rows in method.table.inputs.items()} if method.table else {}
+        self._kinds: dict[str, Kind] = {name: each.kind for name, each in (method.inputs | columns).items()}
+        self._kinds |= {name: each.kind for name, each in method.steps.items() if name not in self._kinds}
+        self._marked: set[str] = set()
+        self._shapes: list[Figure] = []
+        self._labels: list[Label] = []
+        self.box(Point(1, 1), WIDTH - 2, HEIGHT - 2, Fill.PAPER, Pen.BORDER)
+
+    # Outlines
+
+    def line(self, *points: Point, pen: Pen = Pen.OUTLINE) -> None:
+        run = tuple(each.rounded() for each in points)
+        last = self._shapes[-1]
+        if isinstance(last, Path) and last.fill is None and last.pen is pen:  # fewer shapes make a smaller file
+            self._shapes[-1] = replace(last, runs=(*last.runs, run))
+        else:
+            self._shapes.append(Path((run,), pen))
+
+    def shape(self, *corners: Point, fill: Fill = Fill.MACHINE, pen: Pen = Pen.OUTLINE) -> None:
+        self._shapes.append(Path((tuple(each.rounded() for each in corners),), pen, fill))
+
+    def box(
+        self, corner: Point, width: float, height: float, fill: Fill = Fill.MACHINE, pen: Pen = Pen.OUTLINE
+    ) -> None:
+        """From its top left corner."""
+        corners = corner, corner.moved(width), corner.moved(width, height), corner.moved(0, height)
+        self.shape(*corners, fill=fill, pen=pen)
+
+    def bar(self, start: Point, end: Point, width: float, fill: Fill = Fill.MACHINE) -> None:
+        across = start.direction_to(end) + 90
+        sides = (start, 1), (end, 1), (end, -1), (start, -1)
+        self.shape(*(point.towards(across, side * width / 2) for point, side in sides), fill=fill)
+
+    def circle(self, centre: Point, radius: float, fill: Fill | None = Fill.PAPER, pen: Pen = Pen.OUTLINE) -> None:
+        self._shapes.append(Circle(centre.rounded(), radius, pen, fill))
+
+    def ground(self, start: Point, end: Point) -> None:
+        """What stands still. The hatching is on the right hand, going from start to end."""
+        along = start.direction_to(end)
+        self.line(start, end)
+        for distance in range(_HATCH_PITCH, round(math.dist(start, end)) + 1, _HATCH_PITCH):
+            foot = start.towards(along, distance)
+            self.line(foot, foot.towards(along - 135, _HATCH_LENGTH), pen=Pen.THIN)
+
+    def centre_of_gravity(self, at: Point) -> None:
+        self.circle(at, 6)
+        for start_deg in (0, 180):
+            self.shape(at, *arc(at, 6, start_deg, start_deg + 90)[::3], fill=Fill.INK, pen=Pen.THIN)
+
+    # Marks
+
+    def arrow(self, *points: Point, both_ends: bool = False) -> None:
+        self.line(*points, pen=Pen.MARK)
+        self._head(points[::-1])
+        if both_ends:
+            self._head(points)
+
+    def _head(self, from_tip: tuple[Point, ...]) -> None:
+        tip = from_tip[0]
+        behind = next((each for each in from_tip if math.dist(tip, each) > _HEAD_LENGTH - 1.9), from_tip[-1])
+        barbs = (tip.towards(tip.direction_to(behind) + side * _HEAD_SPREAD_DEG, _HEAD_LENGTH) for side in (1, -1))
+        self.shape(tip, *barbs, fill=Fill.MARK, pen=Pen.MARK)
+
+    def dimension(self, start: Point, end: Point, offset: float, text: str) -> None:
+        """The length from start to end, drawn `offset` to the left hand of that way; to the right if negative."""
+        aside = start.direction_to(end) + math.copysign(90, offset)
+        for each in (start, end):
+            self.line(each.towards(aside, 3), each.towards(aside, abs(offset) + 4), pen=Pen.MARK)
+        first, last = start.towards(aside, abs(offset)), end.towards(aside, abs(offset))
+        self.arrow(first, last, both_ends=True)
+        self.symbol(first.halfway_to(last).towards(aside, 12), text)
+
+    def angle(self, corner: Point, radius: float, from_deg: float, to_deg: float, text: str) -> None:
+        """Measured from a dashed line in the direction `from_deg`."""
+        self.line(corner, corner.towards(from_deg, radius + 10), pen=Pen.DASHED)
+        self.turn(corner, radius, from_deg, to_deg, text)
+
+    def turn(self, centre: Point, radius: float, from_deg: float, to_deg: float, text: str) -> None:
+        """A curved arrow, for a speed or a torque."""
+        self.arrow(*arc(centre, radius, from_deg, to_deg))
+        self.symbol(centre.towards((from_deg + to_deg) / 2, radius + 13), text)
+
+    def radius(self, centre: Point, length: float, direction_deg: float, text: str) -> None:
+        self.arrow(centre, centre.towards(direction_deg, length))
+        self.symbol(centre.towards(direction_deg, length + 11), text)
+
+    # Texts, which lie above all shapes
+
+    def symbol(self, at: Point, text: str, align: Align = "centre") -> None:
+        if text:
+            self._labels.append(Label(at.rounded(), self._spelt(text), align, _SYMBOL_SIZE, Fill.MARK, bold=True))
+
+    def caption(self, at: Point, text: str, align: Align = "centre") -> None:
+        self._labels.append(Label(at.rounded(), self._spelt(text), align, _CAPTION_SIZE, Fill.CAPTION))
+
+    def callout(self, target: Point, at: Point, text: str) -> None:
+        """A caption that starts or ends at `at`, with a line to what it names."""
+        self.line(target, at, pen=Pen.THIN)
+        if at.x >= target.x:
+            self.caption(at.moved(4), text, "left")
+        else:
+            self.caption(at.moved(-4), text, "right")
+
+    def _spelt(self, text: str) -> str:
+        def symbol_of(match: re.Match[str]) -> str:
+            kind = self._kinds.get(match[1])
+            if kind is None or not kind.symbol:
+                raise LookupError(f"{self._method.name} has no input or step {match[1]!r} with a symbol")
+            self._marked.add(match[1])
+            return kind.symbol
+
+        return re.sub(r"\{(\w+)\}", symbol_of, text)
+
+    def finish(self) -> Sketch:
+        """Adds the key, in the order and the words of the method's own inputs and steps."""
+        marked = {name: kind for name, kind in self._kinds.items() if name in self._marked}
+        key: list[Label] = []
+        for row, kind in enumerate(marked.values()):
+            at = Point(_KEY_LEFT, HEIGHT / 2 + (row - (len(marked) - 1) / 2) * _KEY_PITCH)
+            key.append(Label(at, kind.symbol, "left", _CAPTION_SIZE, Fill.MARK, bold=True))
+            key.append(Label(at.moved(_KEY_SYMBOL_WIDTH), kind.label, "left", _CAPTION_SIZE, Fill.INK))
+        self.line(Point(_KEY_LEFT - 10, 10), Point(_KEY_LEFT - 10, HEIGHT - 10), pen=Pen.BORDER)
+        description = f"{self._method.title}: a sketch, not to scale, with the symbols of the calculation"
+        return Sketch(description, (*self._shapes, *self._labels, *key), tuple(marked))
