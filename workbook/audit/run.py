@@ -18,7 +18,9 @@ from workbook.audit.tables import audit_tables
 from workbook.embedded.recognising import survey_of
 from workbook.formats.blueprint import Blueprint
 from workbook.sheets.record import COLUMN_KEYS_LINE, RECORD_NAME, SUMMARY, TABLES, Record
+from workbook.sketches.shapes import FIRST_FORMAT_WITH_SKETCHES, GROUP_NAME
 from workbook.xlsx.addresses import Position, a1
+from workbook.xlsx.drawings import drawn_on
 from workbook.xlsx.reader import Book, Sheet, open_book
 
 _OTHER_CONTENT = {
@@ -114,6 +116,15 @@ def _check_the_file(book: Book, result: Audit) -> None:
         result.notes.append(Finding("macros", "the file has macros, which were neither run nor read"))
 
 
+def _has_added_drawings(book: Book, sheet: Sheet, record: Record, *, has_chart: bool) -> bool:
+    """Our chart or sketch may have been deleted, so a count alone would miss what took its place."""
+    has_sketch = record.is_calculation and record.format_version >= FIRST_FORMAT_WITH_SKETCHES
+    drawn = drawn_on(book.package, sheet)
+    charts = sum("chart" in each.tags and "grpSp" not in each.tags for each in drawn)
+    sketches = sum(each.name == GROUP_NAME and not each.tags & {"pic", "chart"} for each in drawn)
+    return len(drawn) > min(charts, has_chart) + min(sketches, has_sketch)
+
+
 def _list_users_own(book: Book, records: dict[Sheet, Record], ours: dict[Sheet, set[Position]], result: Audit) -> None:
     left = result.users_own
     left += [f"the sheet {sheet.name}" for sheet in book.sheets if sheet not in records]
@@ -125,10 +136,7 @@ def _list_users_own(book: Book, records: dict[Sheet, Record], ours: dict[Sheet, 
             if position not in cells:
                 left.append(f"{sheet.name}!{a1(position)}: {'=' + cell.formula if cell.formula else shown(cell.value)}")
         kinds = {_OTHER_CONTENT[kind] for kind, _ in sheet.related if kind in _OTHER_CONTENT}
-        drawings = [part for kind, part in sheet.related if kind == "drawing" and part in book.package.names]
-        if sum(tag.endswith("Anchor") for part in drawings for tag, _ in book.package.elements(part)) > (
-            sheet.name in charted
-        ):
+        if _has_added_drawings(book, sheet, records[sheet], has_chart=sheet.name in charted):
             kinds.add("added pictures, shapes or charts")
         left += [f"the {kind} on {sheet.name}" for kind in sorted(kinds)]
         if sheet.name in planned_names:

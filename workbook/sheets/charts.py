@@ -1,4 +1,4 @@
-"""A method's chart, drawn live from hidden cells of its sheet."""
+"""What floats above a sheet's cells: the method's chart, drawn live from hidden cells, and its sketch."""
 
 from openpyxl.chart import BarChart, LineChart, Reference, ScatterChart, Series
 from openpyxl.chart.legend import Legend
@@ -13,12 +13,16 @@ from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphPrope
 from openpyxl.worksheet.worksheet import Worksheet
 
 from calcs.methods.model import Chart
-from workbook.sheets.layout import CHART_LINE, series_line
+from workbook.sheets.calculation import Calculation
+from workbook.sheets.drawing import COLUMN_WIDTH
+from workbook.sheets.layout import CHART_LINE, SKETCH_HEIGHT_PT, SKETCH_LINE, plan_for, series_line
 from workbook.sheets.plan import WIDTH, Plan
 from workbook.sheets.styles import RULE
+from workbook.sketches.shapes import sketch_anchor
 
 SERIES_COLOURS = ("2F5597", "C00000", "E08A00")
 _LINE_WIDTH_EMU = 22_000
+_CHARACTER_WIDTH_PX = 7
 
 
 def _title(text: str, size_pt: int) -> Title:
@@ -67,3 +71,9 @@ def add_chart(sheet: Worksheet, plan: Plan, declared: Chart) -> None:
     row = rows[CHART_LINE]
     anchor = TwoCellAnchor(_from=AnchorMarker(col=0, row=row - 1), to=AnchorMarker(col=WIDTH, row=row))
     sheet.add_chart(chart, anchor)  # type: ignore[arg-type]
+
+
+def placed_sketch(calculation: Calculation) -> bytes:
+    """The anchor for the sheet's drawing part."""
+    row = plan_for(calculation.method, calculation.example).as_written.rows[SKETCH_LINE]
+    return sketch_anchor(calculation.method.name, row, WIDTH * COLUMN_WIDTH * _CHARACTER_WIDTH_PX, SKETCH_HEIGHT_PT)

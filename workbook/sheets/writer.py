@@ -13,7 +13,7 @@ from openpyxl.writer.excel import ExcelWriter
 from calcs.core.expr import Entry
 from workbook.sheets import summary
 from workbook.sheets.calculation import Calculation
-from workbook.sheets.charts import add_chart
+from workbook.sheets.charts import add_chart, placed_sketch
 from workbook.sheets.drawing import cell_at, draw
 from workbook.sheets.inputs import guard_entries
 from workbook.sheets.layout import plan_for
@@ -23,9 +23,10 @@ from workbook.sheets.styles import Styler, put_value
 from workbook.sheets.tables import add_table_sheets
 from workbook.xlsx.addresses import Position, sheet_prefix
 from workbook.xlsx.cells import Value
+from workbook.xlsx.drawings import with_anchors
 from workbook.xlsx.font_order import ArchiveInSchemaOrder
 from workbook.xlsx.package import Package
-from workbook.xlsx.patch import with_stored_values
+from workbook.xlsx.patch import parts_with_values
 from workbook.xlsx.reader import read_book
 
 _LONGEST_SHEET_NAME = 31
@@ -136,4 +137,6 @@ def workbook_bytes(
         front.sheet_view.tabSelected = False
     book.calculation.calcId, book.calculation.fullCalcOnLoad = CURRENT_CALC_ENGINE, portable
     written = read_book(saved(book))
-    return with_stored_values(written, {sheet: stored.get(sheet.name, {}) for sheet in written.sheets})
+    parts = parts_with_values(written, {sheet: stored.get(sheet.name, {}) for sheet in written.sheets})
+    sketches = {sheet: placed_sketch(listed[sheet.name]) for sheet in written.sheets if sheet.name in listed}
+    return written.package.with_parts(with_anchors(written.package, parts, sketches))

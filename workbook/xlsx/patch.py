@@ -119,8 +119,12 @@ def _asking_for_recalculation(book: Book) -> dict[str, bytes]:
     return {part: xml[:end] + b'<%scalcPr fullCalcOnLoad="1"/>' % prefix + xml[end:]}
 
 
+def parts_with_values(book: Book, values: Mapping[Sheet, Mapping[Position, Value]]) -> dict[str, bytes]:
+    return {sheet.part: _patched(book, sheet, each) for sheet, each in values.items() if each}
+
+
 def with_stored_values(
     book: Book, values: Mapping[Sheet, Mapping[Position, Value]], *, recalculate_on_opening: bool = False
 ) -> bytes:
-    parts = {sheet.part: _patched(book, sheet, each) for sheet, each in values.items() if each}
+    parts = parts_with_values(book, values)
     return book.package.with_parts(parts | (_asking_for_recalculation(book) if recalculate_on_opening else {}))

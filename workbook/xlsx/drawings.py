@@ -1,0 +1,76 @@
+"""A sheet's drawing part: adds shapes, which openpyxl cannot write, and lists what a drawing holds."""
+
+import posixpath
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import count
+
+from workbook.xlsx.package import CONTENT_TYPES, Package
+from workbook.xlsx.reader import Sheet
+
+_SCHEMAS = "http://schemas.openxmlformats.org"
+_RELATIONSHIPS = f"{_SCHEMAS}/officeDocument/2006/relationships"
+DRAWING_NAMESPACES = (
+    f'xmlns:xdr="{_SCHEMAS}/drawingml/2006/spreadsheetDrawing" xmlns:a="{_SCHEMAS}/drawingml/2006/main"'
+)
+_EMPTY_DRAWING = f"<xdr:wsDr {DRAWING_NAMESPACES}></xdr:wsDr>".encode()
+_NO_RELATIONSHIPS = f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships"></Relationships>'.encode()
+_DRAWING_TYPE = "application/vnd.openxmlformats-officedocument.drawing+xml"
+_AFTER_THE_DRAWING = re.compile(rb"<legacyDrawing\b|<tableParts\b|</worksheet>")  # the schema fixes the order
+
+
+def _appended(xml: bytes, element: bytes) -> bytes:
+    end = xml.rindex(b"</")
+    return xml[:end] + element + xml[end:]
+
+
+def _drawings_of(package: Package, sheet: Sheet) -> list[str]:
+    return [part for kind, part in sheet.related if kind == "drawing" and part in package.names]
+
+
+def with_anchors(package: Package, changed: Mapping[str, bytes], anchors: Mapping[Sheet, bytes]) -> dict[str, bytes]:
+    """The changed parts of a file that openpyxl wrote, and those that add an anchor to each of these sheets."""
+    parts = dict(changed)
+    free_names = (name for n in count(1) if (name := f"xl/drawings/drawing{n}.xml") not in package.names)
+
+    def current(name: str, otherwise: bytes = b"") -> bytes:
+        return parts.get(name) or (package.read(name) if name in package.names else otherwise)
+
+    def new_drawing(sheet: Sheet) -> str:
+        name, rels = next(free_names), package.relationships_part(sheet.part)
+        link_id = f"rId{len(package.relationships(sheet.part)) + 1}"
+        target = posixpath.relpath(name, posixpath.dirname(sheet.part))
+        link = f'<Relationship Id="{link_id}" Type="{_RELATIONSHIPS}/drawing" Target="{target}"/>'
+        parts[rels] = _appended(current(rels, _NO_RELATIONSHIPS), link.encode())
+        override = f'<Override PartName="/{name}" ContentType="{_DRAWING_TYPE}"/>'
+        parts[CONTENT_TYPES] = _appended(current(CONTENT_TYPES), override.encode())
+        element = f'<drawing xmlns:r="{_RELATIONSHIPS}" r:id="{link_id}"/>'.encode()
+        parts[sheet.part] = _AFTER_THE_DRAWING.sub(lambda found: element + found[0], current(sheet.part), count=1)
+        return name
+
+    for sheet, anchor in anchors.items():
+        drawing = next(iter(_drawings_of(package, sheet)), None) or new_drawing(sheet)
+        parts[drawing] = _appended(current(drawing, _EMPTY_DRAWING), anchor)
+    return parts
+
+
+@dataclass
+class Drawn:
+    """One picture, chart, shape or group on a sheet. `tags` are those of all the elements in it."""
+
+    name: str | None = None
+    tags: set[str] = field(default_factory=set)
+
+
+def drawn_on(package: Package, sheet: Sheet) -> list[Drawn]:
+    found: list[Drawn] = []
+    for part in _drawings_of(package, sheet):
+        for tag, attributes in package.elements(part):
+            if tag.endswith("Anchor"):
+                found.append(Drawn())
+            elif found:
+                found[-1].tags.add(tag)
+                if tag == "cNvPr" and found[-1].name is None:
+                    found[-1].name = attributes.get("name", "")
+    return found
