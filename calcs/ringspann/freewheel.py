@@ -61,7 +61,8 @@ def check_torque(sheet: Declaration, freewheel: Freewheel, selection_torque: Exp
 
 def recommend_sprags(sheet: Declaration, sprag_type: Words, duty: Field, remedy: str = "Ask RINGSPANN.") -> Cell:
     sheet.heading("Sprag type and lubricant")
-    recommended = sheet.step("sprag_type", sprag_type, applies=given(duty), advisory=True)
+    how = "the simplest type that the table gives for this duty"
+    recommended = sheet.step("sprag_type", sprag_type, applies=given(duty), how=how, advisory=True)
     sheet.check(
         Limit.that("A sprag type covers the duty", given(recommended), sprags.SPRAG_TYPES.source)
         .needing(duty)

@@ -72,6 +72,8 @@ def overrunning_clutch() -> Method:
     freewheel = ask_for_freewheel(sheet)
 
     sheet.heading("Selection torque")
+    load_torque = Quantity("Torque of the load in steady running", "M_L", "N·m")
+    sheet.step("load_torque", torques.TORQUE_PER_KW_AT_1_RPM * power / speed, load_torque, source=TORQUE_PAGE)
     factor = sheet.step("operating_factor", given_or(own_factor, torques.fw_clutch_k(driver)), digits=2)
     torque = sheet.step("selection_torque", torques.fw_clutch_ma(power, speed, factor))
     top_speed = sheet.step("max_driving_speed", torques.fw_driving_speed(lift_off), digits=0, applies=given(lift_off))

@@ -127,7 +127,7 @@ def fw_clutch_k(driver: Driver, end: Annotated[str, Text("End of the range", ("h
 @equation("FW_CLUTCH_MA", SELECTION_TORQUE, FREEWHEELS.page(14), example=(55, 1480, 2.5))
 def fw_clutch_ma(motor_power_kw: MotorPower, shaft_speed_rpm: ClutchSpeed, operating_factor: OperatingFactor) -> float:
     """Selection torque of an overrunning clutch."""
-    return operating_factor * TORQUE_PER_KW_AT_1_RPM * motor_power_kw / shaft_speed_rpm
+    return operating_factor * (TORQUE_PER_KW_AT_1_RPM * motor_power_kw / shaft_speed_rpm)
 
 
 @equation("FW_DRIVING_SPEED", Quantity("Highest driving speed", "n_max", "rpm"), FREEWHEELS.page(12), example=(700,))

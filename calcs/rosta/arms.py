@@ -28,6 +28,7 @@ ARMS = family("rosta_arms", "Heads and arms for crank shakers", "54–61", *CRAN
 
 AT_RESONANCE, BY_LOAD = "at resonance", "by load"
 LEAST_LEAN_DEG, MOST_LEAN_DEG = 10, 30
+UNROUNDED_BY_LOAD = Quantity("Arms for the load, unrounded", "z_G,th")
 _LAST_RESORT = 490  # in the order of preference, which ends below 999
 
 
@@ -104,11 +105,15 @@ def choose_arms(
         rates = [(used(kind, part), kind.rate(scope, part, used(kind, part))) for kind in kinds]
         rate = scope.step("arm_rate", first_case(rates[:-1], rates[-1][1]), crank.ARM_RATE)
 
+        unrounded = shaker.mass * crank.GRAVITY_M_S2 / rated
+        scope.step("unrounded_arms_by_load", unrounded, UNROUNDED_BY_LOAD, source=page, digits=2, listed=False)
         by_load = scope.step("arms_by_load", crank.rosta_arms_static(shaker.mass, rated), source=page, digits=0)
         needed = given_or(supporting, by_load)
         if at_resonance is not None:
+            resonance.show_unrounded_arms(scope, shaker.total_rate, rate, page)
             resonant = crank.rosta_arms_resonant(shaker.total_rate, rate, by_load)
-            resonant = scope.step("arms_at_resonance", resonant, source=page, digits=0)
+            how = f"{resonance.HOW_ARMS_ARE_ROUNDED}; at least z_G"
+            resonant = scope.step("arms_at_resonance", resonant, source=page, digits=0, how=how)
             needed = when(at_resonance, larger(resonant, given_or(supporting, crank.FEWEST_ARMS)), needed)
         count = scope.step("arms", needed, Quantity("Number of arms", "z"), source=page, digits=0, listed=False)
 

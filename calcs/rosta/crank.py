@@ -12,6 +12,7 @@ ROSTA = catalogs.catalog("rosta")
 
 GRAVITY_M_S2 = 9.81
 GRAVITY_MM_S2 = 9810
+FULL_TURN_DEG = 360
 DEFAULT_COUPLING = 0.2
 RESONANCE_TUNING = 0.9
 HIGHEST_TUNING = 0.95
@@ -34,7 +35,7 @@ ARM_RATE = Quantity("Dynamic spring rate of one arm", "c_d", "N/mm")
 
 
 def _angular_speed(speed_rpm: float) -> float:
-    return 2 * pi * speed_rpm / 60
+    return 2 * pi / 60 * speed_rpm
 
 
 @equation("ROSTA_MASS", Quantity("Oscillating mass", "m", "kg"), ROSTA.page(55), example=(200, 50))
@@ -67,7 +68,7 @@ def rosta_ct(mass_kg: Mass, speed_rpm: Speed) -> float:
     >>> round(rosta_ct(210, 320), 1)
     235.8
     """
-    return mass_kg * _angular_speed(speed_rpm) ** 2 / 1000
+    return mass_kg * _angular_speed(speed_rpm) ** 2 * 0.001
 
 
 @equation("ROSTA_FORCE", Quantity("Acceleration force", "F", "N"), ROSTA.page(52), example=(210, 14, 320))
@@ -79,14 +80,14 @@ def rosta_force(mass_kg: Mass, radius_mm: Radius, speed_rpm: Speed) -> float:
 @equation("ROSTA_POWER", Quantity("Drive power, about", "P", "kW"), ROSTA.page(52), example=(210, 14, 320))
 def rosta_power(mass_kg: Mass, radius_mm: Radius, speed_rpm: Speed) -> float:
     """Approximate power that the crank drive takes."""
-    force_n = rosta_force(mass_kg, radius_mm, speed_rpm)
-    return radius_mm * force_n * speed_rpm / (TORQUE_PER_KW_AT_1_RPM * 1000 * sqrt(2))
+    k = rosta_k(radius_mm, speed_rpm)
+    return radius_mm * k * mass_kg * GRAVITY_M_S2 * speed_rpm / (TORQUE_PER_KW_AT_1_RPM * 1000 * sqrt(2))
 
 
 @equation("ROSTA_CD", ARM_RATE, ROSTA.page(55), example=(2.6, 200))
 def rosta_cd(dynamic_torque_nm_deg: DynamicTorque, arm_length_mm: ArmLength) -> float:
     """Dynamic spring rate of a single arm made of two heads AU or AR."""
-    return dynamic_torque_nm_deg * 360 * 1000 / (arm_length_mm**2 * pi)
+    return dynamic_torque_nm_deg * FULL_TURN_DEG * 1000 / (arm_length_mm**2 * pi)
 
 
 @equation("ROSTA_CD_DOUBLE", ARM_RATE, ROSTA.page(57), example=(6.7, 160, 160))
@@ -94,7 +95,8 @@ def rosta_cd_double(
     dynamic_torque_nm_deg: DynamicTorque, arm_length_1_mm: TroughArm, arm_length_2_mm: CounterArm
 ) -> float:
     """Dynamic spring rate of a double arm made of three heads AR."""
-    return 3 * dynamic_torque_nm_deg * 360 * 1000 / (4 * pi) * (1 / arm_length_1_mm**2 + 1 / arm_length_2_mm**2)
+    of_both_halves = 1 / arm_length_1_mm**2 + 1 / arm_length_2_mm**2
+    return 3 * FULL_TURN_DEG * dynamic_torque_nm_deg * 1000 / (4 * pi) * of_both_halves
 
 
 @equation("ROSTA_LOAD", Quantity("Load on each", "G", "N"), ROSTA.page(63), example=(375, 8))
@@ -104,7 +106,7 @@ def rosta_load(
     safety_factor: Annotated[float, Quantity("Safety factor; 1.25 for a standing sifter", "S", at_least=1)] = 1,
 ) -> float:
     """Load on each of several equally loaded arms or mounts."""
-    return safety_factor * mass_kg * GRAVITY_M_S2 / supports
+    return mass_kg * GRAVITY_M_S2 * safety_factor / supports
 
 
 @equation("ROSTA_ARMS_STATIC", Quantity("Arms that the load needs", "z_G"), ROSTA.page(55), example=(210, 400))

@@ -91,9 +91,15 @@ def _with_lever(sheet: Declaration, shaker: Shaker, trough: Masses, counter_mass
     )
     _check_balance(sheet, trough, counter_mass, when(levered, amplitude / shaker.radius, 1))
     sheet.ruling("unequal-arms", applies=levered)
-    highest = sheet.helper("highest_factor", larger(shaker.machine_factor, given_or(factor, 0)))
-    highest.symbol = "K_max"
-    return replace(shaker, highest_factor=highest, force=given_or(force, shaker.force))
+    highest = sheet.step(
+        "highest_factor",
+        larger(shaker.machine_factor, factor),
+        Quantity("Higher machine factor of the two", "K_max"),
+        source=page,
+        digits=2,
+        applies=levered,
+    )
+    return replace(shaker, highest_factor=given_or(highest, shaker.machine_factor), force=given_or(force, shaker.force))
 
 
 def _check_balance(sheet: Declaration, trough: Masses, counter_mass: Field, lever: Number) -> None:

@@ -102,12 +102,17 @@ def feeder_au_do() -> Method:
         largest = scope.step("max_stroke", rating, source=ARMS.source, digits=0)
         rated = scope.step("rated_load", ratings.rosta_audo_load(arm.designation, speed), digits=0)
         rate = scope.step("arm_rate", ratings.rosta_audo_cd(arm.designation, speed), digits=0)
+        resonance.show_unrounded_arms(scope, total, rate, PAGE)
+        by_load = scope.step(
+            "arms_by_load", crank.rosta_arms_static(trough, rated), source=PAGE, digits=0, listed=False
+        )
         count = scope.step(
             "arms",
-            _count_arms(total, rate, crank.rosta_arms_static(trough, rated)),
+            _count_arms(total, rate, by_load),
             Quantity("Number of arms, for resonance", "z"),
             source=PAGE,
             digits=0,
+            how=f"{resonance.HOW_ARMS_ARE_ROUNDED}; at least 4; z_G if that is more and keeps the share at 80 %",
         )
         load = scope.step(
             "arm_load", crank.rosta_load(trough, count), Quantity("Load on each arm", "G", "N"), source=PAGE

@@ -25,7 +25,7 @@ def rosta_frequency(
     mass_kg: Mass,
 ) -> float:
     """Natural frequency of a mass on its springs."""
-    return sqrt(total_rate_n_mm * 1000 / mass_kg) / (2 * pi)
+    return 1 / (2 * pi) * sqrt(total_rate_n_mm * 1000 / mass_kg)
 
 
 @equation("ROSTA_ISOLATION", Quantity("Isolation", "W", "%"), ROSTA.page(67), example=(16, 3.5))

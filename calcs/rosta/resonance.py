@@ -1,12 +1,22 @@
 """Running just below resonance: how many springs it takes, and the limits. For arms, accumulators and the feeder."""
 
-from calcs.methods import Limit
+from calcs.core.kinds import Quantity
+from calcs.methods import Limit, Scope
 from calcs.methods.words import Expr, Number, Words, round_up
-from calcs.rosta.crank import HIGHEST_TUNING
+from calcs.rosta.crank import HIGHEST_TUNING, RESONANCE_TUNING
 from catalogs import Source
 
 HIGHEST_SHARE_PERCENT = 100 * HIGHEST_TUNING
 LOWEST_SHARE_PERCENT = 80
+HOW_ARMS_ARE_ROUNDED = "z_th to the nearest even number, or the next if the share of resonance would pass 95 %"
+
+
+def show_unrounded_arms(scope: Scope, total_rate: Expr, arm_rate: Expr, page: Source) -> None:
+    """The figure that the catalog prints before it rounds."""
+    kind = Quantity("Arms for resonance, unrounded", "z_th")
+    scope.step(
+        "unrounded_arms_at_resonance", total_rate / (RESONANCE_TUNING * arm_rate), kind, source=page, listed=False
+    )
 
 
 def share_percent(total_rate: Expr, springs_rate: Number) -> Expr:

@@ -79,11 +79,11 @@ def screen_ab() -> Method:
         _check_stroke(scope, mount, motion, speed)
         rate = mounts.spring_rate(scope, mount)
         other_rate = scope.step("light_end_rate", other.spring_rate_n_mm, LIGHT_END_RATE, digits=0, listed=False)
-        loaded = free.rosta_frequency(ends.heavy.count * rate + ends.light.count * other_rate, mass)
-        empty = larger(
-            free.rosta_frequency(rate, ends.heavy.empty_mass_on_each),
-            free.rosta_frequency(other_rate, ends.light.empty_mass_on_each),
-        )
+        of_both_ends = ends.heavy.count * rate + ends.light.count * other_rate
+        loaded = free.rosta_frequency(when(ends.uneven, of_both_ends, support.count * rate), mass)
+        at_heavy_end = free.rosta_frequency(rate, ends.heavy.empty_mass_on_each)
+        at_light_end = free.rosta_frequency(other_rate, ends.light.empty_mass_on_each)
+        empty = when(ends.uneven, larger(at_heavy_end, at_light_end), at_heavy_end)
         tuning = mounts.check_isolation(scope, loaded, empty, excitation, speed_known=given(speed))
         # One size of the series goes first, then one of another series, then a mix; within each, the smallest.
         detour = when(other.designation != mount.designation, 200, when(mount.series != series, 100, 0))

@@ -91,6 +91,12 @@ def load_the_ends(sheet: Declaration, mass: Cell, empty_mass: Field, support: Su
     half = when(given_or(share, 0) > 0.5, 2 * round_up(support.count / 4), support.count / 2)
     at_heavy_end = sheet.figure(given_or(support.heavy_end_count, half), "z_1")
     at_light_end = sheet.figure(support.count - at_heavy_end, "z_2")
+    for name, label, count, how in (
+        ("heavy", "heavier", at_heavy_end, "as entered, or else half, rounded up to pairs"),
+        ("light", "lighter", at_light_end, "z − z_1"),
+    ):
+        kind = Quantity(f"Mounts at the {label} end", count.symbol)
+        sheet.step(f"{name}_end_count", count, kind, source=PAGE, digits=0, applies=uneven, how=how)
     mean = sheet.step(
         "mount_load",
         crank.rosta_load(mass, support.count),
@@ -101,9 +107,10 @@ def load_the_ends(sheet: Declaration, mass: Cell, empty_mass: Field, support: Su
     def end(name: str, label: str, symbol: str, its_mass: Number, count: Cell) -> End:
         kind = Quantity(f"Load on each at the {label} end", symbol, "N")
         own = sheet.step(f"{name}_end_load", crank.rosta_load(its_mass, count), kind, source=PAGE, applies=uneven)
-        load = sheet.figure(when(uneven, own, mean), symbol)
+        load = when(uneven, own, mean)
         empty_kind = Quantity(f"Load on each at the {label} end, empty", f"{symbol},0", "N")
-        return End(count, load, sheet.step(f"empty_{name}_end_load", load * empty_mass / mass, empty_kind, source=PAGE))
+        empty_load = sheet.step(f"empty_{name}_end_load", load * empty_mass / mass, empty_kind, source=PAGE)
+        return End(count, sheet.figure(load, symbol), empty_load)
 
     heavy = end("heavy", "heavier", "G_1", share * mass, at_heavy_end)
     light = end("light", "lighter", "G_2", (1 - share) * mass, at_light_end)

@@ -57,7 +57,8 @@ def chain() -> Method:
     check_goods(sheet, conveyor, segments)
 
     sheet.heading("Drive")
-    torque = sheet.step("drive_torque", drives.vf_torque(force), digits=2)
+    at_the_wheel = Quantity(f"Torque needed at the drive wheel, Ø {drives.PITCH_DIAMETER_MM:g} mm", "M", "N·m")
+    torque = sheet.step("drive_torque", drives.vf_torque(force), at_the_wheel, digits=2)
     motor = chain_motor.choose_motor(sheet, conveyor, drive, torque)
     sheet.heading("Chain length and slip clutch")
     chain_drive.count_links(sheet, conveyor, drive, length)
@@ -169,9 +170,17 @@ def _carrying_strand(conveyor: Conveyor, segments: Segments, start: Cell) -> Run
 def _check_force(sheet: Declaration, conveyor: Conveyor, force: Cell) -> Cell:
     """Returns the allowed force."""
     at_speed, at_length = conveyor.force_at_speed, conveyor.force_at_length
+    f_v, f_l = given_or(at_speed, HIGHEST_FORCE_N), given_or(at_length, HIGHEST_FORCE_N)
+    sheet.step(
+        "lower_reading",
+        smaller(f_v, f_l),
+        Quantity("Lower of the two graphs' readings", "F(a)", "N"),
+        source=VARIOFLOW.page("8-37"),
+        digits=0,
+        how="the lower of F(v) and F(L); the ceiling of 1250 N stands for a blank one",
+    )
     temperature_factor = sheet.step("temperature_factor", factors.vf_kt(conveyor.temperature), digits=3)
     sheet.step("start_factor", factors.vf_cb(conveyor.starts), digits=3)
-    f_v, f_l = given_or(at_speed, HIGHEST_FORCE_N), given_or(at_length, HIGHEST_FORCE_N)
     allowed = sheet.step("allowed_force", forces.vf_f_allowed(f_v, f_l, conveyor.temperature, conveyor.starts))
     what_to_read = join(
         when(~given(at_speed), "Enter F(v) from the graph in table 2 (p. 8-16). "),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Declaration, Field, Limit
-from calcs.methods.words import Cell, Expr, given, join, one_of, when
+from calcs.methods.words import Cell, Expr, Words, given, join, one_of, when
 from calcs.varioflow import drives, lengths
 from calcs.varioflow.conveyor import IN_TABLE, Conveyor
 from calcs.varioflow.drives import MOTORS
@@ -47,7 +47,13 @@ def ask_for_drive(sheet: Declaration) -> Drive:
 def count_links(sheet: Declaration, conveyor: Conveyor, drive: Drive, length: Cell) -> None:
     # A loop has one strand, and a table with the return strand has both already.
     two_strands = ~drive.connects & (conveyor.return_strand != IN_TABLE)
-    fittings = lengths.vf_unit_length(drive.unit) + lengths.vf_unit_length("return unit")
+
+    def chain_in(name: str, unit: Words, label: str, symbol: str) -> Cell:
+        kind = Quantity(f"Chain in the {label}", symbol, "m")
+        return sheet.step(name, lengths.vf_unit_length(unit), kind, digits=4, applies=two_strands, advisory=True)
+
+    in_drive = chain_in("chain_in_drive", drive.unit, "drive", "L_D")
+    fittings = in_drive + chain_in("chain_in_return_unit", join("return unit"), "return unit", "L_U")
     chain_length = sheet.step(
         "chain_length", lengths.vf_chain_length(length, fittings), digits=2, applies=two_strands, advisory=True
     )
