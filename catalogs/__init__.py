@@ -7,7 +7,18 @@
 7
 """
 
-from catalogs.library import catalog, corrections, frame, part, part_tables, ruling, rulings, table, table_names
+from catalogs.library import (
+    catalog,
+    column_label,
+    corrections,
+    frame,
+    part,
+    part_tables,
+    ruling,
+    rulings,
+    table,
+    table_names,
+)
 from catalogs.names import name_key
 from catalogs.records import Catalog, Correction, Figure, Row, Ruling, Source, Table
 
@@ -20,6 +31,7 @@ __all__ = [
     "Source",
     "Table",
     "catalog",
+    "column_label",
     "corrections",
     "frame",
     "name_key",

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _ROOT = Path(__file__).parent
 _NUMBER = re.compile(r"-?\d+(\.\d+)?")
+_DIMENSION = re.compile(r"dim_(?P<letter>[a-z]\d?)(?:_(?P<which>min|max|loaded|unloaded))?(?P<unit>_mm)?")
 _CODE_COLUMNS = frozenset({"article", "motor_type", "rating"})  # digits, but not numbers
 
 
@@ -98,6 +99,18 @@ def table(name: str) -> Table:
     with path.open(encoding="utf-8", newline="") as file:
         records = [{key: _figure(key, text) for key, text in line.items()} for line in csv.DictReader(file)]
     return Table.of(name, entry["title"], _source(entry), records)
+
+
+def column_label(of: Table, column: str) -> str:
+    """What a reader calls a column, with its symbol and unit. A table's name begins with its maker's folder."""
+    if found := _DIMENSION.fullmatch(column):
+        return " ".join(filter(None, ("dim.", found["letter"].upper(), found["which"], found["unit"] and "[mm]")))
+    folder, _, stem = of.name.partition("_")
+    labels = _document(_ROOT / folder / "catalog.toml")["columns"]
+    label = labels.get(stem, {}).get(column, labels.get(column))
+    if not isinstance(label, str):
+        raise KeyError(f"{folder}/catalog.toml has no label for the column {column} of {stem}")
+    return label
 
 
 def frame(name: str) -> "pandas.DataFrame":

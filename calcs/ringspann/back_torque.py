@@ -46,7 +46,7 @@ def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...], *, seve
         "own_factor", torques.Factor, optional=True, label="Own selection factor", hint="In place of the table's"
     )
     lift = sheet.input(
-        "lift_height", torques.LiftHeight, optional=True, hint="With throughput, goes before motor power"
+        "lift_height", torques.LiftHeight, optional=True, hint="With throughput, used in place of the motor's power"
     )
     throughput = sheet.input("throughput", torques.Throughput, optional=True, hint="Of the whole conveyor")
     known = sheet.input(
@@ -54,7 +54,7 @@ def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...], *, seve
         torques.BackTorque,
         optional=True,
         label=f"Known back torque{whose}",
-        hint="Goes before the other two",
+        hint="Used in place of the lift or the motor's power",
     )
 
     power.needed_unless(known, lift)
@@ -83,7 +83,7 @@ def selection_torque(
         first_case([(given(conveyor.back_torque), BACK_TORQUE), (given(conveyor.lift_height), LIFT)], MOTOR_POWER),
         Text("Worked out from"),
         source=page,
-        how="the most direct basis that is entered",
+        how="the known back torque if entered; else the lift; else the motor's power",
     )
     by_motor, by_lift = basis == MOTOR_POWER, basis == LIFT
 

@@ -65,7 +65,7 @@ def overrunning_clutch() -> Method:
     )
     driver.needed_unless(own_factor)
     freewheeling = ask_for_freewheeling(sheet)
-    driving = sheet.input("driving_speed", sprags.DrivingSpeed, default="high", hint="A lift-off speed goes before it")
+    driving = sheet.input("driving_speed", sprags.DrivingSpeed, default="high", hint="Not used with a lift-off speed")
     lift_off = sheet.input(
         "lift_off_speed", torques.LiftOffSpeed, optional=True, hint="Of a clutch with lift-off X or Z"
     )

@@ -173,7 +173,7 @@ def _check_sharing(sheet: Declaration, plant: Plant, slip_torque: Expr, total_ne
         digits=0,
         applies=given(drives),
     )
-    premise = "This method is for two or more drives. For a single one use the method backstop."
+    premise = "This is for two or more drives. For one, use the sheet “Single backstop without torque limiter”."
     sheet.check(
         Limit("Several drives share the load", drives, "≥", 2, source=PAGE)
         .or_check(premise)
@@ -195,7 +195,7 @@ def _describe_running(sheet: Declaration, size: Part, speed: Field) -> None:
     sheet.step(
         "wear",
         when(speed > lift_off, "free of wear", "sprags rub"),
-        Text("Running"),
+        Text("Wear in running"),
         source=FXRW.source,
         how="free of wear when the shaft runs above the lift-off speed",
     )
@@ -219,7 +219,7 @@ def _describe_mounting(sheet: Declaration, size: Choice[Cell], diameter: Field, 
     page = FXRW.source
     depth = sheet.figure(size.dim_c_mm, "dim. C") + CENTRING_ALLOWANCE_MM
     sheet.step("centring_depth", depth, Quantity("Least centring depth", "t", "mm"), source=page)
-    sheet.step("weight", size.weight_kg, Quantity("Weight", "m", "kg"), digits=0)
+    sheet.step("weight", size.weight_kg, Quantity("Weight of one backstop", "m", "kg"), digits=0)
     bore = when(given(diameter), join(", d = ", diameter, " mm"))
     order_line = sheet.step(
         "order_line", join(size.designation, bore, ", M_R = ", slip_torque, " Nm"), Text("Order line"), source=page

@@ -112,7 +112,7 @@ def feeder_au_do() -> Method:
             Quantity("Number of arms, for resonance", "z"),
             source=PAGE,
             digits=0,
-            how=f"{resonance.HOW_ARMS_ARE_ROUNDED}; at least 4; z_G if that is more and keeps the share at 80 %",
+            how=f"{resonance.HOW_ARMS_ARE_ROUNDED}; at least 4; z_G if that is more and still reaches 80 %",
         )
         load = scope.step(
             "arm_load", crank.rosta_load(trough, count), Quantity("Load on each arm", "G", "N"), source=PAGE

@@ -54,7 +54,7 @@ def screen_ab() -> Method:
         free.Stroke,
         optional=True,
         label="Stroke, if known",
-        hint="Loaded; goes before the working moment",
+        hint="Loaded; used in place of the working moment",
     )
     length = sheet.input("screen_length", Quantity("Length of the screen", "L", "m", above=0), optional=True)
     angle = sheet.input("throw_angle", ThrowAngle, default=45, hint="For the conveying speed")

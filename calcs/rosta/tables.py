@@ -75,5 +75,5 @@ def _rating_table(name: str, title: str, page: str, *series: str) -> Table:
 
 # A duty is a load or a force in N; for DO-A it is a spring rate in N/mm.
 RATINGS = _rating_table("rosta_ratings", "Ratings of every series", "54–76", *SERIES)
-CRANK_RATINGS = _rating_table("rosta_crank_ratings", "Rated load [N] by machine factor", "54–61", *CRANK_SERIES)
-FREE_RATINGS = _rating_table("rosta_free_ratings", "Ratings by speed; the duty is a load [N]", "67–72", *FREE_SERIES)
+CRANK_RATINGS = _rating_table("rosta_crank_ratings", "Rated load of arms by machine factor", "54–61", *CRANK_SERIES)
+FREE_RATINGS = _rating_table("rosta_free_ratings", "Ratings of mounts and arms AU-DO by speed", "67–72", *FREE_SERIES)

@@ -42,7 +42,7 @@ def chain() -> Method:
         back[-1],
         Quantity("Force at the first segment", "F_0", "N"),
         source=PROCEDURE,
-        how="the return strand's last F_R; else 0",
+        how="F_R at the end of the return strand, where that is added; else 0",
     )
     along = _carrying_strand(conveyor, segments, start)
     force = sheet.step(
@@ -88,7 +88,7 @@ def _conveyor_length(sheet: Declaration, segments: Segments, total: Cell, return
         Quantity("Length of the conveyor", "L", "m"),
         source=PROCEDURE,
         digits=2,
-        how="less a listed return strand: the empty segments, up to half of ΣL_i",
+        how="ΣL_i, less a listed return strand: its empty segments, up to half of ΣL_i",
     )
 
 

@@ -38,7 +38,7 @@ class Conveyor:
 
 
 def describe_conveyor(sheet: Declaration) -> Conveyor:
-    width = sheet.input("chain_width", factors.ChainWidth, optional=True, hint="VF S 100 is 100")
+    width = sheet.input("chain_width", factors.ChainWidth, optional=True, hint="For a VF S 100, enter 100")
     chain_type = sheet.input("chain_type", drives.ChainType, default="flat")
     own_load = sheet.input(
         "own_chain_load", forces.ChainLoad, optional=True, label="Own weight of the chain", hint="In place of table 1"

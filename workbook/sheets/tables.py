@@ -8,15 +8,16 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
 
 from calcs.core.formula import NO_FIGURE, column_name
+from calcs.core.symbols import with_subscripts
 from calcs.methods import Method
-from catalogs import Table
+from catalogs import Table, column_label
 from workbook.sheets.drawing import break_pages, cell_at, set_up_page
 from workbook.sheets.record import TABLES, Record
 from workbook.sheets.styles import Styler, put_value
 from workbook.xlsx.addresses import Area, column_letters, sheet_prefix
 
 _COLUMNS_ACROSS = 10
-_ROW_PT, _HEADER_PT = 13.5, 28.0
+_ROW_PT, _TITLE_PT, _HEADER_PT = 13.5, 28.0, 39.0  # a header has up to three lines
 
 
 def add_table_sheets(
@@ -31,7 +32,7 @@ def add_table_sheets(
         by_maker[table.source.catalog.maker].append(table)
     for maker, tables in by_maker.items():
         sheet = book.create_sheet(free_name(f"{maker} tables"))
-        rows = [(False, _HEADER_PT), (False, _ROW_PT)]
+        rows = [(False, _TITLE_PT), (False, _ROW_PT)]
         _write(sheet, styler, 1, 1, f"{maker}: catalog figures used by this workbook", "title", _COLUMNS_ACROSS)
         _write(sheet, styler, 2, 1, str(Record(TABLES, portable=True)), "footnote", _COLUMNS_ACROSS)
         for table in tables:
@@ -60,9 +61,9 @@ def _add_table(
     book: Workbook, sheet: Worksheet, styler: Styler, top: int, table: Table, columns: list[str]
 ) -> list[tuple[bool, float]]:
     """Returns the rows that it took, for the page breaks."""
-    _write(sheet, styler, top, 1, f"{table.title}: {table.source}", "heading", _COLUMNS_ACROSS)
+    _write(sheet, styler, top, 1, with_subscripts(f"{table.title}: {table.source}"), "heading", _COLUMNS_ACROSS)
     for number, name in enumerate(columns, 1):
-        _write(sheet, styler, top + 1, number, name.replace("_", " "), "column")
+        _write(sheet, styler, top + 1, number, with_subscripts(column_label(table, name)), "column")
         for row, figure in enumerate(table.column(name), top + 2):
             _write(sheet, styler, row, number, NO_FIGURE if figure is None else figure, "figure")
         area = Area((top + 2, number), (top + 1 + len(table.rows), number))
