@@ -12,8 +12,11 @@ import jinja2
 import calcs
 import catalogs
 from addin.xlam.wrappers import category
+from calcs.core.equation_lines import equation_lines
 from calcs.core.function import Function
+from calcs.core.mathml import STYLE, symbol_markup
 from calcs.core.number_text import grouped
+from calcs.core.symbols import pieces
 from workbook.batch.headers import inputs_of
 from workbook.functions import spreadsheet_functions
 
@@ -47,6 +50,10 @@ def _render(name: str) -> str:
             " ".join(each.split()) for each in inspect.cleandoc(function.__doc__).split("\n\n")[1:] if ">>>" not in each
         ],
         example_result=_example_result,
+        equation_lines=equation_lines,
+        symbol_markup=symbol_markup,
+        math_style=STYLE,
+        pieces=pieces,
         methods=[calcs.method(each) for each in calcs.method_names()],
         inputs_of=inputs_of,
         result_names=lambda method: dict.fromkeys(

@@ -47,7 +47,7 @@ def branch_taken(arithmetic: Expr, evaluation: Evaluation) -> Expr:
         test, then, otherwise = arithmetic.args
         return branch_taken(then if evaluation.value(test) is True else otherwise, evaluation)
     if is_operation(arithmetic):
-        return Expr(arithmetic.op, *(branch_taken(each, evaluation) for each in arithmetic.args))
+        return _operation(arithmetic.op, [branch_taken(each, evaluation) for each in arithmetic.args])
     return arithmetic
 
 

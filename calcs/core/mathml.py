@@ -4,8 +4,8 @@ A page asks a step for its working:
 
     step.mathml(result.evaluation) -> str
 
-That is "symbol = symbols" and "= numbers", for the branch that is taken, and without the result. They are two inline
-<math> elements with a space between them, where a line can break. It is "" where the working is words, and where the
+That is "symbol = symbols" and "= numbers", for the branch that is taken, and without the result. They are inline
+<math> elements with spaces between them, where a line can break. It is "" where the working is words, and where the
 step is blank or an error: show `step.working_text(evaluation)` then. `symbol_markup("M_A")` sets one symbol.
 
 All text in the markup is escaped, so a template may take it as safe. `STYLE` belongs in the page's style sheet.
@@ -39,6 +39,7 @@ STYLE = (
 )
 
 _SIGNS = {"+": "+", "-": "−", "*": "·"}
+_EQUALS_AFTER_A_BREAK = '<mo lspace="0" rspace="0.28em">=</mo>'
 _ON_THE_LINE = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _PIECE_OF_A_SYMBOL = re.compile(
     r"(?P<word>[a-z]+ )|(?P<number>[0-9]+)|(?P<base>[ΣΔ]|[A-Za-zα-ω]+)"
@@ -59,12 +60,18 @@ def words(text: str) -> str:
 
 
 def inline(*children: str) -> str:
-    """Fractions keep their full size."""
     return f'<math displaystyle="true">{"".join(children)}</math>'
 
 
 def _bracketed(markup: str, needed: bool = True, brackets: str = "()") -> str:
-    return tag("mrow", sign(brackets[0]), markup, sign(brackets[1])) if needed else markup
+    if not needed:
+        return markup
+    opening, closing = map(sign if "<mfrac" in markup else _small_bracket, brackets)
+    return tag("mrow", opening, markup, closing)
+
+
+def _small_bracket(bracket: str) -> str:
+    return f'<mo stretchy="false">{bracket}</mo>'
 
 
 def _piece(match: re.Match[str]) -> str:
@@ -116,12 +123,21 @@ class Setter:
             return _bracketed(inner, needs_brackets)
         return self._function(expr) if is_operation(expr) else self._operand(expr, at_least, leads=leads)
 
+    def line(self, lead: str, expr: Expr) -> str:
+        """Inline elements. A browser breaks none, so a long list of alternatives gets one for each."""
+        if expr.op not in ("min", "max") or sum(map(is_operation, expr.args)) < 2:
+            return inline(lead, self.markup(expr))
+        first, *between, last = map(self.markup, expr.args)
+        opening = inline(lead, words(FUNCTION_NAMES[expr.op]), _small_bracket("("), first, sign(";"))
+        return " ".join([opening, *(inline(each, sign(";")) for each in between), inline(last, _small_bracket(")"))])
+
     def _operator(self, expr: Expr, *, leads: bool) -> str:
         op = expr.op
         if op == "neg":
             return tag("mrow", sign("−"), self.markup(expr.args[0], PRODUCT, leads=False))
         if op == "/":
-            return tag("mfrac", *map(self._product, _factors(expr)))
+            # Or a fraction inside another would shrink past reading.
+            return f'<mfrac displaystyle="true">{"".join(map(self._product, _factors(expr)))}</mfrac>'
         left, right = expr.args
         if op == "^":
             return tag("msup", self.markup(left, ATOM, leads=False), self.markup(right))
@@ -165,7 +181,8 @@ def working_markup(symbol: str, arithmetic: Expr, evaluation: Evaluation) -> str
     taken = branch_taken(arithmetic, evaluation)
     if not is_operation(taken):
         return ""
-    in_symbols, in_numbers = (Setter(each, evaluation).markup(taken) for each in (symbol_of, _only_pi))
-    first = inline(symbol_row(symbol), sign("="), in_symbols) if symbol else inline(in_symbols)
-    # An empty row before the sign, so that it is spaced as between two terms.
-    return first if in_numbers == in_symbols else f"{first} {inline(tag('mrow'), sign('='), in_numbers)}"
+    in_symbols, in_numbers = Setter(symbol_of, evaluation), Setter(_only_pi, evaluation)
+    first = in_symbols.line(symbol_row(symbol) + sign("=") if symbol else "", taken)
+    if in_numbers.markup(taken) == in_symbols.markup(taken):
+        return first
+    return f"{first} {in_numbers.line(_EQUALS_AFTER_A_BREAK, taken)}"

@@ -10,6 +10,7 @@ from calcs.core.kinds import Quantity
 
 _CONSTANTS = {math.pi: "π", 9.81: "g", 9.80665: "g"}
 _OVER_ROWS = {"sum": "Σ{}", "largest": "largest {}", "smallest": "smallest {}"}
+_DECIMALS_OF_AN_ENTRY = 6  # so it reads as typed, unless a formula gives it
 _DECIMALS_OF_A_GIVEN_FIGURE = 4
 _DECIMALS_BELOW = ((1, 5), (10, 4), (1000, 2))  # and one decimal from there on: four to five significant digits
 
@@ -37,6 +38,8 @@ def shown(operand: Expr, *, finely: bool = False) -> Expr:
 
     `finely` is for a quotient that is rounded to a count, where the last digits can decide.
     """
+    if isinstance(operand, Cell) and operand.kind:
+        return Expr("round", operand, _DECIMALS_OF_AN_ENTRY)
     if finely or not isinstance(operand, Cell) or _has_few_digits(operand):  # a look-up is not made over and over
         return Expr("round", operand, _DECIMALS_OF_A_GIVEN_FIGURE)
     return Expr("round", operand, first_case(((abs(operand) < size, places) for size, places in _DECIMALS_BELOW), 1))

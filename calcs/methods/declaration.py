@@ -22,6 +22,7 @@ from calcs.core.expr import (
     over,
     when,
 )
+from calcs.core.figures import Figure
 from calcs.core.kinds import Kind, Quantity, kind_of
 from calcs.methods.by_name import ByName
 from calcs.methods.checks import judge
@@ -103,9 +104,9 @@ class Declaration(ByName):
         return field
 
     def figure(self, expr: Expr, symbol: str) -> Cell:
-        """A part's figure under a symbol, so that a working can name it."""
-        cell = self.helper(f"figure.{len(self.method.helpers)}", expr)
-        cell.symbol = symbol
+        """A hidden value under a symbol. A working names a part's dimension so, and spells any other out."""
+        cell = Figure(f"figure.{len(self.method.helpers)}", expr, symbol)
+        self.method.helpers.append(cell)
         return cell
 
     def heading(self, title: str) -> None:

@@ -9,6 +9,7 @@ from calcs.core.arithmetic import arithmetic_of
 from calcs.core.earlier_steps import in_earlier_steps
 from calcs.core.evaluate import Evaluation
 from calcs.core.expr import Cell, Entry, Expr, Operand, attempt, walk, when
+from calcs.core.figures import in_shown_cells
 from calcs.core.kinds import Kind
 from calcs.core.mathml import working_markup
 from calcs.core.number_text import plain
@@ -62,7 +63,8 @@ class Step:
     @cached_property
     def _arithmetic(self) -> Expr:
         """In the earlier steps that have a symbol to go by."""
-        return arithmetic_of(in_earlier_steps(self.cell.expr, [each for each in self.earlier if each.symbol]))
+        named = [each for each in self.earlier if each.symbol]
+        return arithmetic_of(in_shown_cells(in_earlier_steps(self.cell.expr, named), named))
 
     def _working(self, lettering: Lettering) -> Expr:
         text = lettering(self.how) or working(self._arithmetic, "\n= ", lettering)

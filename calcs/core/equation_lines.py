@@ -1,0 +1,73 @@
+"""An equation in its own symbols, as MathML for the help page: one line for each of its cases."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from calcs.core.arithmetic import arithmetic_of, is_operation, operands_of
+from calcs.core.earlier_steps import body_of, is_plain
+from calcs.core.equation import Equation
+from calcs.core.evaluate import Evaluation
+from calcs.core.expr import Cell, Expr, is_const
+from calcs.core.function import AnyFunction
+from calcs.core.mathml import Setter, inline, sign, symbol_row, words
+from calcs.core.operands import symbol_of
+
+_Conditions = tuple[tuple[Expr, bool], ...]
+_RELATIONS = {"=": "=≠", "<>": "≠=", "<": "<≥", "<=": "≤>", ">": ">≤", ">=": "≥<"}  # where it holds, and where not
+
+
+def _symbol(operand: Expr) -> str:
+    """Another equation stands under the symbol of its result."""
+    return str(operand.detail.result.symbol or operand.detail.name) if operand.op == "call" else symbol_of(operand)
+
+
+_SETTER = Setter(_symbol, Evaluation({}))
+
+
+def _cases(arithmetic: Expr) -> Iterator[tuple[_Conditions, Expr]]:
+    if arithmetic.op == "if":
+        test, then, otherwise = arithmetic.args
+        for holds, branch in ((True, then), (False, otherwise)):
+            yield from ((((test, holds), *conditions), case) for conditions, case in _cases(branch))
+    elif is_operation(arithmetic):
+        for chosen in product(*map(_cases, arithmetic.args)):
+            conditions = tuple(condition for each, _ in chosen for condition in each)
+            yield conditions, Expr(arithmetic.op, *(case for _, case in chosen))
+    else:
+        yield (), arithmetic
+
+
+def _condition(test: Expr, holds: bool) -> str:
+    if test.op == "not":
+        return _condition(test.args[0], not holds)
+    if test.op in ("and", "or"):
+        joint = " and " if (test.op == "and") == holds else " or "
+        return sign("(") + words(joint).join(_condition(each, holds) for each in test.args) + sign(")")
+    left, right = test.args
+    relation = _RELATIONS[test.op][not holds]
+    if is_const(right, ""):
+        return _SETTER.markup(left) + words(" is blank" if relation == "=" else " is given")
+    if isinstance(left, Cell) and right.op == "const" and isinstance(right.detail, str):
+        return words(f"{left.name} {'is' if relation == '=' else 'is not'} {right.detail}")
+    return _SETTER.markup(arithmetic_of(left, spell_out=False)) + sign(relation) + _SETTER.markup(right)
+
+
+def equation_lines(function: AnyFunction) -> list[str]:
+    """Safe markup. There is none for a function that reads a table, iterates or gives words."""
+    if not isinstance(function, Equation):
+        return []
+    call = Expr(
+        "call", *(Cell(each.name, 0, each.kind.symbol, each.kind) for each in function.parameters), detail=function
+    )
+    cases = list(_cases(arithmetic_of(body_of(call), spell_out=False))) if is_plain(call) else []
+    if not any(is_operation(case) for _, case in cases):
+        return []
+    lead = (symbol_row(function.result.symbol) if function.result.symbol else words(function.result.label)) + sign("=")
+    lines = []
+    for conditions, case in cases:
+        remarks = [words(" and ").join(_condition(*each) for each in conditions)] if conditions else []
+        others = dict.fromkeys(each.detail for each in operands_of(case) if each.op == "call")
+        named = [symbol_row(each.result.symbol) + words(f" is {each.name}") for each in others if each.result.symbol]
+        where = inline(words("  where "), words(", ").join(remarks + named)) if remarks or named else ""
+        lines.append(f"{_SETTER.line(lead, case)} {where}".rstrip())
+    return lines
