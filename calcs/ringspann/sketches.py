@@ -76,10 +76,9 @@ def _held_backstop(canvas: Canvas) -> None:
     centre = _END_VIEW
     _freewheel(canvas, centre, inner_locks_clockwise=False)
     canvas.turn(centre, _OUTER_RING + 12, 80, 30, "{shaft_speed}")
-    canvas.caption(centre.moved(50, -90), "shaft runs free")
-    canvas.turn(centre, _OUTER_RING + 12, 100, 150, "")
-    canvas.symbol(centre.towards(128, _OUTER_RING + 28), "{back_torque}")
-    canvas.caption(centre.moved(-52, -90), "load pulls back")
+    canvas.caption(centre.moved(50, -92), "shaft runs free")
+    canvas.turn(centre, _OUTER_RING + 12, 100, 150, "{back_torque}")
+    canvas.caption(centre.moved(-52, -92), "load pulls back")
 
 
 def _foot(canvas: Canvas) -> None:
@@ -154,8 +153,7 @@ def indexing_freewheel(canvas: Canvas) -> None:
     canvas.caption(lever_end.moved(56, -18), "drives", "left")
     canvas.arrow(lever_end.moved(-6, -18), lever_end.moved(-50, -18))
     canvas.caption(lever_end.moved(-56, -18), "freewheels", "right")
-    canvas.turn(centre, _OUTER_RING + 10, 215, 145, "")
-    canvas.symbol(centre.moved(-68), "{peak_torque}", "right")
+    canvas.turn(centre, _OUTER_RING + 10, 215, 145, "{peak_torque}")
     canvas.symbol(centre.moved(52, 52), "{nominal_torque}", "left")
     origin = Point(500, 180)
     canvas.arrow(origin, origin.moved(215))

@@ -32,10 +32,10 @@ def screen_ab(canvas: Canvas) -> None:
     canvas.angle(gravity, 32, 0, _SCREEN_THROW_DEG, "{throw_angle}")
     canvas.centre_of_gravity(gravity)
     canvas.callout(gravity, gravity.moved(-22, -42), "centre of gravity")
-    canvas.turn(motor, 24, 175, 115, "{speed}")
+    canvas.turn(motor, 24, 200, 135, "{speed}")
     canvas.symbol(motor.moved(26, -10), "{working_moment}", "left")
     canvas.caption(motor.moved(26, 8), "two motors, turning opposite ways", "left")
-    flow(canvas, Point(110, 50))
+    flow(canvas, Point(110, 32))
     stroke(canvas, Point(668, 92), "{known_stroke}", _SCREEN_THROW_DEG)
     for left, places in ((115, (140,)), (505, (530, 590))):
         canvas.ground(Point(left, ground), Point(places[-1] + 35, ground))
@@ -43,8 +43,8 @@ def screen_ab(canvas: Canvas) -> None:
             _mount(canvas, Point(x, corner.y + depth), ground)
     canvas.caption(Point(120, 140), "lighter end", "right")
     canvas.caption(Point(330, 140), "{mounts} mounts in all, on both sides")
-    for row, text in enumerate(("heavier end:", "share {heavy_end_share} on", "{heavy_end_mounts} mounts")):
-        canvas.caption(Point(640, 130 + 16 * row), text, "left")
+    for row, text in enumerate(("heavier end,", "front or back:", "share {heavy_end_share} on", "{heavy_end_mounts} mounts")):
+        canvas.caption(Point(640, 126 + 15 * row), text, "left")
     canvas.dimension(Point(corner.x, 176), Point(corner.x + length, 176), -14, "{screen_length}")
 
 

@@ -9,8 +9,8 @@ _PLAN = Point(595, 118)
 def _side_view(canvas: Canvas, gravity: Point, fixed_level: float) -> tuple[Point, Point]:
     """Standing or hanging. Returns the fixed and the moving joint on the left."""
     canvas.box(gravity.moved(-110, -34), 220, 68)
-    canvas.box(gravity.moved(-102, -26), 204, 18, Fill.GOODS, Pen.THIN)
-    canvas.symbol(gravity.moved(-60, -18), "{material_mass}")
+    canvas.box(gravity.moved(-102, -29), 204, 23, Fill.GOODS, Pen.THIN)
+    canvas.symbol(gravity.moved(-60, -20), "{material_mass}")
     canvas.symbol(gravity.moved(-60, 17), "{empty_mass}")
     towards_the_sifter = 1 if gravity.y > fixed_level else -1
     for side in (1, -1):
@@ -60,10 +60,10 @@ def sifter_av(canvas: Canvas) -> None:
     canvas.dimension(*_side_view(canvas, gravity, ceiling), -28, "{arm_length}")
     canvas.caption(Point(356, 80), "{arms} arms, each with two heads", "right")
     _plan(canvas, "From above: the path of every point")
-    circle, ellipse = _PLAN.moved(-40, -38), _PLAN.moved(-30, 44)
-    canvas.circle(circle, 28, None, Pen.DASHED)
-    canvas.radius(circle, 28, 0, "{radius}")
-    canvas.caption(circle.moved(130), "circular", "right")
+    circle, ellipse = _PLAN.moved(-30, -42), _PLAN.moved(-30, 44)
+    canvas.circle(circle, 26, None, Pen.DASHED)
+    canvas.radius(circle, 26, 0, "{radius}")
+    canvas.caption(circle.moved(120), "circular", "right")
     flattened = (Point(x, (y + ellipse.y) / 2) for x, y in arc(ellipse, 44, 0, 360))
     canvas.line(*flattened, pen=Pen.DASHED)
     canvas.radius(ellipse, 44, 0, "{radius}")

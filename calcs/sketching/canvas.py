@@ -8,8 +8,8 @@ from calcs.core.kinds import Kind
 from calcs.methods import Method
 from calcs.sketching.figures import HEIGHT, WIDTH, Align, Circle, Figure, Fill, Label, Path, Pen, Point, Sketch, arc
 
-_KEY_LEFT, _KEY_SYMBOL_WIDTH, _KEY_PITCH = 752, 44, 18
-_SYMBOL_SIZE, _CAPTION_SIZE = 16, 13
+_KEY_LEFT, _KEY_SYMBOL_WIDTH, _KEY_PITCH = 750, 40, 18
+_SYMBOL_SIZE, _CAPTION_SIZE, _SYMBOL_GAP = 16, 13, 5
 _HEAD_LENGTH, _HEAD_SPREAD_DEG = 8, 18
 _HATCH_PITCH, _HATCH_LENGTH = 9, 9
 
@@ -89,7 +89,7 @@ class Canvas:
             self.line(each.towards(aside, 3), each.towards(aside, abs(offset) + 4), pen=Pen.MARK)
         first, last = start.towards(aside, abs(offset)), end.towards(aside, abs(offset))
         self.arrow(first, last, both_ends=True)
-        self.symbol(first.halfway_to(last).towards(aside, 12), text)
+        self._symbol_beside(first.halfway_to(last), aside, text)
 
     def angle(self, corner: Point, radius: float, from_deg: float, to_deg: float, text: str) -> None:
         """Measured from a dashed line in the direction `from_deg`."""
@@ -99,17 +99,25 @@ class Canvas:
     def turn(self, centre: Point, radius: float, from_deg: float, to_deg: float, text: str) -> None:
         """A curved arrow, for a speed or a torque."""
         self.arrow(*arc(centre, radius, from_deg, to_deg))
-        self.symbol(centre.towards((from_deg + to_deg) / 2, radius + 13), text)
+        middle_deg = (from_deg + to_deg) / 2
+        self._symbol_beside(centre.towards(middle_deg, radius), middle_deg, text)
 
     def radius(self, centre: Point, length: float, direction_deg: float, text: str) -> None:
         self.arrow(centre, centre.towards(direction_deg, length))
-        self.symbol(centre.towards(direction_deg, length + 11), text)
+        self._symbol_beside(centre.towards(direction_deg, length), direction_deg, text)
 
     # Texts, which lie above all shapes
 
     def symbol(self, at: Point, text: str, align: Align = "centre") -> None:
         if text:
             self._labels.append(Label(at.rounded(), self._spelt(text), align, _SYMBOL_SIZE, Fill.MARK, bold=True))
+
+    def _symbol_beside(self, point: Point, direction_deg: float, text: str) -> None:
+        """Far enough in this direction to clear the point, however long the symbol is."""
+        corner = Label(Point(0, 0), self._spelt(text), "centre", _SYMBOL_SIZE, Fill.MARK).box
+        step = Point(0, 0).towards(direction_deg, 1)
+        reach = abs(step.x) * corner.right + abs(step.y) * corner.bottom
+        self.symbol(point.towards(direction_deg, reach + _SYMBOL_GAP), text)
 
     def caption(self, at: Point, text: str, align: Align = "centre") -> None:
         self._labels.append(Label(at.rounded(), self._spelt(text), align, _CAPTION_SIZE, Fill.CAPTION))
@@ -140,6 +148,6 @@ class Canvas:
             at = Point(_KEY_LEFT, HEIGHT / 2 + (row - (len(marked) - 1) / 2) * _KEY_PITCH)
             key.append(Label(at, kind.symbol, "left", _CAPTION_SIZE, Fill.MARK, bold=True))
             key.append(Label(at.moved(_KEY_SYMBOL_WIDTH), kind.label, "left", _CAPTION_SIZE, Fill.INK))
-        self.line(Point(_KEY_LEFT - 10, 10), Point(_KEY_LEFT - 10, HEIGHT - 10), pen=Pen.BORDER)
+        self.line(Point(_KEY_LEFT - 8, 10), Point(_KEY_LEFT - 8, HEIGHT - 10), pen=Pen.BORDER)
         description = f"{self._method.title}: a sketch, not to scale, with the symbols of the calculation"
         return Sketch(description, (*self._shapes, *self._labels, *key), tuple(marked))

@@ -23,10 +23,10 @@ def _plan(canvas: Canvas) -> None:
     for on_track, outside in ((start, first[0]), (centre.moved(radius), first[-1]), (end, last)):
         canvas.line(on_track, outside.towards(on_track.direction_to(outside), 5), pen=Pen.MARK)
     canvas.arrow(*first, both_ends=True)
-    canvas.symbol(Point(92, 29), "{segment_length}")
-    canvas.caption(Point(104, 30), "of segment 1, with its curve", "left")
+    canvas.symbol(Point(92, 27), "{segment_length}")
+    canvas.caption(Point(106, 29), "of segment 1, with its curve", "left")
     canvas.arrow(first[-1], last, both_ends=True)
-    canvas.symbol(last.moved(8, -38), "{segment_length}", "left")
+    canvas.symbol(last.moved(8, -42), "{segment_length}", "left")
     canvas.caption(last.moved(8, -21), "of segment 2", "left")
     canvas.line(centre, centre.moved(radius - _HALF_WIDTH), pen=Pen.DASHED)
     canvas.angle(centre, 33, 90, 0, "")
@@ -45,9 +45,9 @@ def _elevation(canvas: Canvas) -> None:
     canvas.bar(foot, foot.towards(_INCLINE_DEG, 280), 8, Fill.PART)
     canvas.angle(foot, 150, 0, _INCLINE_DEG, "{incline}")
     canvas.caption(foot.moved(178, -22), "uphill is positive", "left")
-    for along in (30, 100, 170):
+    for along in (26, 96, 166):
         back = foot.towards(_INCLINE_DEG, along).towards(above, 18)
-        front = back.towards(_INCLINE_DEG, 44)
+        front = back.towards(_INCLINE_DEG, 50)
         canvas.bar(back, front, 28, Fill.GOODS)
     canvas.symbol(back.halfway_to(front), "{item_mass}")
     canvas.dimension(back.towards(above, 14), front.towards(above, 14), 12, "{item_length}")
