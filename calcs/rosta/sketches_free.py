@@ -23,13 +23,13 @@ def _motor(canvas: Canvas, centre: Point, throw_deg: float) -> None:
 
 def screen_ab(canvas: Canvas) -> None:
     corner, length, depth, ground = Point(110, 72), 520, 40, 166
-    gravity = Point(425, 98)
-    motor = gravity.towards(_SCREEN_THROW_DEG, 88)
+    gravity = Point(425, 101)
+    motor = gravity.towards(_SCREEN_THROW_DEG, 92)
     canvas.shape(motor.moved(-12), motor.moved(12), Point(motor.x + 14, corner.y), Point(motor.x - 50, corner.y))
     trough(canvas, corner, length, depth)
     _motor(canvas, motor, _SCREEN_THROW_DEG)
     canvas.line(gravity, motor, pen=Pen.MARK)
-    canvas.angle(gravity, 32, 0, _SCREEN_THROW_DEG, "{throw_angle}")
+    canvas.angle(gravity, 24, 0, _SCREEN_THROW_DEG, "{throw_angle}")
     canvas.centre_of_gravity(gravity)
     canvas.callout(gravity, gravity.moved(-22, -42), "centre of gravity")
     canvas.turn(motor, 24, 200, 135, "{speed}")
@@ -43,7 +43,9 @@ def screen_ab(canvas: Canvas) -> None:
             _mount(canvas, Point(x, corner.y + depth), ground)
     canvas.caption(Point(120, 140), "lighter end", "right")
     canvas.caption(Point(330, 140), "{mounts} mounts in all, on both sides")
-    for row, text in enumerate(("heavier end,", "front or back:", "share {heavy_end_share} on", "{heavy_end_mounts} mounts")):
+    for row, text in enumerate(
+        ("heavier end,", "front or back:", "share {heavy_end_share} on", "{heavy_end_mounts} mounts")
+    ):
         canvas.caption(Point(640, 126 + 15 * row), text, "left")
     canvas.dimension(Point(corner.x, 176), Point(corner.x + length, 176), -14, "{screen_length}")
 

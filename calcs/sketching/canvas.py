@@ -9,7 +9,7 @@ from calcs.methods import Method
 from calcs.sketching.figures import HEIGHT, WIDTH, Align, Circle, Figure, Fill, Label, Path, Pen, Point, Sketch, arc
 
 _KEY_LEFT, _KEY_SYMBOL_WIDTH, _KEY_PITCH = 750, 40, 18
-_SYMBOL_SIZE, _CAPTION_SIZE, _SYMBOL_GAP = 16, 13, 5
+_SYMBOL_SIZE, _CAPTION_SIZE, _SYMBOL_GAP = 16, 13, 6
 _HEAD_LENGTH, _HEAD_SPREAD_DEG = 8, 18
 _HATCH_PITCH, _HATCH_LENGTH = 9, 9
 

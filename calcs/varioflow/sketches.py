@@ -49,7 +49,7 @@ def _elevation(canvas: Canvas) -> None:
         back = foot.towards(_INCLINE_DEG, along).towards(above, 18)
         front = back.towards(_INCLINE_DEG, 50)
         canvas.bar(back, front, 28, Fill.GOODS)
-    canvas.symbol(back.halfway_to(front), "{item_mass}")
+    canvas.symbol(back.halfway_to(front).moved(-1, -4), "{item_mass}")
     canvas.dimension(back.towards(above, 14), front.towards(above, 14), 12, "{item_length}")
     canvas.arrow(front.towards(_INCLINE_DEG, 16), front.towards(_INCLINE_DEG, 60))
     canvas.symbol(front.towards(_INCLINE_DEG, 38).towards(above, 13), "{speed}")
