@@ -43,7 +43,7 @@ def sketched(content):
     """The sheet of each sketch."""
     book = book_of(content)
     drawn = [(sheet, each) for sheet in book.sheets for each in drawn_on(book.package, sheet)]
-    return [sheet.name for sheet, each in drawn if each.name == "conveycalc sketch" and "custGeom" in each.tags]
+    return [sheet.name for sheet, each in drawn if each.name == "conveycalc sketch" and each.kinds == {"grpSp", "sp"}]
 
 
 def drawing_of(sheet):

@@ -120,8 +120,8 @@ def _has_added_drawings(book: Book, sheet: Sheet, record: Record, *, has_chart: 
     """Our chart or sketch may have been deleted, so a count alone would miss what took its place."""
     has_sketch = record.is_calculation and record.format_version >= FIRST_FORMAT_WITH_SKETCHES
     drawn = drawn_on(book.package, sheet)
-    charts = sum("chart" in each.tags and "grpSp" not in each.tags for each in drawn)
-    sketches = sum(each.name == GROUP_NAME and not each.tags & {"pic", "chart"} for each in drawn)
+    charts = sum("chart" in each.kinds and "grpSp" not in each.kinds for each in drawn)
+    sketches = sum(each.name == GROUP_NAME and not each.kinds & {"pic", "chart"} for each in drawn)
     return len(drawn) > min(charts, has_chart) + min(sketches, has_sketch)
 
 

@@ -5,8 +5,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import count
+from xml.parsers.expat import XMLParserType
 
-from workbook.xlsx.package import CONTENT_TYPES, Package
+from workbook.xlsx.package import CONTENT_TYPES, Attributes, Package
 from workbook.xlsx.reader import Sheet
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
@@ -17,6 +18,8 @@ DRAWING_NAMESPACES = (
 _EMPTY_DRAWING = f"<xdr:wsDr {DRAWING_NAMESPACES}></xdr:wsDr>".encode()
 _NO_RELATIONSHIPS = f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships"></Relationships>'.encode()
 _DRAWING_TYPE = "application/vnd.openxmlformats-officedocument.drawing+xml"
+_KINDS = frozenset({"chart", "grpSp", "pic", "sp"})
+_MOST_LISTED = 1000
 _AFTER_THE_DRAWING = re.compile(rb"<legacyDrawing\b|<tableParts\b|</worksheet>")  # the schema fixes the order
 
 
@@ -57,20 +60,28 @@ def with_anchors(package: Package, changed: Mapping[str, bytes], anchors: Mappin
 
 @dataclass
 class Drawn:
-    """One picture, chart, shape or group on a sheet. `tags` are those of all the elements in it."""
+    """One picture, chart, shape or group on a sheet. `kinds` are the tags of what it is and holds."""
 
     name: str | None = None
-    tags: set[str] = field(default_factory=set)
+    kinds: set[str] = field(default_factory=set)
 
 
 def drawn_on(package: Package, sheet: Sheet) -> list[Drawn]:
+    """The first thousand. Streamed, since a sketch alone has thousands of elements."""
     found: list[Drawn] = []
+
+    def start(tag: str, attributes: Attributes) -> None:
+        tag = tag.rpartition(":")[2]
+        if tag.endswith("Anchor") and len(found) < _MOST_LISTED:
+            found.append(Drawn())
+        elif found and tag in _KINDS:
+            found[-1].kinds.add(tag)
+        elif found and tag == "cNvPr" and found[-1].name is None:
+            found[-1].name = attributes.get("name", "")
+
+    def set_handlers(parser: XMLParserType) -> None:
+        parser.StartElementHandler = start
+
     for part in _drawings_of(package, sheet):
-        for tag, attributes in package.elements(part):
-            if tag.endswith("Anchor"):
-                found.append(Drawn())
-            elif found:
-                found[-1].tags.add(tag)
-                if tag == "cNvPr" and found[-1].name is None:
-                    found[-1].name = attributes.get("name", "")
+        package.parse(part, set_handlers)
     return found
