@@ -81,6 +81,10 @@ class Graph:
         self._parts = parts
         self._built: dict[tuple[int, Row | None, Called], Expr] = {}
         self._kinds = [[_kind(each["kind"]) for each in equation["parameters"]] for equation in document["equations"]]
+        # A node comes after its operands. Taken in that order, a long chain of cells needs no deep recursion.
+        for number, (op, _, _) in enumerate(document["nodes"]):
+            if op == "cell":
+                self.expr(number)
 
     def expr(self, number: int, row: Row | None = None, called: Called = None) -> Expr:
         """Within a look-up, a column stands for its figure in one `row`."""
