@@ -198,6 +198,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "not": operator.not_,
     "blank": is_blank,
     "drop_two": lambda text: text[2:],
+    "replace": str.replace,
     "&": lambda *pieces: "".join([piece if type(piece) is str else plain(piece) for piece in pieces]),
     "range": lambda *values: list(values),
     "sum": _arithmetic(lambda values: math.fsum(_numbers(values))),

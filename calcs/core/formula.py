@@ -33,6 +33,7 @@ _TEMPLATES = {
     "isna": "ISNA({})",
     "blank": '(TRIM({})="")',
     "drop_two": "MID({},3,999)",
+    "replace": "SUBSTITUTE({})",
     "sqrt": "SQRT({})",
     "sin": "SIN(RADIANS({}))",
     "cos": "COS(RADIANS({}))",
@@ -162,10 +163,7 @@ class FormulaWriter:
         if op in ("and", "or") and has_column(expr):  # AND and OR would fold the array into one value
             tests = ("*" if op == "and" else "+").join(f"({self.text(each)})" for each in expr.args)
             return (tests, PRECEDENCE["*"]) if op == "and" else (f"{tests}>0", PRECEDENCE[">"])
-        operands = [
-            (f"VALUE({self.text(each)})", ATOM) if op in _NEED_NUMBERS and may_be_blank(each) else self._written(each)
-            for each in expr.args
-        ]
+        operands = list(map(self._as_number if op in _NEED_NUMBERS else self._written, expr.args))
         if op in _TEMPLATES:
             return _TEMPLATES[op].format(",".join(text for text, _ in operands)), ATOM
         level = PRECEDENCE[op]
@@ -175,6 +173,9 @@ class FormulaWriter:
             for place, (text, own) in enumerate(operands)
         ]
         return op.join(texts), level
+
+    def _as_number(self, expr: Expr) -> tuple[str, int]:
+        return (f"VALUE({self.text(expr)})", ATOM) if may_be_blank(expr) else self._written(expr)
 
     def _range(self, expr: Expr) -> str:
         return f"{self._address(expr.args[0])}:{self._address(expr.args[-1])}"
