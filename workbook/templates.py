@@ -1,4 +1,4 @@
-"""New workbooks, which open on the catalogs' worked examples."""
+"""New workbooks, which open on the catalogs' worked examples or blank."""
 
 from collections.abc import Mapping, Sequence
 
@@ -9,6 +9,7 @@ from calcs.core.number_text import read_with_mark
 from calcs.methods.model import Input
 from calcs.registry import examples
 from workbook.sheets.calculation import Calculation
+from workbook.sheets.examples import BLANK
 from workbook.sheets.plan import TITLE_BLOCK
 
 
@@ -23,10 +24,19 @@ def _checked(declared: Input, value: object) -> object:
     return declared.kind.read(value, declared.name)
 
 
-def calculations(names: Sequence[str] = (), settings: Mapping[str, object] | None = None) -> list[Calculation]:
-    """The examples of these methods, or of all. A setting goes to every sheet that has an input of its name."""
+def calculations(
+    names: Sequence[str] = (), settings: Mapping[str, object] | None = None, *, blank: bool = False
+) -> list[Calculation]:
+    """The examples of these methods, or of all. A setting goes to every sheet that has an input of its name.
+
+    With `blank`, each name gives one sheet, which has no inputs but the settings.
+    """
     settings = settings or {}
-    chosen = [pair for name in names or calcs.method_names() for pair in examples(name)]
+    names_or_all = names or calcs.method_names()
+    if blank:
+        chosen = [(examples(name)[0][0], BLANK) for name in names_or_all]
+    else:
+        chosen = [pair for name in names_or_all for pair in examples(name)]
     for name in settings:
         if name not in TITLE_BLOCK and not any(name in method.all_inputs for method, _ in chosen):
             known = (
@@ -43,14 +53,18 @@ def calculations(names: Sequence[str] = (), settings: Mapping[str, object] | Non
                 entries[name] = value
             elif name in method.all_inputs:
                 entries[name] = _checked(method.all_inputs[name], value)
-        found.append(Calculation(method, entries, example.name, example))
+        found.append(Calculation(method, entries, method.name if blank else example.name, example))
     return found
 
 
 def template(
-    names: Sequence[str] = (), settings: Mapping[str, object] | None = None, *, portable: bool = False
+    names: Sequence[str] = (),
+    settings: Mapping[str, object] | None = None,
+    *,
+    portable: bool = False,
+    blank: bool = False,
 ) -> bytes:
-    """The bytes of an .xlsx file with a sheet for each example of these methods."""
+    """The bytes of an .xlsx file with a sheet for each example of these methods, or a blank one for each method."""
     from workbook.sheets.writer import workbook_bytes
 
-    return workbook_bytes(calculations(names, settings), portable=portable, title_block=settings)
+    return workbook_bytes(calculations(names, settings, blank=blank), portable=portable, title_block=settings)

@@ -81,7 +81,8 @@ def try_edition(app: xlwings.App, folder: Path, *, portable: bool) -> Diagnosis:
     book.save(saved)
     book.close()
     audited = audit(saved)
-    faults += [f"{each.where}: {each.message}" for each in (*audited.findings, *audited.notes)]
+    notes = [each for each in audited.notes if each.kind != "example-input"]  # the other inputs are the example's
+    faults += [f"{each.where}: {each.message}" for each in (*audited.findings, *notes)]
     return _diagnosis(edition, faults, "it recalculates, and the file that Excel saved passes the audit")
 
 

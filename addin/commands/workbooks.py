@@ -53,22 +53,26 @@ def demo(output: Path | None, force: bool) -> int:
     multiple=True,
     help="Fill in an input or a field of the title block. NAME= clears it; a table's cell is NAME.ROW.",
 )
+@click.option("--blank", is_flag=True, help="Start with no inputs, and not with the worked example's.")
 @click.option("--portable", is_flag=True, help="Native formulas that need no add-in.")
 @force_option
-def new(names: tuple[str, ...], output: Path, settings: tuple[str, ...], portable: bool, force: bool) -> None:
-    """Write a workbook of templates, each open on its worked example. Without METHOD: all of them."""
-    from workbook.sheets.plan import TITLE_BLOCK
+def new(
+    names: tuple[str, ...], output: Path, settings: tuple[str, ...], blank: bool, portable: bool, force: bool
+) -> None:
+    """Write a workbook of templates, each blank or open on its worked example. Without METHOD: all of them."""
     from workbook.templates import calculations, template
 
     check_output(output, force=force, suffixes=(".xlsx",))
     if faulty := [each for each in settings if "=" not in each]:
         raise click.UsageError(f"--set {faulty[0]} has no value; write NAME=VALUE.")
     values = {name.strip(): value for name, _, value in (each.partition("=") for each in settings)}
-    write_atomically(output, template(names, values, portable=portable))
+    write_atomically(output, template(names, values, portable=portable, blank=blank))
     say(f"Wrote {output}")
-    for each in calculations(names, values):
-        result = each.method.evaluate({name: value for name, value in each.entries.items() if name not in TITLE_BLOCK})
-        say(f"  {each.sheet_name:<23} {result.verdict:<5}  {result.part or ''}".rstrip())
+    for each in calculations(names, values, blank=blank):
+        verdict, part, reason = (
+            each.value(each.method.outcome[name]) for name in ("verdict", "part", "verdict_reason")
+        )
+        say(f"  {each.sheet_name:<23} {verdict:<5}  {part or (reason if blank else '')}".rstrip())
 
 
 @click.command()

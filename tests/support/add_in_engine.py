@@ -60,7 +60,8 @@ def worked_out(method, entries, example=None):
     engine.evaluate_all()
     python = Evaluation(entries)
     values = [
-        (cell.name, _from_engine(engine.get_value("S", *at[place])), python.value(cell))
+        (cell.name, _from_engine(engine.get_value("S", *at[place])), plan.outline.value(cell, python))
         for place, cell in plan.calculated.items()
+        if cell not in plan.guards
     ]
     return WorkedOut([each for each in values if not same_value(*each[1:])], calls)

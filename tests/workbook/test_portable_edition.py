@@ -59,7 +59,7 @@ def assert_the_sheet_agrees(sheet, calculation):
     method = calculation.method
     plan, result = plan_for(method, calculation.example), method.evaluate(calculation.entries)
     pairs = {
-        cell.name: (sheet.value(plan.as_written[place]), result.evaluation.value(cell))
+        cell.name: (sheet.value(plan.as_written[place]), calculation.value(cell))
         for place, cell in plan.calculated.items()
     }
     assert not {key: pair for key, pair in pairs.items() if not agrees(*pair, key)}, (method.name, calculation.entries)

@@ -7,8 +7,9 @@ from typing import cast
 import calcs
 from calcs import CellError
 from calcs.core.evaluate import Evaluation
+from calcs.core.expr import Expr
 from calcs.core.kinds import Quantity, is_blank
-from calcs.methods import Result, Verdict
+from calcs.methods import Example, Result, Verdict
 from workbook.audit.corrections import check_against_today
 from workbook.audit.entries import read_entries
 from workbook.audit.findings import AuditedCalculation, shown
@@ -18,8 +19,12 @@ from workbook.compare import same_value
 from workbook.engine import Recalculator
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.live import example_of
+from workbook.sheets.check_list import listed_name, place_name
+from workbook.sheets.examples import BLANK, label_of, likeness
 from workbook.units import FigureReader, Shown, UnitError, with_format
 from workbook.units.figures import as_text
+
+_FIRST_FORMAT_WITH_MARKS = 2
 
 
 def audit_calculation(
@@ -40,14 +45,26 @@ def audit_calculation(
     result = method.evaluate(todays_inputs | misleading) if misleading else as_stored
     _check_added_rows(planned, blueprint)
     _check_inputs(planned, blueprint, own, as_stored)
-    _check_checks(planned, blueprint, result)
+    _check_checks(planned, blueprint, own, result)
     value_on_sheet = check_stored_values(planned, blueprint, own, intact)
-    if record.is_older:
+    if record.is_older and not blueprint.outline.is_waiting(own):
         check_against_today(planned, blueprint, value_on_sheet, as_stored)
     example = example_of(method, record.example)
+    if example and record.format_version >= _FIRST_FORMAT_WITH_MARKS:
+        _note_example_inputs(planned, example, as_stored)
     return AuditedCalculation(
         planned.sheet.name, record, example, planned.positions, title_block, result, blueprint, value_on_sheet
     )
+
+
+def _note_example_inputs(planned: PlannedSheet, example: Example, result: Result) -> None:
+    """A sheet that is half overwritten describes nobody's machine. Only the checker can tell whether this one is."""
+    method = result.method
+    tests = {} if example is BLANK else likeness(method, example).left_over
+    if names := [name for name, test in tests.items() if result.evaluation.value(test) is True]:
+        labels = "; ".join(dict.fromkeys(label_of(method, name) for name in names))
+        message = f"other inputs were changed, but these still hold the example's value: {labels}"
+        planned.note("example-input", message, planned.position_of_entry(names[0]), ", ".join(names))
 
 
 def _check_number_formats(planned: PlannedSheet, result: Result) -> dict[str, str]:
@@ -103,7 +120,15 @@ def _check_inputs(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, 
             planned.audit.users_own.append(f"the entry {name} on {planned.sheet.name}: {shown(entry)}")
 
 
-def _check_checks(planned: PlannedSheet, blueprint: Blueprint, result: Result) -> None:
+def _as_listed(status: Expr | None, blueprint: Blueprint, own: Evaluation) -> Expr | None:
+    """The cell that shows a check's result, on a sheet that lists the checks which apply."""
+    cells = {cell.name: cell for cell in blueprint.outline.calculated.values()}
+    number = next((number for number, (_, each) in enumerate(blueprint.checks, 1) if each is status), 0)
+    place = own.value(cells[place_name(number)]) if place_name(number) in cells else None
+    return cells[listed_name("check_status", int(place))] if isinstance(place, float) else status
+
+
+def _check_checks(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, result: Result) -> None:
     """The checks are today's. One that the sheet lacks has no cell."""
     statuses = {label: [cell for other, cell in blueprint.checks if other == label] for label, _ in blueprint.checks}
     for check in result.checks:
@@ -112,4 +137,5 @@ def _check_checks(planned: PlannedSheet, blueprint: Blueprint, result: Result) -
             numeric = check.value is not None
             expected = f"{check.relation} {shown(check.limit)} {check.unit}".strip() if numeric else "PASS"
             found = f"{shown(check.value)} {check.unit}".strip() if numeric else "FAIL"
-            planned.report("check-failed", check.remark, planned.position_of(status), check.name, expected, found)
+            position = planned.position_of(_as_listed(status, blueprint, own))
+            planned.report("check-failed", check.remark, position, check.name, expected, found)

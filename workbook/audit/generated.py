@@ -53,7 +53,8 @@ def _supplied(book: Book, sheet: Sheet) -> dict[Position, Supplied]:
     if intact is None:
         return {}
     planned, cells = intact
-    places = {name: at for name in planned.outline.entries if (at := planned.position_of_entry(name))}
+    outline = planned.outline
+    places = {name: at for name in outline.entries if (at := planned.position_of_entry(name))}
     arrays = [cell.array for cell in sheet.cells.values() if cell.array and cell.array.size > 1]
     linked = {
         name
@@ -73,7 +74,7 @@ def _supplied(book: Book, sheet: Sheet) -> dict[Position, Supplied]:
 
     def compute(cell: Cell, names: list[str], values: list[Value]) -> Value:
         entries.update({name: entered(name, value) for name, value in zip(names, values, strict=True)})
-        value = evaluation.value(cell)
+        value = outline.value(cell, evaluation)
         if isinstance(value, bool | CellError):
             return value
         return float(value) if isinstance(value, float | int) else "" if value is None else str(value)
@@ -81,6 +82,7 @@ def _supplied(book: Book, sheet: Sheet) -> dict[Position, Supplied]:
     known: dict[int, frozenset[str]] = {}
     supplied = {}
     for position, cell in cells:
-        names = sorted(linked & _entries_in(cell, known)) if linked else []
+        sources = [cell, outline.wait.cell] if outline.wait and cell in outline.wait.stand_ins else [cell]
+        names = sorted({name for each in sources for name in linked & _entries_in(each, known)}) if linked else []
         supplied[position] = Supplied([places[name] for name in names], partial(compute, cell, names))
     return supplied

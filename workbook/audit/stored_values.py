@@ -12,6 +12,7 @@ from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.thawing import with_todays_add_in
+from workbook.sheets.check_list import LISTED
 from workbook.xlsx.addresses import Position
 
 Mismatch = tuple[Position | None, str, str, str]
@@ -48,6 +49,8 @@ def _is_a_claim(blueprint: Blueprint, cell: Cell, stored: object) -> bool:
     """On a sheet that cannot calculate, errors, blanks and CHECK follow from that. What it does claim must be right."""
     if isinstance(stored, CellError) or stored in ("", Verdict.CHECK):
         return False
+    if cell.name.startswith(LISTED):  # there other checks apply, so the list is another; each check is asked itself
+        return False
     return stored == Verdict.PASS or cell.name in blueprint.claims
 
 
@@ -55,7 +58,7 @@ def check_stored_values(
     planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, intact: list[tuple[Position, Cell]]
 ) -> Callable[[Expr], object]:
     """Returns what each cell should show: its value in `own`, unless a newer add-in has recalculated it."""
-    record, sheet = planned.record, planned.sheet
+    record, sheet, shown_by = planned.record, planned.sheet, blueprint.outline.value
     stored = [(position, cell, value) for position, cell in intact if (value := sheet.value(position)) is not None]
     if not stored:
         planned.note("no-stored-values", "the file stores no results; those here are recomputed")
@@ -67,11 +70,11 @@ def check_stored_values(
     recalculated: dict[int, object] = {}
     stale: list[Mismatch] = []
     for position, cell, value in stored:
-        computed = own.value(cell)
+        computed = shown_by(cell, own)
         if value == computed or same_value(value, computed, accuracies.get(cell.name, 0)):
             continue
-        if newer_add_in and same_value(value, newer_add_in.value(cell)):
-            recalculated[id(cell)] = newer_add_in.value(cell)
+        if newer_add_in and same_value(value, shown_by(cell, newer_add_in)):
+            recalculated[id(cell)] = shown_by(cell, newer_add_in)
         else:
             stale.append((position, cell.name, figure_text(computed), figure_text(value)))
     stale.sort(key=lambda each: each[1] not in blueprint.results)  # named results before their workings
@@ -80,7 +83,7 @@ def check_stored_values(
             planned.report("stale-value", "the stored value is not what the method gives for these inputs", *mismatch)
     else:
         report_changed_catalog(planned, blueprint.fingerprint, [each for each in stale if each[1] in blueprint.results])
-    return lambda cell: recalculated[id(cell)] if id(cell) in recalculated else own.value(cell)
+    return lambda cell: recalculated[id(cell)] if id(cell) in recalculated else shown_by(cell, own)
 
 
 def report_changed_catalog(planned: PlannedSheet, fingerprint: str, changed: list[Mismatch]) -> None:

@@ -75,8 +75,8 @@ class PlannedSheet:
             Finding(kind, message, self.sheet.name, a1(position) if position else "", name, expected, found)
         )
 
-    def note(self, kind: str, message: str, position: Position | None = None) -> None:
-        self.audit.notes.append(Finding(kind, message, self.sheet.name, a1(position) if position else ""))
+    def note(self, kind: str, message: str, position: Position | None = None, name: str = "") -> None:
+        self.audit.notes.append(Finding(kind, message, self.sheet.name, a1(position) if position else "", name))
 
     def check_lines(self) -> None:
         for row, (key, line) in enumerate(self.outline.lines.items(), 1):
@@ -135,6 +135,8 @@ class PlannedSheet:
                 continue
             if item.role != "formula":
                 self._check_constant(place, position, item)
+            elif place not in formulas:  # only the other edition has this cell
+                continue
             elif self.check_formula(position, (cell := self.outline.calculated[place]).name, formulas[place]):
                 intact.append((position, cell))
         return intact

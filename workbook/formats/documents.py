@@ -9,7 +9,7 @@ import gzip
 import json
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from catalogs import Figure
 from workbook.sheets.outline import Place, Role
@@ -53,6 +53,7 @@ class OutlineData(TypedDict):
     names: dict[str, tuple[Place, Place]]
     key_column: int
     last_column: int
+    wait: NotRequired[tuple[int, list[tuple[int, int]]]]  # its cell, and each cell that waits with its stand-in
 
 
 class SheetsDocument(TypedDict):

@@ -26,6 +26,7 @@ from workbook.formats.documents import (
     TableData,
 )
 from workbook.sheets import record
+from workbook.sheets.examples import BLANK
 from workbook.sheets.outline import Outline, Role
 
 T = TypeVar("T")
@@ -122,12 +123,16 @@ class _Freezer:
                 for edition in (False, True)
             )
             self._drafts[str(self.node(cell))] = [add_in] if add_in == portable else [add_in, portable]
-        return {
+        data: OutlineData = {
             "lines": lines,
             "names": dict(outline.names),
             "key_column": outline.key_column,
             "last_column": outline.last_column,
         }
+        if wait := outline.wait:
+            stand_ins = [(self.node(cell), self.node(stand_in)) for cell, stand_in in wait.stand_ins.items()]
+            data["wait"] = (self.node(wait.cell), stand_ins)
+        return data
 
     def sheets(self, outlines: Mapping[str, Outline]) -> SheetsDocument:
         return {
@@ -146,7 +151,7 @@ def _default(default: object) -> float | str | None:
 
 def _method(name: str, tables: dict[str, Table]) -> MethodDocument:
     freezer, blueprint = _Freezer(tables), live.blueprint(name, "")
-    examples = ["", *(each.name for each in calcs.method(name).examples)]
+    examples = ["", BLANK.name, *(each.name for each in calcs.method(name).examples)]
     tables.update({table.name: table for table, _ in blueprint.catalog_columns.values()})
     return {
         **freezer.sheets({example: live.blueprint(name, example).outline for example in examples}),

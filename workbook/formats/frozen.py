@@ -9,7 +9,7 @@ from workbook.formats import documents
 from workbook.formats.blueprint import Blueprint, Link, SummaryBlueprint
 from workbook.formats.documents import MethodDocument, SheetsDocument, SummaryDocument, TableData
 from workbook.formats.thawing import Graph
-from workbook.sheets.outline import Draft, Item, Outline
+from workbook.sheets.outline import Draft, Item, Outline, Wait
 from workbook.sheets.record import SUMMARY, TABLES
 
 
@@ -63,12 +63,17 @@ def _outline(document: SheetsDocument, graph: Graph, example: str) -> Outline:
         pieces = drafts[id(cell)][-1 if portable else 0]
         return tuple([piece if isinstance(piece, str) else graph.expr(piece) for piece in pieces])
 
+    wait = None
+    if "wait" in data:
+        waiting, stand_ins = data["wait"]
+        wait = Wait(graph.expr(waiting), {graph.expr(cell): graph.expr(stand_in) for cell, stand_in in stand_ins})
     return Outline(
         {key: {column: Item(role, graph.expr(node)) for column, role, node in items} for key, items in lines},
         {name: ((first[0], first[1]), (last[0], last[1])) for name, (first, last) in data["names"].items()},
         data["key_column"],
         data["last_column"],
         draft,
+        wait,
     )
 
 

@@ -8,11 +8,12 @@ from calcs.core.formula import NO_FIGURE, column_name
 from calcs.methods import Example, Method
 from workbook.formats.blueprint import REFERENCE, Blueprint, Link, SummaryBlueprint
 from workbook.sheets import summary
+from workbook.sheets.examples import BLANK
 from workbook.sheets.layout import plan_for
 
 
 def example_of(method: Method, name: str) -> Example | None:
-    return next((each for each in method.examples if each.name == name), None)
+    return next((each for each in (*method.examples, BLANK) if each.name == name), None)
 
 
 def checks_of(method: Method) -> list[tuple[str, Expr]]:

@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from calcs.core.evaluate import Evaluation
+from calcs.core.expr import Expr
 from calcs.methods import Example, Method
+from workbook.sheets.layout import plan_for
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,3 +23,7 @@ class Calculation:
     @cached_property
     def evaluation(self) -> Evaluation:
         return Evaluation(self.entries)
+
+    def value(self, cell: Expr) -> Any:
+        """What a cell of the sheet shows."""
+        return plan_for(self.method, self.example).outline.value(cell, self.evaluation)

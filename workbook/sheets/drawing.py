@@ -14,7 +14,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from workbook.sheets.outline import Place
 from workbook.sheets.plan import KEY_COLUMN, RECORD_LINE, WIDTH, Plan
 from workbook.sheets.record import COLUMN_KEYS_LINE, KEY_PREFIX, Record
-from workbook.sheets.styles import VERDICT_COLOURS, Styler, fill, put_value
+from workbook.sheets.styles import VERDICT_COLOURS, Styler, fill, put_label, put_value
 from workbook.xlsx.addresses import Area, Position, a1, column_letters, sheet_prefix
 
 COLUMN_WIDTH = 9.4  # characters; 66 pixels
@@ -44,14 +44,12 @@ def draw(sheet: Worksheet, plan: Plan, record: Record, styler: Styler) -> None:
             for column in range(slot.column, slot.column + slot.span):
                 styler.apply(sheet.cell(row, column), slot.style, slot.number_format)
             if slot.span > 1:
-                merged.add(
-                    CellRange(min_col=slot.column, max_col=slot.column + slot.span - 1, min_row=row, max_row=row)
-                )
-            put_value(
-                cell_at(sheet, (row, slot.column)),
-                slot.content if isinstance(slot.content, str) else slot.constant,
-            )
-            if slot.style in ("status", "verdict"):
+                merged.add(CellRange(None, slot.column, row, slot.column + slot.span - 1, row + slot.down - 1))
+            if isinstance(slot.content, str):
+                put_label(cell_at(sheet, (row, slot.column)), slot.content)
+            else:
+                put_value(cell_at(sheet, (row, slot.column)), slot.constant)
+            if slot.style in ("status", "listed_status", "verdict"):
                 statuses.append(a1((row, slot.column)))
     sheet.merged_cells = MultiCellRange(merged)  # merge_cells compares each range with all before it
     rows = plan.as_written.rows

@@ -1,10 +1,10 @@
-"""Validation and drop-downs for a sheet's entries, and the colours that mark an error or the chosen part."""
+"""Validation and drop-downs for a sheet's entries, and the looks that follow a cell's value."""
 
 from collections.abc import Sequence
 from typing import Literal
 
 from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Font
+from openpyxl.styles import Border, Font, Side
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -18,8 +18,8 @@ from calcs.methods.model import Input
 from workbook.sheets.drawing import area_of
 from workbook.sheets.layout import options_of
 from workbook.sheets.plan import Plan
-from workbook.sheets.styles import VERDICT_COLOURS, fill
-from workbook.xlsx.addresses import a1
+from workbook.sheets.styles import AMBER, FADED, RULE, VERDICT_COLOURS, fill
+from workbook.xlsx.addresses import Area, a1
 
 _Operator = Literal["greaterThan", "greaterThanOrEqual", "lessThan", "lessThanOrEqual"]
 _NUMBER_TYPES: dict[int | None, Literal["decimal", "whole"]] = {None: "decimal", 1: "whole"}  # by `multiple_of`
@@ -60,6 +60,21 @@ def _colour(sheet: Worksheet, cells: str, test: str, verdict: str) -> None:
     sheet.conditional_formatting.add(cells, rule)
 
 
+def _add_tints(sheet: Worksheet, plan: Plan) -> None:
+    looks: dict[str, dict[str, object]] = {
+        "faded": {"font": Font(color=FADED)},
+        "ruled": {"border": Border(bottom=Side("thin", color=RULE))},
+        "example": {"fill": fill(AMBER)},
+    }
+    at = plan.as_written
+    # The rule covers several cells, and each must ask the same one.
+    writer = FormulaWriter(lambda cell: a1(at[plan.places[id(cell)]], fixed=True), native=True)
+    for tint in plan.tints:
+        cells = Area(at[tint.line, tint.first_column], at[tint.line, tint.last_column]).text()
+        rule = FormulaRule(formula=[writer.text(tint.condition)], **looks[tint.look])  # type: ignore[no-untyped-call]
+        sheet.conditional_formatting.add(cells, rule)
+
+
 def guard_entries(sheet: Worksheet, plan: Plan, method: Method) -> None:
     address = plan.address
     columns = [[each] for each in method.inputs.values()] + list(method.table.inputs.values() if method.table else [])
@@ -72,7 +87,11 @@ def guard_entries(sheet: Worksheet, plan: Plan, method: Method) -> None:
         validation.errorTitle, validation.error = "Not allowed", f"{first.kind.label}{unit} must be {allowed}."
         validation.add(cells)
         sheet.add_data_validation(validation)
-        _colour(sheet, cells, f"ISERROR({address(first.cell)})", "FAIL")
+        is_faulty = f"ISERROR({address(first.cell)})"
+        if plan.wait:  # there a blank is no fault yet
+            is_faulty = f"AND({is_faulty},NOT(ISBLANK({address(first.entry)})))"
+        _colour(sheet, cells, is_faulty, "FAIL")
+    _add_tints(sheet, plan)
     for name, grid in method.candidates.items():
         names = grid.cells(f"{grid.name}.name")
         chosen = a1(plan.as_written[plan.names[name][0]], fixed=True)

@@ -3,16 +3,23 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
+from calcs.core.evaluate import Evaluation
 from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.formula import literal
 from workbook.xlsx.addresses import Position, a1
 
 Place = tuple[str, int]
 """A line's key and a column of the plan."""
 
 Draft = tuple[str | Expr, ...]
-"""A formula's text, with each cell that it refers to in place of that cell's address."""
+"""A formula's text, with each cell that it refers to in place of that cell's address.
+
+It is empty where the edition has no need of the cell.
+"""
+
+WAIT_NAME = "inputs.incomplete"
 
 Role = Literal["blank", "label", "unit", "constant", "entry", "formula"]
 
@@ -44,12 +51,30 @@ class Positions:
 
 
 @dataclass(frozen=True, eq=False)
+class Wait:
+    """Until its inputs are complete, a sheet that started blank shows a stand-in for each result, and no errors."""
+
+    cell: Expr  # true for as long
+    stand_ins: Mapping[Expr, Expr]  # by the cell that waits: a text, or a cell that does not wait
+
+
+@dataclass(frozen=True, eq=False)
 class Outline:
     lines: Mapping[str, Mapping[int, Item]]  # by key, from the top, and then by column
     names: Mapping[str, tuple[Place, Place]]  # first and last cell of each defined name
     key_column: int
     last_column: int
     draft: Callable[[Cell, bool], Draft]  # a cell's formula, in the portable edition or not
+    wait: Wait | None = None
+
+    def is_waiting(self, evaluation: Evaluation) -> bool:
+        return self.wait is not None and evaluation.value(self.wait.cell) is True
+
+    def value(self, cell: Expr, evaluation: Evaluation) -> Any:
+        """What the cell shows."""
+        if self.wait and self.is_waiting(evaluation):
+            cell = self.wait.stand_ins.get(cell, cell)
+        return evaluation.value(cell)
 
     def items(self) -> Iterator[tuple[Place, Item]]:
         for key, line in self.lines.items():
@@ -80,9 +105,16 @@ def _formulas(
     outline: Outline, rows: tuple[tuple[str, int], ...], columns: tuple[tuple[int, int], ...], portable: bool
 ) -> dict[Place, str]:
     address, places = cache(Positions(dict(rows), dict(columns)).address), outline.places
-    return {
-        place: "".join(
-            [piece if isinstance(piece, str) else address(places[id(piece)]) for piece in outline.draft(cell, portable)]
-        )
-        for place, cell in outline.calculated.items()
-    }
+    formulas = {}
+    for place, cell in outline.calculated.items():
+        if draft := outline.draft(cell, portable):
+            pieces = _waiting(cell, draft, outline.wait)
+            formulas[place] = "".join([each if isinstance(each, str) else address(places[id(each)]) for each in pieces])
+    return formulas
+
+
+def _waiting(cell: Cell, draft: Draft, wait: Wait | None) -> Draft:
+    if wait is None or cell not in wait.stand_ins:
+        return draft
+    stand_in = wait.stand_ins[cell]
+    return (f"IF({WAIT_NAME},", stand_in if isinstance(stand_in, Cell) else literal(stand_in.detail), ",", *draft, ")")

@@ -4,17 +4,16 @@ Each line has a key in a hidden column, and each column a key in a hidden line. 
 those keys, so it does not mind inserted rows and columns, and does not have to trust the defined names.
 """
 
-import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cache, cached_property
-from typing import Literal
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 from calcs.core.expr import Cell, Entry, Expr, as_expr
-from calcs.core.formula import FormulaWriter
-from calcs.core.inlining import InliningWriter
 from calcs.core.kinds import Text
-from workbook.sheets.outline import Draft, Item, Outline, Place, Positions
+from calcs.core.symbols import pieces
+from workbook.sheets.drafts import drafts
+from workbook.sheets.outline import Draft, Item, Outline, Place, Positions, Wait
 from workbook.sheets.record import COLUMN_KEYS_LINE
 
 WIDTH = 16  # visible columns
@@ -36,6 +35,7 @@ class Slot:
     content: Expr | str | None
     style: str
     number_format: str = "General"
+    down: int = 1  # the lines that it is merged over
 
     @property
     def constant(self) -> float | str | None:
@@ -52,7 +52,10 @@ class Slot:
             return Item("formula" if self.constant is None else "constant", content)
         if isinstance(content, Entry):
             return Item("entry", content)
-        return Item("blank" if content is None else "unit" if self.style == "unit" else "label", as_expr(content))
+        if content is None:
+            return Item("blank", as_expr(None))
+        text = "".join(piece.text for piece in pieces(str(content)))  # as a reader of the file finds it
+        return Item("unit" if self.style == "unit" else "label", as_expr(text))
 
 
 @dataclass(eq=False)
@@ -63,6 +66,21 @@ class Line:
     hidden: bool = False
     starts_block: bool = False  # a page may break above it
 
+    def hide(self, cell: Expr) -> None:
+        """Put a cell in the line's next free hidden column."""
+        column = max([KEY_COLUMN, *(slot.column for slot in self.slots)]) + 1
+        self.slots.append(Slot(column, 1, cell, "hidden"))
+
+
+class Tint(NamedTuple):
+    """A look that some cells of a line take while a condition holds."""
+
+    line: str
+    first_column: int
+    last_column: int
+    condition: Expr
+    look: Literal["faded", "ruled", "example"]
+
 
 @dataclass(eq=False)
 class Plan:
@@ -70,6 +88,10 @@ class Plan:
     names: dict[str, tuple[Place, Place]] = field(default_factory=dict)  # first and last cell of each defined name
     lists: dict[tuple[str, ...], tuple[Place, Place]] = field(default_factory=dict)  # long drop-down lists
     steps: set[Expr] = field(default_factory=set)  # the cells that show their calls in the add-in edition
+    readable: dict[Expr, Callable[[], Draft]] = field(default_factory=dict)  # portable formulas in a form of their own
+    guards: set[Expr] = field(default_factory=set)  # the cells that only those formulas need
+    tints: list[Tint] = field(default_factory=list)
+    wait: Wait | None = None
 
     def add(self, key: str, *slots: Slot, height_pt: float = LINE_HEIGHT_PT, hidden: bool = False) -> Line:
         self.lines.append(Line(key, list(slots), height_pt, hidden))
@@ -79,6 +101,10 @@ class Plan:
         self.add(f"gap.{key}", height_pt=9).starts_block = True
         self.add(key, *slots, height_pt=height_pt)
 
+    def hide(self, cell: Cell) -> None:
+        """Put a cell in a hidden line of its own."""
+        self.add(f"helper.{cell.name}", Slot(1, 1, cell, "hidden"), hidden=True)
+
     def slots(self) -> Iterator[tuple[Place, Slot]]:
         for line in self.lines:
             for slot in line.slots:
@@ -87,10 +113,12 @@ class Plan:
     @cached_property
     def outline(self) -> Outline:
         lines = {line.key: {slot.column: slot.item for slot in line.slots} for line in self.lines}
-        return Outline(lines, self.names, KEY_COLUMN, self.last_column, self._draft)
+        return Outline(lines, self.names, KEY_COLUMN, self.last_column, self._draft, self.wait)
 
     def _draft(self, cell: Cell, portable: bool) -> Draft:
-        return _drafts("native" if portable else "calling" if cell in self.steps else "inlining").of(cell)
+        if portable:
+            return self.readable[cell]() if cell in self.readable else drafts("native").of(cell.expr)
+        return () if cell in self.guards else drafts("calling" if cell in self.steps else "inlining").of(cell.expr)
 
     @property
     def places(self) -> dict[int, Place]:
@@ -111,41 +139,6 @@ class Plan:
 
     def address(self, cell: Expr) -> str:
         return self.as_written.address(self.places[id(cell)])
-
-
-class _Drafts:
-    """Formulas with their addresses left open, since the sheets of a method's examples share most of their cells."""
-
-    _MARK = "\0"
-
-    def __init__(self, manner: Literal["native", "calling", "inlining"]) -> None:
-        self._cells: dict[str, Expr] = {}
-        self._keys: dict[int, str] = {}
-        self._writer = (
-            InliningWriter(self._stand_in)
-            if manner == "inlining"
-            else FormulaWriter(self._stand_in, native=manner == "native")
-        )
-
-    def _stand_in(self, cell: Expr) -> str:
-        """Always of one length, since a writer may decide by the length of a text."""
-        key = self._keys.setdefault(id(cell), f"{len(self._keys):06x}")
-        self._cells[key] = cell
-        return self._MARK + key + self._MARK
-
-    def of(self, cell: Cell) -> Draft:
-        pieces = self._writer.text(cell.expr).split(self._MARK)
-        return tuple([self._cells[piece] if number % 2 else piece for number, piece in enumerate(pieces)])
-
-
-_drafts = cache(_Drafts)
-
-
-def height_for(characters: int, span: int, *, small: bool = True, at_least_lines: int = 1) -> float:
-    """The height of a line whose wrapped text is this long. Spreadsheets do not fit merged cells themselves."""
-    per_column, line_pt = (11.2, 12.5) if small else (9.6, 15)
-    lines = max(at_least_lines, math.ceil(characters / (per_column * span - 2)))
-    return max(LINE_HEIGHT_PT, lines * line_pt + 2.5)
 
 
 def add_heading(plan: Plan, title: str, subtitle: Expr | str) -> None:

@@ -2,15 +2,20 @@
 
 import datetime
 from copy import copy
+from typing import Literal
 
 from openpyxl.cell import Cell, MergedCell
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 from openpyxl.styles.cell_style import StyleArray
 
 from calcs import CellError
+from calcs.core.symbols import pieces
 from workbook.xlsx.text import escaped
 
 NAVY, GREY, RULE, PALE, YELLOW = "1F3864", "595959", "D0D5DD", "E9EDF4", "FFF8D6"
+AMBER, AMBER_INK, FADED = "FFC98B", "9A4A00", "C8CCD2"
 VERDICT_COLOURS = {"PASS": ("C6EFCE", "006100"), "CHECK": ("FFE699", "7F4F00"), "FAIL": ("FFC7CE", "9C0006")}
 _CLASSIC_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 
@@ -55,6 +60,8 @@ _LOOKS = {
     "outcome": _look(13, bold=True, across="center", back=PALE),
     "reason": _look(10, wrap=True, ruled=False, upright="top"),
     "reason_label": _look(10, bold=True, ruled=False, upright="top"),
+    "warning": _look(10, colour=AMBER_INK, wrap=True, ruled=False, upright="top"),
+    "warning_label": _look(10, bold=True, colour=AMBER_INK, ruled=False, upright="top"),
     "label": _look(wrap=True),
     "symbol": _look(10, italic=True, across="center"),
     "entry": _look(colour="0000C0", across="center", entry=True),
@@ -71,6 +78,11 @@ _LOOKS = {
     "small": _look(9, wrap=True),
     "page": _look(9, colour=GREY, across="center", wrap=True),
     "note": _look(9, wrap=True, ruled=False, upright="top"),
+    "listed": _look(10, across="center", ruled=False),
+    "listed_text": _look(10, ruled=False),
+    "listed_status": _look(10, bold=True, across="center", ruled=False),
+    "listed_page": _look(9, colour=GREY, across="center", ruled=False),
+    "box": _look(9, wrap=True, ruled=False, upright="top"),
     "footnote": _look(8, colour=GREY, ruled=False),
     "link": _look(colour="0563C1"),
     "hidden": {},
@@ -91,6 +103,22 @@ class Styler:
             setattr(cell, attribute, value)
         cell.number_format = number_format
         self._built[style, number_format] = copy(cell._style)  # type: ignore[union-attr]
+
+
+def put_label(cell: Cell, text: str) -> None:
+    """A text of ours, with true subscripts. The cell must have its style already."""
+    runs = list(pieces(text))
+    if not any(each.is_subscript for each in runs):
+        put_value(cell, text)
+        return
+    own = cell.font
+    colour = None if own.color.rgb.endswith("000000") else own.color  # so that a row can fade as a whole
+
+    def font(is_subscript: bool) -> InlineFont:
+        place: Literal["subscript"] | None = "subscript" if is_subscript else None
+        return InlineFont(own.name, b=own.b or None, i=own.i or None, color=colour, sz=own.sz, vertAlign=place)
+
+    cell.value = CellRichText(*(TextBlock(font(each.is_subscript), each.text) for each in runs))
 
 
 def put_value(cell: Cell, value: object) -> None:

@@ -73,7 +73,7 @@ def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler,
     for place, formula in plan.outline.formulas(plan.as_written, portable=portable).items():
         position = plan.as_written[place]
         sheet.cell(*position, f"={formula}")
-        values[position] = calculation.evaluation.value(plan.calculated[place])
+        values[position] = calculation.value(plan.calculated[place])
     return values
 
 
@@ -102,7 +102,7 @@ def _add_summary(
             if field in TITLE_BLOCK:
                 values[row, column] = summary.as_text(calculation.entries.get(field))
             else:
-                values[row, column] = calculation.evaluation.value(calculation.method.results[field])
+                values[row, column] = calculation.value(calculation.method.results[field])
     return values
 
 

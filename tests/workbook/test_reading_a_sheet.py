@@ -1,0 +1,81 @@
+"""What a checker reads: the list of checks, subscripts, and the portable edition's formulas."""
+
+import io
+import re
+
+import openpyxl
+import pytest
+
+import calcs
+from tests.support.books import edit, named, write_example
+from workbook.audit import audit
+from workbook.sheets.check_list import listed_name
+from workbook.sheets.layout import plan_for
+from workbook.templates import calculations, template
+from workbook.xlsx.addresses import position_of
+from workbook.xlsx.reader import open_book
+
+
+def portable_formulas(name):
+    method = calcs.method(name)
+    plan = plan_for(method, None)
+    formulas = plan.outline.formulas(plan.as_written, portable=True)
+    return {name: formulas.get(plan.places[id(step.cell)], "") for name, step in method.steps.items()}
+
+
+@pytest.mark.parametrize("name", calcs.method_names())
+def test_the_list_has_each_check_that_applies_and_no_gap(name):
+    sheet = calculations([name])[0]
+    cells = {cell.name: cell for cell in plan_for(sheet.method, sheet.example).calculated.values()}
+    checks = sheet.method.evaluate(sheet.entries).checks[2:]  # after those of the sheet itself
+    wanted = ["not checked" if each.left_out else each.verdict for each in checks if each.verdict or each.left_out]
+    listed = [sheet.value(cells[listed_name("check_status", place)]) for place in range(1, len(checks) + 1)]
+    assert wanted and listed == wanted + [""] * (len(checks) - len(wanted))
+
+
+def test_a_failed_check_is_reported_where_the_list_shows_it(tmp_path):
+    path = tmp_path / "book.xlsx"
+    path.write_bytes(template(["fxr-backstop"], {"named_size": "FXRW 85-50 MX"}))
+    (finding,) = audit(path).findings
+    row, column = position_of(finding.cell)
+    sheet = open_book(path).sheet("fxr-backstop")
+    assert (sheet.value((row, 1)), sheet.value((row, column))) == ("Selection torque", "FAIL")
+
+
+def test_a_symbol_has_a_true_subscript():
+    sheet = openpyxl.load_workbook(io.BytesIO(template(["fxr-backstop"])), rich_text=True)["fxr-backstop"]
+    symbol = sheet.cell(named(sheet, "selection_torque").row, 5).value
+    assert [(run.text, run.font.vertAlign) for run in symbol] == [("M", None), ("A", "subscript")]
+
+
+@pytest.mark.parametrize("name", calcs.method_names())
+def test_no_visible_text_writes_a_subscript_with_an_underscore(name):
+    sheet = calculations([name])[0]
+    plan = plan_for(sheet.method, sheet.example)
+    hidden = {line.key for line in plan.lines if line.hidden}
+    visible = [item.content for (key, column), item in plan.outline.items() if key not in hidden and column <= 16]
+    texts = [text for text in map(sheet.value, visible) if isinstance(text, str)]
+    assert len(texts) > 50
+    assert not [text for text in texts if "_" in text and not text.startswith("FXRW")]  # an order line is to be typed
+
+
+def test_a_portable_formula_is_the_catalogs_equation_in_names():
+    """M_A = 1.2 · 9550 · F² · P₀ / n (FXR catalog, p. 67), and F = K · m · g (ROSTA, p. 55)."""
+    torque = portable_formulas("fxr-backstop")["selection_torque"]
+    assert "1.2*9550*f_squared*motor_power.used/shaft_speed.used" in torque
+    assert portable_formulas("shaker-au")["force"] == 'IF(force.applies,machine_factor*mass*9.81,"")'
+
+
+@pytest.mark.parametrize("name", calcs.method_names())
+def test_no_portable_step_holds_a_guard_or_the_address_of_a_single_cell(name):
+    for step, formula in portable_formulas(name).items():
+        code = re.sub(r'"[^"]*"|[A-Z]+\d+:[A-Z]+\d+', "", formula)
+        assert not re.search(r"#NUM!|#VALUE!|ISNUMBER|\b[A-Z]{1,2}\d+\b", code), (step, formula)
+
+
+def test_a_name_that_a_portable_formula_reads_is_guarded_by_the_audit(tmp_path):
+    def redirect(book):
+        book["fxr-backstop"].defined_names["motor_power.used"].attr_text = "'fxr-backstop'!$F$1"
+
+    path = edit(write_example(tmp_path, "fxr-backstop", portable=True), redirect)
+    assert [(each.kind, each.name) for each in audit(path).findings] == [("name-redirected", "motor_power.used")]
