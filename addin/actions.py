@@ -83,22 +83,27 @@ def discard(path: str) -> str:
     return ""
 
 
+def _new_workbook(name: str, content: bytes) -> str:
+    path = _new_folder() / f"conveycalc new {name}.xlsx"
+    path.write_bytes(content)
+    return str(path)
+
+
 @_action
 def new_sheet(example_name: str) -> str:
     """A workbook whose second sheet is the calculation."""
-    content = template([example_name])
-    path = _new_folder() / "conveycalc new sheet.xlsx"
-    path.write_bytes(content)
-    return str(path)
+    return _new_workbook("sheet", template([example_name]))
+
+
+@_action
+def new_blank_sheet(method_name: str) -> str:
+    return _new_workbook("sheet", template([method_name], blank=True))
 
 
 @_action
 def new_list(method_name: str) -> str:
     """A workbook whose only sheet is the plant list."""
-    content = plant_list(calcs.method(method_name))
-    path = _new_folder() / "conveycalc new list.xlsx"
-    path.write_bytes(content)
-    return str(path)
+    return _new_workbook("list", plant_list(calcs.method(method_name)))
 
 
 @_action

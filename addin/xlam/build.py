@@ -2,6 +2,7 @@
 
 import re
 import tempfile
+from collections.abc import Mapping
 from html import escape
 from importlib.util import find_spec
 from pathlib import Path
@@ -14,6 +15,7 @@ from pyopenvba.exceptions import PyOpenVBAError
 import calcs
 from addin.transport import ERROR_MARK
 from addin.xlam.wrappers import descriptions_module, vba_text, wrappers_module
+from calcs.methods import Method
 from workbook.files import FileProblemError
 from workbook.functions import spreadsheet_functions
 from workbook.sheets.record import RECORD_NAME
@@ -71,22 +73,23 @@ def _xlwings_declarations(stock: str) -> str:
     return f"{name_line}\nOption Explicit\nOption Private Module\n{rest}"
 
 
+def _buttons(prefix: str, action: str, methods: Mapping[str, Method]) -> str:
+    return "\n".join(
+        f'<button id="{prefix}{number}" tag="{escape(name)}" '
+        f'label="{escape(name)}: {escape(method.title)}" onAction="{action}"/>'
+        for number, (name, method) in enumerate(methods.items())
+    )
+
+
 def _ribbon() -> bytes:
-    examples = [
-        (example.name, calcs.method(name)) for name in calcs.method_names() for example in calcs.method(name).examples
-    ]
-    buttons = [
-        f'<button id="ccSheet{number}" tag="{escape(name)}" '
-        f'label="{escape(name)}: {escape(method.title)}" onAction="CcOnInsert"/>'
-        for number, (name, method) in enumerate(examples)
-    ]
-    lists = [
-        f'<button id="ccList{number}" tag="{escape(name)}" '
-        f'label="{escape(name)}: {escape(calcs.method(name).title)}" onAction="CcOnList"/>'
-        for number, name in enumerate(calcs.method_names())
-    ]
+    methods = {name: calcs.method(name) for name in calcs.method_names()}
+    examples = {example.name: method for method in methods.values() for example in method.examples}
     ribbon = Template((_HERE / "ribbon.xml").read_text(encoding="utf-8"))
-    return ribbon.substitute(sheets="\n".join(buttons), lists="\n".join(lists)).encode()
+    return ribbon.substitute(
+        blanks=_buttons("ccBlank", "CcOnInsertBlank", methods),
+        sheets=_buttons("ccSheet", "CcOnInsert", examples),
+        lists=_buttons("ccList", "CcOnList", methods),
+    ).encode()
 
 
 def _with_crlf(source: str) -> str:

@@ -3,8 +3,13 @@
     <tabs>
       <tab id="ccTab" label="conveycalc">
         <group id="ccCalculate" label="Calculate">
-          <menu id="ccInsert" label="Insert sheet" size="large" imageMso="SheetInsert" supertip="Add a calculation sheet, open on the catalog's worked example.">
+          <menu id="ccInsert" label="Insert sheet" size="large" imageMso="SheetInsert" supertip="Add a calculation sheet: blank for a machine of your own, or open on the catalog's worked example.">
+            <menu id="ccBlanks" label="Blank">
+$blanks
+            </menu>
+            <menu id="ccExamples" label="Worked example">
 $sheets
+            </menu>
           </menu>
           <menu id="ccLists" label="Insert plant list" size="large" imageMso="TableInsert" supertip="Add a list with a row for each machine, sized as you type.">
 $lists

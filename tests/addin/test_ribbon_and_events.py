@@ -189,11 +189,13 @@ def test_excel_saves_an_embedded_copy_to_a_onedrive_address(modules, server, lin
     assert message.startswith(f"Saved {address}\n") and saved == [".xlsm", "FXR_MA", (address, 52)]
 
 
-def test_insert_sheet_copies_the_calculation_and_clears_up(modules, server):
+@pytest.mark.parametrize(("button", "verdict"), [("CcOnInsert", "PASS"), ("CcOnInsertBlank", "CHECK")])
+def test_insert_sheet_copies_the_calculation_and_clears_up(modules, server, button, verdict):
     copied, target_sheet = [], Sheet([["", "=FXR_MA(1,2,3)"]])
 
     def open_workbook(path):
-        assert [each.sheet_name for each in audit(Path(path)).calculations] == ["sifter-ak"]
+        (sheet,) = audit(Path(path)).calculations
+        assert (sheet.sheet_name, sheet.result.verdict) == ("sifter-ak", verdict)
         copied.append(Path(path))
         return Plain(Worksheets=lambda number: Plain(Copy=lambda **_: copied.append(number)), Close=lambda _: None)
 
@@ -210,7 +212,7 @@ def test_insert_sheet_copies_the_calculation_and_clears_up(modules, server):
     excel = Excel(
         modules | {"CcRibbon": ribbon.replace("Workbooks.Open", 'CreateObject("Active").Open')}, server, active=active
     )
-    excel.do('CcOnInsert CreateObject("Active")')
+    excel.do(f'{button} CreateObject("Active")')
     assert (excel.dialogs, copied[1], copied[0].exists(), target_sheet.entered) == ([], 2, False, [(1, 2)])
 
 

@@ -3,18 +3,24 @@ Option Explicit
 Option Private Module
 
 Public Sub CcOnInsert(control As IRibbonControl)
-    InsertSheet CStr(control.Tag), False
+    InsertSheet "new_sheet", CStr(control.Tag)
+End Sub
+
+Public Sub CcOnInsertBlank(control As IRibbonControl)
+    InsertSheet "new_blank_sheet", CStr(control.Tag)
 End Sub
 
 Public Sub CcOnList(control As IRibbonControl)
-    InsertSheet CStr(control.Tag), True
+    InsertSheet "new_list", CStr(control.Tag)
 End Sub
 
-Private Sub InsertSheet(ByVal wanted As String, ByVal isList As Boolean)
+Private Sub InsertSheet(ByVal action As String, ByVal wanted As String)
     Dim target As Object, source As Object
     Dim fullName As String, unused As String, fault As String
+    Dim isList As Boolean
+    isList = (action = "new_list")
     On Error GoTo Failed
-    CcAct IIf(isList, "new_list", "new_sheet"), Array(wanted), fullName
+    CcAct action, Array(wanted), fullName
     If ActiveWorkbook Is Nothing Then Workbooks.Add
     Set target = ActiveWorkbook
     Set source = Workbooks.Open(fullName)
