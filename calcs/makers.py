@@ -11,11 +11,15 @@ from calcs.core.function import AnyFunction, Function
 from calcs.core.kinds import quoted
 
 if TYPE_CHECKING:
-    from calcs.methods import Method
+    from calcs.methods import Method, Result
+    from calcs.methods.route import Route
     from calcs.sketching import Sketch
 
 _MAKERS = (ringspann, rosta, varioflow)
 _METHODS = {name: f"{maker.__name__}.{place}" for maker in _MAKERS for name, place in maker.METHODS.items()}
+_ROUTES = {
+    name: f"{maker.__name__}.{place}" for maker in _MAKERS for name, place in getattr(maker, "ROUTES", {}).items()
+}
 
 
 def functions_among(members: Iterable[object]) -> dict[str, AnyFunction]:
@@ -57,3 +61,12 @@ def sketch(name: str) -> "Sketch":
     maker = next(each for each in _MAKERS if name in each.METHODS)
     import_module(f"{maker.__name__}.sketches").SKETCHES[name](canvas)
     return canvas.finish()
+
+
+def route(result: "Result") -> "Route | None":
+    """The route that a result describes, where its method has one."""
+    if result.method.name not in _ROUTES:
+        return None
+    module, read = _ROUTES[result.method.name].split(":")
+    found: Route = getattr(import_module(module), read)(result)
+    return found

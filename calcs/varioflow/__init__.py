@@ -2,3 +2,4 @@
 
 FUNCTION_MODULES = ("forces", "factors", "lengths", "drives", "chemicals")
 METHODS = {"chain": "chain:chain"}
+ROUTES = {"chain": "route:chain_route"}

@@ -9,11 +9,16 @@ from calcs.methods import Result
 LEFT, RIGHT, TOP, BOTTOM = 64, 690, 12, 190
 
 
-def _ticks(largest: float) -> list[float]:
+def round_step(least: float) -> float:
+    """The next of 1, 2, 5, 10, 20 and so on."""
+    magnitude = 10.0 ** math.floor(math.log10(least))
+    return next(factor * magnitude for factor in (1, 2, 5, 10, 20) if least <= factor * magnitude)
+
+
+def ticks(largest: float) -> list[float]:
     """Round numbers from 0 to just past the largest."""
     largest = min(max(largest, 1e-6), 1e300)
-    magnitude = 10 ** math.floor(math.log10(largest / 5))
-    step = next(factor * magnitude for factor in (1, 2, 5, 10) if largest <= 6 * factor * magnitude)
+    step = round_step(largest / 6)
     return [step * number for number in range(math.floor(largest / step) + 2)]
 
 
@@ -37,9 +42,9 @@ def chart_geometry(result: Result) -> dict[str, object] | None:
         )
     if not all(points for _, points in series):
         return None
-    y_ticks = _ticks(max(y for _, points in series for _, y in points))
+    y_ticks = ticks(max(y for _, points in series for _, y in points))
     names = [x for x, _ in series[0][1]]
-    x_ticks: Sequence[float | str] = names if bars else _ticks(max(float(x) for _, points in series for x, _ in points))
+    x_ticks: Sequence[float | str] = names if bars else ticks(max(float(x) for _, points in series for x, _ in points))
     slot = (RIGHT - LEFT) / len(x_ticks)
 
     def across(x: float | str) -> float:
