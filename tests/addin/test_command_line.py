@@ -82,9 +82,9 @@ def test_a_folder_with_one_bad_file_and_the_json_and_report_of_it(run, tmp_path)
     order = [
         audited["sha256"],
         "Inputs",
-        "= 1.2 · 9550 · 0.61 · 630 / 360",
+        "<mn>9550</mn>",
         "Parts list",
-        "<svg",
+        '<svg class="chart"',
         "The printed F² is used",
     ]
     assert (

@@ -139,7 +139,8 @@ def test_a_value_taken_on_trust_is_named_beside_its_verdict(tmp_path):
     audited = audit(store(path, "LOOKUP(2,{1},{630})", 630, open_book(path).sheet("fxr-backstop").part))
     (calculation,) = audited.to_json()["calculations"]
     assert calculation["verdict"] == "PASS" and calculation["taken_on_trust"][0].startswith("motor_power = 630")
-    assert report_html([audited]).count("Taken on trust:</b> motor_power = 630") == 2
+    label = audited.calculations[0].result.method.inputs["motor_power"].kind.label
+    assert report_html([audited]).count(f"Taken on trust:</b> {label} = 630") == 2
 
 
 @pytest.mark.parametrize("portable", [False, True])

@@ -1,0 +1,114 @@
+"""What the report says of a calculation, and in which words."""
+
+import html
+import re
+
+import pytest
+
+import calcs
+from calcs.core.symbols import symbols_in
+from tests.support.books import set_entries, write_example
+from tests.support.sampling import samples
+from workbook.audit import audit
+from workbook.audit.findings import Audit, AuditedCalculation, Finding
+from workbook.report import report_html
+from workbook.report.wording import Wording
+
+FXR = {"motor_power": 630, "shaft_speed": 360, "installation": "belt", "incline": 8, "drives": 2}
+
+
+def page_of(method, inputs, notes=()):
+    result = calcs.method(method).evaluate(inputs)
+    calculation = AuditedCalculation("Mine", "a test", None, None, {}, result, None, None)
+    return report_html([Audit("book.xlsx", calculations=[calculation], notes=list(notes))])
+
+
+def visible(markup):
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", markup)).split())
+
+
+def calculation_in(page):
+    return page[page.index("<h2>") :]
+
+
+def answer_in(page):
+    return visible(re.search(r'<div class="banner answer.*?</div>', page, re.S)[0])
+
+
+def label(name, method="fxr-backstop"):
+    return calcs.method(method).inputs[name].kind.label
+
+
+def test_the_answer_comes_first():
+    page = calculation_in(page_of("fxr-backstop", FXR))
+    # The catalog's example: 12 234 N·m on an FXRW 140-63 MX, which slips at up to 12 500 N·m.
+    answer = answer_in(page)
+    assert answer.startswith("PASS : FXRW 140-63 MX Utilisation 98%. Governing check: Selection torque, 12 233.5")
+    assert "a limit of 12 500 N·m" in answer and "Not checked: Shaft diameter" in answer
+    order = ["banner answer", 'class="sketch"', "<h3>Inputs", "<mfrac>", "<h3>Checks"]
+    assert sorted(order, key=page.index) == order
+
+
+def test_checks_that_do_not_apply_are_only_named():
+    page = page_of("fxr-backstop", FXR)
+    assert ">n/a<" not in page and re.search("Checks that do not apply: [^<]*Motor can lift the load", page)
+
+
+def test_a_blank_sheet_lists_what_is_needed_and_nothing_else():
+    page = calculation_in(page_of("fxr-backstop", {}))
+    needed = visible(re.search(r'<table class="needs">.*?</table>', page, re.S)[0])
+    assert all(label(name) in needed for name in ("motor_power", "shaft_speed", "installation"))
+    assert answer_in(page).startswith("CHECK") and re.findall("<h3>(.*?)</h3>", page) == ["What is needed"]
+
+
+def test_missing_inputs_share_one_line_of_the_findings(tmp_path):
+    path = set_entries(write_example(tmp_path, "fxr-backstop"), "fxr-backstop", motor_power=None, shaft_speed=None)
+    page = report_html([audit(path)])
+    assert f"2 inputs are missing: {label('motor_power')}; {label('shaft_speed')}" in visible(page)
+    assert "#VALUE!" not in page and "Candidates" not in page and 'class="chart"' not in page
+
+
+def test_a_note_of_example_inputs_stands_beside_its_own_sheets_verdict():
+    notes = [
+        Finding("example-input", "these are left: Incline", "Mine"),
+        Finding("example-input", "elsewhere", "Other"),
+    ]
+    answer = answer_in(page_of("fxr-backstop", FXR, notes))
+    assert "These are left: Incline" in answer and "lsewhere" not in answer
+
+
+@pytest.mark.parametrize("typed", ["M_A <b>", "motor_power is 'it'", "x_y " * 30])
+def test_a_users_text_gets_no_subscript_and_no_label(typed):
+    result = calcs.method("fxr-backstop").evaluate(FXR | {"drives": typed})
+    reason = Wording(result).reason(result.problems["drives"].reason)
+    assert "<" not in reason and html.unescape(reason).startswith(f"“{label('drives')}” is {repr(typed)[:59]}")
+    assert f"<b>{html.escape(typed).replace('&#x27;', '&#39;')}</b>" in page_of("fxr-backstop", FXR | {"drives": typed})
+
+
+def test_a_name_that_is_also_a_word_stays_a_word():
+    wording = Wording(calcs.method("chain").evaluate({}))
+    speed = label("speed", "chain")
+    assert wording.reason("speed is 0; the drive needs a speed") == f"“{speed}” is 0; the drive needs a speed"
+    assert "of segment 3” is blank" in wording.reason("segment_length.3 is blank")
+
+
+def faults_in(method, inputs):
+    text = visible(calculation_in(page_of(method.name, inputs)))
+    for entry in inputs.values():
+        if isinstance(entry, calcs.CellError):  # the user's own, which is shown as it is
+            text = text.replace(entry.code, "")
+    return [*re.findall(r"\b[a-z]+_\w+|#(?:VALUE|NUM|N/A|DIV)", text), *symbols_in(text)]
+
+
+@pytest.mark.parametrize("name", ["fxr-backstop", "chain"])
+def test_no_programming_name_is_shown(name):
+    method = calcs.method(name)
+    assert not faults_in(method, method.examples[0].inputs) and not faults_in(method, {})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", calcs.method_names())
+def test_nor_for_any_method_or_duty(name):
+    method = calcs.method(name)
+    for inputs in [{}, *(each.inputs for each in method.examples), *samples(method, 12, invalid_share=0.5)]:
+        assert not faults_in(method, inputs), inputs

@@ -1,0 +1,85 @@
+"""All that the report shows of one calculation."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+import catalogs
+from calcs import makers
+from calcs.core.kinds import is_blank
+from calcs.methods import Result
+from calcs.methods.result import CheckResult
+from workbook.audit.findings import Audit, AuditedCalculation
+from workbook.report import tables
+from workbook.report.chart import chart_geometry
+from workbook.report.inputs import InputLine, Need, input_lines, needs
+from workbook.report.remarks import EXAMPLE_INPUT, sentence
+from workbook.report.route import RouteDrawing, draw_route
+from workbook.report.wording import Wording, figure, ours
+from workbook.sheets.plan import TITLE_BLOCK
+from workbook.sheets.record import Record
+from workbook.sketches import sketch_svg
+
+
+@dataclass(frozen=True)
+class ReportedCalculation:
+    sheet: str
+    record: Record
+    result: Result
+    wording: Wording
+    title_block: list[tuple[str, str]]
+    governing: CheckResult | None
+    taken_on_trust: list[Markup]
+    example_inputs: list[Markup]
+    own_findings: int
+    needs: list[Need]
+    is_blank: bool
+    sketch: Markup
+    inputs: list[InputLine]
+    blocks: list[tables.Steps | tables.Table]
+    steps_without_result: list[str]
+    checks: tables.Table
+    parts: tables.Table
+    route: RouteDrawing | None
+    chart: dict[str, object] | None
+    rulings: list[catalogs.Ruling]
+
+
+def _governing(result: Result) -> CheckResult | None:
+    """A limit with two ends has two checks of one name."""
+    same = (each for each in result.checks if each.name == result.governing_check and each.verdict)
+    return next((each for each in same if each.utilisation == result.utilisation), None)
+
+
+def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculation:
+    result, example, sheet = calculation.result, calculation.example, calculation.sheet_name
+    wording = Wording(result)
+    needed = needs(result, wording)
+    blocks, steps_without_result = tables.body(result, wording)
+    route = makers.route(result)
+    notes = [each for each in audit.notes if (each.kind, each.sheet) == (EXAMPLE_INPUT, sheet)]
+    return ReportedCalculation(
+        sheet=sheet,
+        record=calculation.record,
+        result=result,
+        wording=wording,
+        title_block=[
+            (entry.kind.label, figure(calculation.title_block.get(name))) for name, entry in TITLE_BLOCK.items()
+        ],
+        governing=_governing(result),
+        taken_on_trust=[wording.trusted(each) for each in calculation.taken_on_trust],
+        example_inputs=[ours(sentence(each.message)) for each in notes],
+        own_findings=sum(each.sheet == sheet for each in audit.findings),
+        needs=needed,
+        is_blank=all(map(is_blank, result.entries.values())),
+        sketch=Markup(sketch_svg(result.method)),
+        inputs=input_lines(result),
+        blocks=blocks,
+        steps_without_result=steps_without_result,
+        checks=tables.checks(result),
+        parts=tables.table(result, result.method.parts),
+        route=None if route is None else draw_route(route),
+        # A chart draws what it cannot work out at 0. A route has its own graph.
+        chart=None if result.problems or route else chart_geometry(result),
+        rulings=list(dict.fromkeys([*result.rulings, *map(catalogs.ruling, example.rulings if example else ())])),
+    )

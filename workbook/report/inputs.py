@@ -1,0 +1,62 @@
+"""A calculation's inputs for the report: those that are used, and those that are still needed."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from calcs import CellError
+from calcs.core.kinds import Kind, is_blank
+from calcs.methods import Result
+from workbook.report.wording import Wording, figure, ours
+
+
+@dataclass(frozen=True)
+class InputLine:
+    kind: Kind
+    value: str  # an invalid entry as it was typed
+    remark: str
+
+
+@dataclass(frozen=True)
+class Need:
+    label: Markup
+    kind: Kind | None
+    what: Markup
+
+
+def entry_text(result: Result, name: str) -> str:
+    value = result.evaluation.value(result.method.all_inputs[name].cell)
+    return figure(result.entries.get(name) if isinstance(value, CellError) else value)
+
+
+def input_lines(result: Result) -> list[InputLine]:
+    unused = result.unused_inputs
+
+    def remark(name: str) -> str:
+        if name in result.problems:
+            return "invalid"
+        return "default" if is_blank(result.entries.get(name)) else "not used" if name in unused else ""
+
+    lines = [
+        InputLine(each.kind, entry_text(result, name), remark(name)) for name, each in result.method.inputs.items()
+    ]
+    return [each for each in lines if each.value]
+
+
+def needs(result: Result, wording: Wording) -> list[Need]:
+    """The inputs that are missing or invalid."""
+    method, found = result.method, []
+    for name, error in result.problems.items():
+        if declared := method.all_inputs.get(name):
+            what = wording.reason(error.reason.removeprefix(f"{name} is "))
+            if is_blank(result.entries.get(name)):
+                what = wording.reason(_wanted(error.reason.removeprefix(f"{name} is blank")))
+            found.append(Need(ours(wording.labels[name]), declared.kind, what))
+        elif method.table and name == method.table.grid.name:
+            found.append(Need(ours(method.table.grid.title), None, ours(f"at least one {method.table.noun}")))
+    return found
+
+
+def _wanted(rest_of_reason: str) -> str:
+    """Under a heading that says so already, "is blank" and "it must be" would only repeat."""
+    return rest_of_reason.removeprefix("; it must be ").removeprefix(", but is ")

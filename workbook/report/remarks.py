@@ -1,0 +1,58 @@
+"""An audit's findings and notes as the lines of the report's tables."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from workbook.audit.findings import Finding
+from workbook.report.wording import Wording, ours
+
+EXAMPLE_INPUT = "example-input"
+
+
+@dataclass(frozen=True)
+class Remark:
+    where: str
+    what: str
+    expected: str = ""
+    found: str = ""
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _is_missing_input(finding: Finding) -> bool:
+    lacks = (f"{finding.name} is blank", f"{finding.name} is empty")
+    return finding.kind == "invalid-input" and finding.message.startswith(lacks)
+
+
+def _remark(finding: Finding, wording: Wording | None) -> Remark:
+    """Only these kinds are known to hold none of the user's text, or to quote it."""
+    where, what = finding.where or "The file", sentence(finding.message)
+    if finding.kind == "invalid-input" and wording:
+        what = Markup(sentence(str(wording.reason(finding.message))))
+    elif finding.kind in ("check-failed", "method-corrected", EXAMPLE_INPUT):
+        what = ours(what)
+    if finding.kind == "check-failed":
+        where = f"{finding.where.removesuffix(f' ({finding.name})')} " + ours(f"({finding.name})")
+    elif finding.kind == EXAMPLE_INPUT:
+        where = finding.sheet
+    return Remark(where, what, finding.expected, finding.found)
+
+
+def remarks(findings: Sequence[Finding], wordings: Mapping[str, Wording]) -> list[Remark]:
+    """Where a sheet lacks several inputs, one line stands for them all."""
+    missing: dict[str, list[Finding]] = {}
+    for each in filter(_is_missing_input, findings):
+        missing.setdefault(each.sheet, []).append(each)
+    lines = []
+    for each in findings:
+        wording, together = wordings.get(each.sheet), missing.get(each.sheet, [])
+        if wording is None or len(together) < 2 or not _is_missing_input(each):
+            lines.append(_remark(each, wording))
+        elif each is together[0]:
+            labels = "; ".join(wording.labels[other.name] for other in together)
+            lines.append(Remark(each.sheet, ours(f"{len(together)} inputs are missing: {labels}")))
+    return lines
