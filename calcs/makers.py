@@ -52,6 +52,11 @@ def method(name: str) -> "Method":
     return declared
 
 
+def has_sketch(declared: "Method") -> bool:
+    """A method that a program declares for itself belongs to no maker, and has none."""
+    return declared.name in _METHODS
+
+
 @cache
 def sketch(name: str) -> "Sketch":
     """The drawing of a method's machine, from `SKETCHES` in its maker's module `sketches`."""

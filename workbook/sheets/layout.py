@@ -6,6 +6,7 @@ from functools import cache
 from calcs.core.expr import Cell, Entry, Expr, as_expr, join, when
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.number_text import plain
+from calcs.makers import has_sketch
 from calcs.methods import Example, Field, Method
 from calcs.methods.model import Chart, Grid, Heading, Input, Step
 from workbook.sheets.check_list import add_check_list
@@ -52,7 +53,8 @@ class _Layout:
         add_heading(plan, method.title, subtitle)
         reason = add_outcome(plan, method, self.likeness)
         self._inputs()
-        plan.start_block(SKETCH_LINE, height_pt=SKETCH_HEIGHT_PT)
+        if has_sketch(method):
+            plan.start_block(SKETCH_LINE, height_pt=SKETCH_HEIGHT_PT)
         self._body()
         if method.parts.rows:
             add_grid(plan, method.parts, {})

@@ -11,6 +11,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
 from calcs.core.expr import Entry
+from calcs.makers import has_sketch
 from workbook.sheets import summary
 from workbook.sheets.calculation import Calculation
 from workbook.sheets.charts import add_chart, placed_sketch
@@ -138,5 +139,6 @@ def workbook_bytes(
     book.calculation.calcId, book.calculation.fullCalcOnLoad = CURRENT_CALC_ENGINE, portable
     written = read_book(saved(book))
     parts = parts_with_values(written, {sheet: stored.get(sheet.name, {}) for sheet in written.sheets})
-    sketches = {sheet: placed_sketch(listed[sheet.name]) for sheet in written.sheets if sheet.name in listed}
+    sketched = {name: each for name, each in listed.items() if has_sketch(each.method)}
+    sketches = {sheet: placed_sketch(sketched[sheet.name]) for sheet in written.sheets if sheet.name in sketched}
     return written.package.with_parts(with_anchors(written.package, parts, sketches))
