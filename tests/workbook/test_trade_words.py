@@ -4,6 +4,7 @@ import re
 
 import pytest
 from openpyxl import Workbook
+from openpyxl.cell.rich_text import CellRichText
 
 import catalogs
 from calcs import registry
@@ -60,9 +61,11 @@ def test_no_ruling_or_correction_holds_a_programming_name():
 def test_the_table_sheets_show_no_key():
     book = Workbook()
     add_table_sheets(book, map(registry.method, METHODS), Styler(), str)
-    values = {value for sheet in book for row in sheet.iter_rows(values_only=True) for value in row}
-    texts = {value for value in values if isinstance(value, str)}
-    assert {"Highest slip torque Mʀ [N·m]", "dim. U min [mm]", "dim. M", "Curve factor k"} <= texts
+    values = [value for sheet in book for row in sheet.iter_rows(values_only=True) for value in row]
+    texts = {str(value) for value in values if isinstance(value, str | CellRichText)}
+    assert {"Highest slip torque MR [N·m]", "dim. U min [mm]", "dim. M", "Curve factor k"} <= texts
+    blocks = [block for value in values if isinstance(value, CellRichText) for block in value]
+    assert "R" in {block.text for block in blocks if block.font.vertAlign == "subscript"}
     assert names_in(texts) == []
 
 

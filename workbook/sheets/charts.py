@@ -12,6 +12,7 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
 from openpyxl.worksheet.worksheet import Worksheet
 
+from calcs.core.symbols import with_subscripts
 from calcs.methods.model import Chart
 from workbook.sheets.calculation import Calculation
 from workbook.sheets.drawing import COLUMN_WIDTH
@@ -27,7 +28,7 @@ _CHARACTER_WIDTH_PX = 7
 
 def _title(text: str, size_pt: int) -> Title:
     look = CharacterProperties(sz=size_pt * 100, b=size_pt > 10)
-    paragraph = Paragraph(pPr=ParagraphProperties(defRPr=look), r=[RegularTextRun(rPr=look, t=text)])
+    paragraph = Paragraph(pPr=ParagraphProperties(defRPr=look), r=[RegularTextRun(rPr=look, t=with_subscripts(text))])
     return Title(tx=Text(rich=RichText(p=[paragraph])), overlay=False)
 
 
@@ -47,7 +48,8 @@ def add_chart(sheet: Worksheet, plan: Plan, declared: Chart) -> None:
     for number, (name, points, _) in enumerate(declared.series):
         first, last = rows[series_line(number, 0)], rows[series_line(number, len(points) - 1)]
         xs, ys = (Reference(sheet, min_col=column, min_row=first, max_row=last) for column in (1, 2))
-        series = Series(ys, title=name) if bars else Series(ys, xs, title=name)
+        title = with_subscripts(name)
+        series = Series(ys, title=title) if bars else Series(ys, xs, title=title)
         target = limits if bars and number else chart
         target.series.append(series)
         if target is chart and bars:

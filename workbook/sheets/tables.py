@@ -8,12 +8,11 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
 
 from calcs.core.formula import NO_FIGURE, column_name
-from calcs.core.symbols import with_subscripts
 from calcs.methods import Method
 from catalogs import Table, column_label
 from workbook.sheets.drawing import break_pages, cell_at, set_up_page
 from workbook.sheets.record import TABLES, Record
-from workbook.sheets.styles import Styler, put_value
+from workbook.sheets.styles import Styler, put_label, put_value
 from workbook.xlsx.addresses import Area, column_letters, sheet_prefix
 
 _COLUMNS_ACROSS = 10
@@ -52,7 +51,10 @@ def add_table_sheets(
 def _write(sheet: Worksheet, styler: Styler, row: int, column: int, value: object, style: str, span: int = 1) -> None:
     cell = cell_at(sheet, (row, column))
     styler.apply(cell, style)
-    put_value(cell, value)
+    if style in ("heading", "column"):
+        put_label(cell, str(value))
+    else:
+        put_value(cell, value)
     if span > 1:
         sheet.merge_cells(start_row=row, start_column=column, end_row=row, end_column=column + span - 1)
 
@@ -61,9 +63,9 @@ def _add_table(
     book: Workbook, sheet: Worksheet, styler: Styler, top: int, table: Table, columns: list[str]
 ) -> list[tuple[bool, float]]:
     """Returns the rows that it took, for the page breaks."""
-    _write(sheet, styler, top, 1, with_subscripts(f"{table.title}: {table.source}"), "heading", _COLUMNS_ACROSS)
+    _write(sheet, styler, top, 1, f"{table.title}: {table.source}", "heading", _COLUMNS_ACROSS)
     for number, name in enumerate(columns, 1):
-        _write(sheet, styler, top + 1, number, with_subscripts(column_label(table, name)), "column")
+        _write(sheet, styler, top + 1, number, column_label(table, name), "column")
         for row, figure in enumerate(table.column(name), top + 2):
             _write(sheet, styler, row, number, NO_FIGURE if figure is None else figure, "figure")
         area = Area((top + 2, number), (top + 1 + len(table.rows), number))
