@@ -32,7 +32,7 @@ _TEMPLATES = {
     "iserror": "ISERROR({})",
     "isna": "ISNA({})",
     "blank": '(TRIM({})="")',
-    "drop_two": "MID({},3,999)",
+    "drop_two": "MID({},3,9999)",
     "replace": "SUBSTITUTE({})",
     "sqrt": "SQRT({})",
     "sin": "SIN(RADIANS({}))",

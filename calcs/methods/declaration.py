@@ -197,7 +197,7 @@ class Declaration(ByName):
     def finish(self, selected: Words, *examples: Example) -> Method:
         """`selected` is the part that the summary names."""
         method = self.method
-        self.invalid_inputs.expr = join(*(when(fault, f", {label}") for label, fault in self.input_faults))
+        self.invalid_inputs.expr = join(*(when(fault, f"; {label}") for label, fault in self.input_faults))
         method.outcome = {"part": Cell("part", attempt(selected))}
         method.outcome |= judge(method.checks, [*self._own_limits(), *self.limits], self.afterwords)
         method.examples = list(examples)

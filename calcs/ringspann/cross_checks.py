@@ -39,6 +39,7 @@ def _table_factor(sheet: Declaration, conveyor: Conveyor, page: Source, *, appli
         source=page,
         digits=2,
         applies=applies,
+        how="from the table, for the installation; its lowest where none is entered",
     )
 
 

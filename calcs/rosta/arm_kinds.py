@@ -163,7 +163,8 @@ def _list_tube_arms(
     sheet: Declaration, part: Part, arms: Expr, heads: Expr, thinnest_wall: Number, used: Condition, prefix: str = ""
 ) -> None:
     kind = Quantity(_label("Thinnest tube wall", prefix), "t", "mm")
-    wall = sheet.step(f"{prefix}tube_wall", thinnest_wall, kind, source=TUBES.source, digits=0, applies=used)
+    how = "from the table, for this head and arm length"
+    wall = sheet.step(f"{prefix}tube_wall", thinnest_wall, kind, source=TUBES.source, digits=0, applies=used, how=how)
     diameter = first_case((part.designation == size, mm) for size, mm in TUBE_DIAMETERS_MM.items())
     machine.list_part(sheet, "Head", part, heads, applies=used)
     sheet.part("Tube, by the customer", join("Tube Ø", diameter, " × ", wall, " mm"), arms, applies=given(wall))
