@@ -9,7 +9,7 @@ import pytest
 import calcs
 from tests.support.books import edit, named, write_example
 from workbook.audit import audit
-from workbook.sheets.check_list import listed_name
+from workbook.sheets.gapless import listed_name
 from workbook.sheets.layout import plan_for
 from workbook.templates import calculations, template
 from workbook.xlsx.addresses import position_of
@@ -31,6 +31,13 @@ def test_the_list_has_each_check_that_applies_and_no_gap(name):
     wanted = ["not checked" if each.left_out else each.verdict for each in checks if each.verdict or each.left_out]
     listed = [sheet.value(cells[listed_name("check_status", place)]) for place in range(1, len(checks) + 1)]
     assert wanted and listed == wanted + [""] * (len(checks) - len(wanted))
+
+
+def test_the_parts_list_has_no_gap():
+    (sheet,) = calculations(["shaker-accumulators"])
+    cells = {cell.name: cell for cell in plan_for(sheet.method, sheet.example).calculated.values()}
+    quantities = [sheet.value(cells[listed_name("part_quantity", place)]) for place in range(1, 5)]
+    assert quantities == [8, 8, 4, ""]  # p. 63: eight arms, and four accumulators of two elements and a link
 
 
 def test_a_failed_check_is_reported_where_the_list_shows_it(tmp_path):

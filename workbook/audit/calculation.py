@@ -19,8 +19,8 @@ from workbook.compare import same_value
 from workbook.engine import Recalculator
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.live import example_of
-from workbook.sheets.check_list import listed_name, place_name
 from workbook.sheets.examples import BLANK, label_of, likeness
+from workbook.sheets.gapless import listed_name, place_name
 from workbook.units import FigureReader, Shown, UnitError, with_format
 from workbook.units.figures import as_text
 
@@ -124,7 +124,8 @@ def _as_listed(status: Expr | None, blueprint: Blueprint, own: Evaluation) -> Ex
     """The cell that shows a check's result, on a sheet that lists the checks which apply."""
     cells = {cell.name: cell for cell in blueprint.outline.calculated.values()}
     number = next((number for number, (_, each) in enumerate(blueprint.checks, 1) if each is status), 0)
-    place = own.value(cells[place_name(number)]) if place_name(number) in cells else None
+    place_cell = cells.get(place_name("check", number))
+    place = None if place_cell is None else own.value(place_cell)
     return cells[listed_name("check_status", int(place))] if isinstance(place, float) else status
 
 

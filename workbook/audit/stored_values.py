@@ -12,7 +12,7 @@ from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.thawing import with_todays_add_in
-from workbook.sheets.check_list import LISTED
+from workbook.sheets.gapless import LISTED
 from workbook.xlsx.addresses import Position
 
 Mismatch = tuple[Position | None, str, str, str]
@@ -49,7 +49,7 @@ def _is_a_claim(blueprint: Blueprint, cell: Cell, stored: object) -> bool:
     """On a sheet that cannot calculate, errors, blanks and CHECK follow from that. What it does claim must be right."""
     if isinstance(stored, CellError) or stored in ("", Verdict.CHECK):
         return False
-    if cell.name.startswith(LISTED):  # there other checks apply, so the list is another; each check is asked itself
+    if cell.name.startswith(LISTED):  # there other rows apply, so the list is another; each row is asked itself
         return False
     return stored == Verdict.PASS or cell.name in blueprint.claims
 

@@ -1,15 +1,11 @@
-"""The checks that apply to the duty, listed without gaps, and the remarks and notes beside them.
+"""The checks that apply to the duty, and the remarks and notes beside them."""
 
-A formula cannot hide a row. So each check is worked out in a hidden line, and the list picks those that apply.
-"""
-
-from calcs.core.expr import Cell, Expr, attempt, join, over, when
+from calcs.core.expr import Cell, join, when
 from calcs.methods import Method, Verdict
 from calcs.methods.checks import NOT_APPLICABLE
+from workbook.sheets.gapless import GaplessList, listed_name
 from workbook.sheets.plan import WIDTH, Plan, Slot, Tint
 from workbook.sheets.texts import height_for, longest, subscripted
-
-LISTED = "listed."  # starts the name of each cell of the list
 
 _FIGURES = "[>=1000]#,##0;[>=10]0.0;0.00"
 _COLUMNS = (
@@ -29,21 +25,12 @@ _OF_THE_SHEET = 2  # the first checks are of the sheet and not of the machine, a
 _REMARKS_AT_ONCE = 6  # the box has room for this many of the longest, and for every note
 
 
-def place_name(number: int) -> str:
-    """Of the cell that says where in the list a check stands."""
-    return f"check_place.{number}"
-
-
-def listed_name(column: str, place: int) -> str:
-    return f"{LISTED}{column}.{place}"
-
-
-def _places(method: Method) -> list[Cell]:
-    places: list[Cell] = []
-    for number, status in enumerate(method.checks.cells("check_status"), 1):
-        is_listed = status != NOT_APPLICABLE if number > _OF_THE_SHEET else status == str(Verdict.CHECK)
-        places.append(Cell(place_name(number), when(is_listed, over("largest", places) + 1 if places else 1)))
-    return places
+def _listed_checks(method: Method) -> GaplessList:
+    is_listed = [
+        status != NOT_APPLICABLE if number > _OF_THE_SHEET else status == str(Verdict.CHECK)
+        for number, status in enumerate(method.checks.cells("check_status"), 1)
+    ]
+    return GaplessList(method.checks, "check", is_listed)
 
 
 def _box(method: Method) -> tuple[Cell, float]:
@@ -61,7 +48,7 @@ def _box(method: Method) -> tuple[Cell, float]:
 
 
 def add_check_list(plan: Plan, method: Method) -> None:
-    grid, places = method.checks, _places(method)
+    listed = _listed_checks(method)
     starts = [1 + sum(each[2] for each in _COLUMNS[:number]) for number in range(len(_COLUMNS))]
     plan.start_block(
         "checks.title",
@@ -72,12 +59,10 @@ def add_check_list(plan: Plan, method: Method) -> None:
     for start, (_, label, span, _, _) in zip(starts, _COLUMNS, strict=True):
         header.slots.append(Slot(start, span, label, "column_left" if span > 1 else "column"))
 
-    keys = Expr("range", *places)
-    columns = {name: Expr("range", *grid.cells(name)) for name, *_ in _COLUMNS}
-    lines = [plan.add(f"listed.{place}", height_pt=_ROW_PT) for place in range(1, len(places) + 1)]
+    lines = [plan.add(f"listed.{place}", height_pt=_ROW_PT) for place in range(1, len(method.checks.rows) + 1)]
     for place, line in enumerate(lines, 1):
         for start, (name, _, span, style, shown) in zip(starts, _COLUMNS, strict=True):
-            value = attempt(Expr("pick", columns[name], keys, place))
+            value = listed.value(name, place)
             cell = Cell(listed_name(name, place), subscripted(value) if name == "check" else value)
             line.slots.append(Slot(start, span, cell, style, shown))
             if name == "check":
@@ -85,8 +70,4 @@ def add_check_list(plan: Plan, method: Method) -> None:
     box, height_pt = _box(method)
     lines[0].slots.append(Slot(_LIST_SPAN + 1, _BOX_SPAN, box, "box", down=len(lines) + 1))
     plan.add("listed.end", height_pt=min(max(height_pt - len(lines) * _ROW_PT, 4), 400))
-
-    for number, (row, place_cell) in enumerate(zip(grid.rows, places, strict=True), 1):
-        cells = [*(row[column.name] for column in grid.columns), place_cell]
-        slots = (Slot(column, 1, cell, "hidden") for column, cell in enumerate(cells, 1))
-        plan.add(f"{grid.name}.{number}", *slots, hidden=True)
+    listed.add_hidden_lines(plan)

@@ -1,9 +1,11 @@
 """Lays out rows of like things: segments, candidates, dimensions or parts."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from calcs.core.expr import Cell, Entry, Expr
 from calcs.methods.model import Column, Grid
+from workbook.sheets.gapless import LISTED, GaplessList
 from workbook.sheets.plan import WIDTH, Plan, Slot, Tint
 from workbook.sheets.texts import height_for, longest, number_format, to_show
 
@@ -32,6 +34,20 @@ def add_grid(plan: Plan, grid: Grid, printed: Mapping[str, Cell]) -> None:
         first = shown[0][1]
         if isinstance(first, Cell) and first.expr.op != "const":
             plan.tints.append(Tint(line.key, 1, WIDTH, first == "", "faded"))
+
+
+def add_parts_list(plan: Plan, parts: Grid) -> None:
+    if len(parts.rows) == 1:
+        add_grid(plan, parts, {})
+        return
+    listed = GaplessList(parts, "part", parts.cells("part_listed"))
+    shown = Grid(f"{LISTED}{parts.name}", parts.title)
+    for column in parts.columns:
+        if column.content != "hidden":
+            values = [listed.value(column.name, place) for place in range(1, len(parts.rows) + 1)]
+            shown.add(replace(column, name=LISTED + column.name), values)
+    add_grid(plan, shown, {})
+    listed.add_hidden_lines(plan)
 
 
 def _placed(grid: Grid, printed: Mapping[str, Cell]) -> list[_Placed]:

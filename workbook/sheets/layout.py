@@ -11,7 +11,7 @@ from calcs.methods import Example, Field, Method
 from calcs.methods.model import Chart, Grid, Heading, Input, Step
 from workbook.sheets.check_list import add_check_list
 from workbook.sheets.examples import BLANK, likeness
-from workbook.sheets.grids import add_grid
+from workbook.sheets.grids import add_grid, add_parts_list
 from workbook.sheets.outcome import add_outcome
 from workbook.sheets.plan import RECORD_LINE, WIDTH, Plan, Slot, Tint, add_footer, add_heading
 from workbook.sheets.readable import add_readable_formulas
@@ -57,7 +57,7 @@ class _Layout:
             plan.start_block(SKETCH_LINE, height_pt=SKETCH_HEIGHT_PT)
         self._body()
         if method.parts.rows:
-            add_grid(plan, method.parts, {})
+            add_parts_list(plan, method.parts)
         if method.chart:
             plan.start_block(CHART_LINE, height_pt=CHART_HEIGHT_PT)
         add_check_list(plan, method)

@@ -36,11 +36,14 @@ def _look(
     back: str = "",
     ruled: bool = True,
     entry: bool = False,
+    indent: int = 0,
 ) -> dict[str, object]:
     side = Side("thin", color="BFA94F" if entry else RULE)
     look: dict[str, object] = {
         "font": Font(name="Calibri", size=size, bold=bold, italic=italic, color=colour),
-        "alignment": Alignment(horizontal=across, vertical=upright, wrap_text=wrap, shrink_to_fit=not wrap),
+        "alignment": Alignment(
+            horizontal=across, vertical=upright, wrap_text=wrap, shrink_to_fit=not wrap, indent=indent
+        ),
         "border": Border(side, side, side, side) if entry else Border(bottom=side) if ruled else Border(),
         "protection": Protection(locked=not entry),
     }
@@ -82,7 +85,7 @@ _LOOKS = {
     "listed_text": _look(10, ruled=False),
     "listed_status": _look(10, bold=True, across="center", ruled=False),
     "listed_page": _look(9, colour=GREY, across="center", ruled=False),
-    "box": _look(9, wrap=True, ruled=False, upright="top"),
+    "box": _look(9, wrap=True, ruled=False, upright="top", indent=1),
     "footnote": _look(8, colour=GREY, ruled=False),
     "link": _look(colour="0563C1"),
     "hidden": {},
