@@ -13,7 +13,8 @@ from calcs.core.function import function
 from calcs.core.kinds import Quantity, Text, is_blank, quoted
 from calcs.core.number_text import grouped
 from calcs.core.parameter import AsEntered
-from calcs.core.working import working
+from calcs.core.symbols import pieces, with_subscripts
+from calcs.core.working import Lettering, working
 
 LONGEST_CELL_TEXT = 255  # a longer text from a function has given #VALUE! in Excel
 _UNIT_SUFFIX = re.compile(r"_(n_mm|nm_deg|m_min|mm|nm|n|rpm|kg|kw|deg|hz)$")
@@ -56,7 +57,13 @@ def cc_number(value: Annotated[float, Quantity("A number, or a number typed as t
     return value
 
 
-def explanation(name: str, values: Sequence[object]) -> str:
+def _lowered_digits(symbol: str) -> str:
+    """P_0 becomes P₀. M_A stays, since Unicode lacks subscripts for the capitals and for many small letters."""
+    has_letters = any(each.is_subscript and not each.text.replace(",", "").isdigit() for each in pieces(symbol))
+    return symbol if has_letters else with_subscripts(symbol)
+
+
+def explanation(name: str, values: Sequence[object], lettering: Lettering = str) -> str:
     """One line: the call's working, result and source, or why it is refused."""
     called = makers.find_function(name, makers.functions() | FUNCTIONS)
     while len(values) > len(called.parameters) and is_blank(values[-1]):
@@ -69,10 +76,10 @@ def explanation(name: str, values: Sequence[object]) -> str:
         shown = f"a table of {len(result)} rows"
     else:
         shown = f"{result if isinstance(result, str) else grouped(result)} {called.result.unit}".rstrip()
-    lead = called.result.symbol or called.result.label
+    lead = lettering(called.result.symbol) or called.result.label
     text, source = f"{lead} = {shown}", f" ({called.source})" if called.source else ""
     if isinstance(called, Equation):
-        steps = Evaluation({}).value(working(called.applied_to(values)))
+        steps = Evaluation({}).value(working(called.applied_to(values), lettering=lettering))
         if not isinstance(steps, str):  # a figure on the way is too large to show
             steps = ""
         if steps.startswith(("from ", "estimated ")):
@@ -108,7 +115,8 @@ def cc_explain(
 
     An error among the call's own arguments is explained, not passed on.
     """
-    return explanation(function_name, [arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12])
+    values = [arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12]
+    return explanation(function_name, values, _lowered_digits)
 
 
 FUNCTIONS = makers.functions_among(globals().values())

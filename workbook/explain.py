@@ -43,7 +43,7 @@ def _in_calculation(calculation: AuditedCalculation, position: Position) -> str:
         return f"{content.name} = {shown(value)}\n{result.reason if content.name == 'verdict' else ''}".strip()
     lines = [
         step.kind.label,
-        result.evaluation.value(step.working),
+        step.working_text(result.evaluation),  # a VBA message box cannot show a subscript
         f"= {shown(value)} {step.kind.unit}",
         step.source,
     ]

@@ -287,6 +287,7 @@ def test_explain_gives_the_working_and_source_or_the_reason():
     assert text.startswith("M_A = 1.2 · 9550 · 0.61 · 630 / 360 = 12 234 N·m") and text.endswith(
         "(RINGSPANN FXR, p. 67)"
     )
+    assert "from M_A = 1.2 · 9550 · F² · P₀ / n_SP" in text
     assert "(2 · π / 60 · 320)²" in cell("CC_EXPLAIN", "ROSTA_K", 14, 320)
     assert cell("CC_EXPLAIN", "FXR_MA", 630, 0, 0.61) == "#NUM!: shaft_speed_rpm is 0 rpm; it must be above 0"
     assert "holds the error #REF!" in cell("CC_EXPLAIN", "FXR_MA", calcs.CellError("#REF!"), 1, 1)

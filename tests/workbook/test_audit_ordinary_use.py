@@ -228,7 +228,7 @@ def test_explaining_a_cell(tmp_path):
 
     path = edit(write_example(tmp_path, FXR), change)
     sheet = openpyxl.load_workbook(path)[FXR]
-    assert "= 1.2 · 9550 · 0.61 · 630 / 360\n= 12233.55 N·m" in explain_cell(
+    assert "P_0 / n_SP\n= 1.2 · 9550 · 0.61 · 630 / 360\n= 12233.55 N·m" in explain_cell(
         path, FXR, named(sheet, "selection_torque").coordinate
     )
     assert (
