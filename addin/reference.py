@@ -4,6 +4,7 @@
 """
 
 import inspect
+import re
 import sys
 from pathlib import Path
 
@@ -32,6 +33,12 @@ def _example_result(function: Function[..., object]) -> str:
     return text(function.on_cells(*function.example))
 
 
+def _details(function: Function[..., object]) -> list[str]:
+    """The docstring after its summary, less its doctests and the words that lead up to them."""
+    text = re.sub(r"[^.]*:\n\n(?=>>>)", "\n\n", inspect.cleandoc(function.__doc__ or ""))
+    return [" ".join(each.split()) for each in text.split("\n\n")[1:] if ">>>" not in each]
+
+
 def _render(name: str) -> str:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("addin", "pages"),
@@ -46,9 +53,7 @@ def _render(name: str) -> str:
         groups.setdefault(category(function), []).append(function)
     return environment.get_template(f"{name}.jinja").render(
         groups=groups,
-        details=lambda function: [
-            " ".join(each.split()) for each in inspect.cleandoc(function.__doc__).split("\n\n")[1:] if ">>>" not in each
-        ],
+        details=_details,
         example_result=_example_result,
         equation_lines=equation_lines,
         symbol_markup=symbol_markup,

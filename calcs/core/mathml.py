@@ -176,13 +176,20 @@ def _only_pi(operand: Expr) -> str:
     return "π" if is_const(operand, math.pi) else ""
 
 
+def _spells(symbol: str, expr: Expr) -> bool:
+    """Whether the symbol is the arithmetic itself, as R/L and F² are."""
+    if expr.op == "^" and is_const(expr.args[1], 2.0):
+        return symbol == f"{symbol_of(expr.args[0])}²"
+    return expr.op == "/" and symbol == "/".join(map(symbol_of, expr.args))
+
+
 def working_markup(symbol: str, arithmetic: Expr, evaluation: Evaluation) -> str:
     """What `Step.mathml` gives, for a step that has a number."""
     taken = branch_taken(arithmetic, evaluation)
     if not is_operation(taken):
         return ""
     in_symbols, in_numbers = Setter(symbol_of, evaluation), Setter(_only_pi, evaluation)
-    first = in_symbols.line(symbol_row(symbol) + sign("=") if symbol else "", taken)
+    first = in_symbols.line(symbol_row(symbol) + sign("=") if symbol and not _spells(symbol, taken) else "", taken)
     if in_numbers.markup(taken) == in_symbols.markup(taken):
         return first
     return f"{first} {in_numbers.line(_EQUALS_AFTER_A_BREAK, taken)}"

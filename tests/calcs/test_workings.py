@@ -23,6 +23,7 @@ from tests.support.examples import METHODS, sized
 from tests.support.sampling import first_and_rest, samples
 
 GRAVITY = {"chain": 9.80665}  # the other catalogs take 9.81
+OWN_WORKINGS = ("R/L", "m_1/m_2", "F²")
 WORDS = ("from the table, for ", "estimated for ", "as entered", "the same as ", "the sum of ")
 
 
@@ -66,7 +67,7 @@ def test_every_working_gives_its_steps_value(name, share):
                 continue
             symbols = symbols_before(step, method, evaluation)
             sides = as_one_line(markup).split(" = ")
-            if step.kind.symbol:
+            if step.kind.symbol and step.kind.symbol not in OWN_WORKINGS:
                 assert sides.pop(0) == as_in_markup(step.kind.symbol)
             for lines, lettering in ((text.split("\n= "), with_subscripts), (sides, as_in_markup)):
                 try:
@@ -114,6 +115,23 @@ def test_the_shakers_force_reads_as_in_the_catalog():
     result = sized(method.examples[0].name)
     assert result.evaluation.value(method.steps["force"].working) == "K · m · g\n= 1.6026 · 210 · 9.81"
     assert as_one_line(method.steps["force"].mathml(result.evaluation)) == "F = K · m · g = 1.6026 · 210 · 9.81"
+
+
+def test_a_ratio_is_not_set_equal_to_itself():
+    """ROSTA's example on p. 64 has R = 14 mm and L = 600 mm."""
+    result = sized("drive-head-st")
+    step = next(each for each in result.method.steps.values() if each.kind.symbol == "R/L")
+    assert re.sub(r"[() ]", "", as_one_line(step.mathml(result.evaluation))) == "R/L=14/600"
+
+
+def test_nor_is_a_square():
+    result = calcs.method("fxr-backstop").evaluate({"motor_power": 630, "shaft_speed": 360, "own_factor": 0.3})
+    step = next(each for each in result.method.steps.values() if each.kind.symbol == "F²")
+    assert step.mathml(result.evaluation).count("<mi>F</mi>") == 1
+
+
+def test_the_help_leaves_out_the_words_that_lead_to_a_doctest():
+    assert "For two or more drives of equal power. (RINGSPANN" in reference_html()
 
 
 def entered(symbol, value, unit=""):
