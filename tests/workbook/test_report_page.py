@@ -45,13 +45,18 @@ def test_the_answer_comes_first():
     answer = answer_in(page)
     assert answer.startswith("PASS : FXRW 140-63 MX Utilisation 98%. Governing check: Selection torque, 12 233.5")
     assert "a limit of 12 500 N·m" in answer and "Not checked: Shaft diameter" in answer
-    order = ["banner answer", 'class="sketch"', "<h3>Inputs", "<mfrac>", "<h3>Checks"]
+    order = ["banner answer", 'class="sketch"', "<h3>Inputs", "<mfrac", "<h3>Checks"]
     assert sorted(order, key=page.index) == order
 
 
 def test_checks_that_do_not_apply_are_only_named():
     page = page_of("fxr-backstop", FXR)
     assert ">n/a<" not in page and re.search("Checks that do not apply: [^<]*Motor can lift the load", page)
+
+
+def test_the_limits_of_a_part_that_was_not_found_are_not_said_not_to_apply():
+    page = page_of("fxr-backstop", FXR | {"motor_power": 90000})
+    assert re.search("Checks that do not apply, or have nothing to check: [^<]*Selection torque", page)
 
 
 def test_a_blank_sheet_lists_what_is_needed_and_nothing_else():
@@ -112,3 +117,49 @@ def test_nor_for_any_method_or_duty(name):
     method = calcs.method(name)
     for inputs in [{}, *(each.inputs for each in method.examples), *samples(method, 12, invalid_share=0.5)]:
         assert not faults_in(method, inputs), inputs
+
+
+def page_with(finding, inputs=FXR):
+    result = calcs.method("fxr-backstop").evaluate(inputs)
+    calculation = AuditedCalculation("Mine", "a test", None, None, {}, result, None, None)
+    return visible(report_html([Audit("book.xlsx", calculations=[calculation], findings=[finding])]))
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "where"),
+    [
+        ("invalid-input", "shaft_speed", "Mine!F9 (Speed of the backstop's shaft)"),
+        ("formula-changed", "selection_torque", "Mine!F9 (Selection torque)"),
+        ("table-changed", "slip_torque_nm", "Mine!F9"),
+        ("name-missing", "shaft_speed", "Mine!F9 (shaft_speed)"),
+    ],
+)
+def test_a_finding_names_its_cell_by_the_label_unless_the_name_is_at_fault(kind, name, where):
+    assert f"{where} Odd" in page_with(Finding(kind, "odd", "Mine", "F9", name))
+
+
+def test_an_entry_whose_formula_cannot_be_worked_out_is_named_by_its_label():
+    wording = Wording(calcs.method("chain").evaluate({}))
+    assert wording.reason("speed uses GAMMA") == "“Chain speed” uses GAMMA"
+
+
+def test_only_an_altered_sheet_is_said_to_show_other_figures():
+    too_much = FXR | {"motor_power": 90000}
+    failed = page_with(Finding("check-failed", "none suits", "Mine"), too_much)
+    assert "may differ" not in failed and "Governing check: Backstop: one suits the duty (not met)." in failed
+    assert "may differ" in page_with(Finding("stale-value", "stale", "Mine"))
+
+
+def test_the_summary_says_why_a_verdict_is_check():
+    page = page_of("indexing-freewheel", {"index_rate": 100})
+    assert "Enter the nominal torque" in visible(page[: page.index("<h2>")])
+
+
+def test_a_working_in_words_starts_with_its_symbol_and_the_label_has_none():
+    assert "Selection factor, squared F 2 : from the table" in visible(page_of("fxr-backstop", FXR))
+
+
+def test_a_chart_has_no_operating_point_without_a_speed():
+    screen = {"empty_mass": 680, "material_mass": 200, "mounts": 6}
+    assert "Operating point" not in page_of("screen-ab", screen)
+    assert "Operating point" in page_of("screen-ab", screen | {"speed": 960})

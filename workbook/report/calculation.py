@@ -9,7 +9,7 @@ from calcs import makers
 from calcs.core.kinds import is_blank
 from calcs.methods import Result
 from calcs.methods.result import CheckResult
-from workbook.audit.findings import Audit, AuditedCalculation
+from workbook.audit.findings import Audit, AuditedCalculation, Finding
 from workbook.report import tables
 from workbook.report.chart import chart_geometry
 from workbook.report.inputs import InputLine, Need, input_lines, needs
@@ -31,7 +31,7 @@ class ReportedCalculation:
     governing: CheckResult | None
     taken_on_trust: list[Markup]
     example_inputs: list[Markup]
-    own_findings: int
+    may_show_other_figures: bool
     needs: list[Need]
     is_blank: bool
     sketch: Markup
@@ -49,6 +49,11 @@ def _governing(result: Result) -> CheckResult | None:
     """A limit with two ends has two checks of one name."""
     same = (each for each in result.checks if each.name == result.governing_check and each.verdict)
     return next((each for each in same if each.utilisation == result.utilisation), None)
+
+
+def _sheet_shows(finding: Finding, result: Result) -> bool:
+    """A failed check or a refused input is a fault of the duty, which an intact sheet shows just as the report does."""
+    return finding.kind == "check-failed" or (finding.kind == "invalid-input" and finding.name in result.problems)
 
 
 def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculation:
@@ -69,7 +74,7 @@ def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculati
         governing=_governing(result),
         taken_on_trust=[wording.trusted(each) for each in calculation.taken_on_trust],
         example_inputs=[ours(sentence(each.message)) for each in notes],
-        own_findings=sum(each.sheet == sheet for each in audit.findings),
+        may_show_other_figures=any(not _sheet_shows(each, result) for each in audit.findings if each.sheet == sheet),
         needs=needed,
         is_blank=all(map(is_blank, result.entries.values())),
         sketch=Markup(sketch_svg(result.method)),

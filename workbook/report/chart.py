@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from calcs.core.expr import as_expr
 from calcs.methods import Result
+from workbook.report.wording import figure
 
 LEFT, RIGHT, TOP, BOTTOM = 64, 690, 12, 190
 
@@ -42,6 +43,7 @@ def chart_geometry(result: Result) -> dict[str, object] | None:
         )
     if not all(points for _, points in series):
         return None
+    series = [each for each in series if each[1] != [(0, 0)]]  # where a sheet parks a point that it lacks
     y_ticks = ticks(max(y for _, points in series for _, y in points))
     names = [x for x, _ in series[0][1]]
     x_ticks: Sequence[float | str] = names if bars else ticks(max(float(x) for _, points in series for x, _ in points))
@@ -59,6 +61,6 @@ def chart_geometry(result: Result) -> dict[str, object] | None:
         "frame": (LEFT, RIGHT, TOP, BOTTOM),
         "bar_width": round(slot * 0.5, 1) if bars else 0,
         "x_ticks": [(across(x), x if bars else f"{x:g}") for x in x_ticks],
-        "y_ticks": [(up(y), f"{y:g}") for y in y_ticks],
+        "y_ticks": [(up(y), figure(y)) for y in y_ticks],
         "series": [(name, [(across(x), up(y)) for x, y in points]) for name, points in series],
     }

@@ -11,7 +11,7 @@ from calcs import VERSION
 from calcs.core import mathml
 from workbook.audit.findings import Audit
 from workbook.report.calculation import reported
-from workbook.report.remarks import remarks
+from workbook.report.remarks import remarks, sentence
 from workbook.report.wording import figure, ours, ours_in_svg
 
 _MOST_LISTED = 200  # of one kind; the JSON has them all
@@ -42,6 +42,7 @@ def _template() -> jinja2.Template:
         lstrip_blocks=True,
     )
     environment.filters |= {"ours": ours, "in_svg": ours_in_svg, "figure": figure, "points": _points}
+    environment.filters["sentence"] = sentence
     environment.filters["symbol"] = lambda symbol: Markup(mathml.symbol_markup(symbol))
     return environment.get_template("report.html.jinja")
 

@@ -1,7 +1,8 @@
 """An audit's findings and notes as the lines of the report's tables."""
 
+import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
@@ -9,6 +10,7 @@ from workbook.audit.findings import Finding
 from workbook.report.wording import Wording, ours
 
 EXAMPLE_INPUT = "example-input"
+_PROGRAMMING_NAME = re.compile(r"[a-z][a-z0-9]*(?:[_.]\w+)+")
 
 
 @dataclass(frozen=True)
@@ -28,17 +30,29 @@ def _is_missing_input(finding: Finding) -> bool:
     return finding.kind == "invalid-input" and finding.message.startswith(lacks)
 
 
+def _where(finding: Finding, wording: Wording | None) -> str:
+    """The cell, and what it holds in the trade's words. A defined name is shown where it is itself at fault."""
+    name, place = finding.name, replace(finding, name="").where
+    if finding.kind == EXAMPLE_INPUT:
+        return finding.sheet
+    if not name or finding.kind in ("name-missing", "name-redirected"):
+        return finding.where or "The file"
+    if wording and (finding.kind == "check-failed" or name in wording.labels):
+        return f"{place} " + ours(f"({wording.labels.get(name, name)})")
+    return place if finding.sheet and _PROGRAMMING_NAME.fullmatch(name) else finding.where
+
+
 def _remark(finding: Finding, wording: Wording | None) -> Remark:
     """Only these kinds are known to hold none of the user's text, or to quote it."""
-    where, what = finding.where or "The file", sentence(finding.message)
+    where, what = _where(finding, wording), sentence(finding.message)
     if finding.kind == "invalid-input" and wording:
         what = Markup(sentence(str(wording.reason(finding.message))))
     elif finding.kind in ("check-failed", "method-corrected", EXAMPLE_INPUT):
         what = ours(what)
-    if finding.kind == "check-failed":
-        where = f"{finding.where.removesuffix(f' ({finding.name})')} " + ours(f"({finding.name})")
-    elif finding.kind == EXAMPLE_INPUT:
-        where = finding.sheet
+    if finding.kind == "check-failed" and finding.expected == "PASS":  # it has no figures to compare
+        return Remark(where, what)
+    if finding.kind == "invalid-input" and finding.message.endswith(f"it must be {finding.expected}"):
+        return Remark(where, what)
     return Remark(where, what, finding.expected, finding.found)
 
 

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from calcs import CellError
 from calcs.core.expr import Entry, Expr
+from calcs.core.mathml import symbol_markup
 from calcs.methods import Result
 from calcs.methods.checks import CHECK, NOT_APPLICABLE
 from calcs.methods.model import Column, Grid, Heading, Step
@@ -68,9 +69,12 @@ def table(result: Result, grid: Grid) -> Table:
 
 def checks(result: Result) -> Table:
     shown, left_out = [], dict[str, list[str]]()
+    not_applied = "Checks that do not apply"
+    if any(isinstance(result[name], CellError) for name in result.method.steps):  # without a part, its limits are n/a
+        not_applied += ", or have nothing to check"
     for row in _rows(result, result.method.checks):
         if row["check_status"] == NOT_APPLICABLE:
-            left_out.setdefault("Checks that do not apply", []).append(row["check"])
+            left_out.setdefault(not_applied, []).append(row["check"])
         elif row["check_status"] == CHECK and not row["check_remark"]:  # the first two checks say why
             left_out.setdefault("Checks that could not be made", []).append(row["check"])
         else:
@@ -78,6 +82,11 @@ def checks(result: Result) -> Table:
     listed = _table(result.method.checks, shown)
     listed.left_out = {why: list(dict.fromkeys(labels)) for why, labels in left_out.items()}
     return listed
+
+
+def _after_symbol(step: Step, words: Markup) -> Markup:
+    """So that every symbol stands at the start of its working, as it does in an equation."""
+    return Markup(": ").join(filter(None, (Markup(symbol_markup(step.kind.symbol)), words)))
 
 
 def body(result: Result, wording: Wording) -> tuple[list[Steps | Table], list[str]]:
@@ -94,14 +103,15 @@ def body(result: Result, wording: Wording) -> tuple[list[Steps | Table], list[st
             steps = Steps(block.title)
         elif (value := result[block.name]) is not None:
             if not isinstance(value, CellError):
-                working = Markup(block.mathml(result.evaluation)) or ours(block.working_text(result.evaluation))
+                working = Markup(block.mathml(result.evaluation))
+                working = working or _after_symbol(block, ours(block.working_text(result.evaluation)))
                 line = StepLine(block, working, ours(figure(value, block.digits)))
             elif any(reason in value.reason for reason in explained if reason):
                 without_result.append(block.kind.label)
                 continue
             else:
                 explained.add(value.reason)
-                line = StepLine(block, wording.reason(value.reason), None)
+                line = StepLine(block, _after_symbol(block, wording.reason(value.reason)), None)
             if not steps.lines:
                 blocks.append(steps)
             steps.lines.append(line)

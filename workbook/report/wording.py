@@ -15,7 +15,7 @@ from workbook.audit.findings import shown
 _NAME = r"[a-z][a-z0-9_]*(?:\.[0-9]+)?"
 # A name such as "speed" is also a word. So it counts only where a reason has its subject, or names a partner.
 _NAME_IN_A_REASON = re.compile(
-    rf"(?:^|(?<=: )){_NAME}(?= (?:is|holds|cannot|must) )"
+    rf"(?:^|(?<=: )){_NAME}(?= (?:[a-z]+s|cannot|must) )"
     rf"|(?:(?<=with )|(?<=without )|(?<= or )|(?<=cell of )){_NAME}(?=;|$| or | is deleted)"
     rf"|(?<![\w!'.])(?=[a-z0-9]+_){_NAME}(?![\w!'(])"
 )
