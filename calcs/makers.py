@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from calcs import ringspann, rosta, varioflow
 from calcs.core.errors import InvalidValueError
@@ -12,14 +12,24 @@ from calcs.core.kinds import quoted
 
 if TYPE_CHECKING:
     from calcs.methods import Method, Result
+    from calcs.methods.own_tables import OwnTable
     from calcs.methods.route import Route
     from calcs.sketching import Sketch
 
 _MAKERS = (ringspann, rosta, varioflow)
-_METHODS = {name: f"{maker.__name__}.{place}" for maker in _MAKERS for name, place in maker.METHODS.items()}
-_ROUTES = {
-    name: f"{maker.__name__}.{place}" for maker in _MAKERS for name, place in getattr(maker, "ROUTES", {}).items()
-}
+
+
+def _places(listing: str) -> dict[str, str]:
+    """Where each thing is that the makers' packages list under this name, as module:attribute."""
+    return {name: f"{each.__name__}.{place}" for each in _MAKERS for name, place in getattr(each, listing, {}).items()}
+
+
+def _load(place: str) -> Any:
+    module, attribute = place.split(":")
+    return getattr(import_module(module), attribute)
+
+
+_METHODS, _ROUTES, _OWN_TABLES = map(_places, ("METHODS", "ROUTES", "OWN_TABLES"))
 
 
 def functions_among(members: Iterable[object]) -> dict[str, AnyFunction]:
@@ -47,9 +57,15 @@ def method_names() -> list[str]:
 def method(name: str) -> "Method":
     if name not in _METHODS:
         raise InvalidValueError(f"there is no method {quoted(name)}; the methods are {', '.join(_METHODS)}")
-    module, declare = _METHODS[name].split(":")
-    declared: Method = getattr(import_module(module), declare)()
+    declared: Method = _load(_METHODS[name])()
+    declared.known_tables = tuple(_OWN_TABLES)
     return declared
+
+
+@cache
+def own_tables() -> dict[str, "OwnTable"]:
+    """Every table that a user can enter, by name."""
+    return {name: _load(place) for name, place in _OWN_TABLES.items()}
 
 
 def has_sketch(declared: "Method") -> bool:
@@ -72,6 +88,5 @@ def route(result: "Result") -> "Route | None":
     """The route that a result describes, where its method has one."""
     if result.method.name not in _ROUTES:
         return None
-    module, read = _ROUTES[result.method.name].split(":")
-    found: Route = getattr(import_module(module), read)(result)
+    found: Route = _load(_ROUTES[result.method.name])(result)
     return found

@@ -40,10 +40,13 @@ class _Row(dict[int, Any]):
 
 
 class Program:
-    """For entries that fill in none but the `present` ones. A cell is compiled when a row first needs it."""
+    """For entries that fill in none but the `present` and the `fixed` ones, which are the same in every row.
 
-    def __init__(self, present: Container[str]) -> None:
-        self._folder = Folder(present)
+    A cell is compiled when a row first needs it.
+    """
+
+    def __init__(self, present: Container[str], fixed: Mapping[str, object] | None = None) -> None:
+        self._folder = Folder(present, fixed)
         self._numbers: dict[Expr, int] = {}
         self._readers: dict[int, tuple[Sequence[Expr], Callable[[_Row], tuple[object, ...]]]] = {}
         self._functions: list[Callable[[_Row], object]] = []

@@ -176,6 +176,15 @@ def _pick(results: list[Any], keys: list[Any], key: float) -> Any:
     return results[keys.index(key)]
 
 
+def _nth_smallest(values: list[Any], place: float | str) -> float:
+    numbers = sorted(_numbers(values))
+    if isinstance(place, str):
+        raise _blank()
+    if not 1 <= place <= len(numbers):
+        raise OutOfRangeError("the table has too few rows")
+    return numbers[int(place) - 1]
+
+
 _ARITHMETIC: dict[str, Callable[..., float]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -205,6 +214,9 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "largest": lambda values: max(_numbers(values), default=0.0),
     "smallest": lambda values: min(_numbers(values), default=0.0),
     "pick": _pick,
+    "count_up_to": lambda values, limit: float(sum(_at_most(each, limit) for each in _numbers(values))),
+    "count_equal": lambda values, wanted: float(sum(_equal(each, wanted) for each in _numbers(values))),
+    "nth_smallest": _nth_smallest,
 }
 _WITH_TEXT = {"=": operator.eq, "<>": operator.ne}
 

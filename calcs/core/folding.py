@@ -3,7 +3,7 @@
 A plant list has a few of a method's inputs as columns. Most branches and checks then end the same for every row.
 """
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 from calcs.core.errors import CellError, NoPartError
 from calcs.core.evaluate import Evaluation
@@ -13,7 +13,7 @@ _NEVER_FAIL = frozenset({"const", "iserror", "isna"})
 # These fail only where an operand does.
 _PASS_ON = frozenset({"if", "and", "or", "not", "=", "<>", "&", "blank", "drop_two", "range", "largest", "smallest"})
 _NEED_NUMBERS = frozenset({"+", "-", "*", "/", "<", "<=", ">", ">="})
-_OVER_NUMBERS = frozenset({"sum", "largest", "smallest"})
+_OVER_NUMBERS = frozenset({"sum", "largest", "smallest", "count_up_to", "count_equal", "nth_smallest"})
 
 
 class _CellFirst(Exception):
@@ -25,6 +25,10 @@ class _CellFirst(Exception):
 
 def _is_fixed(expr: Expr) -> bool:
     return expr.op in ("const", "column") or (expr.op == "range" and all(map(_is_fixed, expr.args)))
+
+
+def _constant(value: float | str | bool | CellError) -> Expr:
+    return Expr("refuse", detail=value) if isinstance(value, CellError) else as_expr(value)
 
 
 def _always_fails(expr: Expr) -> bool:
@@ -43,10 +47,14 @@ def _gives_only(expr: Expr, constant: object) -> bool:
 
 
 class Folder:
-    """Its expressions give the values and errors of the originals, as long as only `present` entries are filled in."""
+    """Its expressions give the values and errors of the originals, as long as only `present` entries are filled in.
 
-    def __init__(self, present: Container[str]) -> None:
+    `fixed` are further entries, which are the same every time.
+    """
+
+    def __init__(self, present: Container[str], fixed: Mapping[str, object] | None = None) -> None:
         self._present = present
+        self._fixed = fixed or {}
         self._folded: dict[Expr, Expr] = {}
         self._safe: set[Expr] = set()  # those that can never be an error
 
@@ -85,6 +93,8 @@ class Folder:
 
     def _simplified(self, expr: Expr) -> Expr:
         op = expr.op
+        if op in ("blank", "read") and isinstance(entry := expr.args[0], Entry) and entry.name in self._fixed:
+            return _constant(Evaluation(self._fixed).value(expr))
         if isinstance(expr, Entry):
             return expr if expr.name in self._present else as_expr("")
         if not expr.args or op == "read":
@@ -114,13 +124,12 @@ class Folder:
     def _strict(self, expr: Expr, operands: Sequence[Expr]) -> Expr:
         op = expr.op
         if op in _OVER_NUMBERS and operands[0].op == "range":
-            operands = [Expr("range", *(each for each in operands[0].args if not is_const(each, "")))]
+            operands = [Expr("range", *(each for each in operands[0].args if not is_const(each, ""))), *operands[1:]]
             if all(map(self._is_safe, operands[0].args)):
                 self._safe.add(operands[0])
         folded = Expr(op, *operands, detail=expr.detail)
         if op != "range" and all(map(_is_fixed, operands)):
-            value = Evaluation({}).value(folded)
-            return Expr("refuse", detail=value) if isinstance(value, CellError) else as_expr(value)
+            return _constant(Evaluation({}).value(folded))
         if op in ("and", "or"):
             decisive = op == "or"
             if any(is_const(each, decisive) for each in operands) and all(map(self._is_safe, operands)):

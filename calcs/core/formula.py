@@ -49,6 +49,7 @@ _TEMPLATES = {
     "largest": "MAX({})",
     "smallest": "MIN({})",
     "highest": "SUMPRODUCT(MAX({}))",
+    "nth_smallest": "SMALL({})",
 }
 # A blank is the empty text, which compares greater than any number. These must refuse it instead.
 _NEED_NUMBERS = frozenset({"<", "<=", ">", ">=", "min", "max"})
@@ -137,6 +138,9 @@ class FormulaWriter:
             "first": self._first,
             "interpolate": self._interpolate,
             "pick": lambda expr: "INDEX({0},MATCH({2},{1},0))".format(*map(self.text, expr.args)),
+            # COUNTIF would compare by a number's text, which has 15 digits. A blank is text, and exceeds any number.
+            "count_up_to": lambda expr: "SUMPRODUCT(1*({}<={}))".format(*map(self.text, expr.args)),
+            "count_equal": lambda expr: "SUMPRODUCT(1*({}={}))".format(*map(self.text, expr.args)),
         }
 
     def text(self, expr: Expr) -> str:
@@ -185,6 +189,8 @@ class FormulaWriter:
         assert isinstance(entry, Entry)
         cell = self._address(entry)
         if not isinstance(entry.kind, Quantity):
+            if not entry.kind.options:
+                return f"IF(ISTEXT({cell}),{cell},#VALUE!)"
             key = f"LOWER({cell})"
             for character in IGNORED_IN_NAMES:
                 key = f'SUBSTITUTE({key},"{character}","")'

@@ -140,6 +140,10 @@ class Text:
 Kind = Quantity | Text
 
 
+def is_free_text(kind: Kind) -> bool:
+    return isinstance(kind, Text) and not kind.options
+
+
 def kind_of(annotation: object) -> Kind:
     """The kind in `Annotated[float, kind]` or `Annotated[float, kind] | None`."""
     if isinstance(annotation, Kind):

@@ -8,6 +8,7 @@ from calcs.methods.fields import Field
 from calcs.methods.limits import Limit
 from calcs.methods.method import Method, Result
 from calcs.methods.model import Chart
+from calcs.methods.own_tables import OwnFigures
 from calcs.methods.result import Verdict
 from calcs.methods.rows import InputRows
 from calcs.methods.selection import Choice, choose, select, sizes_of
@@ -21,6 +22,7 @@ __all__ = [
     "InputRows",
     "Limit",
     "Method",
+    "OwnFigures",
     "Part",
     "Result",
     "Says",

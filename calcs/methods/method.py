@@ -1,6 +1,6 @@
 """A declared method, and its result for one set of inputs."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import sha256
@@ -14,15 +14,34 @@ from calcs.core.formula import columns_used
 from calcs.methods.checks import NOT_CHECKED
 from calcs.methods.examples import Example
 from calcs.methods.model import Chart, Grid, Heading, Input, InputTable, Step, row_name
+from calcs.methods.own_tables import Data, OwnFigures, OwnTable, as_own_figures
 from calcs.methods.result import Candidate, CheckResult, PartLine, Value, Verdict
 from catalogs import Catalog, Ruling, Table
 
 _VERDICTS = {str(each): each for each in Verdict}
 
 
+DATA = "data"
+
+
+@dataclass(frozen=True, eq=False)
+class OwnInputs:
+    """The inputs by which a method takes a user's own table."""
+
+    table: OwnTable
+    grid: Grid
+    columns: Mapping[str, Sequence[Input]]
+    source: Input
+    steps: list[str] = field(default_factory=list)  # those that read it
+
+    @property
+    def inputs(self) -> list[Input]:
+        return [self.source, *(each for row in zip(*self.columns.values(), strict=True) for each in row)]
+
+
 @dataclass(eq=False)
 class Method:
-    """Call it with its inputs as keywords to size one machine."""
+    """Call it with its inputs as keywords to size one machine, and with `data` for a user's own tables."""
 
     name: str
     title: str
@@ -41,6 +60,8 @@ class Method:
     examples: list[Example] = field(default_factory=list)
     unused: list[tuple[str, Cell]] = field(default_factory=list)  # an input, and the note that says it is not used
     choosing_checks: set[str] = field(default_factory=set)  # the labels of those that take part in a choice
+    own_tables: dict[str, OwnInputs] = field(default_factory=dict)
+    known_tables: tuple[str, ...] = ()  # of all methods, since one set of data serves them all
 
     def __repr__(self) -> str:
         return f"<method {self.name}>"
@@ -51,9 +72,16 @@ class Method:
 
     @cached_property
     def all_inputs(self) -> dict[str, Input]:
-        """The single inputs, then those of the table row by row."""
+        """The single inputs, then those of the table row by row, then those of the user's own tables."""
         rows = zip(*self.table.inputs.values(), strict=True) if self.table else ()
-        return self.inputs | {each.name: each for row in rows for each in row}
+        own = (each.inputs for each in self.own_tables.values())
+        return self.inputs | {each.name: each for row in (*rows, *own) for each in row}
+
+    @cached_property
+    def input_columns(self) -> list[Sequence[Input]]:
+        """Of the table, and of the user's own tables."""
+        own = (column for each in self.own_tables.values() for column in each.columns.values())
+        return [*(self.table.inputs.values() if self.table else ()), *own]
 
     @cached_property
     def results(self) -> dict[str, Expr]:
@@ -102,6 +130,8 @@ class Method:
     def entries(self, inputs: Mapping[str, Any]) -> dict[str, object]:
         """Inputs by entry name. A table may be given under its own name, as a list of rows."""
         flat = dict(inputs)
+        if DATA in flat and DATA not in self.inputs:
+            flat = self.own_entries(flat.pop(DATA) or {}) | flat
         if self.table:
             rows = flat.pop(self.table.grid.name, ())
             rows = rows.to_dict("records") if hasattr(rows, "to_dict") else list(rows)
@@ -114,6 +144,18 @@ class Method:
         for name in flat.keys() - self.all_inputs.keys():
             raise InvalidValueError(f"{self.name} has no input {name!r}; it has {self.input_names}")
         return flat
+
+    def own_entries(self, data: Data) -> dict[str, object]:
+        """The entries for those of a user's tables that this method reads."""
+        if not isinstance(data, Mapping):
+            raise InvalidValueError("data must be tables by name, as workbook.data.read_data gives them")
+        entries: dict[str, object] = {}
+        for name in data:
+            if name in self.own_tables:
+                entries |= as_own_figures(data[name]).entries(self.own_tables[name].table)
+            elif name not in self.known_tables:
+                raise InvalidValueError(f"there is no table {name!r}; the tables are {', '.join(self.known_tables)}")
+        return entries
 
     @property
     def input_names(self) -> str:
@@ -187,6 +229,15 @@ class Result:
         """The inputs that are filled in but have no bearing here. A note says why."""
         return list(dict.fromkeys(name for name, note in self.method.unused if self._value(note)))
 
+    @cached_property
+    def own_figures(self) -> dict[str, OwnFigures]:
+        """The user's own tables that are filled in, as they were entered."""
+        found = {}
+        for name, own in self.method.own_tables.items():
+            if rows := own.table.rows_in(self.entries):
+                found[name] = OwnFigures(tuple(rows.values()), str(self.entries.get(own.source.name) or ""))
+        return found
+
     def _rows(self, grid: Grid) -> list[dict[str, Any]]:
         return [{name: self._value(cell) for name, cell in row.items()} for row in grid.rows]
 
@@ -210,8 +261,8 @@ class Result:
 
     @cached_property
     def candidates(self) -> dict[str, list[Candidate]]:
-        """For each selection, such as `size`, its candidates."""
-        return {
+        """For each selection, such as `size`, its candidates. A user's own table that is empty makes no selection."""
+        found = {
             name: [
                 Candidate(*(row[f"{grid.name}.{column}"] for column in ("name", "utilisation", "reason")))
                 for row in self._rows(grid)
@@ -219,6 +270,8 @@ class Result:
             ]
             for name, grid in self.method.candidates.items()
         }
+        own_grids = [each.grid for each in self.method.own_tables.values()]
+        return {name: rows for name, rows in found.items() if rows or self.method.candidates[name] not in own_grids}
 
     @cached_property
     def parts(self) -> list[PartLine]:

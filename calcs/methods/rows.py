@@ -21,7 +21,7 @@ from calcs.core.kinds import Kind, Quantity, kind_of
 from calcs.core.working import in_numbers
 from calcs.methods.declaration import Declaration
 from calcs.methods.fields import Field
-from calcs.methods.model import Column, Content, Grid, InputTable, row_name
+from calcs.methods.model import Column, Content, Grid, Input, InputTable, row_name
 
 RowCells = dict[str, Expr]
 _LONGEST_WORD = 10
@@ -66,44 +66,30 @@ class Matches:
         return Expr("pick", Expr("range", *column), Expr("range", *self._flags), 1)
 
 
-class InputRows:
+class Rows:
     """Declare the input columns first. A step is a function of a row, in which `column.of(row)` is a cell."""
 
-    def __init__(self, sheet: Declaration, name: str, noun: str, title: str, count: int, caption: str) -> None:
-        self._sheet = sheet
-        self._grid = Grid(name, title, caption=caption)
+    def __init__(self, grid: Grid, prefix: str, count: int) -> None:
+        self._grid = grid
         self._rows: list[RowCells] = [{} for _ in range(count)]
-        self._numbers = self._grid.add(Column(f"{noun}_number", "No.", digits=0), range(1, count + 1))
-        self._filled = self._grid.add(Column(f"{noun}_filled", "", "hidden"), [0] * count)
-        sheet.method.body.append(self._grid)
-        total = over("sum", self._filled)
-        empty = refuse(InvalidValueError(f"{name} is empty; it needs at least one {noun}"))
-        self.count = sheet.helper(f"{noun}_count", when(total == 0, empty, total))
-        self._table = sheet.method.table = InputTable(self._grid, noun, self.count)
-        sheet.input_faults.append((title, is_error(self.count)))
+        self._numbers = grid.add(Column(f"{prefix}_number", "No.", digits=0), range(1, count + 1))
+        self._filled = grid.add(Column(f"{prefix}_filled", "", "hidden"), [0] * count)
+        self._inputs: dict[str, list[Input]] = {}
 
-    def input(
-        self, name: str, kind: object, *, default: float | str | None = None, optional: bool = False, label: str = ""
-    ) -> RowColumn:
-        meaning = kind_of(kind)
-        content: Content = "number"
-        if not isinstance(meaning, Quantity):
-            content = "name" if max(map(len, meaning.options)) > _LONGEST_WORD else "word"
-        self._grid.columns.append(Column(name, label or meaning.label, content, meaning.unit, public=True))
-        self._grid.columns.append(Column(f"{name}.used", "", "hidden"))
-        inputs = self._table.inputs[name] = []
+    def _add_input(self, column: Column, kind: Kind, default: float | str | None, *, optional: bool) -> RowColumn:
+        name = column.name
+        self._grid.columns += [column, Column(f"{name}.used", "", "hidden")]
+        inputs = self._inputs[name] = []
         for number, (row, filled) in enumerate(zip(self._rows, self._filled, strict=True), 1):
-            field = Field(row_name(name, number), meaning, default, optional=optional)
+            field = Field(row_name(name, number), kind, default, optional=optional)
             field.unused_unless(filled == 1)
             declared = field.declared
             inputs.append(declared)
             row[name] = declared.cell
             self._grid.rows[number - 1] |= {name: declared.entry, f"{name}.used": declared.cell}
-            entries = (each[number - 1].entry for each in self._table.inputs.values())
+            entries = (each[number - 1].entry for each in self._inputs.values())
             filled.expr = attempt(when(any_of(~Expr("blank", entry) for entry in entries), 1, 0), 1)
-        column = self.cells(name)
-        self._sheet.input_faults.append((f"{label or meaning.label} of a {self._table.noun}", is_error(column.total)))
-        return column
+        return self.cells(name)
 
     def cells(self, name: str) -> RowColumn:
         return RowColumn(name, (row[name] for row in self._rows))
@@ -112,15 +98,42 @@ class InputRows:
         rows = [(n, row, filled == 1) for n, (row, filled) in enumerate(zip(self._rows, self._filled, strict=True), 1)]
         return iter(rows[::-1] if reverse else rows)
 
-    def need(self, name: str, other: str) -> None:
-        self.cells(name).needed_with(self.cells(other))
-
     def helper(self, name: str, value: Callable[[RowCells], Operand], symbol: str = "") -> RowColumn:
         """A hidden column."""
         self._grid.columns.append(Column(name, "", "hidden"))
         for number, row, filled in self._each():
             row[name] = self._grid.put(number, name, when(filled, value(row)), symbol)
         return self.cells(name)
+
+
+class InputRows(Rows):
+    """The rows of one machine, of which it needs at least one."""
+
+    def __init__(self, sheet: Declaration, name: str, noun: str, title: str, count: int, caption: str) -> None:
+        super().__init__(Grid(name, title, caption=caption), noun, count)
+        self._sheet = sheet
+        sheet.method.body.append(self._grid)
+        total = over("sum", self._filled)
+        empty = refuse(InvalidValueError(f"{name} is empty; it needs at least one {noun}"))
+        self.count = sheet.helper(f"{noun}_count", when(total == 0, empty, total))
+        self._table = sheet.method.table = InputTable(self._grid, noun, self.count, self._inputs)
+        sheet.input_faults.append((title, is_error(self.count)))
+
+    def input(
+        self, name: str, kind: object, *, default: float | str | None = None, optional: bool = False, label: str = ""
+    ) -> RowColumn:
+        meaning = kind_of(kind)
+        label = label or meaning.label
+        content: Content = "number"
+        if not isinstance(meaning, Quantity):
+            content = "name" if max(map(len, meaning.options)) > _LONGEST_WORD else "word"
+        heading = Column(name, label, content, meaning.unit, public=True)
+        column = self._add_input(heading, meaning, default, optional=optional)
+        self._sheet.input_faults.append((f"{label} of a {self._table.noun}", is_error(column.total)))
+        return column
+
+    def need(self, name: str, other: str) -> None:
+        self.cells(name).needed_with(self.cells(other))
 
     def counted(self, name: str, test: Callable[[RowCells], Condition]) -> Expr:
         """How many rows pass a test."""

@@ -75,7 +75,7 @@ def choose(
     sheet.method.body.append(grid)
     sheet.method.candidates[name] = grid
 
-    automatic = _of_lowest(grid, "rank", "name") if by is None else by
+    automatic = of_lowest(grid, "rank", "name") if by is None else by
     how = how or ("the nearest suitable candidate" if nearest else "the first suitable candidate")
     sheet.heading(label)
     size = sheet.step(
@@ -87,7 +87,7 @@ def choose(
     )
     sheet.sizes.append(size)
     found = in_catalog(size)
-    closest, rejection, cure = (_of_lowest(grid, "miss", column) for column in ("name", "reason", "remedy"))
+    closest, rejection, cure = (of_lowest(grid, "miss", column) for column in ("name", "reason", "remedy"))
     suits = (
         Limit.that(f"{label}: one suits the duty", when(found, size != "", False), table.source)
         .where(True if named is None else ~given(named))
@@ -106,7 +106,7 @@ def _column(grid: Grid, name: str) -> Expr:
     return Expr("range", *grid.cells(f"{grid.name}.{name}"))
 
 
-def _of_lowest(grid: Grid, measure: str, column: str) -> Expr:
+def of_lowest(grid: Grid, measure: str, column: str) -> Expr:
     """A figure of the candidate that is lowest by a measure."""
     measures = _column(grid, measure)
     return Expr("pick", _column(grid, column), measures, Expr("smallest", measures))

@@ -2,4 +2,9 @@
 
 FUNCTION_MODULES = ("forces", "factors", "lengths", "drives", "chemicals")
 METHODS = {"chain": "chain:chain"}
+OWN_TABLES = {
+    "force_at_speed": "own_tables:FORCE_AT_SPEED",
+    "force_at_length": "own_tables:FORCE_AT_LENGTH",
+    "motor_derating": "own_tables:MOTOR_DERATING",
+}
 ROUTES = {"chain": "route:chain_route"}

@@ -1,0 +1,42 @@
+"""A user's own table among a method's inputs. It may be empty."""
+
+from calcs.core.expr import Cell, Expr, Operand, any_of, is_error, over
+from calcs.core.kinds import Kind, Quantity, Text
+from calcs.methods.declaration import Declaration
+from calcs.methods.fields import Field
+from calcs.methods.method import OwnInputs
+from calcs.methods.model import Column, Content, Grid
+from calcs.methods.own_tables import OwnTable
+from calcs.methods.rows import RowColumn, Rows
+
+NOT_THE_MAKERS = "These figures are the user's own, and not the maker's. Check them against their source."
+
+
+class OwnRows(Rows):
+    def __init__(self, sheet: Declaration, table: OwnTable) -> None:
+        super().__init__(Grid(f"own_{table.name}", table.title, caption=NOT_THE_MAKERS), table.name, table.room)
+        self._sheet = sheet
+        self.columns: dict[str, RowColumn] = {}
+        for name, kind in table.columns.items():
+            content: Content = "number" if isinstance(kind, Quantity) else "name"
+            column = Column(table.column_name(name), kind.label, content, kind.unit, public=True)
+            self.columns[name] = self._add_input(column, kind, None, optional=name in table.optional)
+        self.is_given: Cell = sheet.helper(f"{table.name}_given", over("sum", self._filled) > 0)
+
+        source = Field(table.source_name, Text("Source"), None, optional=True)
+        sheet.method.helpers.append(source)
+        figures: list[Expr] = [source, *(column.total for column in self.columns.values())]
+        sheet.input_faults.append((table.title, any_of(map(is_error, figures))))
+        self._own = sheet.method.own_tables[table.name] = OwnInputs(table, self._grid, self._inputs, source.declared)
+
+    def show(self) -> None:
+        """Give the table the next place on the sheet."""
+        self._sheet.method.body.append(self._grid)
+
+    def is_read_by(self, step_name: str) -> None:
+        """Such a step has a result only where the table is filled in."""
+        self._own.steps.append(step_name)
+
+    def step(self, name: str, value: Operand, kind: Kind, *, digits: int = 0, how: str = "") -> Cell:
+        self.is_read_by(name)
+        return self._sheet.step(name, value, kind, digits=digits, how=how)
