@@ -7,6 +7,7 @@ from calcs import InvalidValueError
 from calcs.core.kinds import Quantity, is_blank, quoted
 from calcs.core.number_text import read_with_mark
 from calcs.methods.model import Input
+from calcs.methods.own_tables import Data
 from calcs.registry import examples
 from workbook.sheets.calculation import Calculation
 from workbook.sheets.examples import BLANK
@@ -25,11 +26,16 @@ def _checked(declared: Input, value: object) -> object:
 
 
 def calculations(
-    names: Sequence[str] = (), settings: Mapping[str, object] | None = None, *, blank: bool = False
+    names: Sequence[str] = (),
+    settings: Mapping[str, object] | None = None,
+    *,
+    blank: bool = False,
+    data: Data | None = None,
 ) -> list[Calculation]:
     """The examples of these methods, or of all. A setting goes to every sheet that has an input of its name.
 
     With `blank`, each name gives one sheet, which has no inputs but the settings.
+    Each sheet gets a copy of those tables of `data` that its method reads.
     """
     settings = settings or {}
     names_or_all = names or calcs.method_names()
@@ -47,7 +53,7 @@ def calculations(
             raise InvalidValueError(f"there is no input {quoted(name)}; the inputs are {known}")
     found = []
     for method, example in chosen:
-        entries = method.entries(example.inputs)
+        entries = method.entries(example.inputs) | method.own_entries(data or {})
         for name, value in settings.items():
             if name in TITLE_BLOCK:
                 entries[name] = value
@@ -63,8 +69,10 @@ def template(
     *,
     portable: bool = False,
     blank: bool = False,
+    data: Data | None = None,
 ) -> bytes:
     """The bytes of an .xlsx file with a sheet for each example of these methods, or a blank one for each method."""
     from workbook.sheets.writer import workbook_bytes
 
-    return workbook_bytes(calculations(names, settings, blank=blank), portable=portable, title_block=settings)
+    sheets = calculations(names, settings, blank=blank, data=data)
+    return workbook_bytes(sheets, portable=portable, title_block=settings)

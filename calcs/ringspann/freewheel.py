@@ -1,6 +1,6 @@
 """What the three plain freewheels share: the nominal torque, the sprag type and the lubricant.
 
-The catalog text has no size tables for them, so each is checked against a nominal torque that the user enters.
+The catalog text has no size tables for them, so each is checked against figures that the user enters.
 """
 
 from dataclasses import dataclass
@@ -50,13 +50,12 @@ def ask_for_freewheel(sheet: Declaration) -> Freewheel:
     return Freewheel(nominal, coldest, warmest)
 
 
-def check_torque(sheet: Declaration, freewheel: Freewheel, selection_torque: Expr) -> None:
-    sheet.check(
-        Limit("Selection torque", selection_torque, "≤", freewheel.nominal_torque, "N·m", TORQUE_PAGE)
-        .lacking(~given(freewheel.nominal_torque), "Enter the nominal torque M_N of the chosen freewheel.")
+def torque_limit(selection_torque: Expr, nominal_torque: Expr) -> Limit:
+    return (
+        Limit("Selection torque", selection_torque, "≤", nominal_torque, "N·m", TORQUE_PAGE)
+        .lacking(~given(nominal_torque), "Enter the nominal torque M_N of the chosen freewheel.")
         .or_fail("Choose a freewheel with a higher nominal torque.")
     )
-    sheet.ruling("nominal-torque")
 
 
 def recommend_sprags(sheet: Declaration, sprag_type: Words, duty: Field, remedy: str = "Ask RINGSPANN.") -> Cell:
@@ -112,8 +111,3 @@ def note_screws(sheet: Declaration) -> None:
 
 def note_speed_limits(sheet: Declaration) -> None:
     sheet.note("The highest speeds in RINGSPANN's tables hold at an ambient temperature of 20 °C (Freewheels, p. 104).")
-
-
-def note_size_table(sheet: Declaration) -> None:
-    sheet.note("Hold the freewheeling speed and the bore against the size table of the chosen freewheel.")
-    note_speed_limits(sheet)

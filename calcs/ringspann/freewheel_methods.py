@@ -2,7 +2,7 @@
 
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Declaration, Example, Limit, Method, Says, compared
-from calcs.methods.words import given, given_or, join, one_of, round_up, when
+from calcs.methods.words import given, given_or, join, larger, one_of, round_up, when
 from calcs.ringspann import sprags, torques
 from calcs.ringspann.back_torque import ask_for_conveyor, selection_torque
 from calcs.ringspann.cross_checks import cross_check
@@ -10,12 +10,12 @@ from calcs.ringspann.freewheel import (
     TORQUE_PAGE,
     ask_for_freewheel,
     ask_for_freewheeling,
-    check_torque,
     note_mounting,
-    note_size_table,
     recommend_oil,
     recommend_sprags,
+    torque_limit,
 )
+from calcs.ringspann.freewheel_sizes import ask_for_diameter, choose_size
 from calcs.ringspann.torques import FREEWHEELS
 
 
@@ -23,12 +23,13 @@ def backstop() -> Method:
     sheet = Declaration("backstop", "Single backstop without torque limiter", FREEWHEELS)
     conveyor = ask_for_conveyor(sheet, torques.FACTORS.distinct("installation"), several_drives=False)
     freewheeling = ask_for_freewheeling(sheet)
+    diameter = ask_for_diameter(sheet)
     freewheel = ask_for_freewheel(sheet)
 
     needed = selection_torque(sheet, conveyor, TORQUE_PAGE, 1, torques.fw_backstop_ma, torques.fw_backstop_ma_load)
-    check_torque(sheet, freewheel, needed.torque)
     cross_check(sheet, conveyor, TORQUE_PAGE, 1)
-    torque_alone = given(conveyor.back_torque) & ~given(conveyor.lift_height)
+    size = choose_size(sheet, "Backstop", freewheel, needed.torque, conveyor.shaft_speed, diameter)
+    torque_alone = given(conveyor.back_torque) & ~given(conveyor.lift_height) & ~size.decides
     sheet.unused(conveyor.shaft_speed, "the torque comes from the known back torque", applies=torque_alone)
     for_duty = sprags.fw_sprag_type("backstop", freewheeling.speed, freewheeling.ring)
     sprag_type = recommend_sprags(sheet, for_duty, freewheeling.speed)
@@ -38,7 +39,6 @@ def backstop() -> Method:
     sheet.note(
         "With several drives and no torque limiter, each backstop must hold the whole plant: enter the plant's total."
     )
-    note_size_table(sheet)
     note_mounting(sheet)
     sheet.ruling("backstop-square", applies=needed.is_by_motor)
     inputs = {
@@ -48,7 +48,7 @@ def backstop() -> Method:
         "freewheeling_speed": "very high",
         "free_ring": "inner",
     }
-    return sheet.finish(sprag_type, Example("backstop", "Bucket conveyor with a 55 kW drive", inputs))
+    return sheet.finish(size.or_else(sprag_type), Example("backstop", "Bucket conveyor with a 55 kW drive", inputs))
 
 
 def overrunning_clutch() -> Method:
@@ -69,6 +69,13 @@ def overrunning_clutch() -> Method:
     lift_off = sheet.input(
         "lift_off_speed", torques.LiftOffSpeed, optional=True, hint="Of a clutch with lift-off X or Z"
     )
+    overrunning = sheet.input(
+        "overrunning_speed",
+        Quantity("Highest speed while overrunning", "n_over", "rpm", above=0),
+        optional=True,
+        hint="With your own sizes",
+    )
+    diameter = ask_for_diameter(sheet)
     freewheel = ask_for_freewheel(sheet)
 
     sheet.heading("Selection torque")
@@ -77,7 +84,14 @@ def overrunning_clutch() -> Method:
     factor = sheet.step("operating_factor", given_or(own_factor, torques.fw_clutch_k(driver)), digits=2)
     torque = sheet.step("selection_torque", torques.fw_clutch_ma(power, speed, factor))
     top_speed = sheet.step("max_driving_speed", torques.fw_driving_speed(lift_off), digits=0, applies=given(lift_off))
-    check_torque(sheet, freewheel, torque)
+    fastest = sheet.helper("fastest", larger(speed, given_or(overrunning, 0)))
+    size = choose_size(sheet, "Overrunning clutch", freewheel, torque, fastest, diameter)
+    sheet.leave_out(
+        "Speed while overrunning",
+        "Only the driving speed is checked. Enter the highest speed while overrunning.",
+        applies=size.decides & ~given(overrunning),
+    )
+    sheet.unused(overrunning, "it is held against your own sizes only", applies=~size.decides)
     drives_at = when(given(lift_off), when(speed <= top_speed, "low", "high"), driving)
     for_duty = sprags.fw_sprag_type("overrunning clutch", freewheeling.speed, freewheeling.ring, drives_at)
     remedy = (
@@ -118,11 +132,11 @@ def overrunning_clutch() -> Method:
     sheet.ruling("lift-off-figures", applies=given(lift_off))
 
     sheet.note("K can reach 20, as when a motor starts direct on line through a rubber coupling (p. 14).")
-    note_size_table(sheet)
     note_mounting(sheet)
     sheet.ruling("operating-factor-commas", "operating-factor-default")
     inputs = {"motor_power": 55, "shaft_speed": 1480, "driver": "direct-start motor", "freewheeling_speed": "high"}
-    return sheet.finish(sprag_type, Example("overrunning-clutch", "55 kW motor started direct on line", inputs))
+    example = Example("overrunning-clutch", "55 kW motor started direct on line", inputs)
+    return sheet.finish(size.or_else(sprag_type), example)
 
 
 def indexing_freewheel() -> Method:
@@ -156,7 +170,7 @@ def indexing_freewheel() -> Method:
     )
     sheet.unused(wanted, "the catalog gives no life at this indexing rate", applies=~in_range)
     sheet.unused(torque, "there is no nominal torque to hold it against", applies=~given(freewheel.nominal_torque))
-    check_torque(sheet, freewheel, torque)
+    sheet.check(torque_limit(torque, freewheel.nominal_torque))
     sprag_type = recommend_sprags(sheet, sprags.fw_sprag_type("indexing", duty), duty)
     recommend_oil(sheet, freewheel)
 
@@ -166,6 +180,6 @@ def indexing_freewheel() -> Method:
     )
     sheet.note("The life assumes 10⁸ indexes, which holds only for a freewheel loaded in the range of wear (p. 103).")
     note_mounting(sheet)
-    sheet.ruling("indexing-torque")
+    sheet.ruling("nominal-torque", "indexing-torque")
     example = Example("indexing-freewheel", "100 indexes a minute", {"index_rate": 100}, page, {"life": (16666, 1)})
     return sheet.finish(sprag_type, example)

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Chart, Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose
-from calcs.methods.words import Cell, Expr, Words, first_case, given, given_or, join, larger, round_up, when
+from calcs.methods.words import Cell, Expr, Words, given, given_or, join, larger, round_up, when
 from calcs.ringspann import torques
 from calcs.ringspann.back_torque import ask_for_conveyor, selection_torque
 from calcs.ringspann.cross_checks import cross_check
 from calcs.ringspann.freewheel import note_screws, note_speed_limits
 from calcs.ringspann.fxr import FXR, FXRW, SAFETY_FACTOR, ShaftDiameter, fxr_ma, fxr_ma_load, fxr_select
+from calcs.ringspann.fxru import name_releasable_size
 
 PAGE = FXR.page(67)
 SIZES = FXRW.distinct("designation")
@@ -106,6 +107,7 @@ def fxr_backstop() -> Method:
         )
         return slip
 
+    to_hold = larger(torque, given_or(set_slip, each_needs))
     size = choose(
         sheet,
         "size",
@@ -114,18 +116,20 @@ def fxr_backstop() -> Method:
         SIZES,
         assess,
         named=named,
-        by=fxr_select(larger(torque, given_or(set_slip, each_needs)), speed, diameter),
+        by=fxr_select(to_hold, speed, diameter),
         remedy=more_drives,
     )
     slip_torque = given_or(set_slip, size.steps)
     _check_set_slip_torque(sheet, plant, torque, total_needed, each_needs)
     _check_sharing(sheet, plant, slip_torque, total_needed)
     _describe_running(sheet, size, speed)
+    releasable_sizes = name_releasable_size(sheet, size, to_hold, speed, diameter)
     order_line = _describe_mounting(sheet, size, diameter, slip_torque)
+    releasable_sizes.show()
 
     sheet.part(when(given(drives), "Backstop", "Backstop, for each drive"), order_line, sharing)
     sheet.note("No overload is included. Enter the plant's back torque to check it.", applies=~given(plant_torque))
-    sheet.ruling("fxrw-bores", "fxru-table", "unequal-motors")
+    sheet.ruling("fxrw-bores", "unequal-motors")
     sheet.ruling("plant-back-torque", applies=~given(plant_torque))
     names = [designation.split()[1] for designation in SIZES]
     series = [("Slip torque M_R", names, size.of_candidates), ("Selection torque M_A", names, [torque] * len(names))]
@@ -205,13 +209,6 @@ def _describe_running(sheet: Declaration, size: Part, speed: Field) -> None:
         applies=speed <= lift_off,
     )
     note_speed_limits(sheet)
-    sheet.step(
-        "releasable_size",
-        first_case((size.designation == name, name.replace("FXRW", "FXRU")) for name in SIZES),
-        Text("Releasable type"),
-        source=FXR.page(69),
-        how="the same size; confirm its data with RINGSPANN",
-    )
 
 
 def _describe_mounting(sheet: Declaration, size: Choice[Cell], diameter: Field, slip_torque: Expr) -> Cell:

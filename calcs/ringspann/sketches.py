@@ -29,6 +29,11 @@ def _name_the_rings(canvas: Canvas, centre: Point) -> None:
         canvas.callout(centre.towards(place_deg, radius), centre.moved(66, down), name)
 
 
+def _mark_bore(canvas: Canvas, centre: Point) -> None:
+    canvas.arrow(centre.moved(-_SHAFT, 4), centre.moved(_SHAFT, 4), both_ends=True)
+    canvas.symbol(centre.moved(0, -6), "{shaft_diameter}")
+
+
 def _belt(canvas: Canvas) -> None:
     radius, above = 12, _INCLINE_DEG + 90
     tail = Point(32, 170)
@@ -97,8 +102,7 @@ def fxr_backstop(canvas: Canvas) -> None:
     _foot(canvas)
     canvas.circle(_END_VIEW, _OUTER_RING + 5, Fill.CAPTION)
     _held_backstop(canvas)
-    canvas.arrow(_END_VIEW.moved(-_SHAFT, 4), _END_VIEW.moved(_SHAFT, 4), both_ends=True)
-    canvas.symbol(_END_VIEW.moved(0, -6), "{shaft_diameter}")
+    _mark_bore(canvas, _END_VIEW)
     canvas.caption(Point(_END_VIEW.x, 204), "The outer ring slips at {set_slip_torque}")
 
 
@@ -110,6 +114,7 @@ def backstop(canvas: Canvas) -> None:
     canvas.caption(Point(420, 204), "The drive, from above")
     _foot(canvas)
     _held_backstop(canvas)
+    _mark_bore(canvas, _END_VIEW)
     canvas.symbol(_END_VIEW.moved(58, 30), "{nominal_torque}", "left")
     canvas.caption(Point(_END_VIEW.x, 204), "Here the inner ring freewheels")
 
@@ -131,7 +136,9 @@ def overrunning_clutch(canvas: Canvas) -> None:
     centre = Point(590, 112)
     _freewheel(canvas, centre, inner_locks_clockwise=True)
     _name_the_rings(canvas, centre)
+    _mark_bore(canvas, centre)
     canvas.turn(centre, _OUTER_RING + 10, 130, 50, "{shaft_speed}")
+    canvas.symbol(clutch.moved(54, -18), "{overrunning_speed}")
     canvas.caption(centre.moved(0, -94), "Here the inner ring drives the outer")
     canvas.caption(Point(590, 190), "Sprags X or Z lift off above {lift_off_speed}")
 

@@ -4,19 +4,20 @@ from calcs.core.kinds import Quantity, Text
 from calcs.methods import Chart, Declaration, Limit, Method
 from calcs.methods.model import Series
 from calcs.methods.rows import RowCells, Running
-from calcs.methods.words import Cell, Expr, given, given_or, join, larger, smaller, when
-from calcs.varioflow import chain_drive, chain_motor, drives, factors, forces
+from calcs.methods.words import Cell, Expr, larger, smaller, when
+from calcs.varioflow import chain_drive, chain_motor, drives, forces
 from calcs.varioflow.chain_drive import Drive
 from calcs.varioflow.chain_examples import EXAMPLES
+from calcs.varioflow.chain_limit import check_force
 from calcs.varioflow.conveyor import ALWAYS, BY_RULE, IN_TABLE, Conveyor, describe_conveyor
 from calcs.varioflow.factors import VARIOFLOW
-from calcs.varioflow.forces import HIGHEST_FORCE_N, vf_segment_f
+from calcs.varioflow.forces import vf_segment_f
 from calcs.varioflow.goods import check_goods
+from calcs.varioflow.graphs import ask_for_graphs
 from calcs.varioflow.segments import Segments, ask_for_segments, check_route
 
 MOST_CURVES_WITHOUT_RETURN = 2
 SHORTEST_RETURN_SHARE = 0.5
-GRAPHS_END_M, GRAPHS_END_M_MIN = 30, 60
 PROCEDURE = VARIOFLOW.page("8-41")
 
 
@@ -25,6 +26,7 @@ def chain() -> Method:
     conveyor = describe_conveyor(sheet)
     drive = chain_drive.ask_for_drive(sheet)
     segments = ask_for_segments(sheet)
+    graphs = ask_for_graphs(sheet)
 
     sheet.heading("Force in the chain")
     length = sheet.step(
@@ -51,15 +53,14 @@ def chain() -> Method:
         Quantity("Highest force in the chain", "F", "N"),
         source=VARIOFLOW.page("8-40"),
     )
-    allowed = _check_force(sheet, conveyor, force)
-    _check_graphs(sheet, conveyor, conveyor_length)
+    allowed = check_force(sheet, conveyor, graphs, force, conveyor_length)
     check_route(sheet, segments, return_is_listed)
     check_goods(sheet, conveyor, segments)
 
     sheet.heading("Drive")
     at_the_wheel = Quantity(f"Torque needed at the drive wheel, Ø {drives.PITCH_DIAMETER_MM:g} mm", "M", "N·m")
     torque = sheet.step("drive_torque", drives.vf_torque(force), at_the_wheel, digits=2)
-    motor = chain_motor.choose_motor(sheet, conveyor, drive, torque)
+    motor = chain_motor.choose_motor(sheet, conveyor, drive, graphs, force, torque)
     sheet.heading("Chain length and slip clutch")
     chain_drive.count_links(sheet, conveyor, drive, length)
     chain_drive.advise_slip_clutch(sheet, conveyor, drive, conveyor_length, force, torque, allowed)
@@ -165,47 +166,3 @@ def _carrying_strand(conveyor: Conveyor, segments: Segments, start: Cell) -> Run
     along = segments.rows.running("segment_force", forces.FORCE, start, after)
     segments.rows.show_working(along.column.name)
     return along
-
-
-def _check_force(sheet: Declaration, conveyor: Conveyor, force: Cell) -> Cell:
-    """Returns the allowed force."""
-    at_speed, at_length = conveyor.force_at_speed, conveyor.force_at_length
-    f_v, f_l = given_or(at_speed, HIGHEST_FORCE_N), given_or(at_length, HIGHEST_FORCE_N)
-    sheet.step(
-        "lower_reading",
-        smaller(f_v, f_l),
-        Quantity("Lower of the two graphs' readings", "F(a)", "N"),
-        source=VARIOFLOW.page("8-37"),
-        digits=0,
-        how="the lower of F(v) and F(L); the ceiling of 1250 N stands for a blank one",
-    )
-    temperature_factor = sheet.step("temperature_factor", factors.vf_kt(conveyor.temperature), digits=3)
-    sheet.step("start_factor", factors.vf_cb(conveyor.starts), digits=3)
-    allowed = sheet.step("allowed_force", forces.vf_f_allowed(f_v, f_l, conveyor.temperature, conveyor.starts))
-    what_to_read = join(
-        when(~given(at_speed), "Enter F(v) from the graph in table 2 (p. 8-16). "),
-        when(~given(at_length), "Enter F(L) from the graph in table 3 (p. 8-17). "),
-        "The limit shown is only the ceiling.",
-    )
-    sheet.check(
-        Limit("Chain force", force, "≤", allowed, "N", VARIOFLOW.page("8-37"))
-        .doubtful(~given(at_speed) | ~given(at_length), what_to_read)
-        .or_fail(
-            "The chain is overloaded. Split or shorten the conveyor, shorten the accumulation, or lighten the goods. "
-            "A lower speed helps only where F(v) is the lower reading."
-        )
-    )
-    sheet.ruling("force-ceiling", applies=temperature_factor > 1)
-    return allowed
-
-
-def _check_graphs(sheet: Declaration, conveyor: Conveyor, length: Cell) -> None:
-    """Beyond a graph's end there is no reading to enter."""
-    sheet.check(
-        Limit("Length on the graph of F(L)", length, "≤", GRAPHS_END_M, "m", VARIOFLOW.page("8-17"))
-        .never_governing()
-        .or_check("The graph of F(L) ends at 30 m. Split the conveyor, or confirm with Bosch Rexroth."),
-        Limit("Speed on the graph of F(v)", conveyor.speed, "≤", GRAPHS_END_M_MIN, "m/min", VARIOFLOW.page("8-16"))
-        .never_governing()
-        .or_check("The graph of F(v) ends at 60 m/min. Reduce the speed, or confirm with Bosch Rexroth."),
-    )

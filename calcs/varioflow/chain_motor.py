@@ -9,9 +9,11 @@ from calcs.methods import Declaration, Field, Limit, Part, Scope, choose, sizes_
 from calcs.methods.words import Cell, Expr, first_case, given, given_or, join, larger, one_of, or_blank, smaller, when
 from calcs.varioflow import drives
 from calcs.varioflow.chain_drive import Drive
+from calcs.varioflow.chain_limit import ForceAtRealSpeed
 from calcs.varioflow.conveyor import Conveyor
 from calcs.varioflow.drives import CONVERTER, MOTORS, REXROTH
 from calcs.varioflow.factors import VARIOFLOW
+from calcs.varioflow.graphs import Graphs, Read, typed_or_read
 
 FULL_POWER_UP_TO_C = 40
 RATED_STARTS_PER_HOUR = 10
@@ -28,11 +30,18 @@ class _Speeds:
     deviation: Cell
 
 
-def choose_motor(sheet: Declaration, conveyor: Conveyor, drive: Drive, torque: Cell) -> Part:
+def choose_motor(
+    sheet: Declaration, conveyor: Conveyor, drive: Drive, graphs: Graphs, force: Cell, torque: Cell
+) -> Part:
     speed = conveyor.speed
     # Words for the remedies, filled in once there are candidates.
     either_side, too_weak = sheet.helper("speeds_either_side", ""), sheet.helper("too_weak_at_speed", "")
-    derating = given_or(drive.derating, 1)
+    advice = "Above 40 °C, enter the motor derating P_v/P_N from the catalog's graph."
+    known_derating = typed_or_read(
+        sheet, drive.derating, graphs.derating, conveyor.temperature, "f_T", advice, digits=3
+    )
+    derating = given_or(known_derating.value, 1)
+    at_real_speed = ForceAtRealSpeed(sheet, conveyor, graphs.at_speed, force)
 
     def assess(motor: Part, scope: Scope) -> _Speeds:
         slowest = scope.step("motor_min_speed", motor.min_speed_m_min, Quantity("Real speed, from", "v_min", "m/min"))
@@ -95,6 +104,7 @@ def choose_motor(sheet: Declaration, conveyor: Conveyor, drive: Drive, torque: C
                 "Confirm with Bosch Rexroth, or use a fixed speed."
             ),
         )
+        at_real_speed.check(scope, slowest)
         return _Speeds(slowest, deviation)
 
     motor = choose(
@@ -111,12 +121,12 @@ def choose_motor(sheet: Declaration, conveyor: Conveyor, drive: Drive, torque: C
     either_side.expr = _speeds_either_side(sheet, speed, [each.slowest for each in motor.of_candidates])
     too_weak.expr = _too_weak_at_speed(drive, [each.deviation for each in motor.of_candidates])
     _compare_named_motor(sheet, drive)
-    _check_rated_conditions(sheet, conveyor, drive)
+    _check_rated_conditions(sheet, conveyor, known_derating)
 
     sheet.part("Gear motor", join(motor.designation, ": ", motor.motor_type, ", i = ", motor.ratio), 1)
     sheet.note(
         "Read F(v) at the motor's real speed where that is higher than the speed entered.",
-        applies=motor.steps.slowest > speed,
+        applies=(motor.steps.slowest > speed) & ~at_real_speed.is_checked,
     )
     sheet.ruling("motor-commas", "motor-choice")
     _describe_converter(sheet, drive, motor, speed)
@@ -191,12 +201,10 @@ def _compare_named_motor(sheet: Declaration, drive: Drive) -> None:
     )
 
 
-def _check_rated_conditions(sheet: Declaration, conveyor: Conveyor, drive: Drive) -> None:
+def _check_rated_conditions(sheet: Declaration, conveyor: Conveyor, derating: Read) -> None:
     hot = conveyor.temperature > FULL_POWER_UP_TO_C
     sheet.check(
-        Limit.that("Motor derating is known", given(drive.derating), _PAGE)
-        .where(hot)
-        .or_check("Above 40 °C, enter the motor derating P_v/P_N from the catalog's graph.")
+        Limit.that("Motor derating is known", given(derating.value), _PAGE).where(hot).or_check(derating.why_blank)
     )
     sheet.leave_out(
         "Motor at more than 10 starts an hour",

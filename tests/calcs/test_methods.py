@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import calcs
 import catalogs
+from calcs.core.kinds import is_free_text
 from calcs.methods import Declaration, Example, Limit
 from tests.support.examples import EXAMPLES, METHODS, sized
 from tests.support.sampling import INVALID
@@ -30,7 +31,12 @@ def test_a_missing_or_invalid_input_never_passes(name):
     for key, declared in method.all_inputs.items():
         if key in entries or "." not in key:
             required = declared.required and key in entries and not entries.keys() & declared.alternatives
-            for bad in ["lots", True, calcs.CellError("#N/A"), *([None] if required else [])]:
+            for bad in [
+                1.0 if is_free_text(declared.kind) else "lots",
+                True,
+                calcs.CellError("#N/A"),
+                *([None] if required else []),
+            ]:
                 result = method.evaluate(entries | {key: bad})
                 assert result.verdict != "PASS" and key in result.problems, (key, bad)
 

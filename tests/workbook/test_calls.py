@@ -9,9 +9,11 @@ from calcs.core.expr import walk
 from calcs.varioflow.conveyor import ALWAYS
 from tests.support.add_in_engine import MOST_CALLS, worked_out
 from tests.support.examples import EXAMPLES, METHODS
+from tests.support.own_figures import DATA
 from workbook.sheets.layout import plan_for
 
 CALL = re.compile(rf"\b({'|'.join(calcs.functions())})\(")
+OF_A_TABLES_ENTRY = re.compile(r"\.\d+\.used$")
 
 
 def formulas(method):
@@ -63,7 +65,16 @@ def test_steps_keep_their_calls_and_formulas_stay_short(name):
     assert max(map(len, texts.values())) < 4500  # Excel allows 8192
 
 
-# A chain's formulas hold a call for each number that might be typed as text, which is seldom made.
+# A table's formulas hold a call for each number that might be typed as text, which is seldom made.
 @pytest.mark.parametrize("name", [each for each in METHODS if each != "chain"])
 def test_no_duty_can_make_too_many_calls(name):
-    assert sum(len(CALL.findall(text)) for text in formulas(calcs.method(name)).values()) <= MOST_CALLS
+    texts = [text for cell, text in formulas(calcs.method(name)).items() if not OF_A_TABLES_ENTRY.search(cell.name)]
+    assert sum(len(CALL.findall(text)) for text in texts) <= MOST_CALLS
+
+
+@pytest.mark.parametrize("name", ["chain", "backstop", "overrunning-clutch", "fxr-backstop"])
+def test_own_tables_make_few_calls(name):
+    method = calcs.method(name)
+    sheet = worked_out(method, method.entries({**method.examples[0].inputs, "data": DATA}))
+    assert sheet.differences == []
+    assert sheet.calls.total() <= MOST_CALLS

@@ -31,11 +31,10 @@ def blueprint(method_name: str, example_name: str) -> Blueprint:
 def _blueprint(method: Method, example: Example | None) -> Blueprint:
     shown = [column.name for column in method.parts.columns if column.content != "hidden"]
     parts_list = [cell.name for name in shown for cell in method.parts.cells(name) if isinstance(cell, Cell)]
-    input_columns = method.table.inputs.values() if method.table else ()
     return Blueprint(
         outline=plan_for(method, example).outline,
         inputs={name: each.cell for name, each in method.all_inputs.items()},
-        input_columns=[[each.name for each in column] for column in input_columns],
+        input_columns=[[each.name for each in column] for column in method.input_columns],
         results=method.results,
         checks=checks_of(method),
         claims=frozenset({"verdict", "part", *method.steps, *parts_list}),

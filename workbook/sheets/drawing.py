@@ -1,5 +1,6 @@
 """Draws a plan on an openpyxl sheet: cells, names, protection and the printed page."""
 
+from collections.abc import Container
 from itertools import pairwise
 
 from openpyxl.cell import Cell
@@ -32,13 +33,14 @@ def area_of(plan: Plan, ends: tuple[Place, Place]) -> Area:
     return Area(plan.as_written[ends[0]], plan.as_written[ends[1]])
 
 
-def draw(sheet: Worksheet, plan: Plan, record: Record, styler: Styler) -> None:
-    """Everything but the entries and formulas."""
+def draw(sheet: Worksheet, plan: Plan, record: Record, styler: Styler, not_needed: Container[str] = ()) -> None:
+    """Everything but the entries and formulas. The lines that are `not_needed` are hidden, by their keys."""
+    hidden = [line.hidden or line.key in not_needed for line in plan.lines]
     statuses = []
     merged = set()
     for row, line in enumerate(plan.lines, 1):
         sheet.row_dimensions[row].height = line.height_pt
-        sheet.row_dimensions[row].hidden = line.hidden
+        sheet.row_dimensions[row].hidden = hidden[row - 1]
         sheet.cell(row, KEY_COLUMN, KEY_PREFIX + line.key)
         for slot in line.slots:
             for column in range(slot.column, slot.column + slot.span):
@@ -65,7 +67,8 @@ def draw(sheet: Worksheet, plan: Plan, record: Record, styler: Styler) -> None:
     if statuses:
         colour_verdicts(sheet, " ".join(statuses))
     set_up_page(sheet, Area((1, 1), (rows[RECORD_LINE], WIDTH)))
-    break_pages(sheet, [(line.starts_block, 0 if line.hidden else line.height_pt) for line in plan.lines])
+    shown = zip(plan.lines, hidden, strict=True)
+    break_pages(sheet, [(False, 0) if is_hidden else (line.starts_block, line.height_pt) for line, is_hidden in shown])
 
 
 def colour_verdicts(sheet: Worksheet, cells: str) -> None:

@@ -4,10 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.kinds import is_free_text
 from calcs.methods.model import Column, Grid
 from workbook.sheets.gapless import LISTED, GaplessList
 from workbook.sheets.plan import WIDTH, Plan, Slot, Tint
 from workbook.sheets.texts import height_for, longest, number_format, to_show
+
+TEXT_FORMAT = "@"  # so that a designation such as 6205 or 1-2 stays text as it is typed
 
 _Placed = tuple[Column, Sequence[Expr | None], int, int]
 """A column, its cells, and the first and the number of the sheet's columns that it takes."""
@@ -29,8 +32,7 @@ def add_grid(plan: Plan, grid: Grid, printed: Mapping[str, Cell]) -> None:
                 line.height_pt = max(line.height_pt, min(height_for(longest(cell.expr), span), tallest_pt))
                 if column.name.endswith(".reason"):  # an order line stays as it is to be typed
                     cell = to_show(cell, line)
-            digits = "0%" if column.content == "percent" else number_format(column.digits)
-            line.slots.append(Slot(start, span, cell, _style(column, cell), digits))
+            line.slots.append(Slot(start, span, cell, _style(column, cell), _number_format(column, cell)))
         first = shown[0][1]
         if isinstance(first, Cell) and first.expr.op != "const":
             plan.tints.append(Tint(line.key, 1, WIDTH, first == "", "faded"))
@@ -80,6 +82,12 @@ def _add_header(plan: Plan, grid: Grid, placed: Sequence[_Placed]) -> None:
     ]
     lines = max(bool(column.unit) + -(-len(column.label) // (10 * span)) for column, _, _, span in placed if span)
     plan.add(f"{grid.name}.header", *headers, height_pt=max(16.5, 13 * lines + 3))
+
+
+def _number_format(column: Column, cell: Expr | None) -> str:
+    if isinstance(cell, Entry) and is_free_text(cell.kind):
+        return TEXT_FORMAT
+    return "0%" if column.content == "percent" else number_format(column.digits)
 
 
 def _style(column: Column, cell: Expr | None) -> str:

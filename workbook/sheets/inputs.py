@@ -11,7 +11,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from calcs.core.equation import in_range
 from calcs.core.expr import Expr
 from calcs.core.formula import FormulaWriter
-from calcs.core.kinds import Quantity
+from calcs.core.kinds import Quantity, is_free_text
 from calcs.core.number_text import plain
 from calcs.methods import Method
 from calcs.methods.model import Input
@@ -75,26 +75,34 @@ def _add_tints(sheet: Worksheet, plan: Plan) -> None:
         sheet.conditional_formatting.add(cells, rule)
 
 
+def _validate(sheet: Worksheet, plan: Plan, first: Input, cells: str) -> None:
+    unit = f" [{first.kind.unit}]" if first.kind.unit else ""
+    allowed = first.kind.allowed if len(first.kind.allowed) < 150 else "one of the list"
+    validation = _rule(plan, first)
+    validation.allowBlank = validation.showErrorMessage = True
+    validation.errorTitle, validation.error = "Not allowed", f"{first.kind.label}{unit} must be {allowed}."
+    validation.add(cells)
+    sheet.add_data_validation(validation)
+
+
+def _mark_chosen(sheet: Worksheet, plan: Plan, method: Method) -> None:
+    typed = {own.grid: next(iter(own.columns.values())) for own in method.own_tables.values()}
+    for name, grid in method.candidates.items():
+        names = [each.entry for each in typed[grid]] if grid in typed else grid.cells(f"{grid.name}.name")
+        chosen = a1(plan.as_written[plan.names[name][0]], fixed=True)
+        test = f'AND({chosen}<>"",{plan.address(names[0])}={chosen})'
+        rule = FormulaRule(formula=[test], fill=fill("DDE6F5"), font=Font(bold=True))  # type: ignore[no-untyped-call]
+        sheet.conditional_formatting.add(_span(plan, names), rule)
+
+
 def guard_entries(sheet: Worksheet, plan: Plan, method: Method) -> None:
-    address = plan.address
-    columns = [[each] for each in method.inputs.values()] + list(method.table.inputs.values() if method.table else [])
-    for inputs in columns:
+    for inputs in (*([each] for each in method.inputs.values()), *method.input_columns):
         first, cells = inputs[0], _span(plan, [each.entry for each in inputs])
-        unit = f" [{first.kind.unit}]" if first.kind.unit else ""
-        allowed = first.kind.allowed if len(first.kind.allowed) < 150 else "one of the list"
-        validation = _rule(plan, first)
-        validation.allowBlank = validation.showErrorMessage = True
-        validation.errorTitle, validation.error = "Not allowed", f"{first.kind.label}{unit} must be {allowed}."
-        validation.add(cells)
-        sheet.add_data_validation(validation)
-        is_faulty = f"ISERROR({address(first.cell)})"
+        if not is_free_text(first.kind):
+            _validate(sheet, plan, first, cells)
+        is_faulty = f"ISERROR({plan.address(first.cell)})"
         if plan.wait:  # there a blank is no fault yet
-            is_faulty = f"AND({is_faulty},NOT(ISBLANK({address(first.entry)})))"
+            is_faulty = f"AND({is_faulty},NOT(ISBLANK({plan.address(first.entry)})))"
         _colour(sheet, cells, is_faulty, "FAIL")
     _add_tints(sheet, plan)
-    for name, grid in method.candidates.items():
-        names = grid.cells(f"{grid.name}.name")
-        chosen = a1(plan.as_written[plan.names[name][0]], fixed=True)
-        back = fill("DDE6F5")
-        rule = FormulaRule(formula=[f"{address(names[0])}={chosen}"], fill=back, font=Font(bold=True))  # type: ignore[no-untyped-call]
-        sheet.conditional_formatting.add(_span(plan, names), rule)
+    _mark_chosen(sheet, plan, method)

@@ -13,6 +13,7 @@ from workbook.sheets.check_list import add_check_list
 from workbook.sheets.examples import BLANK, likeness
 from workbook.sheets.grids import add_grid, add_parts_list
 from workbook.sheets.outcome import add_outcome
+from workbook.sheets.own_tables import add_own_table
 from workbook.sheets.plan import RECORD_LINE, WIDTH, Plan, Slot, Tint, add_footer, add_heading
 from workbook.sheets.readable import add_readable_formulas
 from workbook.sheets.record import RECORD_NAME
@@ -143,19 +144,26 @@ class _Layout:
 
     def _body(self) -> None:
         heading = ""
+        own_tables = {own.grid: own for own in self.method.own_tables.values()}
+        tables_read = {step: own.table.name for own in own_tables.values() for step in own.steps}
         for block in self.method.body:
             if isinstance(block, Heading):
                 heading = block.title
+            elif isinstance(block, Grid) and block in own_tables:
+                add_own_table(self.plan, own_tables[block])
             elif isinstance(block, Grid):
                 add_grid(self.plan, block, self.printed)
                 heading = heading or "Results"
             else:
+                start = len(self.plan.lines)
                 if heading:
                     printed = "Printed" if self.printed else ""
                     headings = (6, 2, "Result"), (8, 1, "Unit"), (9, 2, printed), (11, 5, "Working"), (16, 1, "Page")
                     self._headed(f"steps.{block.name}", heading, *headings)
                     heading = ""
                 self._step(block)
+                for line in self.plan.lines[start:] if block.name in tables_read else ():
+                    line.shown_from = (tables_read[block.name], 1)
 
     def _step(self, step: Step) -> None:
         kind, page = step.kind, step.source.page if step.source else ""

@@ -65,6 +65,7 @@ class Line:
     height_pt: float = LINE_HEIGHT_PT
     hidden: bool = False
     starts_block: bool = False  # a page may break above it
+    shown_from: tuple[str, int] | None = None  # a user's own table, and how many rows of it call for this line
 
     def hide(self, cell: Expr) -> None:
         """Put a cell in the line's next free hidden column."""

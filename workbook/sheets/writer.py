@@ -18,6 +18,7 @@ from workbook.sheets.charts import add_chart, placed_sketch
 from workbook.sheets.drawing import cell_at, draw
 from workbook.sheets.inputs import guard_entries
 from workbook.sheets.layout import plan_for
+from workbook.sheets.own_tables import lines_not_needed
 from workbook.sheets.plan import TITLE_BLOCK, Plan
 from workbook.sheets.record import SUMMARY, Record
 from workbook.sheets.styles import Styler, put_value
@@ -65,7 +66,8 @@ def _fill_in(sheet: Worksheet, plan: Plan, entries: Mapping[str, object]) -> Non
 def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler, *, portable: bool) -> Values:
     method, example = calculation.method, calculation.example
     plan = plan_for(method, example)
-    draw(sheet, plan, Record(method.name, portable, example.name if example else "", method.fingerprint), styler)
+    record = Record(method.name, portable, example.name if example else "", method.fingerprint)
+    draw(sheet, plan, record, styler, lines_not_needed(plan, method, calculation.entries))
     _fill_in(sheet, plan, calculation.entries)
     guard_entries(sheet, plan, method)
     if method.chart:

@@ -1,0 +1,32 @@
+"""Made-up figures for the tables that a user enters. None is from a catalog."""
+
+from calcs.methods import OwnFigures
+
+SOURCE = "Made-up test figures, not from any catalog"
+
+
+def figures(columns, *rows):
+    return OwnFigures(tuple(dict(zip(columns.split(), map(_as_read, row), strict=True)) for row in rows), SOURCE)
+
+
+def _as_read(value):
+    return float(value) if isinstance(value, int) else value
+
+
+FREEWHEEL_COLUMNS = "designation nominal_torque max_speed max_bore"
+DATA = {
+    "force_at_speed": figures("speed force", (30, 800), (5, 1250), (10, 1200), (60, 400)),
+    "force_at_length": figures("length force", (0, 1250), (10, 1250), (30, 700)),
+    "motor_derating": figures("temperature factor", (40, 1), (60, 0.75)),
+    "freewheels": figures(
+        FREEWHEEL_COLUMNS,
+        ("TEST 50", 30000, 1000, 140),
+        ("TEST 10", 1000, 4000, 40),
+        ("TEST 30", 12000, 1500, 90),
+        ("TEST 25", 11000, 350, 80),
+        ("TEST 20", 5000, 2000, 60),
+    ),
+    "fxru_sizes": figures(
+        "designation slip_torque max_speed max_bore", ("TEST U2", 15000, 3000, 110), ("TEST U1", 9000, 3000, 90)
+    ),
+}
