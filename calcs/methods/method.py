@@ -32,7 +32,8 @@ class OwnInputs:
     grid: Grid
     columns: Mapping[str, Sequence[Input]]
     source: Input
-    steps: list[str] = field(default_factory=list)  # those that read it
+    is_filled: Cell
+    readers: list[str] = field(default_factory=list)  # the steps and grids that are empty without it
 
     @property
     def inputs(self) -> list[Input]:

@@ -1,7 +1,8 @@
 """A user's own table among a method's inputs. It may be empty."""
 
-from calcs.core.expr import Cell, Expr, Operand, any_of, is_error, over
+from calcs.core.expr import Cell, Operand, all_of, is_error, over, when
 from calcs.core.kinds import Kind, Quantity, Text
+from calcs.core.maths import given
 from calcs.methods.declaration import Declaration
 from calcs.methods.fields import Field
 from calcs.methods.method import OwnInputs
@@ -21,21 +22,24 @@ class OwnRows(Rows):
             content: Content = "number" if isinstance(kind, Quantity) else "name"
             column = Column(table.column_name(name), kind.label, content, kind.unit, public=True)
             self.columns[name] = self._add_input(column, kind, None, optional=name in table.optional)
-        self.is_given: Cell = sheet.helper(f"{table.name}_given", over("sum", self._filled) > 0)
+        is_filled = sheet.helper(f"{table.name}_has_rows", over("sum", self._filled) > 0)
+        # One bad figure makes this an error, so that nothing is read from the rest of the table.
+        is_sound = all_of(given(column.total) for column in self.columns.values())
+        self.is_given = sheet.helper(f"{table.name}_given", when(is_filled, is_sound, False))
 
         source = Field(table.source_name, Text("Source"), None, optional=True)
         sheet.method.helpers.append(source)
-        figures: list[Expr] = [source, *(column.total for column in self.columns.values())]
-        sheet.input_faults.append((table.title, any_of(map(is_error, figures))))
-        self._own = sheet.method.own_tables[table.name] = OwnInputs(table, self._grid, self._inputs, source.declared)
+        sheet.input_faults.append((table.title, is_error(source) | is_error(self.is_given)))
+        self._own = OwnInputs(table, self._grid, self._inputs, source.declared, is_filled)
+        sheet.method.own_tables[table.name] = self._own
 
     def show(self) -> None:
         """Give the table the next place on the sheet."""
         self._sheet.method.body.append(self._grid)
 
-    def is_read_by(self, step_name: str) -> None:
-        """Such a step has a result only where the table is filled in."""
-        self._own.steps.append(step_name)
+    def is_read_by(self, name: str) -> None:
+        """Names a step or a grid that is empty unless the table is filled in."""
+        self._own.readers.append(name)
 
     def step(self, name: str, value: Operand, kind: Kind, *, digits: int = 0, how: str = "") -> Cell:
         self.is_read_by(name)

@@ -68,6 +68,7 @@ def choose_size(
     )
     bore = when(given(diameter), join(", d = ", diameter, " mm"))
     sheet.part(f"{role}, from your own sizes", join(designation, bore), 1, applies=sizes.found)
+    sizes.is_read_by(sheet.method.parts.name)
     _say_what_is_open(sheet, sizes, diameter)
     return Sized(designation, sizes.decides)
 

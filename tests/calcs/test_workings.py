@@ -20,7 +20,7 @@ from calcs.methods.model import Grid
 from tests.duties import SOUND
 from tests.support.by_hand import as_in_markup, as_one_line, worked_out
 from tests.support.examples import METHODS, sized
-from tests.support.sampling import first_and_rest, samples
+from tests.support.sampling import first_and_rest, samples, samples_with_own_tables
 
 GRAVITY = {"chain": 9.80665}  # the other catalogs take 9.81
 OWN_WORKINGS = ("R/L", "m_1/m_2", "F²")
@@ -29,7 +29,9 @@ WORDS = ("from the table, for ", "estimated for ", "as entered", "the same as ",
 
 def evaluations(method, share):
     fixed = [] if share.start else [*(each.inputs for each in method.examples), *SOUND[method.name]]
-    return [method.evaluate(each).evaluation for each in [*fixed, *list(samples(method, share.stop or 60))[share]]]
+    seeded = list(samples(method, share.stop or 60))[share]
+    own = samples_with_own_tables(method, 4) if method.own_tables else ()
+    return [method.evaluate(each).evaluation for each in [*fixed, *seeded, *own]]
 
 
 def symbols_before(step, method, evaluation):

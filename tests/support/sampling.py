@@ -1,5 +1,6 @@
 """Seeded inputs for any method: ordinary ones, ones on a limit, and invalid ones."""
 
+import math
 import random
 
 import pytest
@@ -93,6 +94,36 @@ def samples(method, count, *, invalid_share=0.25):
         yield {
             name: float(value) if type(value) is int else value for name, value in entries.items() if value is not None
         }
+
+
+def _own_table(rng, table, around):
+    """Made-up rows in any order, with gaps. `around` is the size of a usual figure, by column."""
+    entries = {}
+    for row in rng.sample(range(1, table.room + 1), rng.choice([1, 3, 6, 6, 12, table.room])):
+        for column, kind in table.columns.items():
+            if not isinstance(kind, Quantity):
+                value = rng.choice([f"TEST {row}", f"={row}+1", f"*{row}", str(row)])
+            elif column in table.optional and rng.random() < 0.1:
+                continue
+            else:
+                value = min(round(around[column] * 3 ** rng.uniform(-1, 1), 2), kind.at_most or math.inf)
+            entries[f"{table.column_name(column)}.{row}"] = value
+    return entries
+
+
+def samples_with_own_tables(method, count):
+    rng = random.Random(method.name)
+    torque_nm = 3000 if method.name == "overrunning-clutch" else 20000
+    around = {"speed": 20, "length": 8, "temperature": 30, "force": 900, "factor": 0.7, "max_speed": 900}
+    around |= {"max_bore": 100, "nominal_torque": torque_nm, "slip_torque": torque_nm}
+    for entries in samples(method, count, invalid_share=0.1):
+        own = {}
+        for each in method.own_tables.values():
+            own |= _own_table(rng, each.table, around)
+        if rng.random() < 0.15:
+            own[rng.choice(list(own))] = rng.choice(INVALID)
+        typed = () if rng.random() < 0.3 else ("nominal_torque", *method.own_tables)
+        yield {name: value for name, value in (entries | own).items() if value is not None and name not in typed}
 
 
 def first_and_rest(count):

@@ -14,7 +14,7 @@ from calcs.core.kinds import Quantity
 from tests.support.books import cells_only, named, set_entries, without_stored_values, write_example
 from tests.support.examples import METHODS
 from tests.support.programs import all_through_libreoffice, through_libreoffice
-from tests.support.sampling import first_and_rest, samples
+from tests.support.sampling import first_and_rest, samples, samples_with_own_tables
 from workbook.compare import same_value
 from workbook.sheets.calculation import Calculation
 from workbook.sheets.layout import plan_for
@@ -74,6 +74,16 @@ def test_every_cell_agrees_with_python_on_the_examples(tmp_path):
 @pytest.mark.parametrize("name", METHODS)
 def test_every_cell_agrees_with_python_on_the_input_sets(name, tmp_path):
     assert_every_cell_agrees(tmp_path, [input_sets_of(calcs.method(name))])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [each for each in METHODS if calcs.method(each).own_tables])
+def test_every_cell_agrees_with_python_on_a_users_own_tables(name, tmp_path):
+    method = calcs.method(name)
+    sets = list(samples_with_own_tables(method, 30))
+    results = list(map(method.evaluate, sets))
+    assert {"invalid", "PASS", "FAIL"} <= {"invalid" if each.problems else each.verdict for each in results}
+    assert_every_cell_agrees(tmp_path, [[Calculation(method, each, f"set {n}") for n, each in enumerate(sets)]])
 
 
 @pytest.mark.parametrize("name", METHODS)

@@ -102,6 +102,8 @@ def _spans(columns: Sequence[Column]) -> list[int]:
     """How many sheet columns each takes: 0 if hidden, 2 for a name, and sentences share what is left."""
     spans = [{"hidden": 0, "name": 2, "sentence": 0}.get(column.content, 1) for column in columns]
     sentences = [place for place, column in enumerate(columns) if column.content == "sentence"]
+    if not sentences and 2 * sum(spans) <= WIDTH:  # a narrow grid has room for its headers on one line
+        return [2 * each for each in spans]
     spare = WIDTH - sum(spans)
     for order, place in enumerate(sentences):
         spans[place] = (spare + order) // len(sentences)

@@ -13,7 +13,7 @@ from workbook.sheets.check_list import add_check_list
 from workbook.sheets.examples import BLANK, likeness
 from workbook.sheets.grids import add_grid, add_parts_list
 from workbook.sheets.outcome import add_outcome
-from workbook.sheets.own_tables import add_own_table
+from workbook.sheets.own_tables import add_own_table, hide_without_table
 from workbook.sheets.plan import RECORD_LINE, WIDTH, Plan, Slot, Tint, add_footer, add_heading
 from workbook.sheets.readable import add_readable_formulas
 from workbook.sheets.record import RECORD_NAME
@@ -58,7 +58,9 @@ class _Layout:
             plan.start_block(SKETCH_LINE, height_pt=SKETCH_HEIGHT_PT)
         self._body()
         if method.parts.rows:
+            start = len(plan.lines)
             add_parts_list(plan, method.parts)
+            hide_without_table(plan.lines[start:], method, method.parts.name)
         if method.chart:
             plan.start_block(CHART_LINE, height_pt=CHART_HEIGHT_PT)
         add_check_list(plan, method)
@@ -145,7 +147,6 @@ class _Layout:
     def _body(self) -> None:
         heading = ""
         own_tables = {own.grid: own for own in self.method.own_tables.values()}
-        tables_read = {step: own.table.name for own in own_tables.values() for step in own.steps}
         for block in self.method.body:
             if isinstance(block, Heading):
                 heading = block.title
@@ -162,8 +163,7 @@ class _Layout:
                     self._headed(f"steps.{block.name}", heading, *headings)
                     heading = ""
                 self._step(block)
-                for line in self.plan.lines[start:] if block.name in tables_read else ():
-                    line.shown_from = (tables_read[block.name], 1)
+                hide_without_table(self.plan.lines[start:], self.method, block.name)
 
     def _step(self, step: Step) -> None:
         kind, page = step.kind, step.source.page if step.source else ""

@@ -1,6 +1,7 @@
 """The top of a sheet, which answers the question: the verdict, the part, what governs, and what is left open."""
 
 from calcs.core.expr import Cell, Expr, any_of, join, when
+from calcs.core.symbols import with_subscripts
 from calcs.methods import Method
 from workbook.sheets.examples import Likeness, label_of
 from workbook.sheets.plan import WIDTH, Line, Plan, Slot
@@ -34,6 +35,8 @@ def add_outcome(plan: Plan, method: Method, likeness: Likeness | None) -> Cell:
 
     line = plan.add("outcome.not_checked")
     _add_list(line, "Not checked:", to_show(outcome["not_checked"], line), "reason")
+    if method.own_tables:
+        _add_list(plan.add("outcome.own_tables"), "Not the maker's:", _own_tables(method), "reason")
     if likeness:
         left_over = Cell("example_left_over", _left_over(method, likeness))
         _add_list(plan.add("outcome.example"), "Still the example's:", left_over, "warning")
@@ -49,6 +52,11 @@ def _add_list(line: Line, label: str, items: Cell, style: str) -> None:
     while listed.op != "drop_two" and (listed.args or isinstance(listed, Cell)):
         listed = listed.expr if isinstance(listed, Cell) else listed.args[0]
     line.height_pt = height_for(sum(map(longest, listed.args)), WIDTH - _LABEL_SPAN - 1)
+
+
+def _own_tables(method: Method) -> Cell:
+    titles = (when(own.is_filled, f"; {with_subscripts(own.table.title)}") for own in method.own_tables.values())
+    return Cell("own_tables_given", Expr("drop_two", join(*titles)))
 
 
 def _left_over(method: Method, likeness: Likeness) -> Expr:

@@ -1,6 +1,6 @@
 """Lays out a user's own table. A sheet has room for all its rows, and shows those that are needed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from calcs.methods import Method
 from calcs.methods.method import OwnInputs
@@ -24,6 +24,13 @@ def add_own_table(plan: Plan, own: OwnInputs) -> None:
         line.shown_from = (table.name, 1)
     plan.lines.insert(first_row - 1, source)  # above the columns' headers
     plan.names[own.source.name] = ((source.key, 2),) * 2
+
+
+def hide_without_table(lines: Iterable[Line], method: Method, name: str) -> None:
+    """For the lines of the step or grid of this name, if it reads a user's own table."""
+    for own in method.own_tables.values():
+        for line in lines if name in own.readers else ():
+            line.shown_from = (own.table.name, 1)
 
 
 def lines_not_needed(plan: Plan, method: Method, entries: Mapping[str, object]) -> set[str]:
