@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from calcs.core.kinds import Quantity, is_blank, quoted
-from calcs.methods import Method
 from calcs.methods.model import Input
+from workbook.batch.form import Form
 from workbook.files import FileProblemError
 from workbook.units import FigureReader, UnitError, is_unit
 from workbook.units.conversion import agree
@@ -27,16 +27,16 @@ def _key(text: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).lower())
 
 
-def inputs_of(method: Method) -> dict[str, Input]:
+def inputs_of(form: Form) -> dict[str, Input]:
     """By column name. A table's first row stands for its column."""
-    return method.inputs | ({name: rows[0] for name, rows in method.table.inputs.items()} if method.table else {})
+    return form.inputs | ({name: rows[0] for name, rows in form.table.inputs.items()} if form.table else {})
 
 
 @cache
-def _names_by_key(method: Method) -> dict[str, str]:
-    inputs = inputs_of(method)
+def _names_by_key(form: Form) -> dict[str, str]:
+    inputs = inputs_of(form)
     labels = [_key(each.kind.label) for each in inputs.values()]
-    results = {_key(name) for name in method.results}
+    results = {_key(name) for name in form.results}
     # A label counts only if it is a phrase that can mean nothing else: a "Length" column could be anything.
     by_label = {
         label: name
@@ -46,11 +46,11 @@ def _names_by_key(method: Method) -> dict[str, str]:
     return by_label | {_key(name): name for name in inputs}
 
 
-def recognise(method: Method, header: object) -> tuple[str, str | None] | None:
+def recognise(form: Form, header: object) -> tuple[str, str | None] | None:
     """The input that a header names, and the unit that it states."""
     if not isinstance(header, str):
         return None
-    names = _names_by_key(method)
+    names = _names_by_key(form)
     text = unicodedata.normalize("NFKC", header.translate(_LOOK_ALIKES)).strip()
     if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
         text = text[1:-1]
@@ -77,9 +77,9 @@ class Columns:
     tag: int | None = None
     warnings: list[str] = field(default_factory=list)
 
-    def state_unit(self, method: Method, name: str, unit: str, *, short_tons_likely: bool = False) -> None:
+    def state_unit(self, form: Form, name: str, unit: str, *, short_tons_likely: bool = False) -> None:
         """Refuses a unit that cannot be converted, or that contradicts one stated before."""
-        kind, unit = inputs_of(method)[name].kind, unit.strip(" []()")
+        kind, unit = inputs_of(form)[name].kind, unit.strip(" []()")
         if unit in ("", "-", "–", "#") and not kind.unit:
             return
         try:
@@ -97,11 +97,11 @@ class Columns:
         return next((place for place, header in enumerate(self.headers) if _key(str(header)) == _key(name)), None)
 
 
-def match_headers(method: Method, headers: Sequence[object]) -> Columns:
+def match_headers(form: Form, headers: Sequence[object]) -> Columns:
     columns = Columns(list(headers))
-    inputs = inputs_of(method)
+    inputs = inputs_of(form)
     for place, header in enumerate(headers):
-        if found := recognise(method, header):
+        if found := recognise(form, header):
             name, unit = found
             if name in columns.inputs:
                 raise FileProblemError(
@@ -110,17 +110,17 @@ def match_headers(method: Method, headers: Sequence[object]) -> Columns:
                 )
             columns.inputs[name] = place
             if unit is not None:
-                columns.state_unit(method, name, unit)
+                columns.state_unit(form, name, unit)
     columns.tag = columns.place_of(TAG)
     absent = [name for name in inputs if name not in columns.inputs]
-    near = _near_misses(method, columns, absent + ([TAG] if columns.tag is None and method.table else []))
+    near = _near_misses(form, columns, absent + ([TAG] if columns.tag is None and form.table else []))
     missing = [
         name + (f" (or {' or '.join(each.alternatives)})" if each.alternatives else "")
         for name in absent
         if (each := inputs[name]).required and not any(other in columns.inputs for other in each.alternatives)
     ]
-    if method.table and columns.tag is None:
-        missing.append(f"{TAG} (which says what each {method.table.noun} belongs to)")
+    if form.table and columns.tag is None:
+        missing.append(f"{TAG} (which says what each {form.table.noun} belongs to)")
     hints = [f"the column {quoted(header)} is not read; is it meant to be {name}?" for header, name in near]
     if missing:
         raise FileProblemError(
@@ -132,9 +132,9 @@ def match_headers(method: Method, headers: Sequence[object]) -> Columns:
     return columns
 
 
-def _near_misses(method: Method, columns: Columns, absent: list[str]) -> list[tuple[object, str]]:
+def _near_misses(form: Form, columns: Columns, absent: list[str]) -> list[tuple[object, str]]:
     keys = {_key(name): name for name in absent}
-    results = {_key(name.partition(".")[0]) for name in method.results}
+    results = {_key(name.partition(".")[0]) for name in form.results}
     found = []
     for place, header in enumerate(columns.headers):
         if place not in columns.inputs.values() and not is_blank(header):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import is_blank, quoted
 from calcs.core.number_text import readings
-from calcs.methods import Method
+from workbook.batch.form import Form
 from workbook.batch.headers import TAG, recognise
 from workbook.batch.table import NumberedRow, cell_at
 from workbook.files import FileProblemError
@@ -26,15 +26,15 @@ class Heading:
     headers: list[object]
 
 
-def name_of(method: Method, cell: object) -> str | None:
+def name_of(form: Form, cell: object) -> str | None:
     """The input, or the tag, that a cell names."""
-    if found := recognise(method, cell):
+    if found := recognise(form, cell):
         return found[0]
     return TAG if isinstance(cell, str) and re.sub(r"[\W_]+", "", cell.lower()) == TAG else None
 
 
-def header_score(method: Method, row: Sequence[object]) -> int:
-    return len({name_of(method, cell) for cell in row} - {None})
+def header_score(form: Form, row: Sequence[object]) -> int:
+    return len({name_of(form, cell) for cell in row} - {None})
 
 
 def only_words(row: Sequence[object]) -> bool:
@@ -62,8 +62,8 @@ def _unit_in(text: str) -> str | None:
 class _Block:
     """Rows that may together be the header."""
 
-    def __init__(self, method: Method, rows: Sequence[NumberedRow], merged: Sequence[Area]) -> None:
-        self.method, self.rows = method, rows
+    def __init__(self, form: Form, rows: Sequence[NumberedRow], merged: Sequence[Area]) -> None:
+        self.form, self.rows = form, rows
         self.width = max(len(row) for _, row in rows)
         self.groups: dict[tuple[int, int], str] = {}  # the text of a cell that is merged across, in each of its places
         by_number = dict(rows)
@@ -88,13 +88,13 @@ class _Block:
         if not texts:
             return None
         joined = [" ".join(texts[start:]) for start in range(len(texts))]
-        upper = [text for text in reversed(texts[:-1]) if name_of(self.method, text) not in named_below]
+        upper = [text for text in reversed(texts[:-1]) if name_of(self.form, text) not in named_below]
         group = self._group_to_the_left(place) if is_blank(cell_at(self.rows[0][1], place)) else ""
         candidates = [*joined, *upper, f"{group} {joined[0]}"]
-        header = next((each for each in candidates if name_of(self.method, each)), None)
+        header = next((each for each in candidates if name_of(self.form, each)), None)
         if header is None:
             return joined[0]
-        if found := recognise(self.method, header):
+        if found := recognise(self.form, header):
             for unit in filter(None, (_unit_in(text) for text in texts if text not in header)):
                 if found[1] is not None and found[1].strip(" []()").lower() != unit.strip(" []()").lower():
                     raise FileProblemError(f"the column {quoted(header)} is also headed {quoted(unit)}; state one unit")
@@ -104,7 +104,7 @@ class _Block:
     def headers(self) -> list[object]:
         if len(self.rows) == 1:
             return list(self.rows[0][1])
-        named_below = {name_of(self.method, cell) for cell in self.rows[-1][1]}
+        named_below = {name_of(self.form, cell) for cell in self.rows[-1][1]}
         return [self._header(place, named_below) for place in range(self.width)]
 
 
@@ -113,23 +113,23 @@ def _may_head(row: Sequence[object]) -> bool:
     return only_words(row) and not any(_text(cell).endswith(":") for cell in row)
 
 
-def _heading_at(method: Method, grid: Sequence[NumberedRow], main: int, merged: Sequence[Area]) -> Heading:
+def _heading_at(form: Form, grid: Sequence[NumberedRow], main: int, merged: Sequence[Area]) -> Heading:
     def headers(first: int, last: int) -> list[object]:
-        return _Block(method, grid[first : last + 1], merged).headers()
+        return _Block(form, grid[first : last + 1], merged).headers()
 
     def under_inputs(index: int) -> list[object]:
         row = grid[index][1] if index < len(grid) else []
-        return [cell_at(row, place) for place, header in enumerate(best) if recognise(method, header)]
+        return [cell_at(row, place) for place, header in enumerate(best) if recognise(form, header)]
 
     first = last = main
     best = headers(first, last)
     while last - first + 1 < _MOST_HEADER_ROWS and last + 1 < len(grid) and _may_head(below := grid[last + 1][1]):
         longer = headers(first, last + 1)
-        names_more = header_score(method, longer) > header_score(method, best)
+        names_more = header_score(form, longer) > header_score(form, best)
         if is_units_row(under_inputs(last + 1)) and not names_more:
             break
         joined = any(area.first[0] <= grid[last][0] < grid[last + 1][0] <= area.last[0] for area in merged)
-        if not (names_more or joined or header_score(method, below) >= 2 or is_units_row(under_inputs(last + 2))):
+        if not (names_more or joined or header_score(form, below) >= 2 or is_units_row(under_inputs(last + 2))):
             break
         best, last = longer, last + 1
     while last - first + 1 < _MOST_HEADER_ROWS and first and _may_head(above := grid[first - 1][1]):
@@ -137,21 +137,21 @@ def _heading_at(method: Method, grid: Sequence[NumberedRow], main: int, merged: 
         filled = [place for place, cell in enumerate(above) if not is_blank(cell)]
         in_the_corner = len(filled) == 1 and all(map(is_blank, best[: filled[0]]))
         apart = grid[first - 1][0] != grid[first][0] - 1
-        names_more = header_score(method, longer) > header_score(method, best)
+        names_more = header_score(form, longer) > header_score(form, best)
         if (in_the_corner or apart) and not names_more and not any(map(is_unit, above)):
             break  # a title
         best, first = longer, first - 1
     return Heading(range(first, last + 1), best)
 
 
-def find_heading(method: Method, grid: Sequence[NumberedRow], merged: Sequence[Area] = ()) -> Heading:
+def find_heading(form: Form, grid: Sequence[NumberedRow], merged: Sequence[Area] = ()) -> Heading:
     """The grid has no empty rows. The header is the first that names the most inputs."""
     top = grid[:HEADER_WITHIN]
     merged = [area for area in merged if area.first[0] <= top[-1][0]]
-    scores = [header_score(method, row) for _, row in top]
+    scores = [header_score(form, row) for _, row in top]
     candidates = [index for index, (_, row) in enumerate(top) if scores[index] or only_words(row)] or [0]
-    headings = {index: _heading_at(method, grid, index, merged) for index in candidates}
-    main = max(headings, key=lambda index: (header_score(method, headings[index].headers), scores[index], -index))
+    headings = {index: _heading_at(form, grid, index, merged) for index in candidates}
+    main = max(headings, key=lambda index: (header_score(form, headings[index].headers), scores[index], -index))
     heading = headings[main]
     for index in range(heading.rows[0] - 1):
         if scores[index] >= 2 and _may_head(top[index][1]) and not only_words(top[index + 1][1]):

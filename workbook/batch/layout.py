@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from calcs.core.kinds import Quantity, is_blank, quoted
-from calcs.methods import Method
+from workbook.batch.form import Form
 from workbook.batch.headers import TAG, inputs_of
 from workbook.batch.heading import find_heading, header_score, is_units_row, name_of, only_words, two_tables
 from workbook.batch.table import Hints, NumberedRow, PassedOver, RawTable, cell_at
@@ -15,9 +15,9 @@ from workbook.files import FileProblemError
 from workbook.units import is_unit
 
 TITLE, HEADER = "a title", "the header"
-_TOTALS, _NOTE = "a totals row", "a note or a heading"
+TOTALS, NOTE = "a totals row", "a note or a heading"
 _DECIMALS = re.compile(r"\d([.,])(?:\d\d?|\d{4,})$")
-_MARKED_AS_A_NOTE = re.compile(r"[*#†(]|\d\) |(?:notes?|remarks?|legend)\b|.*:(?:\s|$)", re.IGNORECASE)
+MARKED_AS_A_NOTE = re.compile(r"[*#†(]|\d\) |(?:notes?|remarks?|legend)\b|.*:(?:\s|$)", re.IGNORECASE)
 _IN_A_UNIT = re.compile(r"\bin\s+([^\s,;.()]+)", re.IGNORECASE)
 
 
@@ -36,10 +36,10 @@ def _keys(row: Sequence[object]) -> dict[int, str]:
 class _Body:
     """Goes through the rows under a header once, and puts each where it belongs in the table."""
 
-    def __init__(self, method: Method, table: RawTable, hints: Hints) -> None:
-        self.method, self.table, self.hints = method, table, hints
-        self.inputs = inputs_of(method)
-        names = {place: name for place, header in enumerate(table.headers) if (name := name_of(method, header))}
+    def __init__(self, form: Form, table: RawTable, hints: Hints) -> None:
+        self.form, self.table, self.hints = form, table, hints
+        self.inputs = inputs_of(form)
+        names = {place: name for place, header in enumerate(table.headers) if (name := name_of(form, header))}
         self.tag_place = next((place for place, name in names.items() if name == TAG), None)
         self.names = {place: name for place, name in names.items() if name != TAG}
         self.numeric = {place for place, name in self.names.items() if isinstance(self.inputs[name].kind, Quantity)}
@@ -113,7 +113,7 @@ class _Body:
         given, figures = self._given(row), self._figures(row)
         words = [cell for place, cell in given.items() if place not in self.numeric and label_of(cell) is Label.NONE]
         present = {self.names.get(place) for place in (*given, *self.from_above.get(number, ()))}
-        needed = self.method.table.inputs if self.method.table and not is_new else self.inputs
+        needed = self.form.table.inputs if self.form.table and not is_new else self.inputs
         tag = _key(cell_at(row, self.tag_place))
         remarks = [
             label_of(cell, is_remark=place > 0 and place not in self.names)
@@ -140,11 +140,11 @@ class _Body:
         if _keys(row) in self.header_keys:
             return True
         given = self._given(row)
-        if header_score(self.method, row) < 2 and not is_units_row(list(given.values())):
+        if header_score(self.form, row) < 2 and not is_units_row(list(given.values())):
             return False
         if _keys(row) in self.title_keys or not only_words(row):
             return False
-        named = {place for place, cell in enumerate(row) if name_of(self.method, cell)}
+        named = {place for place, cell in enumerate(row) if name_of(self.form, cell)}
         for place in named or [place for place in given if is_unit(row[place])]:
             if all(keys.get(place) != _key(row[place]) for keys in self.header_keys):
                 raise two_tables(self.table.header_rows[0] if self.table.header_rows else 0, number)
@@ -165,17 +165,17 @@ class _Body:
         sentences_count = not (evidence.tag and self.tag.count(" ") >= 2)
         return _keys(row) in self.title_keys or all(
             isinstance(text, str)
-            and (_MARKED_AS_A_NOTE.match(text.strip()) or (sentences_count and len(text.split()) >= 3))
+            and (MARKED_AS_A_NOTE.match(text.strip()) or (sentences_count and len(text.split()) >= 3))
             for text in texts
         )
 
     def _reason_to_pass(self, number: int, row: list[object], evidence: Evidence, finding: Finding) -> str | None:
         if number in self.hints.totals_rows or finding is Finding.TOTAL:
-            return _TOTALS
+            return TOTALS
         if not evidence.figures and self._repeats_the_header(number, row):
             return "the header again"
         if self._is_note(number, row, evidence):
-            return "merged with the row above" if number in self.from_above and not evidence.tag else _NOTE
+            return "merged with the row above" if number in self.from_above and not evidence.tag else NOTE
         return None
 
     def _take_units(self, rows: list[NumberedRow]) -> list[NumberedRow]:
@@ -204,11 +204,11 @@ class _Body:
         rows = self._take_units(rows)
         texts = (cell for _, row in rows for place in self.numeric if type(cell := cell_at(row, place)) is str)
         self.mark = next((match[1] for text in texts if (match := _DECIMALS.search(text))), None)
-        noun = self.method.table.noun if self.method.table else "machine"
+        noun = self.form.table.noun if self.form.table else "machine"
         heading_above = None
         for index, (number, row) in enumerate(rows):
             tag = _key(cell_at(row, self.tag_place))
-            is_new = not self.method.table or tag not in ("", self.tag)
+            is_new = not self.form.table or tag not in ("", self.tag)
             if not heading_above and self._is_plain(number, row, tag, is_new=is_new):
                 self.table.rows.append((number, row))
                 self._count(partial(self._figures, row), tag, is_new=is_new, has_choices=self._has_a_choice(row))
@@ -219,9 +219,9 @@ class _Body:
             finding = judge(evidence, runs, is_new=is_new, ends_a_run=ends, has_tags=self.tag_place is not None)
             if reason := self._reason_to_pass(number, row, evidence, finding):
                 self.table.passed_over.append(PassedOver(number, row, reason))
-                if reason == _TOTALS or (reason == _NOTE and tag):
+                if reason == TOTALS or (reason == NOTE and tag):
                     self.section = Run()
-                if reason == _NOTE and tag:
+                if reason == NOTE and tag:
                     heading_above = number
                 continue
             self.table.rows.append((number, self._as_shown(number, row)))
@@ -237,7 +237,7 @@ class _Body:
             elif heading_above and not is_new and is_blank(cell_at(row, self.tag_place)):
                 self.table.doubts[number] = f"it has no tag, and row {heading_above} may start another; give its tag"
             heading_above = None
-            if number in self.from_above and self.method.table:
+            if number in self.from_above and self.form.table:
                 evidence = self._evidence(number, row, is_new=is_new)
             self._count(partial(dict, evidence.figures), tag, is_new=is_new, has_choices=evidence.has_choices)
 
@@ -253,7 +253,7 @@ def _units_in_notes(table: RawTable) -> list[str]:
     return [
         f"row {number} speaks of {quoted(unit)}, but a unit in a title or a note is not read; put it in the header"
         for number, cells, reason in (*table.above, *table.passed_over)
-        if reason in (TITLE, _NOTE)
+        if reason in (TITLE, NOTE)
         for cell in cells
         if isinstance(cell, str)
         for unit in _IN_A_UNIT.findall(cell)
@@ -262,25 +262,25 @@ def _units_in_notes(table: RawTable) -> list[str]:
 
 
 def table_under(
-    method: Method, headers: Sequence[object], rows: Iterable[tuple[int, Sequence[object]]], hints: Hints | None = None
+    form: Form, headers: Sequence[object], rows: Iterable[tuple[int, Sequence[object]]], hints: Hints | None = None
 ) -> RawTable:
     """For rows whose header is known, such as a frame's."""
     table = RawTable(list(headers), [])
-    _Body(method, table, hints or Hints()).sort(list(filled_rows(rows)))
+    _Body(form, table, hints or Hints()).sort(list(filled_rows(rows)))
     return table
 
 
-def find_table(method: Method, rows: Iterable[tuple[int, Sequence[object]]], hints: Hints | None = None) -> RawTable:
+def find_table(form: Form, rows: Iterable[tuple[int, Sequence[object]]], hints: Hints | None = None) -> RawTable:
     """Rows come in order, with their numbers, and keep them."""
     grid, hints = list(filled_rows(rows)), hints or Hints()
     if not grid:
         raise FileProblemError("the table is empty")
-    heading = find_heading(method, grid, hints.merged)
+    heading = find_heading(form, grid, hints.merged)
     table = RawTable(heading.headers, [], header_rows=[grid[index][0] for index in heading.rows])
     table.above = [
         PassedOver(number, row, HEADER if index in heading.rows else TITLE)
         for index, (number, row) in enumerate(grid[: heading.rows.stop])
     ]
-    _Body(method, table, hints).sort(grid[heading.rows.stop :])
+    _Body(form, table, hints).sort(grid[heading.rows.stop :])
     table.notices += _units_in_notes(table)
     return table

@@ -67,8 +67,10 @@ class _LiveBatch(Batch):
         """All that sizing sees of a machine. Units and decimal marks are already worked into its figures."""
         cells = tuple([row[place] for _, row in rows for place in places])
         faults: Hashable = None
-        if self._unit_faults or self.table.doubts:
-            found = [(tuple(self._unit_faults.get(number, ())), self.table.doubts.get(number)) for number, _ in rows]
+        if self.unit_faults or self.table.doubts:
+            found = [
+                (tuple(self.unit_faults.get(number, {}).items()), self.table.doubts.get(number)) for number, _ in rows
+            ]
             faults = tuple(found) if any(map(any, found)) else None
         return cells, tuple(map(type, cells)), faults  # without its type, TRUE would equal 1
 

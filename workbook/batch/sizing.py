@@ -2,22 +2,17 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
 
 from calcs import CellError
 from calcs.core.compiling import Program
 from calcs.core.expr import Expr, as_expr
-from calcs.core.kinds import Quantity, Text, is_blank, quoted
-from calcs.core.number_text import read_with_mark, readings
+from calcs.core.kinds import is_blank, quoted
 from calcs.methods import Method, Result, Verdict
 from calcs.methods.model import row_name
-from catalogs import name_key
-from workbook.batch.headers import Columns, inputs_of, match_headers
+from workbook.batch.converted import ConvertedTable
 from workbook.batch.table import NumberedRow, RawTable
-from workbook.units import FigureReader, Shown, UnitError, is_unit
-from workbook.units.figures import as_text, split_unit, stated_unit
-from workbook.units.spelling import is_customary
 
 OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason")
 ERROR, NOT_CHECKED = "error", "not_checked"
@@ -25,12 +20,6 @@ ERROR, NOT_CHECKED = "error", "not_checked"
 _BLANK = as_expr("")
 
 Progress = Callable[[list[list[NumberedRow]]], Iterable[list[NumberedRow]]]
-
-
-def _long_names(kind: Text) -> dict[str, str]:
-    """Each option by its key with "conveyor" added, unless that is an option too."""
-    own = {name_key(option) for option in kind.options}
-    return {key: option for option in kind.options if (key := name_key(f"{option} conveyor")) not in own}
 
 
 @lru_cache(maxsize=32)
@@ -63,36 +52,14 @@ class Machine:
         return Verdict.CHECK if self.error else self.result.verdict
 
 
-@dataclass
-class Batch:
-    """`decimal_mark` settles numbers such as "1,250"; without it the table's other numbers do."""
+class Batch(ConvertedTable):
+    """A table whose rows are a method's machines."""
 
-    method: Method
-    table: RawTable
-    decimal_mark: str | None = None
-    columns: Columns = field(init=False)
-    result_names: list[str] = field(init=False)
-
-    def __post_init__(self) -> None:
-        self.columns = match_headers(self.method, self.table.headers)
-        inputs = inputs_of(self.method)
-        self._numeric = [
-            place for name, place in self.columns.inputs.items() if isinstance(inputs[name].kind, Quantity)
-        ]
-        # Plant lists write "belt conveyor" where the choice is "belt".
-        self._long_names = {
-            place: _long_names(kind)
-            for name, place in self.columns.inputs.items()
-            if isinstance(kind := inputs[name].kind, Text) and kind.options
-        }
+    def __init__(self, method: Method, table: RawTable, decimal_mark: str | None = None) -> None:
+        super().__init__(method, table, decimal_mark)
+        self.method = method
         self._present = frozenset(self.columns.inputs)
-        self._take_units_row()
-        with_marks = self._cells_with_marks()
-        self.decimal_mark = self.decimal_mark or self._convention(with_marks)
-        self._readers = self._figure_readers(with_marks)
-        self._unit_faults: dict[int, list[str]] = {}
-        # Every row is read now, so that the warnings name each conversion before anything is sized.
-        self.groups = self._grouped([(number, self._with_numbers(number, row)) for number, row in self.table.rows])
+        self.groups = self._grouped(self.rows)
         steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
         self.result_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
         self._all_names = tuple(self.result_names)
@@ -101,76 +68,6 @@ class Batch:
     def count(self) -> int:
         """Of machines."""
         return len(self.groups)
-
-    @property
-    def warnings(self) -> list[str]:
-        conversions = [notice for reader in self._readers.values() for notice in reader.notices.values()]
-        return [*self.table.notices, *self.columns.warnings, *conversions]
-
-    def _take_units_row(self) -> None:
-        """A row of units under the headers counts as part of them."""
-        first = self.table.rows[0][1] if self.table.rows else []
-        stated = {
-            name: first[place]
-            for name, place in self.columns.inputs.items()
-            if place < len(first) and not is_blank(first[place])
-        }
-        numbers = any(not isinstance(text, str) or readings(split_unit(text.strip())[0]) for text in stated.values())
-        if not numbers and any(map(is_unit, stated.values())):
-            for name, unit in stated.items():
-                self.columns.state_unit(self.method, name, str(unit))
-            del self.table.rows[0]
-
-    def _cells_with_marks(self) -> set[str | Shown]:
-        """The figures that may state a unit or a decimal mark."""
-        return {
-            cell
-            for _, row in self.table.rows
-            for place in self._numeric
-            if place < len(row) and isinstance(cell := row[place], str | Shown)
-        }
-
-    def _figure_readers(self, cells: set[str | Shown]) -> dict[int, FigureReader]:
-        units = self.columns.units
-        short_tons_likely = any(map(is_customary, {*units.values(), *map(stated_unit, cells)}))
-        for name, unit in units.items() if short_tons_likely else ():
-            self.columns.state_unit(self.method, name, unit, short_tons_likely=True)
-        inputs = inputs_of(self.method)
-        return {
-            place: FigureReader(name, kind, units.get(name, ""), self.decimal_mark, short_tons_likely)
-            for name, place in self.columns.inputs.items()
-            if isinstance(kind := inputs[name].kind, Quantity)
-        }
-
-    def _convention(self, cells: set[str | Shown]) -> str | None:
-        """The decimal mark that the table's own numbers show; None if they show both, or neither."""
-        texts = {split_unit(cell.strip())[0] for cell in cells if isinstance(cell, str)}
-        marks: set[str] = set()
-        for text in texts:
-            if "." in text or "," in text:
-                fitting = [mark for mark in ".," if read_with_mark(text, mark) is not None]
-                marks.update(fitting if len(fitting) == 1 else ())
-        if not marks and self.table.delimiter == ",":
-            return "."  # where the comma is the decimal mark, programs separate by semicolons
-        return marks.pop() if len(marks) == 1 else None
-
-    def _with_numbers(self, number: int, row: list[object]) -> list[object]:
-        """The row with each figure in its input's own unit."""
-        row = row + [None] * (len(self.table.headers) - len(row))
-        for place in self.columns.inputs.values():
-            text = row[place]
-            if type(text) is str:
-                row[place] = text.strip() or None
-        for place, options in self._long_names.items():
-            if type(text := row[place]) is str:
-                row[place] = options.get(name_key(text), text)
-        for place, reader in self._readers.items():
-            try:
-                row[place] = reader.read(row[place])
-            except UnitError as error:
-                self._unit_faults.setdefault(number, []).append(f"row {number}: {error}")
-                row[place] = as_text(row[place], reader.unit)
-        return [cell.number if type(cell) is Shown else cell for cell in row]
 
     def _grouped(self, rows: list[NumberedRow]) -> list[list[NumberedRow]]:
         if not self.method.table:
@@ -195,7 +92,8 @@ class Batch:
         origin: dict[str, int] = {}
         faults: list[str] = []
         for number, _ in rows:
-            faults += self._unit_faults.get(number, ())
+            if number in self.unit_faults:
+                faults += [f"row {number}: {fault}" for fault in self.unit_faults[number].values()]
             if number in self.table.doubts:
                 faults.append(f"row {number}: {self.table.doubts[number]}")
         room = len(method.table.grid.rows) if method.table else 1

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from calcs import CellError
-from calcs.methods import Method
+from workbook.batch.form import Form
 from workbook.batch.headers import recognise
 from workbook.batch.table import Hints, NumberedRow, RawTable, rows_in_words
 from workbook.units import with_format
@@ -21,16 +21,14 @@ _SUMMING = re.compile(r"\b(?:SUM|SUMIFS?|SUMPRODUCT|SUBTOTAL|AGGREGATE|AVERAGE|M
 _REFERENCE = re.compile(r"(?<![\w!:.])([A-Z]{1,3})\d+(?::([A-Z]{1,3})\d+)?(?![\w(!])")
 
 
-def choose_sheet(book: Book, method: Method, name: str | None) -> tuple[Sheet, list[str]]:
+def choose_sheet(book: Book, form: Form, name: str | None) -> tuple[Sheet, list[str]]:
     """With notices of the other sheets that hold a table. A hidden sheet is read only by its name."""
     if name is not None or not book.sheets:
         if sheet := book.sheet(name or ""):
             return sheet, []
         raise book.package.problem(f"has no sheet {name!r}; it has {', '.join(each.name for each in book.sheets)}")
     scores = {
-        sheet: len(
-            {found[0] for cell in islice(sheet.cells.values(), 2000) if (found := recognise(method, cell.value))}
-        )
+        sheet: len({found[0] for cell in islice(sheet.cells.values(), 2000) if (found := recognise(form, cell.value))})
         for sheet in book.sheets
     }
     best = max(scores, key=lambda sheet: (not sheet.hidden, scores[sheet]))
@@ -116,13 +114,13 @@ def hints_of(book: Book, sheet: Sheet) -> Hints:
     return Hints(sheet.merged, totals, summing)
 
 
-def hidden_notices(sheet: Sheet, method: Method, table: RawTable) -> list[str]:
+def hidden_notices(sheet: Sheet, form: Form, table: RawTable) -> list[str]:
     """Hiding or filtering a row does not take a machine out of the plant, so it is sized."""
     rows = [number for number, _ in table.rows if number in sheet.hidden_rows]
     columns = [
         f"{column_letters(column)} ({found[0]})"
         for column, header in enumerate(table.headers, 1)
-        if column in sheet.hidden_columns and (found := recognise(method, header))
+        if column in sheet.hidden_columns and (found := recognise(form, header))
     ]
     notices = [f"hidden or filtered out, and read all the same: {rows_in_words(rows)}"] if rows else []
     return notices + [f"the hidden column {column} is read all the same" for column in columns]
