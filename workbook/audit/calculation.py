@@ -13,6 +13,7 @@ from calcs.methods import Example, Result, Verdict
 from workbook.audit.corrections import check_against_today
 from workbook.audit.entries import read_entries
 from workbook.audit.findings import AuditedCalculation, shown
+from workbook.audit.own_figures import OWN_FIGURES, by_source, tables_behind_verdict
 from workbook.audit.stored_values import check_stored_values
 from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
@@ -52,6 +53,7 @@ def audit_calculation(
     example = example_of(method, record.example)
     if example and record.format_version >= _FIRST_FORMAT_WITH_MARKS:
         _note_example_inputs(planned, example, as_stored)
+    _note_own_figures(planned, result)
     return AuditedCalculation(
         planned.sheet.name, record, example, planned.positions, title_block, result, blueprint, value_on_sheet
     )
@@ -65,6 +67,12 @@ def _note_example_inputs(planned: PlannedSheet, example: Example, result: Result
         labels = "; ".join(dict.fromkeys(label_of(method, name) for name in names))
         message = f"other inputs were changed, but these still hold the example's value: {labels}"
         planned.note("example-input", message, planned.position_of_entry(names[0]), ", ".join(names))
+
+
+def _note_own_figures(planned: PlannedSheet, result: Result) -> None:
+    if tables := tables_behind_verdict(result):
+        named = "; ".join(f"{subjects} ({source})" for subjects, source in by_source(result, tables))
+        planned.note(OWN_FIGURES, f"the verdict rests on the user's own figures, not the maker's: {named}")
 
 
 def _check_number_formats(planned: PlannedSheet, result: Result) -> dict[str, str]:

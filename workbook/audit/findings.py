@@ -7,6 +7,7 @@ from calcs import CellError
 from calcs.core.expr import Expr
 from calcs.core.number_text import plain
 from calcs.methods import Example, Result
+from workbook.audit.own_figures import source_of
 from workbook.formats.blueprint import Blueprint
 from workbook.sheets.outline import Positions
 from workbook.sheets.record import Record
@@ -53,6 +54,16 @@ def for_json(value: object) -> object:
     return value if value is None or isinstance(value, str | int) else str(value)
 
 
+def _own_figures_json(result: Result) -> dict[str, object]:
+    return {
+        name: {
+            "source": for_json(source_of(result, result.method.own_tables[name])),
+            "rows": [{column: for_json(value) for column, value in row.items()} for row in figures.rows],
+        }
+        for name, figures in result.own_figures.items()
+    }
+
+
 @dataclass(frozen=True)
 class Finding:
     """Also the form of a note, and of a cell that was not checked."""
@@ -96,6 +107,7 @@ class AuditedCalculation:
             "catalog_fingerprint": self.record.fingerprint,
             "title_block": {name: for_json(value) for name, value in self.title_block.items()},
             "inputs": {name: for_json(value) for name, value in result.entries.items() if value is not None},
+            "own_figures": _own_figures_json(result),
             "results": {name: for_json(value) for name, value in result.values.items() if value is not None},
             "verdict": str(result.verdict),
             "not_checked": result.not_checked,

@@ -6,10 +6,10 @@ from markupsafe import Markup
 
 import catalogs
 from calcs import makers
-from calcs.core.kinds import is_blank
 from calcs.methods import Result
 from calcs.methods.result import CheckResult
 from workbook.audit.findings import Audit, AuditedCalculation, Finding
+from workbook.audit.own_figures import by_source, has_no_duty, tables_behind_verdict
 from workbook.report import tables
 from workbook.report.chart import chart_geometry
 from workbook.report.inputs import InputLine, Need, input_lines, needs
@@ -30,13 +30,15 @@ class ReportedCalculation:
     title_block: list[tuple[str, str]]
     governing: CheckResult | None
     taken_on_trust: list[Markup]
+    rests_on: list[Markup]  # the user's own tables, with their sources
     example_inputs: list[Markup]
     may_show_other_figures: bool
     needs: list[Need]
     is_blank: bool
     sketch: Markup
     inputs: list[InputLine]
-    blocks: list[tables.Steps | tables.Table]
+    users_tables: list[tables.UsersTable]
+    blocks: list[tables.Block]
     steps_without_result: list[str]
     checks: tables.Table
     parts: tables.Table
@@ -60,7 +62,9 @@ def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculati
     result, example, sheet = calculation.result, calculation.example, calculation.sheet_name
     wording = Wording(result)
     needed = needs(result, wording)
-    blocks, steps_without_result = tables.body(result, wording)
+    behind_verdict = tables_behind_verdict(result)
+    users_tables = tables.users_tables(result, wording, behind_verdict)
+    blocks, steps_without_result = tables.body(result, wording, users_tables)
     route = makers.route(result)
     notes = [each for each in audit.notes if (each.kind, each.sheet) == (EXAMPLE_INPUT, sheet)]
     return ReportedCalculation(
@@ -73,16 +77,18 @@ def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculati
         ],
         governing=_governing(result),
         taken_on_trust=[wording.trusted(each) for each in calculation.taken_on_trust],
+        rests_on=[ours(subjects) + f" ({source})" for subjects, source in by_source(result, behind_verdict)],
         example_inputs=[ours(sentence(each.message)) for each in notes],
         may_show_other_figures=any(not _sheet_shows(each, result) for each in audit.findings if each.sheet == sheet),
         needs=needed,
-        is_blank=all(map(is_blank, result.entries.values())),
+        is_blank=has_no_duty(result),
         sketch=Markup(sketch_svg(result.method)),
         inputs=input_lines(result),
+        users_tables=list(users_tables.values()),
         blocks=blocks,
         steps_without_result=steps_without_result,
-        checks=tables.checks(result),
-        parts=tables.table(result, result.method.parts),
+        checks=tables.checks(result, wording),
+        parts=tables.table(result, wording, result.method.parts),
         route=None if route is None else draw_route(route),
         # A chart draws what it cannot work out at 0. A route has its own graph.
         chart=None if result.problems or route else chart_geometry(result),

@@ -10,6 +10,7 @@ from markupsafe import Markup
 from calcs import VERSION
 from calcs.core import mathml
 from workbook.audit.findings import Audit
+from workbook.audit.own_figures import OWN_FIGURES
 from workbook.report.calculation import reported
 from workbook.report.remarks import remarks, sentence
 from workbook.report.wording import figure, ours, ours_in_svg
@@ -24,7 +25,8 @@ def _points(points: Iterable[complex]) -> str:
 def _file(audit: Audit) -> dict[str, object]:
     calculations = [reported(each, audit) for each in audit.calculations]
     wordings = {each.sheet: each.wording for each in calculations}
-    lists = {"Findings": audit.findings, "Formulas not checked": audit.not_checked, "Notes": audit.notes}
+    notes = [each for each in audit.notes if each.kind != OWN_FIGURES]  # that stands beside each verdict
+    lists = {"Findings": audit.findings, "Formulas not checked": audit.not_checked, "Notes": notes}
     return {
         "audit": audit,
         "calculations": calculations,

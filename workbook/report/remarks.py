@@ -48,7 +48,7 @@ def _remark(finding: Finding, wording: Wording | None) -> Remark:
     if finding.kind == "invalid-input" and wording:
         what = Markup(sentence(str(wording.reason(finding.message))))
     elif finding.kind in ("check-failed", "method-corrected", EXAMPLE_INPUT):
-        what = ours(what)
+        what = wording.worked_out(what) if wording else ours(what)
     if finding.kind == "check-failed" and finding.expected == "PASS":  # it has no figures to compare
         return Remark(where, what)
     if finding.kind == "invalid-input" and finding.message.endswith(f"it must be {finding.expected}"):

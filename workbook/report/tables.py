@@ -10,7 +10,9 @@ from calcs.core.expr import Entry, Expr
 from calcs.core.mathml import symbol_markup
 from calcs.methods import Result
 from calcs.methods.checks import CHECK, NOT_APPLICABLE
+from calcs.methods.method import OwnInputs
 from calcs.methods.model import Column, Grid, Heading, Step
+from workbook.audit.own_figures import filled_tables, source_of
 from workbook.report.inputs import entry_text
 from workbook.report.wording import Wording, figure, ours
 
@@ -20,6 +22,7 @@ class StepLine:
     step: Step
     working: Markup
     value: Markup | None  # None where `working` says why there is none
+    page: str
 
 
 @dataclass
@@ -37,7 +40,18 @@ class Table:
     left_out: dict[str, list[str]] = field(default_factory=dict)  # the labels of rows, by why they are not shown
 
 
-def _cell_text(result: Result, column: Column, cell: Expr) -> str:
+@dataclass(frozen=True)
+class UsersTable:
+    table: Table
+    source: str
+    is_graph: bool
+    has_no_bearing: bool  # on the verdict
+
+
+Block = Steps | Table | UsersTable
+
+
+def _cell_text(result: Result, wording: Wording, column: Column, cell: Expr) -> str:
     if isinstance(cell, Entry):
         return entry_text(result, cell.name)
     value = result.evaluation.value(cell)
@@ -45,12 +59,16 @@ def _cell_text(result: Result, column: Column, cell: Expr) -> str:
         return "–"
     if isinstance(value, float) and column.content == "percent":
         return f"{figure(100 * value, 0)}%"
-    return ours(value) if isinstance(value, str) else figure(value, column.digits)
+    return wording.worked_out(value) if isinstance(value, str) else figure(value, column.digits)
 
 
-def _rows(result: Result, grid: Grid) -> list[dict[str, str]]:
-    columns = [column for column in grid.columns if column.content != "hidden"]
-    rows = [{column.name: _cell_text(result, column, row[column.name]) for column in columns} for row in grid.rows]
+def _row(result: Result, wording: Wording, grid: Grid, cells: Mapping[str, Expr]) -> dict[str, str]:
+    columns = (column for column in grid.columns if column.content != "hidden")
+    return {column.name: _cell_text(result, wording, column, cells[column.name]) for column in columns}
+
+
+def _rows(result: Result, wording: Wording, grid: Grid) -> list[dict[str, str]]:
+    rows = [_row(result, wording, grid, cells) for cells in grid.rows]
     is_numbered = result.method.table is not None and grid is result.method.table.grid
     return [row for row in rows if any(list(row.values())[is_numbered:])]
 
@@ -60,19 +78,39 @@ def _table(grid: Grid, rows: Sequence[Mapping[str, str]]) -> Table:
     return Table(grid.title, grid.caption, columns, [[row[column.name] for column in columns] for row in rows])
 
 
-def table(result: Result, grid: Grid) -> Table:
-    rows = _rows(result, grid)
+def table(result: Result, wording: Wording, grid: Grid) -> Table:
+    rows = _rows(result, wording, grid)
     if grid in result.method.candidates.values():
         rows = [row for row in rows if row[f"{grid.name}.reason"] != "not assessed"]
     return _table(grid, rows)
 
 
-def checks(result: Result) -> Table:
+def _users_table(result: Result, wording: Wording, own: OwnInputs, *, has_no_bearing: bool) -> UsersTable:
+    """Every row that is filled in, under its number on the sheet, even one that could not be assessed."""
+    rows = []
+    for number in own.table.rows_in(result.entries):
+        row = _row(result, wording, own.grid, own.grid.rows[number - 1])
+        for name, column in own.columns.items():
+            if column[number - 1].name in result.problems:
+                row[name] = f"{row[name]} (invalid)" if row[name] else "(missing)"
+        rows.append(row)
+    return UsersTable(_table(own.grid, rows), figure(source_of(result, own)), own.table.is_graph, has_no_bearing)
+
+
+def users_tables(result: Result, wording: Wording, behind_verdict: Sequence[OwnInputs]) -> dict[Grid, UsersTable]:
+    """While an input is missing or invalid, it is open which of them will bear on the verdict."""
+    return {
+        own.grid: _users_table(result, wording, own, has_no_bearing=not result.problems and own not in behind_verdict)
+        for own in filled_tables(result)
+    }
+
+
+def checks(result: Result, wording: Wording) -> Table:
     shown, left_out = [], dict[str, list[str]]()
     not_applied = "Checks that do not apply"
     if any(isinstance(result[name], CellError) for name in result.method.steps):  # without a part, its limits are n/a
         not_applied += ", or have nothing to check"
-    for row in _rows(result, result.method.checks):
+    for row in _rows(result, wording, result.method.checks):
         if row["check_status"] == NOT_APPLICABLE:
             left_out.setdefault(not_applied, []).append(row["check"])
         elif row["check_status"] == CHECK and not row["check_remark"]:  # the first two checks say why
@@ -89,29 +127,46 @@ def _after_symbol(step: Step, words: Markup) -> Markup:
     return Markup(": ").join(filter(None, (Markup(symbol_markup(step.kind.symbol)), words)))
 
 
-def body(result: Result, wording: Wording) -> tuple[list[Steps | Table], list[str]]:
-    """The steps and grids in the order of the sheet, and the labels of the steps that follow from an earlier fault."""
+def _page(result: Result, step: Step) -> str:
+    """A figure from the user's table must not seem to stand on a page of the catalog."""
+    choice = result.method.candidates.get(step.name)
+    if any(step.name in own.readers or own.grid is choice for own in filled_tables(result)):
+        return "user's"
+    return step.source.page if step.source else ""
+
+
+def body(result: Result, wording: Wording, users: Mapping[Grid, UsersTable]) -> tuple[list[Block], list[str]]:
+    """The steps and grids in the order of the sheet, and the labels of the steps that follow from an earlier fault.
+
+    The user's own graphs are not among them, since they stand side by side below the inputs.
+    """
     method = result.method
-    blocks: list[Steps | Table] = []
+    own_grids = [own.grid for own in method.own_tables.values()]
+    empty = (own for name, own in method.own_tables.items() if name not in result.own_figures)
+    idle = {name for own in empty for name in own.readers}
+    blocks: list[Block] = []
     steps, without_result = Steps("Results"), []
     explained = {error.reason for name, error in result.problems.items() if name not in method.results}
     for block in method.body:
         if isinstance(block, Grid):
-            blocks.append(table(result, block))
+            if block not in own_grids:
+                blocks.append(table(result, wording, block))
+            elif block in users and not users[block].is_graph:
+                blocks.append(users[block])
             steps = Steps("Results")
         elif isinstance(block, Heading):
             steps = Steps(block.title)
-        elif (value := result[block.name]) is not None:
+        elif block.name not in idle and (value := result[block.name]) is not None:
             if not isinstance(value, CellError):
                 working = Markup(block.mathml(result.evaluation))
                 working = working or _after_symbol(block, ours(block.working_text(result.evaluation)))
-                line = StepLine(block, working, ours(figure(value, block.digits)))
+                line = StepLine(block, working, wording.worked_out(figure(value, block.digits)), _page(result, block))
             elif any(reason in value.reason for reason in explained if reason):
                 without_result.append(block.kind.label)
                 continue
             else:
                 explained.add(value.reason)
-                line = StepLine(block, _after_symbol(block, wording.reason(value.reason)), None)
+                line = StepLine(block, _after_symbol(block, wording.reason(value.reason)), None, _page(result, block))
             if not steps.lines:
                 blocks.append(steps)
             steps.lines.append(line)

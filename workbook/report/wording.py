@@ -2,15 +2,17 @@
 
 import datetime
 import re
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from markupsafe import Markup
 
 from calcs.core.expr import Cell, walk
 from calcs.core.kinds import is_blank, quoted
-from calcs.core.symbols import pieces
+from calcs.core.symbols import pieces, symbols_in
 from calcs.methods import Result
 from workbook.audit.findings import shown
+from workbook.audit.own_figures import subject_of
 
 _NAME = r"[a-z][a-z0-9_]*(?:\.[0-9]+)?"
 # A name such as "speed" is also a word. So it counts only where a reason has its subject, or names a partner.
@@ -47,6 +49,13 @@ def ours_in_svg(text: str) -> Markup:
     return _with_subscripts(text, '<tspan dy="3" font-size="75%">{}</tspan><tspan dy="-3">\u200b</tspan>')
 
 
+def _around(users_texts: Iterable[str], text: str, set_ours: Callable[[str], Markup]) -> Markup:
+    """The user's texts are only escaped, wherever they stand in this one."""
+    longest_first = sorted(users_texts, key=len, reverse=True)
+    parts = re.split(f"({'|'.join(map(re.escape, longest_first))})", text) if longest_first else [text]
+    return Markup().join(part if place % 2 else set_ours(part) for place, part in enumerate(parts))
+
+
 class Wording:
     """The words for one calculation, whose errors name inputs and arguments as a program does."""
 
@@ -70,13 +79,27 @@ class Wording:
                 if column.public:
                     rows = range(1, len(table.grid.rows) + 1)
                     labels |= {f"{column.name}.{row}": f"{label} of {table.noun} {row}" for row in rows}
+        for own in method.own_tables.values():
+            whose = f"your own {subject_of(own)}"
+            labels[own.source.name] = f"Source of {whose}"
+            for inputs in own.columns.values():
+                for row, each in enumerate(inputs, 1):
+                    labels[each.name] = f"{each.kind.label} of {own.table.noun} {row} in {whose}"
         return labels
+
+    @cached_property
+    def _designations_like_symbols(self) -> set[str]:
+        rows = (row for figures in self._result.own_figures.values() for row in figures.rows)
+        return {each for row in rows for each in row.values() if isinstance(each, str) and symbols_in(each)}
+
+    def worked_out(self, text: str) -> Markup:
+        """A text that the method has put together, in which a designation of the user's may stand."""
+        return _around(self._designations_like_symbols, text, ours)
 
     def reason(self, text: str) -> Markup:
         """What it quotes of the user's entries stays as it was typed."""
-        entries = sorted({quoted(each) for each in self._result.entries.values() if isinstance(each, str)}, key=len)
-        parts = re.split(f"({'|'.join(map(re.escape, reversed(entries)))})", text) if entries else [text]
-        return Markup().join(part if place % 2 else self._in_labels(part) for place, part in enumerate(parts))
+        entries = {quoted(each) for each in self._result.entries.values() if isinstance(each, str)}
+        return _around(entries, text, self._in_labels)
 
     def _in_labels(self, text: str) -> Markup:
         def label(match: re.Match[str]) -> str:
