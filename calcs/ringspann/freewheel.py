@@ -38,9 +38,10 @@ def ask_for_freewheeling(sheet: Declaration) -> Freewheeling:
     return Freewheeling(speed, ring)
 
 
-def ask_for_freewheel(sheet: Declaration) -> Freewheel:
+def ask_for_freewheel(sheet: Declaration, *, has_sizes: bool = True) -> Freewheel:
+    hint = "Blank: one of your own sizes is chosen" if has_sizes else "From RINGSPANN's size tables"
     torque = Quantity("Nominal torque of the chosen freewheel", "M_N", "N·m", above=0)
-    nominal = sheet.input("nominal_torque", torque, optional=True, hint="From RINGSPANN's size tables")
+    nominal = sheet.input("nominal_torque", torque, optional=True, hint=hint)
     # Wider than the lubricant table: a temperature outside it costs the advice on oil, and no more.
     lowest = Quantity("Lowest ambient temperature", "T_min", "°C", above=ABSOLUTE_ZERO_C)
     highest = Quantity("Highest ambient temperature", "T_max", "°C", above=ABSOLUTE_ZERO_C)

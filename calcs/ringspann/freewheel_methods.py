@@ -153,7 +153,7 @@ def indexing_freewheel() -> Method:
         optional=True,
         hint="The catalog has no equation for it",
     )
-    freewheel = ask_for_freewheel(sheet)
+    freewheel = ask_for_freewheel(sheet, has_sizes=False)
     torque.needed_with(freewheel.nominal_torque)
 
     sheet.heading("Life")

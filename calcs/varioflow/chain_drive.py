@@ -39,7 +39,7 @@ def ask_for_drive(sheet: Declaration) -> Drive:
         sheet.input("mains_frequency", drives.Frequency, default=50),
         sheet.input("speed_control", drives.Control, default="fixed"),
         sheet.input("speed_tolerance", drives.SpeedTolerance, default=drives.DEFAULT_SPEED_TOLERANCE),
-        sheet.input("motor_derating", derating, optional=True, hint="Needed above 40 °C"),
+        sheet.input("motor_derating", derating, optional=True, hint="Needed above 40 °C; blank: your own graph"),
         sheet.input("named_motor", motor, optional=True, hint="Blank: the nearest that suits"),
     )
 

@@ -75,8 +75,12 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
     temperature = sheet.input("temperature", factors.Temperature)
     speed = sheet.input("speed", drives.Speed)
     starts = sheet.input("starts_per_hour", factors.Starts)
-    at_speed = sheet.input("force_at_speed", forces.ForceAtSpeed, optional=True, hint="Table 2, p. 8-16")
-    at_length = sheet.input("force_at_length", forces.ForceAtLength, optional=True, hint="Table 3, p. 8-17")
+    at_speed = sheet.input(
+        "force_at_speed", forces.ForceAtSpeed, optional=True, hint="Table 2, p. 8-16; blank: your own graph"
+    )
+    at_length = sheet.input(
+        "force_at_length", forces.ForceAtLength, optional=True, hint="Table 3, p. 8-17; blank: your own graph"
+    )
     return_strand = sheet.input(
         "return_strand",
         Text("Return strand is added", (BY_RULE, ALWAYS, IN_TABLE)),
