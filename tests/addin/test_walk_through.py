@@ -1,0 +1,30 @@
+"""The walk-through in the docs, followed step by step."""
+
+import re
+import shlex
+from pathlib import Path
+
+import calcs
+from tests.support.books import set_entries
+from workbook.audit import audit
+
+PAGE = (Path(__file__).parents[2] / "docs" / "walk-through.md").read_text(encoding="utf-8")
+
+
+def entries_in(section):
+    names = {each.kind.label: name for name, each in calcs.method("fxr-backstop").inputs.items()}
+    rows = re.findall(r"^\| (.+) \| (\w+) \|$", section, re.MULTILINE)[1:]
+    return {names[label]: int(entry) if entry.isdigit() else entry for label, entry in rows}
+
+
+def test_the_commands_print_what_the_page_shows(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    path, parts = tmp_path / "C-101.xlsx", []
+    for section in PAGE.split("\n## "):
+        for command, printed in re.findall(r"\$ conveycalc (.+)\n([^`]+)```", section):
+            assert run(*shlex.split(command)).out == printed
+        if entries := entries_in(section):
+            result = audit(set_entries(path, "fxr-backstop", **entries)).calculations[0].result
+            assert result.verdict == "PASS" and result.part in section
+            parts.append(result.part)
+    assert parts == ["FXRW 170-63 MX", "FXRW 200-63 MX"] and "Signature" in (tmp_path / "C-101.html").read_text("utf-8")
