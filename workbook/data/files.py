@@ -52,7 +52,7 @@ def _sheets_by_table(book: Book, faults: list[str], notices: list[str]) -> dict[
         by_name, by_columns = _nearest_table(sheet), _table_by_columns(book, sheet)
         if by_name and by_name not in found and by_columns:
             faults.append(f"the sheet {sheet.name!r} is not read; name it {by_columns}, or remove it")
-        elif name := by_columns or by_name:
+        elif (name := by_columns or by_name) and (by_name or name not in found):
             notices.append(f"the sheet {sheet.name!r} is not read; is it meant to be {name}?")
     if not found and not faults:
         has = ", ".join(repr(sheet.name) for sheet in book.sheets)

@@ -39,26 +39,26 @@ class TableReading:
         address: Callable[[Position], str],
         hints: Hints | None = None,
     ) -> None:
-        self._form, self._own, self._address, self._hints = form, form.own, address, hints or Hints()
+        self.own, self._address, self._hints = form.own, address, hints or Hints()
         self._faults: dict[Position, str] = {}
         grid = list(filled_rows(rows))
         sources = take_sources(form, grid, self._hints.merged)
         try:
             self.table = find_table(form, grid, self._hints)
-            self._converted = ConvertedTable(form, self.table)
+            self.converted = ConvertedTable(form, self.table)
         except FileProblemError as problem:
             message = str(problem)
             for of_a_list, of_data in _IN_WORDS_FOR_DATA.items():
                 message = message.replace(of_a_list, of_data)
             raise FileProblemError(message) from None
-        self.places = self._converted.columns.inputs
-        self.warnings = list(self._converted.warnings)
+        self.places = self.converted.columns.inputs
+        self.warnings = list(self.converted.warnings)
         rows_read = self._rows()
         self._refuse_repeats(rows_read)
         for row in self.table.passed_over:
             self._account_for(row)
         self.figures = OwnFigures(tuple(rows_read.values()), self._source(sources))
-        if self._own.is_graph and not self._faults:
+        if self.own.is_graph and not self._faults:
             self._warn_of_shape(rows_read)
 
     @property
@@ -75,13 +75,13 @@ class TableReading:
 
     def _rows(self) -> dict[int, Row]:
         """By number. A cell that is refused is left out."""
-        own, first_place = self._own, min(self.places.values())
+        own, first_place = self.own, min(self.places.values())
         rows: dict[int, Row] = {}
-        for (number, cells), (_, as_entered) in zip(self._converted.rows, self.table.rows, strict=True):
+        for (number, cells), (_, as_entered) in zip(self.converted.rows, self.table.rows, strict=True):
             if len(rows) == own.room:
                 self._refuse(number, first_place, f"there are {len(self.table.rows)} rows; at most {own.room} fit")
                 break
-            for place, cause in self._converted.unit_faults.get(number, {}).items():
+            for place, cause in self.converted.unit_faults.get(number, {}).items():
                 self._refuse(number, place, cause)
             row: dict[str, object] = dict.fromkeys(own.columns)
             for name, place in self.places.items():
@@ -96,12 +96,12 @@ class TableReading:
         return rows
 
     def _value(self, name: str, cell: object, as_entered: object) -> object:
-        kind = self._own.columns[name]
+        kind = self.own.columns[name]
         if isinstance(cell, CellError):
             raise InvalidValueError(f"{name} is the error {cell.code}{f' ({cell.reason})' if cell.reason else ''}")
         if isinstance(cell, datetime.date):
             raise InvalidValueError(f"{name} is the date {text_of(cell)}; give the cell another format, and retype it")
-        if is_blank(cell) and name in self._own.optional:
+        if is_blank(cell) and name in self.own.optional:
             return None
         if isinstance(kind, Quantity):
             return kind.read(cell, name)
@@ -110,7 +110,7 @@ class TableReading:
         return kind.read(text_of(cell) if type(cell) in (float, int, str) else cell, name)
 
     def _refuse_repeats(self, rows: dict[int, Row]) -> None:
-        name, kind = next(iter(self._own.columns.items()))
+        name, kind = next(iter(self.own.columns.items()))
         place = self.places[name]
         first_rows: dict[str, int] = {}
         for number, row in rows.items():
@@ -127,21 +127,21 @@ class TableReading:
         texts = {name: cell for name, place in self.places.items() if not is_blank(cell := cell_at(row.cells, place))}
         words = {name: str(cell) for name, cell in texts.items() if re.search(r"\w", str(cell))}
         numbers = [number for number, _ in self.table.rows]
-        is_within = bool(numbers) and numbers[0] < row.number < numbers[-1]
+        has_above, has_below = any(each < row.number for each in numbers), any(each > row.number for each in numbers)
         is_merged = any(area.first[0] == row.number and area.last[1] > area.first[1] for area in self._hints.merged)
         for name, text in words.items() if row.reason == NOTE else ():
-            if isinstance(self._own.columns[name], Quantity):
-                if is_within and (len(words) > 1 or not MARKED_AS_A_NOTE.match(text.strip())):
+            if isinstance(self.own.columns[name], Quantity):
+                if has_below and (len(words) > 1 or (has_above and not MARKED_AS_A_NOTE.match(text.strip()))):
                     cause = f"{name} is {quoted(text)}, which is not a number; put a note below the last row"
                     self._refuse(row.number, self.places[name], cause)
             elif re.search(r"\d", text) and not is_merged and not MARKED_AS_A_NOTE.match(text.strip()):
-                rating = self._own.ordered_by
+                rating = self.own.ordered_by
                 cause = f"{quoted(text)} has no {rating}; give it one, or start the row with Note:"
                 self._refuse(row.number, self.places[rating], cause)
         self.warnings.append(f"row {row.number} is passed over: {row.reason}")
 
     def _source(self, labelled: dict[Position, object]) -> str:
-        place = self._converted.columns.place_of(SOURCE)
+        place = self.converted.columns.place_of(SOURCE)
         cells = dict(labelled)
         if place is not None:
             cells |= {(number, place + 1): cell_at(row, place) for number, row in self.table.rows}
@@ -154,7 +154,7 @@ class TableReading:
         return source
 
     def _warn_of_shape(self, rows: dict[int, Row]) -> None:
-        (x, x_kind), (y, y_kind) = self._own.columns.items()
+        (x, x_kind), (y, y_kind) = self.own.columns.items()
         points = sorted((float(str(row[x])), float(str(row[y])), number) for number, row in rows.items())
         if len(points) == 1:
             self.warnings.append(f"it has a single point, so it holds only at {quoted(points[0][0])} {x_kind.unit}")
