@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import click
 
-from addin.commands import audit, batch, embed, excel, formulas, plant_list, workbooks
+from addin.commands import audit, batch, data, embed, excel, formulas, plant_list, workbooks
 from addin.commands.terminal import COULD_NOT_RUN, keep_every_letter, warn
 from calcs import VERSION, CalcError
 from workbook import FileProblemError
@@ -28,6 +28,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 500_000
         audit.audit,
         batch.batch,
         plant_list.start_list,
+        data.data,
         excel.addin,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},

@@ -104,13 +104,13 @@ def _list_text(call: Call[ValueOrArray], row_number: int) -> str:
     """The verdict of the machine in that row, with its reason in full. Of any other row, the count of verdicts."""
     if isinstance(call.result, CellError):
         return f"{call.result.code}: {call.result.reason}"
-    outcomes, warnings = outcomes_of(call.arguments)
+    outcomes, warnings, own_figures = outcomes_of(call.arguments)
     if own := next((each for each in outcomes if row_number in each.numbers), None):
         text = f"{rows_in_words(own.numbers)} of the list: {own.verdict}\n{own.reason}".strip()
     else:
         counts = Counter(each.verdict for each in outcomes)
         text = ", ".join(f"{count} {verdict}" for verdict, count in counts.items()) or "the list has no machine"
-    return "\n".join([text, *(f"Warning: {each}" for each in warnings)])
+    return "\n".join(filter(None, [text, own_figures, *(f"Warning: {each}" for each in warnings)]))
 
 
 def _item(rows: Sequence[Sequence[object]], offset: Position) -> object:

@@ -9,6 +9,7 @@ from calcs.core.kinds import Text
 from calcs.core.parameter import AsEntered
 
 _EXAMPLE = [["tag", "back_torque", "shaft_speed", "drives"], ["C1", 10000, 360, 2]]
+_MoreData = Annotated[object, AsEntered("A further range of your own tables", whole=True)]
 
 
 @function("CC_SIZE", Text("Results"), example=("fxr-backstop", _EXAMPLE, "part"))
@@ -16,15 +17,23 @@ def cc_size(
     method: Annotated[str, Text("The name of a method, such as fxr-backstop or chain")],
     table: Annotated[object, AsEntered("The list with its header row, such as A1:F501 or Plant[#All]", whole=True)],
     results: Annotated[object, AsEntered("The name of a result, or a range of names", whole=True)] = None,
+    data: Annotated[
+        object, AsEntered("Your own graphs or sizes: a range with one or more tables and their header rows", whole=True)
+    ] = None,
+    data_2: _MoreData = None,
+    data_3: _MoreData = None,
+    data_4: _MoreData = None,
+    data_5: _MoreData = None,
 ) -> object:
     """Sizes every machine of a plant list, and spills one row of results beside each of its rows.
 
     The table is read as a batch reads it. Without results, the columns are verdict, part, governing_check, utilisation
-    and verdict_reason. A bad row is CHECK with its reason, and an empty row stays empty.
+    and verdict_reason. A bad row is CHECK with its reason, and an empty row stays empty. The tables in data are read
+    as a data file's are, and told apart by their columns.
     """
     from workbook.batch.live import size_list  # the methods take time to load, and most workbooks need none
 
-    return size_list(method, table, results).rows
+    return size_list(method, table, results, data, data_2, data_3, data_4, data_5).rows
 
 
 @cache

@@ -1,5 +1,7 @@
 """Starts a live plant list: a method's input columns, and beside them one CC_SIZE that sizes every row."""
 
+from pathlib import Path
+
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 from openpyxl.workbook.defined_name import DefinedName
@@ -12,8 +14,12 @@ from calcs.core.formula import FormulaWriter
 from calcs.core.kinds import Quantity
 from calcs.methods import Method
 from calcs.methods.model import Input, row_name
-from workbook.batch.headers import TAG, inputs_of
+from calcs.methods.own_tables import Data
+from workbook.batch.headers import TAG, header_of, inputs_of
 from workbook.batch.sizing import NOT_CHECKED, OUTCOME
+from workbook.data import as_data
+from workbook.data.entries import tables_for
+from workbook.data.writing import add_table_sheet
 from workbook.engine import current_values
 from workbook.sheets.drawing import cell_at, colour_verdicts
 from workbook.sheets.layout import options_of
@@ -109,7 +115,7 @@ def _add_inputs(sheet: Worksheet, method: Method, rows: int, styler: Styler) -> 
     columns = [(TAG, "Required" if method.table else "Optional", 14)]
     for column, (name, each) in enumerate(inputs.items(), 2):
         width = max(13, len(name) + 3, *(min(30, len(option) + 3) for option in options_of(each.kind)))
-        columns.append((f"{name} [{each.kind.unit}]" if each.kind.unit else name, each.need, width))
+        columns.append((header_of(name, each.kind), each.need, width))
         sheet.add_data_validation(_validation(each, Area((top + 1, column), (bottom, column)), long_lists))
     for column, (header, need, width) in enumerate(columns, 1):
         sheet.column_dimensions[column_letters(column)].width = width
@@ -123,12 +129,13 @@ def _add_inputs(sheet: Worksheet, method: Method, rows: int, styler: Styler) -> 
     return Area((top, 1), (bottom, len(columns)))
 
 
-def _add_results(sheet: Worksheet, method: Method, table: Area, styler: Styler) -> Area:
+def _add_results(sheet: Worksheet, method: Method, table: Area, data_ranges: list[str], styler: Styler) -> Area:
     (top, _), (bottom, last_input) = table
     left = last_input + 1
     spill = Area((top, left), (bottom, last_input + len(_RESULTS)))
     names = ",".join(f'"{name}"' for name in _RESULTS)
-    call = f'=CC_SIZE("{method.name}",{table.text(fixed=True)},{{{names}}})'
+    arguments = [f'"{method.name}"', table.text(fixed=True), f"{{{names}}}", *data_ranges]
+    call = f"=CC_SIZE({','.join(arguments)})"
     sheet[a1(spill.first)] = ArrayFormula(spill.text(), call)
     anchor = sheet_prefix(sheet.title) + a1(spill.first, fixed=True)
     sheet.defined_names[FORMULA_NAME] = DefinedName(FORMULA_NAME, attr_text=anchor)
@@ -144,14 +151,21 @@ def _add_results(sheet: Worksheet, method: Method, table: Area, styler: Styler) 
     return spill
 
 
-def plant_list(method: Method, rows: int = USUAL_ROWS) -> bytes:
-    """A workbook of one sheet, open on the method's first example. It has at least the rows that the example needs."""
+def plant_list(method: Method, rows: int = USUAL_ROWS, *, data: Data | Path | None = None) -> bytes:
+    """A workbook whose first sheet is open on the method's first example, with at least the rows that this needs.
+
+    After it comes a sheet for each table of `data` that the method reads.
+    """
     book, styler = Workbook(), Styler()
     sheet = book.worksheets[0]
     sheet.title = f"{method.name} list"
     _add_title(sheet, method, styler)
     table = _add_inputs(sheet, method, rows, styler)
-    spill = _add_results(sheet, method, table, styler)
+    data_ranges = [
+        sheet_prefix(name) + add_table_sheet(book, method.own_tables[name].table, figures, styler).text(fixed=True)
+        for name, figures in tables_for(method, as_data(data)).items()
+    ]
+    spill = _add_results(sheet, method, table, data_ranges, styler)
     top = table.first[0]
     sheet.freeze_panes = a1((top + 1, 2))
     sheet.sheet_view.showGridLines = False

@@ -1,6 +1,7 @@
 """New workbooks, which open on the catalogs' worked examples or blank."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 import calcs
 from calcs import InvalidValueError
@@ -9,6 +10,8 @@ from calcs.core.number_text import read_with_mark
 from calcs.methods.model import Input
 from calcs.methods.own_tables import Data
 from calcs.registry import examples
+from workbook.data import as_data
+from workbook.data.entries import tables_for
 from workbook.sheets.calculation import Calculation
 from workbook.sheets.examples import BLANK
 from workbook.sheets.plan import TITLE_BLOCK
@@ -30,14 +33,14 @@ def calculations(
     settings: Mapping[str, object] | None = None,
     *,
     blank: bool = False,
-    data: Data | None = None,
+    data: Data | Path | None = None,
 ) -> list[Calculation]:
     """The examples of these methods, or of all. A setting goes to every sheet that has an input of its name.
 
     With `blank`, each name gives one sheet, which has no inputs but the settings.
     Each sheet gets a copy of those tables of `data` that its method reads.
     """
-    settings = settings or {}
+    settings, tables = settings or {}, as_data(data)
     names_or_all = names or calcs.method_names()
     if blank:
         chosen = [(examples(name)[0][0], BLANK) for name in names_or_all]
@@ -53,7 +56,7 @@ def calculations(
             raise InvalidValueError(f"there is no input {quoted(name)}; the inputs are {known}")
     found = []
     for method, example in chosen:
-        entries = method.entries(example.inputs) | method.own_entries(data or {})
+        entries = method.entries(example.inputs) | method.own_entries(tables_for(method, tables))
         for name, value in settings.items():
             if name in TITLE_BLOCK:
                 entries[name] = value
@@ -69,10 +72,10 @@ def template(
     *,
     portable: bool = False,
     blank: bool = False,
-    data: Data | None = None,
+    data: Data | Path | None = None,
 ) -> bytes:
     """The bytes of an .xlsx file with a sheet for each example of these methods, or a blank one for each method."""
     from workbook.sheets.writer import workbook_bytes
 
-    sheets = calculations(names, settings, blank=blank, data=data)
+    sheets = calculations(names, settings, blank=blank, data=as_data(data))
     return workbook_bytes(sheets, portable=portable, title_block=settings)

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 import calcs
+from addin.commands.data import data_for, data_option
 from addin.commands.terminal import (
     FINDINGS,
     NOTHING_FOUND,
@@ -29,6 +30,7 @@ from workbook.files import check_output, write_atomically
 @click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, where the table leaves it open.")
 @click.option("--encoding", help="The text encoding of a CSV file, such as cp1252. Default: detected.")
 @click.option("--sheet", help="The sheet of an .xlsx table. Default: the visible one whose headers fit best.")
+@data_option
 @force_option
 def batch(
     method_name: str,
@@ -40,6 +42,7 @@ def batch(
     decimal: str | None,
     encoding: str | None,
     sheet: str | None,
+    data_file: Path | None,
     force: bool,
 ) -> int:
     """Size every row of a CSV or xlsx table. Exits 1 if a row is bad or fails."""
@@ -52,7 +55,9 @@ def batch(
         raise click.UsageError("Give a TABLE to size, or --empty for one to fill in.")
     if (portable and not sheets) or (sheets and (empty or sheets.resolve() == output.resolve())):
         raise click.UsageError("--sheets needs a TABLE and a file of its own, and --portable goes with it.")
-    sources = [table] if table else []
+    if empty and data_file:
+        raise click.UsageError("--data needs a TABLE to size.")
+    sources = [each for each in (table, data_file) if each]
     check_output(output, force=force, inputs=sources, suffixes=(".csv", ".xlsx"))
     if sheets:
         check_output(sheets, force=force, inputs=sources, suffixes=(".xlsx",))
@@ -61,10 +66,17 @@ def batch(
         say(f"Wrote {output}. `conveycalc methods {method.name}` explains its columns.")
         return NOTHING_FOUND
 
-    plant = Batch(method, read_table(table, method, encoding=encoding, sheet=sheet), decimal)
+    data = data_for(data_file, [method])
+    plant = Batch(method, read_table(table, method, encoding=encoding, sheet=sheet), decimal, data)
     for warning in plant.warnings:
         warn(warning)
-    sized = size_table(plant, output, with_sheets=bool(sheets), progress=partial(with_progress, unit="machines"))
+    sized = size_table(
+        plant,
+        output,
+        with_sheets=bool(sheets),
+        progress=partial(with_progress, unit="machines"),
+        data_warnings=data.warnings if data else (),
+    )
     write_atomically(output, sized.content)
     for line in account_of(plant.table):
         say(line)

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+import calcs
+from addin.commands.data import data_for, data_option
 from addin.commands.terminal import FINDINGS, NOTHING_FOUND, PATH, force_option, say, say_some
 from workbook.files import check_output, suffix_of_a_copy, write_atomically
 
@@ -55,20 +57,29 @@ def demo(output: Path | None, force: bool) -> int:
 )
 @click.option("--blank", is_flag=True, help="Start with no inputs, and not with the worked example's.")
 @click.option("--portable", is_flag=True, help="Native formulas that need no add-in.")
+@data_option
 @force_option
 def new(
-    names: tuple[str, ...], output: Path, settings: tuple[str, ...], blank: bool, portable: bool, force: bool
+    names: tuple[str, ...],
+    output: Path,
+    settings: tuple[str, ...],
+    blank: bool,
+    portable: bool,
+    data_file: Path | None,
+    force: bool,
 ) -> None:
     """Write a workbook of templates, each blank or open on its worked example. Without METHOD: all of them."""
+    from calcs.registry import examples
     from workbook.templates import calculations, template
 
-    check_output(output, force=force, suffixes=(".xlsx",))
+    check_output(output, force=force, inputs=filter(None, [data_file]), suffixes=(".xlsx",))
     if faulty := [each for each in settings if "=" not in each]:
         raise click.UsageError(f"--set {faulty[0]} has no value; write NAME=VALUE.")
     values = {name.strip(): value for name, _, value in (each.partition("=") for each in settings)}
-    write_atomically(output, template(names, values, portable=portable, blank=blank))
+    data = data_for(data_file, (examples(name)[0][0] for name in names or calcs.method_names()))
+    write_atomically(output, template(names, values, portable=portable, blank=blank, data=data))
     say(f"Wrote {output}")
-    for each in calculations(names, values, blank=blank):
+    for each in calculations(names, values, blank=blank, data=data):
         verdict, part, reason = (
             each.value(each.method.outcome[name]) for name in ("verdict", "part", "verdict_reason")
         )

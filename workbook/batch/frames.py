@@ -1,11 +1,12 @@
 """A batch on a pandas frame."""
 
 import warnings
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import calcs
+from calcs.methods.own_tables import Data
 from workbook.batch.layout import table_under
-from workbook.batch.sizing import Batch
 from workbook.batch.table import Hints
 from workbook.batch.totals import Label, label_of
 
@@ -13,14 +14,19 @@ if TYPE_CHECKING:
     import pandas
 
 
-def size_frame(method_name: str, frame: "pandas.DataFrame") -> "pandas.DataFrame":
+def size_frame(method_name: str, frame: "pandas.DataFrame", data: Data | Path | None = None) -> "pandas.DataFrame":
     """A copy of the frame with the results added. A bad row has its reason in the column `error`, and counts from 1."""
     import pandas
+
+    # These read a user's tables with this package's reader, so they cannot load while the package does.
+    from workbook.batch.sizing import Batch
+    from workbook.data import as_data
 
     cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
     method = calcs.method(method_name)
     totals = {number for number, name in enumerate(frame.index, 1) if label_of(name) is Label.WORD}
-    batch = Batch(method, table_under(method, list(frame.columns), enumerate(cells, 1), Hints(totals_rows=totals)))
+    table = table_under(method, list(frame.columns), enumerate(cells, 1), Hints(totals_rows=totals))
+    batch = Batch(method, table, data=as_data(data))
     for warning in batch.warnings:
         warnings.warn(warning, stacklevel=2)
     added: list[list[object]] = [[None] * len(batch.result_names) for _ in cells]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from calcs.core.kinds import Quantity, is_blank, quoted
+from calcs.core.kinds import Kind, Quantity, is_blank, quoted
 from calcs.methods.model import Input
 from workbook.batch.form import Form
 from workbook.files import FileProblemError
@@ -30,6 +30,10 @@ def _key(text: str) -> str:
 def inputs_of(form: Form) -> dict[str, Input]:
     """By column name. A table's first row stands for its column."""
     return form.inputs | ({name: rows[0] for name, rows in form.table.inputs.items()} if form.table else {})
+
+
+def header_of(name: str, kind: Kind) -> str:
+    return f"{name} [{kind.unit}]" if kind.unit else name
 
 
 @cache

@@ -2,25 +2,28 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from hashlib import sha256
 
 import calcs
 from calcs import CellError, InvalidValueError
 from calcs.core.arrays import Grid, as_grid
 from calcs.core.errors import PassedOnError
 from calcs.core.kinds import is_blank, quoted
-from calcs.methods import Method
+from calcs.methods import Method, OwnFigures
 from catalogs import name_key
 from workbook.batch.layout import find_table
 from workbook.batch.memory import Memory, Remembered, ResultRow
 from workbook.batch.sizing import ERROR, OUTCOME, Batch
-from workbook.batch.table import NumberedRow
+from workbook.batch.table import ERROR_CODES, NumberedRow
+from workbook.data import OwnData
+from workbook.data.ranges import read_ranges
 from workbook.files import FileProblemError
 
 MOST_ROWS = 200_000
 MEMORY = Memory(most_rows=50_000)
 
 VERDICT, REASON = "verdict", "verdict_reason"
-_ERROR_CODES = frozenset(("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"))
+DATA_ARGUMENTS = ("data", "data_2", "data_3", "data_4", "data_5")
 _ADVICE_WITHOUT_FLAGS = {
     "--empty writes the right headers": "the range must include the header row, as Plant[#All] does",
     "give --decimal, or write": "write",
@@ -35,6 +38,7 @@ class SizedList:
     rows: list[list[float | str | CellError]]
     machines: list[list[int]]
     warnings: list[str]
+    own_figures: dict[str, OwnFigures]
 
 
 def _for_a_formula(message: str) -> str:
@@ -48,7 +52,7 @@ def _cell(value: object, name: str) -> float | str | CellError:
         return str(value).upper()
     if isinstance(value, int | float):
         return float(value)
-    if value in _ERROR_CODES:
+    if type(value) is str and value in ERROR_CODES:
         return CellError(str(value), f"this machine has no {name}; its {REASON} says why")
     return "" if value is None else str(value)
 
@@ -84,7 +88,8 @@ class _LiveBatch(Batch):
 
     def result_rows(self, names: tuple[str, ...]) -> Iterator[tuple[list[int], list[ResultRow]]]:
         """For each machine, the numbers of its rows and their results."""
-        question = " ".join([self.method.name, *self.columns.inputs, "->", *names])
+        figures = sha256(ascii(self._own_entries).encode()).hexdigest()  # short, since each machine's key is compared
+        question = " ".join([self.method.name, *self.columns.inputs, figures, "->", *names])
         places = list(self.columns.inputs.values())
         for rows in self.groups:
             key, numbers = (question, self._as_read(rows, places)), [number for number, _ in rows]
@@ -95,12 +100,12 @@ class _LiveBatch(Batch):
             yield numbers, known.rows
 
 
-def _grid(table: object) -> Grid:
+def _grid(table: object, name: str = "table") -> Grid:
     if isinstance(table, CellError):
-        raise PassedOnError(table, "table")
+        raise PassedOnError(table, name)
     grid = as_grid(table)
     if len(grid) > MOST_ROWS + 1:
-        raise InvalidValueError(f"table has more than the limit of {MOST_ROWS:,} rows; give only the rows of the list")
+        raise InvalidValueError(f"{name} has more than the limit of {MOST_ROWS:,} rows; give only the rows of the list")
     # Excel hands over an error without its reason, and a row must read the same outside Excel.
     return [
         [CellError(cell.code) if type(cell) is CellError else cell for cell in row]
@@ -130,11 +135,18 @@ def method_named(name: object) -> Method:
     return calcs.method(str(as_grid(name)[0][0]).strip().lower())
 
 
-def size_list(method_name: object, table: object, results: object = None) -> SizedList:
-    """Raises CalcError where the list as a whole cannot be sized."""
-    method, grid = method_named(method_name), _grid(table)
+def _data_in(ranges: Sequence[object]) -> OwnData:
     try:
-        batch = _LiveBatch(method, find_table(method, enumerate(grid, 1)))
+        return read_ranges({name: _grid(each, name) for name, each in zip(DATA_ARGUMENTS, ranges, strict=False)})
+    except FileProblemError as problem:
+        raise InvalidValueError(str(problem)) from None
+
+
+def size_list(method_name: object, table: object, results: object = None, *data_ranges: object) -> SizedList:
+    """Raises CalcError where the list as a whole cannot be sized."""
+    method, grid, data = method_named(method_name), _grid(table), _data_in(data_ranges)
+    try:
+        batch = _LiveBatch(method, find_table(method, enumerate(grid, 1)), data=data)
     except FileProblemError as problem:
         raise InvalidValueError(_for_a_formula(str(problem))) from None
     names = _result_names(batch, results)
@@ -147,4 +159,5 @@ def size_list(method_name: object, table: object, results: object = None) -> Siz
         machines.append(numbers)
         for number, row in zip(numbers, result_rows, strict=True):
             rows[number - 1] = row
-    return SizedList(list(map(list, rows)), machines, batch.warnings)
+    unread = [f"{method.name} reads none of the data's tables"] if data and not batch.own_figures else []
+    return SizedList(list(map(list, rows)), machines, [*batch.warnings, *data.warnings, *unread], batch.own_figures)

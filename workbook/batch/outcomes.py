@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from workbook.batch.live import REASON, VERDICT, size_list
 from workbook.batch.sizing import ERROR
+from workbook.data.entries import describe
 
 
 class Outcome(NamedTuple):
@@ -16,12 +17,16 @@ class Outcome(NamedTuple):
     is_bad: bool
 
 
-def outcomes_of(arguments: Sequence[object]) -> tuple[list[Outcome], list[str]]:
-    """With the warnings that a batch would print. The call must be one that gave a table."""
+def outcomes_of(arguments: Sequence[object]) -> tuple[list[Outcome], list[str], str]:
+    """With the warnings that a batch would print, and a line on the user's own figures, if the call has any.
+
+    The call must be one that gave a table.
+    """
     method, table = arguments[:2]
-    sized = size_list(method, table, [VERDICT, REASON, ERROR])
+    sized = size_list(method, table, [VERDICT, REASON, ERROR], *arguments[3:])
     outcomes = []
     for numbers in sized.machines:
         verdict, reason, error = sized.rows[numbers[0] - 1]
         outcomes.append(Outcome(numbers, str(verdict), str(reason), is_bad=bool(error)))
-    return outcomes, sized.warnings
+    tables = ", ".join(describe(*each) for each in sized.own_figures.items())
+    return outcomes, sized.warnings, tables and f"Sized with the user's own figures, and not the maker's: {tables}"

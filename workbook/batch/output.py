@@ -9,6 +9,10 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from calcs.core.number_text import readings
+from calcs.makers import own_tables
+from calcs.methods import OwnFigures
+from workbook.batch.headers import header_of
+from workbook.batch.table import LikeAnError
 from workbook.units import Shown
 
 if TYPE_CHECKING:
@@ -30,7 +34,11 @@ def _csv_field(value: object) -> str:
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         value = value.date()
     text = "" if value is None else str(value)
-    if type(value) is str and text.lstrip()[:1] in ("=", "+", "-", "@") and text.strip() != "-" and not readings(text):
+    if type(value) is LikeAnError:
+        text = f"'{text}"
+    elif (
+        type(value) is str and text.lstrip()[:1] in ("=", "+", "-", "@") and text.strip() != "-" and not readings(text)
+    ):
         text = f"'{text}"  # a spreadsheet would run it as a formula
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
@@ -86,6 +94,7 @@ def xlsx_bytes(
     rows: Iterable[Sequence[object]],
     parts: PartTotals | None = None,
     source: Sequence[Sequence[object]] = (),
+    own_figures: Mapping[str, OwnFigures] | None = None,
 ) -> bytes:
     """`parts` is read once the rows are written, so it may fill up as they are made."""
     from openpyxl import Workbook
@@ -101,4 +110,9 @@ def xlsx_bytes(
         _add_sheet(book, "Parts", columns, totals, {"item": 34, "designation": 48})
     if source:
         _add_sheet(book, "Source", ["what was read"], source, {"what was read": 70})
+    for table_name, figures in (own_figures or {}).items():
+        kinds = own_tables()[table_name].columns
+        columns = [*(header_of(*each) for each in kinds.items()), "source"]
+        own_rows = ([*map(row.get, kinds), figures.source] for row in figures.rows)
+        _add_sheet(book, table_name, columns, own_rows, {"source": 70})
     return saved(book).with_parts({})

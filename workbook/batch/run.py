@@ -2,16 +2,17 @@
 
 import heapq
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from calcs.methods import Method, Verdict
-from workbook.batch.headers import TAG, inputs_of
+from workbook.batch.headers import TAG, header_of, inputs_of
 from workbook.batch.layout import HEADER
 from workbook.batch.output import csv_bytes, xlsx_bytes
 from workbook.batch.sizing import Batch, Machine, Progress
 from workbook.batch.table import NumberedRow, PassedOver, RawTable, rows_in_words
+from workbook.data.entries import describe
 from workbook.files import FileProblemError
 from workbook.sheets.calculation import Calculation
 from workbook.sheets.plan import TITLE_BLOCK
@@ -26,10 +27,7 @@ def _is_xlsx(output: Path) -> bool:
 
 
 def empty_table(method: Method, output: Path) -> bytes:
-    headers = [
-        TAG,
-        *(f"{name} [{each.kind.unit}]" if each.kind.unit else name for name, each in inputs_of(method).items()),
-    ]
+    headers = [TAG, *(header_of(name, each.kind) for name, each in inputs_of(method).items())]
     return xlsx_bytes(method.name, headers, []) if _is_xlsx(output) else csv_bytes(headers, [])
 
 
@@ -79,7 +77,14 @@ def _without_results(batch: Batch, row: PassedOver) -> NumberedRow:
     return row.number, [*_own_cells(batch.table, row.cells), *added]
 
 
-def size_table(batch: Batch, output: Path, *, with_sheets: bool = False, progress: Progress = iter) -> Sized:
+def size_table(
+    batch: Batch,
+    output: Path,
+    *,
+    with_sheets: bool = False,
+    progress: Progress = iter,
+    data_warnings: Sequence[str] = (),
+) -> Sized:
     """The parts list leaves out machines that fail or could not be sized. So do the sheets, of the latter."""
     if not batch.table.rows:
         raise FileProblemError("the table has headers but no rows; fill it in")
@@ -117,9 +122,13 @@ def size_table(batch: Batch, output: Path, *, with_sheets: bool = False, progres
     rows = (row for _, row in heapq.merge(ordered, passed, key=lambda each: each[0]))
     headers = [*map(str, batch.own_headers()), *batch.result_names]
     if _is_xlsx(output):
-        source = [[line] for line in (*account_of(batch.table), *batch.warnings)]
+        own_lines = [
+            f"Sized with the user's own figures, and not the maker's, on the sheet {describe(*each)}"
+            for each in batch.own_figures.items()
+        ]
+        source = [[line] for line in (*account_of(batch.table), *own_lines, *data_warnings, *batch.warnings)]
         above = [[f"Row {number}, {reason}", *cells] for number, cells, reason in batch.table.above]
-        sized.content = xlsx_bytes(_RESULTS_SHEET, headers, rows, parts, [*source, *above])
+        sized.content = xlsx_bytes(_RESULTS_SHEET, headers, rows, parts, [*source, *above], batch.own_figures)
     else:
         sized.content = csv_bytes(headers, rows)
     return sized

@@ -11,8 +11,10 @@ from calcs.core.expr import Expr, as_expr
 from calcs.core.kinds import is_blank, quoted
 from calcs.methods import Method, Result, Verdict
 from calcs.methods.model import row_name
+from calcs.methods.own_tables import Data
 from workbook.batch.converted import ConvertedTable
-from workbook.batch.table import NumberedRow, RawTable
+from workbook.batch.table import ERROR_CODES, LikeAnError, NumberedRow, RawTable
+from workbook.data.entries import tables_for
 
 OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason")
 ERROR, NOT_CHECKED = "error", "not_checked"
@@ -23,9 +25,9 @@ Progress = Callable[[list[list[NumberedRow]]], Iterable[list[NumberedRow]]]
 
 
 @lru_cache(maxsize=32)
-def _program(method: Method, columns: frozenset[str], rows: int) -> Program:
+def _program(method: Method, columns: frozenset[str], rows: int, fixed: frozenset[tuple[str, object]]) -> Program:
     """For machines of at most so many rows, from a table with these columns."""
-    return Program(columns | {row_name(name, row) for name in columns for row in range(1, rows + 1)})
+    return Program(columns | {row_name(name, row) for name in columns for row in range(1, rows + 1)}, dict(fixed))
 
 
 def _rounded_up(rows: int, room: int) -> int:
@@ -53,11 +55,19 @@ class Machine:
 
 
 class Batch(ConvertedTable):
-    """A table whose rows are a method's machines."""
+    """A table whose rows are a method's machines. `own_figures` are those of `data` that the method reads."""
 
-    def __init__(self, method: Method, table: RawTable, decimal_mark: str | None = None) -> None:
+    def __init__(
+        self, method: Method, table: RawTable, decimal_mark: str | None = None, data: Data | None = None
+    ) -> None:
+        self.own_figures = tables_for(method, {} if data is None else data)
         super().__init__(method, table, decimal_mark)
         self.method = method
+        self._own_entries = method.own_entries(self.own_figures)
+        self._fixed = frozenset(self._own_entries.items())
+        self._like_errors = {
+            text: LikeAnError(text) for _, each in self._fixed if (text := str(each).strip()) in ERROR_CODES
+        }
         self._present = frozenset(self.columns.inputs)
         self.groups = self._grouped(self.rows)
         steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
@@ -115,7 +125,11 @@ class Batch(ConvertedTable):
                         f"row {number}: {name} is {quoted(value)}, "
                         f"but {quoted(entries[key])} in row {origin[key]} of the same tag"
                     )
-        result = Result(method, entries, _program(method, self._present, _rounded_up(len(rows), room)))
+        result = Result(
+            method,
+            self._own_entries | entries,
+            _program(method, self._present, _rounded_up(len(rows), room), self._fixed),
+        )
         for name, error in () if faults or result.verdict is Verdict.PASS else result.problems.items():
             order_text = name.partition(".")[2]
             number = origin.get(name, rows[int(order_text) - 1 if order_text else 0][0])
@@ -132,8 +146,13 @@ class Batch(ConvertedTable):
         if machine.error:
             return [{"verdict": str(machine.verdict), ERROR: machine.error}.get(name) for name in names]
         cells = machine.result.evaluation.values(_result_cells(self.method, tuple(names), order))
+        texts = self._like_errors
         return [
-            cell.strip() or None if type(cell) is str else cell.code if type(cell) is CellError else cell
+            texts.get(text := cell.strip(), text) or None
+            if type(cell) is str
+            else cell.code
+            if type(cell) is CellError
+            else cell
             for cell in cells
         ]
 

@@ -7,6 +7,11 @@ from typing import NamedTuple
 from workbook.xlsx.addresses import Area
 
 NumberedRow = tuple[int, list[object]]
+ERROR_CODES = frozenset(("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"))
+
+
+class LikeAnError(str):
+    """A user's text among the results, such as the designation "#N/A". Plain text of that kind stands for the error."""
 
 
 @dataclass

@@ -3,4 +3,11 @@
 from workbook.data.files import as_data, read_data
 from workbook.data.found import DataProblemError, OwnData
 
-__all__ = ["DataProblemError", "OwnData", "as_data", "read_data"]
+__all__ = ["DataProblemError", "OwnData", "as_data", "empty_data_file", "read_data"]
+
+
+def empty_data_file() -> bytes:
+    """An .xlsx file with a sheet for each table, and no figure."""
+    from workbook.data.writing import empty_workbook  # reading does without openpyxl, which is slow to load
+
+    return empty_workbook()
