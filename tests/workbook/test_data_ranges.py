@@ -123,7 +123,9 @@ def test_a_started_list_holds_its_tables_and_says_whose_they_are(started):
     assert verdict == "PASS"
     assert list(read_data(started)) == ["force_at_speed", "force_at_length", "motor_derating"]
     audited = audit(started)
-    assert not audited.findings and any(SOURCE in note.message for note in audited.notes)
+    assert not audited.findings and [(note.kind, SOURCE in note.message) for note in audited.notes] == [
+        ("own-figures", True)
+    ]
     explanation = explain_cell(started, "chain list", address)
     assert "PASS" in explanation and "user's own figures" in explanation
 
@@ -137,6 +139,23 @@ def test_an_edit_to_a_table_reaches_recalc_and_the_audit(started):
     started.write_bytes(recalc(started).content)
     assert verdict_cell(started)[0] == "FAIL"
     assert [each.kind for each in audit(started).findings] == ["check-failed"]
+
+
+def test_the_results_may_be_left_out_and_a_fault_is_explained(tmp_path):
+    def add_call(book):
+        book["force_at_length"]["B4"] = 1300
+        for number, row in enumerate(CHAIN, 1):
+            for column, value in enumerate(row, 1):
+                book["motor_derating"].cell(number, column + 4, value)
+        call = 'CC_SIZE("chain",E1:L2,,force_at_speed!A1:B48'
+        book["motor_derating"]["N1"] = f"=INDEX({call}),2,1)"
+        book["motor_derating"]["N2"] = f"={call},force_at_length!A1:B48)"
+
+    path = data_file(tmp_path / "own.xlsx", edit=add_call)
+    path.write_bytes(recalc(path).content)
+    assert open_book(path).sheet("motor_derating").value((1, 14)) == "CHECK"  # for want of F(L)
+    assert "data_2, row 4, column 2: force is 1300 N" in explain_cell(path, "motor_derating", "N2")
+    assert any(each.cell == "N2" and "data_2, row 4" in each.message for each in audit(path).findings)
 
 
 def test_the_audit_reports_a_unit_that_the_formula_cannot_see(started):

@@ -6,6 +6,7 @@ from contextlib import suppress
 from calcs.core.arrays import Grid
 from calcs.core.kinds import Quantity
 from workbook.audit.findings import Audit, Finding
+from workbook.audit.own_figures import OWN_FIGURES
 from workbook.batch.converted import ConvertedTable
 from workbook.batch.headers import inputs_of
 from workbook.batch.layout import find_table
@@ -44,8 +45,10 @@ def audit_lists(run: Recalculator, address: Address, audit: Audit) -> bool:
                 audit.findings.append(Finding("check-failed", message, *place, "PASS", verdict))
             elif verdict != "PASS":
                 audit.notes.append(Finding("list-check", message, *place, "PASS", verdict))
-        for note in filter(None, [own_figures, *warnings]):
-            audit.notes.append(Finding("list-warning", note, sheet.name, a1((top, column)), cc_size.name))
+        place = sheet.name, a1((top, column)), cc_size.name
+        audit.notes += [Finding("list-warning", each, *place) for each in warnings]
+        if own_figures:
+            audit.notes.append(Finding(OWN_FIGURES, own_figures, *place))
     for term in run.translation(address).terms:
         if term.ours is cc_size and calls and term.operands[1:] and (block := term.operands[1].block):
             audit.findings += _unseen_in_list(block, calls[0].arguments, run)
