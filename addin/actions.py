@@ -13,10 +13,14 @@ from urllib.parse import unquote
 import xlwings
 
 import calcs
+from addin import chosen_data
+from addin.messages import at_most
 from addin.reference import reference_html
 from calcs import CalcError
 from workbook.audit import audit
+from workbook.audit.own_figures import source_in_words
 from workbook.audit.regenerate import regenerate
+from workbook.data import OwnData, empty_data_file
 from workbook.embedded.embedding import embed
 from workbook.explain import explain_cell
 from workbook.files import FileProblemError, check_output, suffix_of_a_copy, write_atomically
@@ -25,7 +29,6 @@ from workbook.starter import plant_list
 from workbook.templates import template
 
 _SCRATCH_PREFIX = "conveycalc-"
-_MOST_LISTED = 12
 
 
 def _action(body: Callable[..., str]) -> Callable[..., str]:
@@ -92,18 +95,80 @@ def _new_workbook(name: str, content: bytes) -> str:
 @_action
 def new_sheet(example_name: str) -> str:
     """A workbook whose second sheet is the calculation."""
-    return _new_workbook("sheet", template([example_name]))
+    return _new_workbook("sheet", template([example_name], data=chosen_data.figures()))
 
 
 @_action
 def new_blank_sheet(method_name: str) -> str:
-    return _new_workbook("sheet", template([method_name], blank=True))
+    return _new_workbook("sheet", template([method_name], blank=True, data=chosen_data.figures()))
 
 
 @_action
 def new_list(method_name: str) -> str:
-    """A workbook whose only sheet is the plant list."""
-    return _new_workbook("list", plant_list(calcs.method(method_name)))
+    """A workbook whose first sheet is the plant list. Any others are the user's tables that it reads."""
+    return _new_workbook("list", plant_list(calcs.method(method_name), data=chosen_data.figures()))
+
+
+def _on_disk(path: str) -> Path:
+    if path.lower().startswith(("http://", "https://")):
+        raise FileProblemError(f"{path} is a web address; pick the file in a folder, such as one that OneDrive syncs")
+    return Path(path)
+
+
+def _warnings(data: OwnData) -> list[str]:
+    return ["Warnings from the data file:", *at_most(data.warnings)] if data.warnings else []
+
+
+def _in_use(path: Path, data: OwnData) -> str:
+    tables = [
+        f"{name}: {len(each.rows)} row{'s' * (len(each.rows) != 1)} ({source_in_words(each.source)})"
+        for name, each in data.items()
+    ]
+    return "\n".join(
+        [
+            f"New sheets and lists take their figures from {path}",
+            *(tables or ["It has no figures yet."]),
+            *_warnings(data),
+        ]
+    )
+
+
+@_action
+def describe_data_file() -> str:
+    path = chosen_data.file()
+    return _in_use(path, chosen_data.figures()) if path else "No data file is in use."
+
+
+@_action
+def data_warnings() -> str:
+    return "\n".join(_warnings(chosen_data.figures()))
+
+
+@_action
+def choose_data_file(path: str) -> str:
+    """A file that is refused leaves the earlier choice as it was."""
+    file = _on_disk(path)
+    data = chosen_data.read(file)
+    chosen_data.remember(file)
+    return _in_use(file, data)
+
+
+@_action
+def create_data_file(path: str) -> str:
+    """It never replaces a file, which may hold figures that took a day to enter."""
+    file = _on_disk(path)
+    if file.exists():
+        raise FileProblemError(f"{file} exists, and is left as it is; choose another name")
+    check_output(file, force=False, inputs=[], suffixes=(".xlsx",))
+    write_atomically(file, empty_data_file())
+    chosen_data.remember(file)
+    return f"New sheets and lists take their figures from {file}\nFill it in, then save and close it."
+
+
+@_action
+def stop_using_data_file() -> str:
+    chosen_data.forget()
+    return "No data file is in use. The sheets and lists that you have keep their figures."
 
 
 @_action
@@ -125,8 +190,7 @@ def _write_portable(source: Path, target: Path, shown_as: str) -> str:
     write_atomically(target, regenerate(audited, portable=True))
     left = audited.users_own
     lines = [f"Saved {shown_as}", f"The audit of the original: {audited.headline}."]
-    lines += ["Not carried over:", *left[:_MOST_LISTED]] if left else []
-    lines += [f"and {len(left) - _MOST_LISTED} more"] if len(left) > _MOST_LISTED else []
+    lines += ["Not carried over:", *at_most(left)] if left else []
     return "\n".join(lines)
 
 

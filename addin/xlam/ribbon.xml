@@ -14,6 +14,12 @@ $sheets
           <menu id="ccLists" label="Insert plant list" size="large" imageMso="TableInsert" supertip="Add a list with a row for each machine, sized as you type.">
 $lists
           </menu>
+          <menu id="ccData" label="Data file" size="large" imageMso="FileOpen" supertip="Your own figures for the catalogs' graphs and size tables. New sheets and lists get a copy of them.">
+            <button id="ccShowData" label="Show the file in use" onAction="CcOnShowData"/>
+            <button id="ccChooseData" label="Choose a file..." onAction="CcOnChooseData"/>
+            <button id="ccCreateData" label="Create an empty file..." onAction="CcOnCreateData"/>
+            <button id="ccStopData" label="Stop using the file" onAction="CcOnStopData"/>
+          </menu>
           <button id="ccExplain" label="Explain cell" size="large" imageMso="FormulaEvaluate" onAction="CcOnExplain" supertip="Show the working of the selected cell, or why it is an error."/>
         </group>
         <group id="ccHandIn" label="Hand in">

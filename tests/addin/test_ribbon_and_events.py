@@ -223,7 +223,9 @@ def test_insert_plant_list_enters_its_call_again_as_the_array_that_it_is(modules
 
     def open_workbook(path):
         opened.extend([Path(path), openpyxl.load_workbook(path)["sifter-ak list"].defined_names])
-        return Plain(Worksheets=lambda number: Plain(Copy=lambda **_: copied.append(number)), Close=lambda _: None)
+        return Plain(
+            Worksheets=lambda *number: Plain(Count=1, Copy=lambda **_: copied.extend(number)), Close=lambda _: None
+        )
 
     sheet = Plain(Range=lambda name: cell if name in opened[1] else None)
     book = Plain(Sheets=lambda *number: sheet if number else Plain(Count=1))

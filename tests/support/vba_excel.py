@@ -1,9 +1,11 @@
 """The built add-in's VBA, run in pyOpenVBA's interpreter. Only the Windows DLL calls and COM are stand-ins."""
 
+import os
 import pickle
 import re
 import subprocess
 import sys
+import tempfile
 
 from oletools.olevba import VBA_Parser
 from pyopenvba.apps.excel import ExcelApplication
@@ -57,12 +59,17 @@ def modules_of(path):
 
 
 class PythonServer:
-    def __init__(self):
+    """Its user's settings are in `home`, or else in an empty folder, and never those of whoever runs the tests."""
+
+    def __init__(self, home=None):
+        self._empty = tempfile.TemporaryDirectory()
+        settings = dict.fromkeys(("APPDATA", "XDG_CONFIG_HOME", "HOME"), str(home or self._empty.name))
         self.process = subprocess.Popen(
             [sys.executable, "-m", "tests.support.com_stand_in"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             cwd=ROOT,
+            env=os.environ | settings,
         )
 
     def ask(self, request):
@@ -72,6 +79,7 @@ class PythonServer:
 
     def close(self):
         self.process.communicate(pickle.dumps(None), timeout=30)
+        self._empty.cleanup()
 
 
 def _rows(array, convert):

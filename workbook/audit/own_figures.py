@@ -6,7 +6,6 @@ from calcs.methods.method import OwnInputs
 from calcs.methods.result import CheckResult
 
 OWN_FIGURES = "own-figures"
-NO_SOURCE = "no source given"
 
 
 def filled_tables(result: Result) -> list[OwnInputs]:
@@ -49,11 +48,14 @@ def subject_of(own: OwnInputs) -> str:
     return own.table.title.removeprefix("Your own ")
 
 
+def source_in_words(source: object) -> str:
+    """On one line."""
+    return "no source given" if is_blank(source) else f"source: {' '.join(str(source).split())}"
+
+
 def by_source(result: Result, tables: list[OwnInputs]) -> list[tuple[str, str]]:
     """Our words for the tables that share a source, and the words for that source, which hold the user's text."""
     grouped: dict[str, list[str]] = {}
     for own in tables:
-        source = source_of(result, own)
-        words = NO_SOURCE if source is None else f"source: {' '.join(str(source).split())}"
-        grouped.setdefault(words, []).append(subject_of(own))
+        grouped.setdefault(source_in_words(source_of(result, own)), []).append(subject_of(own))
     return [(", ".join(subjects), words) for words, subjects in grouped.items()]

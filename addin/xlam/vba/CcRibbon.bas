@@ -16,23 +16,36 @@ End Sub
 
 Private Sub InsertSheet(ByVal action As String, ByVal wanted As String)
     Dim target As Object, source As Object
-    Dim fullName As String, unused As String, fault As String
-    Dim isList As Boolean
+    Dim fullName As String, unused As String, fault As String, warnings As String
+    Dim isList As Boolean, hasTables As Boolean
+    Dim last As Long
     isList = (action = "new_list")
     On Error GoTo Failed
+    CcAct "data_warnings", Array(), warnings
     CcAct action, Array(wanted), fullName
     If ActiveWorkbook Is Nothing Then Workbooks.Add
     Set target = ActiveWorkbook
     Set source = Workbooks.Open(fullName)
-    source.Worksheets(IIf(isList, 1, 2)).Copy After:=target.Sheets(target.Sheets.Count)
+    last = target.Sheets.Count
+    If isList Then hasTables = (source.Worksheets.Count > 1)
+    If hasTables Then ' all at once, or the list would go on reading the tables of the scratch file
+        source.Worksheets.Copy After:=target.Sheets(last)
+    Else
+        source.Worksheets(IIf(isList, 1, 2)).Copy After:=target.Sheets(last)
+    End If
     source.Close False
     Set source = Nothing
+    If hasTables Then ' sheets that are copied together stay grouped, and an entry would go into them all
+        target.Activate
+        target.Sheets(last + 1).Select
+    End If
     If isList Then
-        BindList target.Sheets(target.Sheets.Count)
+        BindList target.Sheets(last + 1)
     Else
-        CcBindSheet target.Sheets(target.Sheets.Count)
+        CcBindSheet target.Sheets(last + 1)
     End If
     CcAct "discard", Array(fullName), unused
+    If warnings <> "" Then CcAsk warnings, vbExclamation
     Exit Sub
 Failed:
     fault = Err.Description
@@ -49,6 +62,44 @@ Private Sub BindList(ByVal sheet As Object)
     Else
         cell.Formula2 = cell.Formula2
     End If
+End Sub
+
+Public Sub CcOnShowData(control As IRibbonControl)
+    ActAndTell "describe_data_file", Array()
+End Sub
+
+Public Sub CcOnChooseData(control As IRibbonControl)
+    Dim chosen As Variant
+    chosen = Application.GetOpenFilename("Excel workbook (*.xlsx; *.xlsm), *.xlsx;*.xlsm")
+    If VarType(chosen) = vbString Then ActAndTell "choose_data_file", Array(chosen)
+End Sub
+
+Public Sub CcOnCreateData(control As IRibbonControl)
+    Dim target As Variant
+    Dim outcome As String
+    On Error GoTo Failed
+    target = Application.GetSaveAsFilename("conveycalc data.xlsx", "Excel workbook (*.xlsx), *.xlsx")
+    If VarType(target) <> vbString Then Exit Sub
+    CcAct "create_data_file", Array(target), outcome
+    CcAsk outcome, vbInformation
+    Workbooks.Open CStr(target)
+    Exit Sub
+Failed:
+    CcAsk Err.Description, vbExclamation
+End Sub
+
+Public Sub CcOnStopData(control As IRibbonControl)
+    ActAndTell "stop_using_data_file", Array()
+End Sub
+
+Private Sub ActAndTell(ByVal action As String, ByVal arguments As Variant)
+    Dim outcome As String
+    On Error GoTo Failed
+    CcAct action, arguments, outcome
+    CcAsk outcome, vbInformation
+    Exit Sub
+Failed:
+    CcAsk Err.Description, vbExclamation
 End Sub
 
 Public Sub CcOnExplain(control As IRibbonControl)

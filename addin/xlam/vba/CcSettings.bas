@@ -1,4 +1,4 @@
-' The add-in's only settings, fixed when it is built. No workbook and no file can change them.
+' How the add-in starts Python, fixed when it is built. No workbook and no file can change it.
 Option Explicit
 Option Private Module
 
