@@ -40,7 +40,9 @@ def chain_route(result: Result) -> Route:
         )
         for number, row in rows.items()
     )
-    has_readings = all(_number(entered(name)) for name in ("force_at_speed", "force_at_length"))
+    has_readings = all(
+        _number(entered(name)) or _number(result[f"graph_{name}"]) for name in ("force_at_speed", "force_at_length")
+    )
     return Route(
         segments,
         "From the drive" if is_loop or segments[0].is_return_strand else "Return unit",

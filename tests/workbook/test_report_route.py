@@ -9,6 +9,7 @@ import pytest
 import calcs
 from calcs import makers
 from calcs.methods.route import Curve, Route, Segment
+from tests.support.own_figures import DATA
 from workbook.report.route import draw_route
 from workbook.report.route.geometry import elevation, plan
 from workbook.report.route.labels import HEIGHT
@@ -33,6 +34,10 @@ def turning(number, length_m, angle_deg):
 
 def texts(view):
     return [label.text for label in view.labels]
+
+
+def test_a_limit_from_the_users_own_graphs_is_no_ceiling():
+    assert route_of(data=DATA).limit_label == "Allowed force"
 
 
 def test_the_catalogs_rise_has_its_forces_and_its_height():
