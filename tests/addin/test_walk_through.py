@@ -7,6 +7,7 @@ from pathlib import Path
 import calcs
 from tests.support.books import set_entries
 from workbook.audit import audit
+from workbook.recalc import recalc
 
 PAGE = (Path(__file__).parents[2] / "docs" / "walk-through.md").read_text(encoding="utf-8")
 
@@ -24,7 +25,8 @@ def test_the_commands_print_what_the_page_shows(run, tmp_path, monkeypatch):
         for command, printed in re.findall(r"\$ conveycalc (.+)\n([^`]+)```", section):
             assert run(*shlex.split(command)).out == printed
         if entries := entries_in(section):
-            result = audit(set_entries(path, "fxr-backstop", **entries)).calculations[0].result
+            path.write_bytes(recalc(set_entries(path, "fxr-backstop", **entries)).content)  # as a spreadsheet saves it
+            result = audit(path).calculations[0].result
             assert result.verdict == "PASS" and result.part in section
             parts.append(result.part)
     assert parts == ["FXRW 170-63 MX", "FXRW 200-63 MX"] and "Signature" in (tmp_path / "C-101.html").read_text("utf-8")

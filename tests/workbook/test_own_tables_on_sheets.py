@@ -75,7 +75,7 @@ def test_a_repeated_point_is_found_in_its_cell(tmp_path, portable):
     assert [(each.kind, each.cell) for each in result.findings] == [
         ("invalid-input", each.coordinate) for each in cells[1:3]
     ]
-    assert result.calculations[0].result.verdict == "CHECK"
+    assert (result.findings[0].expected, result.calculations[0].result.verdict) == ("another entry", "CHECK")
 
 
 @pytest.mark.parametrize("designation", ["=1+1", "6205", "#N/A", "+A", "*", 'a"b'])

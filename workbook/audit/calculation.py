@@ -5,10 +5,10 @@ from contextlib import suppress
 from typing import cast
 
 import calcs
-from calcs import CellError
+from calcs import CalcError, CellError
 from calcs.core.evaluate import Evaluation
 from calcs.core.expr import Expr
-from calcs.core.kinds import Quantity, is_blank
+from calcs.core.kinds import Kind, Quantity, is_blank
 from calcs.methods import Example, Result, Verdict
 from workbook.audit.corrections import check_against_today
 from workbook.audit.entries import read_entries
@@ -107,6 +107,15 @@ def _check_added_rows(planned: PlannedSheet, blueprint: Blueprint) -> None:
                 planned.report("row-added", message, position, "", "(empty)", shown(planned.sheet.value(position)))
 
 
+def _wanted(kind: Kind, entry: object) -> str:
+    """An entry that its kind allows is refused for another cause, as a repeated point is."""
+    try:
+        kind.read(entry, "")
+    except CalcError:
+        return kind.allowed
+    return "another entry"
+
+
 def _check_inputs(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, result: Result) -> None:
     """`own` works out the sheet's own formulas. On an older sheet they may accept what today's method does not."""
     for name, error in result.problems.items():
@@ -120,7 +129,9 @@ def _check_inputs(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, 
         elif not isinstance(own.value(blueprint.inputs[name]), CellError):
             message = f"the sheet accepts this, but today's method does not: {message}"
         position, found = planned.position_of_entry(name), shown(result.entries.get(name))
-        planned.report("invalid-input", message, position, name, declared.kind.allowed, found)
+        planned.report(
+            "invalid-input", message, position, name, _wanted(declared.kind, result.entries.get(name)), found
+        )
     for name, entry in own.entries.items():
         if name not in result.method.all_inputs and not is_blank(entry):
             message = "today's method has no such input, and leaves this entry out"
