@@ -164,8 +164,8 @@ def _check_motion(sheet: Declaration, throw: Expr, speed: Field) -> None:
         Limit("Speed is near the table's", speed, "≥", NEAR_A_COLUMN * column, "rpm").ours(
             "near-a-column", "The arms' spring rate is known at 740, 980 and 1460 rpm only. Confirm it with ROSTA."
         ),
-        Limit("Material is thrown", 1, "<", throw, source=ROSTA.page(51))
-        .or_check("K·sin β is not above 1, so the material slides. Raise the stroke, the speed or the angle.")
+        Limit("Material is thrown", throw, "≥", 1, source=ROSTA.page(51))
+        .or_check("K·sin β is below 1, so the material slides. Raise the stroke, the speed or the angle.")
         .never_governing(),
     )
 

@@ -69,6 +69,10 @@ def test_more_load_never_selects_a_smaller_part(name, load, scale, factor):
         assert order.index(heavier) >= order.index(lighter)
 
 
+def test_a_check_gives_no_advice_while_it_is_unknown_whether_it_applies():
+    assert "40 °C" not in calcs.method("chain").evaluate({}).reason
+
+
 def test_a_new_method_needs_only_its_declaration():
     from calcs.core.kinds import Quantity
     from workbook.sheets.calculation import Calculation
