@@ -64,7 +64,8 @@ def _add_check(checks: Grid, limit: Limit) -> None:
     cases = [(~as_expr(limit.applies), NOT_APPLICABLE), (limit.left_out, NOT_CHECKED), (limit.lacks, CHECK)]
     status = put("check_status", attempt(first_case(cases, judgement), CHECK))
     # A check that could not be worked out stays silent: the first two checks say why.
-    if_judged = when(is_error(when(limit.applies, kept)), "", limit.naming_the_state(limit.advice))
+    is_unknown = is_error(kept if numeric else when(limit.applies, kept))  # a value is blank unless it applies
+    if_judged = when(is_unknown, "", limit.naming_the_state(limit.advice))
     advice = attempt(when(limit.lacks, limit.advice, if_judged))
     remedy = attempt(limit.naming_the_state(limit.remedy), f"{limit.label} is not met.")
     remarks: list[tuple[Condition, Words]] = [(status == FAIL, remedy), (status == CHECK, advice)]
