@@ -3,7 +3,7 @@
 import dataclasses
 import datetime
 import re
-from itertools import cycle, permutations
+from itertools import cycle, permutations, product
 
 import openpyxl
 import pytest
@@ -23,6 +23,7 @@ from tests.support.books import (
 )
 from tests.support.examples import EXAMPLES
 from tests.support.programs import edited_in_libreoffice
+from tests.support.sampling import first_and_rest
 from workbook.audit import audit
 from workbook.audit.run import audit_book
 from workbook.xlsx.addresses import a1
@@ -64,15 +65,15 @@ def assert_just_these_are_found(book, alterations):
         sheet.cells[position] = cell
 
 
+@first_and_rest(1)
 @pytest.mark.parametrize(
     "name", [pytest.param(name, marks=pytest.mark.slow) if name in MORE_CHAINS else name for name in EXAMPLES]
 )
-def test_each_formula_cell_is_found_when_changed_and_when_typed_over(name, portable):
+def test_each_formula_cell_is_found_when_changed_and_when_typed_over(name, portable, share):
     """One audit takes every seventh cell, so that each has untouched neighbours, which must not be reported."""
     book, places = untouched(name, portable)
-    for start in range(7):
-        for kinds in permutations(ALTERATIONS):
-            assert_just_these_are_found(book, zip(places[start::7], cycle(kinds)))
+    for start, kinds in list(product(range(7), permutations(ALTERATIONS)))[share]:
+        assert_just_these_are_found(book, zip(places[start::7], cycle(kinds)))
 
 
 @pytest.mark.slow
@@ -191,6 +192,7 @@ def test_a_missing_or_redirected_name(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_a_deleted_step(tmp_path):
     assert found(edited_in_libreoffice(write_example(tmp_path, FXR, portable=True), "delete-step"))[0] == (
         "step-deleted",
@@ -251,6 +253,7 @@ def test_a_summary_line_that_shows_another_sheet(tmp_path):
     assert found(path) == [("formula-changed", "screen-ab")]
 
 
+@pytest.mark.slow
 def test_a_segment_in_an_inserted_row_is_not_silently_left_out(tmp_path):
     result = audit(edited_in_libreoffice(write_example(tmp_path, "chain-straight", portable=True), "insert-segment"))
     assert [(each.kind, each.found) for each in result.findings] == [("row-added", "7")]

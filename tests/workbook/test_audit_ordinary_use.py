@@ -46,8 +46,9 @@ def notes(result):
     return {each.kind for each in result.notes}
 
 
-def test_a_new_workbook(tmp_path, portable):
-    assert not clean(write_example(tmp_path, portable=portable)).notes
+@two_sheets_then_all
+def test_a_new_workbook(names, tmp_path, portable):
+    assert not clean(write_example(tmp_path, *names, portable=portable)).notes
 
 
 def test_a_file_with_no_stored_values(tmp_path, portable):
@@ -71,6 +72,7 @@ def test_inputs_as_formulas_and_links_with_notes_and_extra_sheets(tmp_path, port
     )
 
 
+@pytest.mark.slow
 def test_numbers_typed_as_text_and_names_in_another_case(tmp_path, portable):
     path = set_entries(
         write_example(tmp_path, FXR, portable=portable),
@@ -104,6 +106,7 @@ def test_inserted_rows_and_columns_a_renamed_sheet_and_a_copy_for_a_second_conve
     )
 
 
+@pytest.mark.slow
 def test_a_sheet_that_is_not_needed_is_removed(tmp_path):
     assert notes(clean(edited_in_libreoffice(write_example(tmp_path, FXR, "sifter-ak", portable=True), "remove"))) == {
         "sheet-removed"

@@ -90,7 +90,7 @@ def as_rows(method, entries):
     return rows, orders
 
 
-@pytest.mark.parametrize("name", METHODS)
+@pytest.mark.parametrize("name", [METHODS[0], *(pytest.param(each, marks=pytest.mark.slow) for each in METHODS[1:])])
 def test_the_formula_the_batch_and_the_python_call_agree(name):
     """On the input sets that test_portable_edition holds against LibreOffice."""
     import pandas

@@ -72,7 +72,8 @@ def test_a_kept_workbook_is_clean_without_todays_layout(which, portable, monkeyp
     assert len({each.record.content for each in result.calculations}) == 15
 
 
-@examples_when_slow
+@pytest.mark.slow
+@both_workbooks
 def test_a_kept_workbook_regenerates_whole(which, portable):
     old = audit_book(book_of(kept_bytes(which, portable)))
     new = audit_book(book_of(regenerate(old)))

@@ -78,7 +78,10 @@ def test_a_repeated_point_is_found_in_its_cell(tmp_path, portable):
     assert (result.findings[0].expected, result.calculations[0].result.verdict) == ("another entry", "CHECK")
 
 
-@pytest.mark.parametrize("designation", ["=1+1", "6205", "#N/A", "+A", "*", 'a"b'])
+@pytest.mark.parametrize(
+    "designation",
+    ["=1+1", *(pytest.param(each, marks=pytest.mark.slow) for each in ("6205", "#N/A", "+A", "*", 'a"b'))],
+)
 def test_a_designation_stays_text(designation, tmp_path):
     rows = [("Other", 9000, 500, 90), (designation, 11000, 500, 90)]
     path = backstop(tmp_path, True, {"freewheels": figures(FREEWHEEL_COLUMNS, *rows)})

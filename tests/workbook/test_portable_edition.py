@@ -11,7 +11,14 @@ from calcs.core.equation import Equation
 from calcs.core.expr import Cell
 from calcs.core.formula import FormulaWriter, column_name, columns_used
 from calcs.core.kinds import Quantity
-from tests.support.books import cells_only, named, set_entries, without_stored_values, write_example
+from tests.support.books import (
+    cells_only,
+    named,
+    set_entries,
+    two_sheets_then_all,
+    without_stored_values,
+    write_example,
+)
 from tests.support.examples import METHODS
 from tests.support.programs import all_through_libreoffice, through_libreoffice
 from tests.support.sampling import first_and_rest, samples, samples_with_own_tables
@@ -66,8 +73,9 @@ def assert_the_sheet_agrees(sheet, calculation):
     assert not (result.problems and pairs["verdict"][0] == "PASS"), (method.name, calculation.entries)
 
 
-def test_every_cell_agrees_with_python_on_the_examples(tmp_path):
-    assert_every_cell_agrees(tmp_path, [examples_of(calcs.method(name)) for name in METHODS])
+@two_sheets_then_all
+def test_every_cell_agrees_with_python_on_the_examples(names, tmp_path):
+    assert_every_cell_agrees(tmp_path, [examples_of(calcs.method(name)) for name in names or METHODS])
 
 
 @pytest.mark.slow

@@ -19,6 +19,7 @@ from tests.support.books import (
     parts,
     set_entries,
     stored,
+    two_sheets_then_all,
     without_merged_cells,
     write_example,
 )
@@ -53,6 +54,7 @@ def test_values_are_stored_for_a_preview_and_for_pandas(portable):
     assert "rejected: Selection torque 12233.55 > 7300 N·m" in frame.to_numpy()
 
 
+@pytest.mark.slow
 def test_no_example_shows_an_error_and_the_summary_lists_each(portable):
     book = load(portable=portable, values=True)
     assert book.sheetnames[: len(EXAMPLES) + 1] == ["Summary", *EXAMPLES]
@@ -74,12 +76,13 @@ def test_no_example_shows_an_error_and_the_summary_lists_each(portable):
     assert [row[0].hyperlink.location for row in lines.values()] == [f"'{name}'!A1" for name in EXAMPLES]
 
 
-def test_both_editions_have_the_same_names_in_the_same_places():
-    names = [
-        {(s.title, n, d.attr_text) for s in load(portable=each) for n, d in s.defined_names.items()}
+@two_sheets_then_all
+def test_both_editions_have_the_same_names_in_the_same_places(names):
+    add_in, portable = [
+        {(s.title, n, d.attr_text) for s in load(*names, portable=each) for n, d in s.defined_names.items()}
         for each in (False, True)
     ]
-    assert names[0] == names[1]
+    assert add_in == portable
     promised = {
         "motor_power",
         "shaft_speed",
@@ -91,13 +94,14 @@ def test_both_editions_have_the_same_names_in_the_same_places():
         "size",
         "verdict",
     }
-    assert promised <= {name for sheet, name, _ in names[0] if sheet == "fxr-backstop"}
+    assert promised <= {name for sheet, name, _ in add_in if sheet == "fxr-backstop"}
 
 
-def test_entries_are_open_and_validated_and_formulas_are_protected(portable):
-    book = load(portable=portable)
-    for name, (method, _) in EXAMPLES.items():
-        sheet = book[name]
+@two_sheets_then_all
+def test_entries_are_open_and_validated_and_formulas_are_protected(names, portable):
+    book = load(*names, portable=portable)
+    for name in names or EXAMPLES:
+        sheet, (method, _) = book[name], EXAMPLES[name]
         assert sheet.protection.sheet and not sheet.protection.password
         assert (sheet.page_setup.paperSize, sheet.page_setup.fitToHeight, sheet.oddFooter.right.text) == (
             9,
@@ -113,9 +117,11 @@ def test_entries_are_open_and_validated_and_formulas_are_protected(portable):
         assert len(sheet._charts) == bool(method.chart)
 
 
-def test_nothing_makes_excel_offer_a_repair(portable):
-    assert repair_rules.faults(example_bytes(portable=portable), add_in=not portable) == []
-    assert not [name for name in parts(example_bytes(portable=portable)) if "vba" in name or "external" in name]
+@two_sheets_then_all
+def test_nothing_makes_excel_offer_a_repair(names, portable):
+    content = example_bytes(*names, portable=portable)
+    assert repair_rules.faults(content, add_in=not portable) == []
+    assert not [name for name in parts(content) if "vba" in name or "external" in name]
 
 
 @pytest.mark.parametrize(
