@@ -33,6 +33,7 @@ class OwnInputs:
     columns: Mapping[str, Sequence[Input]]
     source: Input
     is_filled: Cell
+    is_faulty: Expr
     readers: list[str] = field(default_factory=list)  # the steps and grids that are empty without it
 
     @property
@@ -105,8 +106,9 @@ class Method:
 
     @cached_property
     def checked_inputs(self) -> tuple[list[str], list[Expr]]:
-        """The name and cell of each input, and of the table as a whole."""
-        cells: dict[str, Expr] = {name: each.cell for name, each in self.all_inputs.items()}
+        """The name and cell of each input of the duty, and of the table as a whole."""
+        own = {each.name for table in self.own_tables.values() for each in table.inputs}
+        cells: dict[str, Expr] = {name: each.cell for name, each in self.all_inputs.items() if name not in own}
         if self.table:
             cells[self.table.grid.name] = self.table.count
         return list(cells), list(cells.values())
@@ -300,6 +302,10 @@ class Result:
         names, cells = method.checked_inputs
         values = self.evaluation.values(cells)
         errors = {name: error for name, error in zip(names, values, strict=True) if type(error) is CellError}
+        for own in method.own_tables.values():
+            if self._value(own.is_faulty):  # asked first, since a table has hundreds of cells
+                found = ((each.name, self._value(each.cell)) for each in own.inputs)
+                errors |= {name: error for name, error in found if type(error) is CellError}
         if errors:
             return errors
         if CellError not in map(type, self.evaluation.values(method.result_cells)):

@@ -29,8 +29,9 @@ class OwnRows(Rows):
 
         source = Field(table.source_name, Text("Source"), None, optional=True)
         sheet.method.helpers.append(source)
-        sheet.input_faults.append((table.title, is_error(source) | is_error(self.is_given)))
-        self._own = OwnInputs(table, self._grid, self._inputs, source.declared, is_filled)
+        is_faulty = is_error(source) | is_error(self.is_given)
+        sheet.input_faults.append((table.title, is_faulty))
+        self._own = OwnInputs(table, self._grid, self._inputs, source.declared, is_filled, is_faulty)
         sheet.method.own_tables[table.name] = self._own
 
     def show(self) -> None:
