@@ -13,6 +13,10 @@ settings.load_profile("seeded")
 gc.set_threshold(100_000)  # the methods' trees live as long as the run, and searching them again and again is slow
 
 
+def pytest_sessionfinish():
+    gc.freeze()  # or pytest's last collections would search those trees for seconds
+
+
 @dataclass
 class Outcome:
     code: int

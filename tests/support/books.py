@@ -4,9 +4,11 @@ import io
 import re
 import zipfile
 from functools import cache
+from unittest import mock
 
 import openpyxl
 import pytest
+from openpyxl.worksheet.merge import MergedCellRange
 
 from workbook.templates import template
 
@@ -57,7 +59,8 @@ def stored_by_name(path):
 
 def edit(path, change):
     """Like any load and save through openpyxl, this drops the stored values."""
-    book = openpyxl.load_workbook(path)
+    with mock.patch.object(MergedCellRange, "format", lambda _: None):  # it only draws their borders again, slowly
+        book = openpyxl.load_workbook(path)
     change(book)
     book.save(path)
     return path

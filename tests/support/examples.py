@@ -17,6 +17,11 @@ METHODS = calcs.method_names()
 EXAMPLES = {example.name: (calcs.method(name), example) for name in METHODS for example in calcs.method(name).examples}
 
 
+def methods_but_quickly(*names):
+    """Every method as a test's parameter. Only these are among the quick tests."""
+    return [each if each in names else pytest.param(each, marks=pytest.mark.slow) for each in METHODS]
+
+
 def printed(row):
     """What a row of the worked examples expects, ready for ==."""
     return (

@@ -6,14 +6,17 @@ import re
 import subprocess
 import sys
 import tempfile
+from functools import cache
 
 from oletools.olevba import VBA_Parser
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.exceptions import VBARuntimeError
-from pyopenvba.interpreter import EMPTY, VBAArray, VBAErrorValue, VBAObject, method
+from pyopenvba.interpreter import EMPTY, VBAArray, VBAErrorValue, VBAObject, _runtime, method
 
 from tests.support.examples import ROOT
 from workbook.sheets.record import Record
+
+_runtime.parse_module = cache(_runtime.parse_module)  # every test starts an interpreter on the same modules
 
 COM_ERROR_BASE = 0x800A0000 - 2**32
 ERROR_NAMES = {

@@ -10,7 +10,7 @@ import pytest
 import calcs
 from tests.support import repair_rules
 from tests.support.books import stored_by_name, users_book
-from tests.support.examples import METHODS
+from tests.support.examples import methods_but_quickly
 from tests.support.sampling import first_and_rest, samples
 from workbook.audit import audit
 from workbook.batch import reading, size_frame
@@ -177,7 +177,7 @@ def test_the_row_limit(suffix, batch, tmp_path, monkeypatch):
 
 
 @first_and_rest(1)
-@pytest.mark.parametrize("name", METHODS)
+@pytest.mark.parametrize("name", methods_but_quickly("fxr-backstop", "screen-ab", "chain"))
 def test_batch_the_frame_the_python_call_and_the_sheet_agree(name, share, batch, run, tmp_path):
     method = calcs.method(name)
     machines = {f"M{n}": entries for n, entries in enumerate(list(samples(method, 10, invalid_share=0))[share])}

@@ -8,7 +8,7 @@ from openpyxl.worksheet.table import Table
 import calcs
 from calcs import CellError
 from tests.support.books import edit_xml, users_book
-from tests.support.examples import METHODS
+from tests.support.examples import methods_but_quickly
 from tests.workbook.test_portable_edition import input_sets_of
 from workbook.audit import audit
 from workbook.batch import live, size_frame
@@ -90,7 +90,7 @@ def as_rows(method, entries):
     return rows, orders
 
 
-@pytest.mark.parametrize("name", [METHODS[0], *(pytest.param(each, marks=pytest.mark.slow) for each in METHODS[1:])])
+@pytest.mark.parametrize("name", methods_but_quickly("fxr-backstop"))
 def test_the_formula_the_batch_and_the_python_call_agree(name):
     """On the input sets that test_portable_edition holds against LibreOffice."""
     import pandas
