@@ -1,4 +1,4 @@
-"""The workbooks that are kept from format 1, and a later release to audit them with."""
+"""The workbooks that are kept from the released formats, and a later release to audit them with."""
 
 import dataclasses
 import lzma
@@ -14,12 +14,16 @@ from workbook.xlsx.reader import read_book
 
 
 @cache
-def kept_bytes(which, portable):
+def kept_bytes(which, portable, format_version=1):
     """`examples` has all 18 sheets, and `filled` each method with other inputs and a title block. `small` has three."""
     edition = "portable" if portable else "add_in"
     if which == "small":
         return (DATA / f"format_1_{edition}.xlsx").read_bytes()
-    return lzma.decompress((DATA / f"format_1_{which}_{edition}.xlsx.xz").read_bytes())
+    return unpacked(f"format_{format_version}_{which}_{edition}")
+
+
+def unpacked(name):
+    return lzma.decompress((DATA / f"{name}.xlsx.xz").read_bytes())
 
 
 def book_of(content):
