@@ -2,7 +2,9 @@
 
 import pytest
 
+from tests.support.own_figures import DATA
 from tests.support.schemas import schema_faults
+from workbook.data import empty_data_file
 from workbook.templates import template
 from workbook.xlsx.package import Package
 
@@ -18,6 +20,12 @@ def test_every_sheet_is_valid(tmp_path, portable):
     path = tmp_path / "all.xlsx"
     path.write_bytes(template(portable=portable))
     assert schema_faults(path) == []
+
+
+def test_an_empty_data_file_and_a_blank_sheet_with_data_are_valid(tmp_path):
+    for content in (empty_data_file(), template(["backstop"], blank=True, data=DATA)):
+        (tmp_path / "book.xlsx").write_bytes(content)
+        assert schema_faults(tmp_path / "book.xlsx") == []
 
 
 def test_batch_output_is_valid(run, tmp_path):

@@ -6,12 +6,12 @@ from typing import Literal
 
 from openpyxl.cell import Cell, MergedCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
-from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 from openpyxl.styles.cell_style import StyleArray
 
 from calcs import CellError
 from calcs.core.symbols import pieces
+from workbook.xlsx.font_order import RunFont
 from workbook.xlsx.text import escaped
 
 NAVY, GREY, RULE, PALE, YELLOW = "1F3864", "595959", "D0D5DD", "E9EDF4", "FFF8D6"
@@ -117,9 +117,9 @@ def put_label(cell: Cell, text: str) -> None:
     own = cell.font
     colour = None if own.color.rgb.endswith("000000") else own.color  # so that a row can fade as a whole
 
-    def font(is_subscript: bool) -> InlineFont:
+    def font(is_subscript: bool) -> RunFont:
         place: Literal["subscript"] | None = "subscript" if is_subscript else None
-        return InlineFont(own.name, b=own.b or None, i=own.i or None, color=colour, sz=own.sz, vertAlign=place)
+        return RunFont(own.name, b=own.b or None, i=own.i or None, color=colour, sz=own.sz, vertAlign=place)
 
     cell.value = CellRichText(*(TextBlock(font(each.is_subscript), each.text) for each in runs))
 

@@ -3,7 +3,16 @@
 import re
 import zipfile
 
+from openpyxl.cell.text import InlineFont
+
 _ORDER = b"b i strike condense extend outline shadow u vertAlign sz color name family charset scheme".split()
+
+
+class RunFont(InlineFont):
+    """Of a run of rich text, where the name has another tag."""
+
+    __elements__ = tuple("rFont" if each == b"name" else each.decode() for each in _ORDER)
+    __nested__ = InlineFont.__nested__
 
 
 def _in_order(font: re.Match[bytes]) -> bytes:
