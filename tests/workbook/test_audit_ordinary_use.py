@@ -100,10 +100,8 @@ def test_inserted_rows_and_columns_a_renamed_sheet_and_a_copy_for_a_second_conve
     assert (torque(result), round(result.calculations[1].result["selection_torque"], 1)) == (12234, 17476.5)
     assert "not-in-summary" in notes(result)
     (tmp_path / "fresh.xlsx").write_bytes(regenerate(result))
-    assert (
-        stored(tmp_path / "fresh.xlsx", "Second conveyor", "size") == "FXRW 170-63 MX"
-        and not clean(tmp_path / "fresh.xlsx").notes
-    )
+    assert stored(tmp_path / "fresh.xlsx", "Second conveyor", "size") == "FXRW 170-63 MX"
+    assert notes(clean(tmp_path / "fresh.xlsx")) == {"example-input"}  # the copy has only another motor
 
 
 @pytest.mark.slow
