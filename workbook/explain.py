@@ -8,7 +8,6 @@ from calcs import CellError
 from calcs.core.expr import Cell, Entry
 from calcs.general import explanation
 from workbook.audit.findings import AuditedCalculation, shown
-from workbook.audit.generated import recalculation_of
 from workbook.audit.run import audit_book
 from workbook.batch.outcomes import outcomes_of
 from workbook.batch.table import rows_in_words
@@ -18,6 +17,7 @@ from workbook.engine.recalculation import address_text
 from workbook.engine.runner import Call
 from workbook.engine.values import ValueOrArray
 from workbook.functions import cc_size
+from workbook.recalc import recalculation_of
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.reader import open_book
 

@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from calcs import CellError
-from workbook.audit.generated import recalculation_of
 from workbook.compare import is_unchanged
-from workbook.engine.recalculation import address_text
+from workbook.engine.recalculation import Recalculator, Supplied, address_text
+from workbook.sheets.record import Record
 from workbook.xlsx.addresses import Position
 from workbook.xlsx.cells import Value
 from workbook.xlsx.patch import with_stored_values
-from workbook.xlsx.reader import Sheet, open_book
+from workbook.xlsx.reader import Book, Sheet, open_book
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,20 @@ class Recalculated:
     left: dict[str, str]
     errors: dict[str, CellError]
     on_trust: dict[str, str] = field(default_factory=dict)
+
+
+def _supplied(book: Book, sheet: Sheet) -> dict[Position, Supplied]:
+    record = Record.among(cell.value for cell in sheet.cells.values())
+    if record is None:
+        return {}
+    from workbook.audit.generated import supplied_cells  # the audit takes time to load, and only our sheets need it
+
+    return supplied_cells(book, sheet, record)
+
+
+def recalculation_of(book: Book, *, only_due: bool = False) -> Recalculator:
+    """The cells of an intact generated sheet come from its method, and all others from the engine."""
+    return Recalculator(book, partial(_supplied, book), only_due=only_due)
 
 
 def recalc(path: Path) -> Recalculated:

@@ -2,6 +2,8 @@
 
 import datetime
 import re
+import subprocess
+import sys
 
 import openpyxl
 import pytest
@@ -181,3 +183,15 @@ def test_an_array_fills_its_cells_between_typed_in_values(beside, tmp_path):
     path = users_book(tmp_path / "in.xlsx", [[10, None, beside, "=SUM(B1:B3)"], [20], [30]])
     edit(path, lambda book: book["Mine"].__setitem__("B1", ArrayFormula("B1:B3", "=FXR_MA_LOAD(A1:A3)")))
     assert values(path, "B1 B2 B3 D1") == [12, 24, 36, 72]
+
+
+def test_a_workbook_without_our_sheets_loads_neither_the_audit_nor_the_methods(tmp_path):
+    book = openpyxl.Workbook()
+    book.active["A1"] = "=FXR_MA(630,360,0.61)"
+    book.save(tmp_path / "book.xlsx")
+    script = (
+        "import sys, pathlib; from workbook.recalc import recalc; "
+        "print(recalc(pathlib.Path(sys.argv[1])).changed, *{'workbook.audit', 'calcs.methods'} & {*sys.modules})"
+    )
+    done = subprocess.run([sys.executable, "-c", script, tmp_path / "book.xlsx"], capture_output=True, check=True)
+    assert done.stdout.split() == [b"1"]

@@ -11,7 +11,7 @@ from workbook.audit.findings import Audit
 from workbook.audit.structure import PlannedSheet
 from workbook.audit.tables import audit_tables
 from workbook.embedded.recognising import has_only_todays
-from workbook.engine.recalculation import Recalculator, Supplied
+from workbook.engine.recalculation import Supplied
 from workbook.formats.thawing import with_todays_add_in
 from workbook.sheets.record import Record
 from workbook.xlsx.addresses import Position
@@ -19,13 +19,8 @@ from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
 
 
-def recalculation_of(book: Book, *, only_due: bool = False) -> Recalculator:
-    return Recalculator(book, partial(_supplied, book), only_due=only_due)
-
-
-def _intact(book: Book, sheet: Sheet) -> tuple[PlannedSheet, list[tuple[Position, Cell]]] | None:
-    record = next((found for cell in sheet.cells.values() if (found := Record.parse(cell.value))), None)
-    if not record or not record.is_calculation or record.is_newer or record.content not in calcs.method_names():
+def _intact(book: Book, sheet: Sheet, record: Record) -> tuple[PlannedSheet, list[tuple[Position, Cell]]] | None:
+    if not record.is_calculation or record.is_newer or record.content not in calcs.method_names():
         return None
     if not has_only_todays(book, sheet) or not formats.is_known(record):
         return None
@@ -48,8 +43,8 @@ def _entries_in(expr: Expr, known: dict[int, frozenset[str]]) -> frozenset[str]:
     return known[id(expr)]
 
 
-def _supplied(book: Book, sheet: Sheet) -> dict[Position, Supplied]:
-    intact = _intact(book, sheet)
+def supplied_cells(book: Book, sheet: Sheet, record: Record) -> dict[Position, Supplied]:
+    intact = _intact(book, sheet, record)
     if intact is None:
         return {}
     planned, cells = intact

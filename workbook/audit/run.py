@@ -10,13 +10,13 @@ from workbook.audit.calculation import audit_calculation
 from workbook.audit.definitions import audit_definitions
 from workbook.audit.entries import read_entries
 from workbook.audit.findings import FINDING_KINDS, Audit, Finding, shown
-from workbook.audit.generated import recalculation_of
 from workbook.audit.own_formulas import audit_own_formulas
 from workbook.audit.structure import PlannedSheet, keys_on
 from workbook.audit.summary import audit_summary
 from workbook.audit.tables import audit_tables
 from workbook.embedded.recognising import survey_of
 from workbook.formats.blueprint import Blueprint
+from workbook.recalc import recalculation_of
 from workbook.sheets.record import COLUMN_KEYS_LINE, RECORD_NAME, SUMMARY, TABLES, Record
 from workbook.sketches.shapes import FIRST_FORMAT_WITH_SKETCHES, GROUP_NAME
 from workbook.xlsx.addresses import Position, a1
@@ -33,7 +33,7 @@ _OTHER_CONTENT = {
 
 def _record_of(book: Book, sheet: Sheet, result: Audit) -> Record | None:
     """The record, on a sheet that is ours and can still be held against its plan."""
-    record = next((found for cell in sheet.cells.values() if (found := Record.parse(cell.value))), None)
+    record = Record.among(cell.value for cell in sheet.cells.values())
     if record and (record.is_newer or (record.is_calculation and record.content not in calcs.method_names())):
         raise book.package.problem(
             f"was made by conveycalc {record.version}, in a form that this one does not know; upgrade conveycalc"

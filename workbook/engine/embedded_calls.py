@@ -11,7 +11,6 @@ from calcs.core.kinds import Quantity, is_blank, quoted
 from calcs.core.parameter import Parameter
 from workbook.embedded.recognising import NO_MEANING, hides, survey_of
 from workbook.engine.values import NotEvaluableError
-from workbook.formats import frozen_definitions
 from workbook.xlsx.addresses import split_sheet
 from workbook.xlsx.reader import Book, Sheet
 
@@ -47,7 +46,9 @@ class AsEmbedded(Function[..., Any]):
 
     def compute(self, values: Sequence[object]) -> Any:
         if self.older_format is not None:
-            return frozen_definitions.result_of(self.older_format, self.name, values)
+            from workbook.formats.frozen_definitions import result_of  # it loads the methods' machinery
+
+            return result_of(self.older_format, self.name, values)
         return super().compute(values)
 
 

@@ -4,6 +4,7 @@ The record and the form of the hidden keys lead the audit to a sheet's format, s
 """
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from calcs import VERSION
@@ -55,6 +56,11 @@ class Record:
         if self.is_calculation:
             content = f"method {content} | example {self.example or 'none'} | catalog data {self.fingerprint}"
         return f"conveycalc {self.version} | format {self.format_version} | {self.edition} edition | {content}"
+
+    @classmethod
+    def among(cls, values: Iterable[object]) -> "Record | None":
+        """The first that a sheet's cells hold."""
+        return next(filter(None, map(cls.parse, values)), None)
 
     @classmethod
     def parse(cls, text: object) -> "Record | None":
