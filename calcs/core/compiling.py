@@ -39,6 +39,9 @@ class _Row(dict[int, Any]):
         return value
 
 
+_Reader = Callable[[_Row], tuple[object, ...]]
+
+
 class Program:
     """For entries that fill in none but the `present` and the `fixed` ones, which are the same in every row.
 
@@ -48,7 +51,8 @@ class Program:
     def __init__(self, present: Container[str], fixed: Mapping[str, object] | None = None) -> None:
         self._folder = Folder(present, fixed)
         self._numbers: dict[Expr, int] = {}
-        self._readers: dict[int, tuple[Sequence[Expr], Callable[[_Row], tuple[object, ...]]]] = {}
+        self._constants: dict[str, Expr] = {}
+        self._readers: dict[tuple[int, bool], tuple[Sequence[Expr], _Reader]] = {}
         self._functions: list[Callable[[_Row], object]] = []
         self._expressions: list[Expr] = []
         self._writer = SourceWriter()
@@ -73,15 +77,23 @@ class Program:
             self._numbers[expr] = self._number(self._folder.fold(expr))
         return self._numbers[expr]
 
-    def reader(self, exprs: Sequence[Expr]) -> Callable[[_Row], tuple[object, ...]]:
-        """Gives the values of two or more expressions at once, and raises where one is an error."""
-        if id(exprs) not in self._readers:
-            self._readers[id(exprs)] = exprs, itemgetter(*map(self.number_of, exprs))  # kept, so that its id is too
-        return self._readers[id(exprs)][1]
+    def reader(self, exprs: Sequence[Expr], *, distinct: bool = False) -> _Reader:
+        """Gives the values of two or more expressions at once, and raises where one is an error.
+
+        With `distinct`, those that came to the same function are read only once.
+        """
+        key = id(exprs), distinct
+        if key not in self._readers:
+            numbers = list(map(self.number_of, exprs))
+            read = itemgetter(*dict.fromkeys(numbers) if distinct else numbers)
+            self._readers[key] = exprs, read  # kept, so that its id is too
+        return self._readers[key][1]
 
     def _number(self, folded: Expr) -> int:
         while isinstance(folded, Cell):
             folded = folded.expr
+        if folded.op == "const":  # hundreds of cells come to a blank
+            folded = self._constants.setdefault(repr(folded.detail), folded)
         if folded not in self._numbers:
             number = self._numbers[folded] = len(self._functions)
 
@@ -153,3 +165,12 @@ class _CompiledEvaluation(Evaluation):
             return list(self._program.reader(exprs)(self._row)) if len(exprs) > 1 else super().values(exprs)
         except CalcError:
             return super().values(exprs)
+
+    def has_error(self, exprs: Sequence[Expr]) -> bool:
+        if len(exprs) < 2:
+            return super().has_error(exprs)
+        try:
+            self._program.reader(exprs, distinct=True)(self._row)
+        except CalcError:
+            return True
+        return False

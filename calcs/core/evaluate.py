@@ -39,6 +39,10 @@ class Evaluation:
         """For speed, pass the same sequence each time."""
         return list(map(self.value, exprs))
 
+    def has_error(self, exprs: Sequence[Expr]) -> bool:
+        """For speed, pass the same sequence each time."""
+        return CellError in map(type, map(self.value, exprs))
+
 
 Compiled = Callable[[Evaluation], Any]
 

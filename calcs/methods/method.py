@@ -293,22 +293,24 @@ class Result:
         """The misprints, rulings and gaps that bear on these inputs."""
         return [ruling for ruling, applies in self.method.rulings if self.evaluation.value(applies)]
 
+    def _invalid_inputs(self) -> dict[str, CellError]:
+        """Each group is asked as a whole first, since it can have hundreds of cells."""
+        names, cells = self.method.checked_inputs
+        suspects = list(zip(names, cells, strict=True)) if self.evaluation.has_error(cells) else []
+        for own in self.method.own_tables.values():
+            if self._value(own.is_faulty):
+                suspects += [(each.name, each.cell) for each in own.inputs]
+        return {name: error for name, cell in suspects if type(error := self._value(cell)) is CellError}
+
     @cached_property
     def problems(self) -> dict[str, CellError]:
         """The invalid inputs by name; or, with none, the first step that the inputs put out of range."""
         if self.verdict is Verdict.PASS:  # its first two checks have seen to both
             return {}
         method = self.method
-        names, cells = method.checked_inputs
-        values = self.evaluation.values(cells)
-        errors = {name: error for name, error in zip(names, values, strict=True) if type(error) is CellError}
-        for own in method.own_tables.values():
-            if self._value(own.is_faulty):  # asked first, since a table has hundreds of cells
-                found = ((each.name, self._value(each.cell)) for each in own.inputs)
-                errors |= {name: error for name, error in found if type(error) is CellError}
-        if errors:
+        if errors := self._invalid_inputs():
             return errors
-        if CellError not in map(type, self.evaluation.values(method.result_cells)):
+        if not self.evaluation.has_error(method.result_cells):
             return {}
         if any(isinstance(self[name], CellError) and str(self[name]) == NoPartError.code for name in method.candidates):
             return {}  # that is a FAIL
