@@ -16,7 +16,8 @@ _ENOUGH_DIGITS = Context(prec=40)
 
 
 def nearly_equal(left: float, right: float) -> bool:
-    return left == right or abs(left - right) < _NOISE * min(abs(left), abs(right))
+    gap = abs(left - right)
+    return left == right or (gap < _NOISE * abs(left) and gap < _NOISE * abs(right))
 
 
 def _round_half_up(number: float, digits: float) -> float:

@@ -14,6 +14,8 @@ from tests.support.examples import methods_but_quickly
 from tests.support.sampling import first_and_rest, samples
 from workbook.audit import audit
 from workbook.batch import reading, size_frame
+from workbook.batch.output import csv_bytes
+from workbook.batch.table import LikeAnError
 
 HEADER = ["tag", "motor_power", "shaft_speed", "installation", "incline", "drives"]
 ROWS = [["Förderer 1", "630", "360", "belt", "8", "2"], ["C2", "1250", "410.5", "belt", "8", "2"]]
@@ -206,3 +208,8 @@ def test_batch_the_frame_the_python_call_and_the_sheet_agree(name, share, batch,
             else:
                 assert row[key] == (cell or "") == str(ours or "") == ("" if pandas.isna(framed[key]) else framed[key])
     assert {each.kind for each in audit(tmp_path / "sheets.xlsx").findings} <= {"check-failed"}
+
+
+def test_equal_values_of_other_kinds_keep_their_own_fields():
+    row = [1.0, True, 0.0, False, "#N/A", LikeAnError("#N/A")]
+    assert csv_bytes(row, [row]).decode("utf-8-sig").splitlines() == ["1,True,0,False,#N/A,'#N/A"] * 2

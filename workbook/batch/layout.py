@@ -93,17 +93,22 @@ class _Body:
         for text in [tag] if tag and is_new else row:
             if text and type(text) is str and label_of(text) is not Label.NONE:
                 return False
-        cells = [row[place] for place in self.numeric]
-        if not any(
-            type(cell) is float or (type(cell) is str and cell.replace(".", "", 1).isdecimal()) for cell in cells
-        ):
+        if not self._has_a_figure(row):
             return False
         return self._has_a_choice(row) or (all(row[place] is None for place in self.worded) and self._is_no_sum(row))
 
+    # These two run for every row, where a loop is much quicker than any().
+    def _has_a_figure(self, row: list[object]) -> bool:
+        for place in self.numeric:
+            if type(cell := row[place]) is float or (type(cell) is str and cell.replace(".", "", 1).isdecimal()):
+                return True
+        return False
+
     def _has_a_choice(self, row: list[object]) -> bool:
-        return any(
-            type(word := row[place]) is str and word.isalpha() and label_of(word) is Label.NONE for place in self.worded
-        )
+        for place in self.worded:
+            if type(word := row[place]) is str and word.isalpha() and label_of(word) is Label.NONE:
+                return True
+        return False
 
     def _is_no_sum(self, row: list[object]) -> bool:
         figures = self._figures(row)

@@ -4,7 +4,6 @@ import datetime
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
 from itertools import chain
 from typing import TYPE_CHECKING
 
@@ -12,7 +11,7 @@ from calcs.core.number_text import readings
 from calcs.makers import own_tables
 from calcs.methods import OwnFigures
 from workbook.batch.headers import header_of
-from workbook.batch.table import LikeAnError
+from workbook.batch.table import ERROR_CODES, LikeAnError
 from workbook.units import Shown
 
 if TYPE_CHECKING:
@@ -20,12 +19,13 @@ if TYPE_CHECKING:
     from openpyxl.cell import Cell
 
 _NEEDS_QUOTES = re.compile('[",\r\n]')
+_MOST_REMEMBERED = 20_000
+_EQUAL_TO_OTHERS = frozenset({0.0, 1.0, *ERROR_CODES})  # to FALSE, TRUE and a LikeAnError, whose fields differ
 
 PartTotals = Mapping[tuple[str, str, str], Sequence[float]]
 """By (item, designation, article): the quantity, and how much of it is for machines at CHECK."""
 
 
-@lru_cache(maxsize=4096, typed=True)  # most cells repeat a catalog's figure or word
 def _csv_field(value: object) -> str:
     if isinstance(value, Shown):
         value = value.number
@@ -43,11 +43,23 @@ def _csv_field(value: object) -> str:
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
+class _Fields(dict[object, str]):
+    """Most cells repeat a catalog's figure or word, and a plain look-up is several times as quick as `lru_cache`."""
+
+    def __missing__(self, value: object) -> str:
+        field = _csv_field(value)
+        if value not in _EQUAL_TO_OTHERS:
+            if len(self) > _MOST_REMEMBERED:
+                self.clear()
+            self[value] = field
+        return field
+
+
 def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     """UTF-8 with the mark that Excel looks for, commas, and decimal points."""
-    buffer = io.BytesIO()
+    buffer, field = io.BytesIO(), _Fields().__getitem__
     text = io.TextIOWrapper(buffer, encoding="utf-8-sig", errors="replace", newline="")
-    text.writelines(",".join(map(_csv_field, row)) + "\r\n" for row in chain([headers], rows))
+    text.writelines(",".join(map(field, row)) + "\r\n" for row in chain([headers], rows))
     text.flush()
     return buffer.getvalue()
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from calcs import CellError
 from calcs.core.compiling import Program
@@ -30,6 +30,7 @@ def _program(method: Method, columns: frozenset[str], rows: int, fixed: frozense
     return Program(columns | {row_name(name, row) for name in columns for row in range(1, rows + 1)}, dict(fixed))
 
 
+@cache
 def _rounded_up(rows: int, room: int) -> int:
     """Machines of about the same number of rows share a program, since each takes time to compile."""
     return min(room, next((most for most in (4, 8, 16) if rows <= most), room))
