@@ -135,7 +135,7 @@ class Program:
                 value = f"not [{value}]"  # False, once the value is worked out
             return [
                 f" try: cell_{number} = row[{number}] = {value}",
-                f" except (CalcError, TypeError, ArithmeticError): cell_{number} = row[{number}]",
+                f" except HasteFailed: cell_{number} = row[{number}]",
             ]
 
         written = {number: statements(number) for number in usual}

@@ -161,7 +161,7 @@ def _arithmetic(operation: Callable[..., float]) -> Callable[..., float]:
 
 
 def _equal(left: Any, right: Any) -> bool:
-    return nearly_equal(left, right) if type(left) is float is type(right) else bool(left == right)
+    return bool(left == right) or (type(left) is float is type(right) and nearly_equal(left, right))
 
 
 def _at_most(left: float | str, right: float | str) -> bool:
@@ -189,7 +189,7 @@ def _nth_smallest(values: list[Any], place: float | str) -> float:
     return numbers[int(place) - 1]
 
 
-_ARITHMETIC: dict[str, Callable[..., float]] = {
+ARITHMETIC: dict[str, Callable[..., float]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
@@ -199,7 +199,7 @@ _ARITHMETIC: dict[str, Callable[..., float]] = {
     **NUMERIC,
 }
 OPERATIONS: dict[str, Callable[..., Any]] = {
-    **{op: _arithmetic(operation) for op, operation in _ARITHMETIC.items()},
+    **{op: _arithmetic(operation) for op, operation in ARITHMETIC.items()},
     "=": _equal,
     "<>": lambda left, right: not _equal(left, right),
     "<=": _at_most,

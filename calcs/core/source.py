@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from calcs.core.errors import CalcError, CellError, PassedOnError
-from calcs.core.evaluate import OPERATIONS, figure_reader
+from calcs.core.evaluate import ARITHMETIC, OPERATIONS, figure_reader
 from calcs.core.expr import Cell, Entry, Expr
 from calcs.core.kinds import is_blank
 
@@ -43,6 +43,13 @@ def _may_be_a_truth(expr: Expr) -> bool:
     return expr.op in _TRUTHS or expr.op in ("if", "iferror") or type(expr.detail) is bool
 
 
+def _is_text(expr: Expr) -> bool:
+    """Whether it is one wherever it is no error. A cell is not followed, since cells build on each other deeply."""
+    if expr.op == "if":
+        return all(map(_is_text, expr.args[1:]))
+    return expr.op in ("&", "drop_two", "refuse") or (expr.op == "const" and type(expr.detail) is str)
+
+
 class SourceWriter:
     """Its source runs with `names` as its globals, and `entries` as a local. Each operation is that of `evaluate`."""
 
@@ -50,6 +57,7 @@ class SourceWriter:
         self._calls: dict[object, str] = {}
         self.names: dict[str, object] = {
             "CalcError": CalcError,
+            "HasteFailed": (CalcError, TypeError, ValueError, ArithmeticError),
             "entry": _entry,
             "is_blank": is_blank,
             "refuse": _refuse,
@@ -59,7 +67,7 @@ class SourceWriter:
     def write(self, expr: Expr, refer: Callable[[Expr], str], *, hasty: bool = False) -> str:
         """`refer` gives the source for a cell's value.
 
-        Hasty source uses Python's own arithmetic. On a blank or an overflow it raises TypeError or ArithmeticError.
+        Hasty source uses Python's own arithmetic. On a blank or out of range it raises one of `HasteFailed`.
         """
         op = expr.op
         if op == "cell" or op in CATCHING:
@@ -78,9 +86,14 @@ class SourceWriter:
         if op == "part":
             return f"{self._named(figure_reader(expr.args[0].detail[1]))}({self.write(expr.args[1], refer)})"
         operands = [self.write(each, refer, hasty=hasty) for each in expr.args]
-        if hasty and op in ("+", "-", "*", "/") and not all(map(_may_be_a_truth, expr.args)):
-            return f"(x if (x := {operands[0]} {op} {operands[1]}) - x == 0.0 else not_finite())"
+        if hasty and op in ARITHMETIC:
+            return f"(x if (x := {self._bare_arithmetic(expr, operands)}) - x == 0.0 else not_finite())"
         return self._operation(expr, operands)
+
+    def _bare_arithmetic(self, expr: Expr, operands: list[str]) -> str:
+        if expr.op in ("+", "-", "*", "/") and not all(map(_may_be_a_truth, expr.args)):
+            return f"{operands[0]} {expr.op} {operands[1]}"
+        return f"{self._named(ARITHMETIC[expr.op])}({', '.join(operands)}) * 1.0"  # a float, or TypeError for a text
 
     def _operation(self, expr: Expr, operands: list[str]) -> str:
         op, listed = expr.op, ", ".join(operands)
@@ -90,6 +103,8 @@ class SourceWriter:
             return f"(not {listed})"
         if op == "range":
             return f"[{listed}]"
+        if op == "&" and all(map(_is_text, expr.args)):
+            return f"''.join([{listed}])"
         if op in ("and", "or") and all(each.op in _TRUTHS for each in expr.args):
             return f"({(' & ' if op == 'and' else ' | ').join(operands)})"  # every operand is worked out, as on a sheet
         if op in _WITH_TEXT and any(each.op == "const" and type(each.detail) is str for each in expr.args):

@@ -7,6 +7,8 @@ import pytest
 import calcs
 from calcs.core import compiling
 from calcs.core.compiling import Program
+from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.kinds import Quantity
 from calcs.methods import Result
 from tests.support.examples import METHODS
 from tests.support.sampling import samples
@@ -36,3 +38,29 @@ def test_once_it_has_learnt_which_cells_are_usual(name, count, monkeypatch):
     for entries in [*samples(method, count), *extreme]:
         compiled, walked = Result(method, entries, program), Result(method, entries)
         assert (compiled.values, compiled.problems) == (walked.values, walked.problems), entries
+
+
+@pytest.mark.parametrize(
+    ("op", "operands", "expected"),
+    [
+        ("min", (2.0, 3.0), 2.0),
+        ("max", (True, 0.0), 1.0),
+        ("min", ("", ""), "#VALUE!"),
+        ("round", (2.5, 0.0), 3.0),
+        ("round", ("", 0.0), "#VALUE!"),
+        ("mod", ("", 2.0), "#VALUE!"),
+        ("mod", (1.0, 0.0), "#NUM!"),
+        ("sqrt", (-1.0,), "#NUM!"),
+        ("^", (1e200, 2.0), "#NUM!"),
+        ("+", ("", ""), "#VALUE!"),
+        ("*", (1e200, 1e200), "#NUM!"),
+    ],
+)
+def test_arithmetic_that_is_worked_out_ahead_keeps_its_errors(op, operands, expected, monkeypatch):
+    monkeypatch.setattr(compiling, "ROWS_TO_LEARN_FROM", 1)
+    entries = dict(zip("ab", operands, strict=False))
+    cell, program = Cell("result", Expr(op, *(Entry(name, Quantity(name)) for name in entries))), Program(entries)
+    for _ in range(2):
+        program.evaluation(dict.fromkeys(entries, 1.0)).value(cell)
+    found = program.evaluation(entries).value(cell)
+    assert repr(getattr(found, "code", found)) == repr(expected)
