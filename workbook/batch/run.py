@@ -2,8 +2,9 @@
 
 import heapq
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 from pathlib import Path
 
 from calcs.methods import Method, Verdict
@@ -72,9 +73,63 @@ def _own_cells(table: RawTable, row: list[object]) -> list[object]:
     return row[:width] + [None] * (width - len(row))
 
 
-def _without_results(batch: Batch, row: PassedOver) -> NumberedRow:
+def _without_results(batch: Batch, row: PassedOver) -> list[object]:
     added = [f"passed over: {row.reason}" if name == "verdict_reason" else None for name in batch.result_names]
-    return row.number, [*_own_cells(batch.table, row.cells), *added]
+    return [*_own_cells(batch.table, row.cells), *added]
+
+
+def _sized_rows(batch: Batch, machine: Machine) -> Iterator[NumberedRow]:
+    for order, (number, row) in enumerate(machine.rows, 1):
+        yield number, _own_cells(batch.table, row) + batch.results(machine, order)
+
+
+def _headers(batch: Batch) -> list[str]:
+    return [*map(str, batch.own_headers()), *batch.result_names]
+
+
+def _in_order(batch: Batch, sized: Iterable[NumberedRow]) -> Iterator[list[object]]:
+    """With the rows that were passed over. Rows of one tag may lie apart, and go back to their places."""
+    number = itemgetter(0)
+    ordered = sorted(sized, key=number) if batch.method.table else sized  # other methods stream
+    passed_over = ((row.number, _without_results(batch, row)) for row in batch.table.passed_over)
+    return map(itemgetter(1), heapq.merge(ordered, passed_over, key=number))
+
+
+def _as_csv(batch: Batch, machines: Iterable[Machine]) -> bytes:
+    rows = (row for machine in machines for row in _sized_rows(batch, machine))
+    return csv_bytes(_headers(batch), _in_order(batch, rows))
+
+
+def _source_lines(batch: Batch, data_warnings: Sequence[str]) -> list[list[object]]:
+    own_lines = [
+        f"Sized with the user's own figures, and not the maker's, on the sheet {describe(*each)}"
+        for each in batch.own_figures.items()
+    ]
+    source: list[list[object]] = [
+        [line] for line in (*account_of(batch.table), *own_lines, *data_warnings, *batch.warnings)
+    ]
+    return source + [[f"Row {number}, {reason}", *cells] for number, cells, reason in batch.table.above]
+
+
+def _as_xlsx(batch: Batch, machines: Iterable[Machine], data_warnings: Sequence[str]) -> bytes:
+    """The parts list leaves out machines that fail or could not be sized."""
+    parts: dict[tuple[str, str, str], list[float]] = defaultdict(lambda: [0.0, 0.0])
+    with_units = {number: row for number, row in batch.table.rows if Shown in map(type, row)}
+
+    def numbered_rows() -> Iterator[NumberedRow]:
+        for machine in machines:
+            for line in () if machine.error or machine.verdict == Verdict.FAIL else machine.result.parts:
+                total = parts[line.item, line.designation, line.article]
+                total[0] += line.quantity
+                total[1] += line.quantity * (machine.verdict == Verdict.CHECK)
+            for number, row in _sized_rows(batch, machine):
+                for place, cell in enumerate(with_units.get(number, ())):
+                    if isinstance(cell, Shown) and place not in batch.columns.inputs.values():
+                        row[place] = cell  # its format holds its unit
+                yield number, row
+
+    rows, source = _in_order(batch, numbered_rows()), _source_lines(batch, data_warnings)
+    return xlsx_bytes(_RESULTS_SHEET, _headers(batch), rows, parts, source, batch.own_figures)
 
 
 def size_table(
@@ -85,7 +140,7 @@ def size_table(
     progress: Progress = iter,
     data_warnings: Sequence[str] = (),
 ) -> Sized:
-    """The parts list leaves out machines that fail or could not be sized. So do the sheets, of the latter."""
+    """A machine that could not be sized gets no sheet."""
     if not batch.table.rows:
         raise FileProblemError("the table has headers but no rows; fill it in")
     if with_sheets and batch.count > MOST_SHEETS:
@@ -93,11 +148,8 @@ def size_table(
             f"sheets are written for at most {MOST_SHEETS} machines, not {batch.count:,}; split the table"
         )
     sized = Sized()
-    parts: dict[tuple[str, str, str], list[float]] = defaultdict(lambda: [0.0, 0.0])
-    with_units = {number: row for number, row in batch.table.rows if Shown in map(type, row)}
-    lists_parts = _is_xlsx(output)
 
-    def numbered_rows() -> Iterator[NumberedRow]:
+    def machines() -> Iterator[Machine]:
         for machine in batch.machines(progress):
             if machine.error:
                 sized.errors.append(machine.error)
@@ -105,30 +157,7 @@ def size_table(
                 sized.verdicts[machine.verdict] += 1
                 if with_sheets:
                     sized.calculations.append(_calculation(batch, machine))
-                for line in machine.result.parts if lists_parts and machine.verdict != Verdict.FAIL else ():
-                    total = parts[line.item, line.designation, line.article]
-                    total[0] += line.quantity
-                    total[1] += line.quantity * (machine.verdict == Verdict.CHECK)
-            for order, (number, row) in enumerate(machine.rows, 1):
-                own = _own_cells(batch.table, row)
-                for place, cell in enumerate(with_units.get(number, ())):
-                    if isinstance(cell, Shown) and place not in batch.columns.inputs.values():
-                        own[place] = cell  # its format holds its unit
-                yield number, own + batch.results(machine, order)
+            yield machine
 
-    # Rows of one tag may lie apart, and go back to their places. Other methods stream.
-    ordered = sorted(numbered_rows(), key=lambda each: each[0]) if batch.method.table else numbered_rows()
-    passed = (_without_results(batch, row) for row in batch.table.passed_over)
-    rows = (row for _, row in heapq.merge(ordered, passed, key=lambda each: each[0]))
-    headers = [*map(str, batch.own_headers()), *batch.result_names]
-    if _is_xlsx(output):
-        own_lines = [
-            f"Sized with the user's own figures, and not the maker's, on the sheet {describe(*each)}"
-            for each in batch.own_figures.items()
-        ]
-        source = [[line] for line in (*account_of(batch.table), *own_lines, *data_warnings, *batch.warnings)]
-        above = [[f"Row {number}, {reason}", *cells] for number, cells, reason in batch.table.above]
-        sized.content = xlsx_bytes(_RESULTS_SHEET, headers, rows, parts, [*source, *above], batch.own_figures)
-    else:
-        sized.content = csv_bytes(headers, rows)
+    sized.content = _as_xlsx(batch, machines(), data_warnings) if _is_xlsx(output) else _as_csv(batch, machines())
     return sized
