@@ -13,7 +13,7 @@ from addin.commands.terminal import COULD_NOT_RUN, keep_every_letter, warn
 from calcs import VERSION, CalcError
 from workbook import FileProblemError
 
-_OBJECTS_BETWEEN_COLLECTIONS = 500_000
+_OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
 
 
 @click.group(
