@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from calcs import CellError
+from calcs.core.garbage import with_collection_paused
 from workbook.compare import is_unchanged
 from workbook.engine.recalculation import Recalculator, Supplied, address_text
 from workbook.sheets.record import Record
@@ -44,6 +45,7 @@ def recalculation_of(book: Book, *, only_due: bool = False) -> Recalculator:
     return Recalculator(book, partial(_supplied, book), only_due=only_due)
 
 
+@with_collection_paused
 def recalc(path: Path) -> Recalculated:
     book = open_book(path)
     run = recalculation_of(book, only_due=True)

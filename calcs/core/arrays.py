@@ -1,12 +1,12 @@
 """The array form of a function: it maps over ranges, and an error stays in its own place."""
 
-import gc
 import math
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, repeat
 from typing import Any, Protocol
 
 from calcs.core.errors import CalcError, InvalidValueError
+from calcs.core.garbage import with_collection_paused
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.parameter import Parameter
 
@@ -97,13 +97,8 @@ def spread(function: Mappable, cells: Sequence[object], whole: Sequence[bool]) -
     return _as_rows(results, width)
 
 
+@with_collection_paused
 def _as_rows(values: list[object], width: int) -> list[list[object]]:
-    collecting = gc.isenabled()
-    gc.disable()  # or the new rows would set off search after search through the caller's ranges
-    try:
-        if width == 1:
-            return [[value] for value in values]
-        return [values[start : start + width] for start in range(0, len(values), width)]
-    finally:
-        if collecting:
-            gc.enable()
+    if width == 1:
+        return [[value] for value in values]
+    return [values[start : start + width] for start in range(0, len(values), width)]

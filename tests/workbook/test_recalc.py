@@ -1,6 +1,7 @@
 """recalc changes stored values and nothing else."""
 
 import datetime
+import gc
 import re
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from openpyxl.worksheet.table import Table
 
 import calcs
 from tests.support.books import edit, edit_xml, parts, users_book
+from workbook import FileProblemError
 from workbook.recalc import recalc
 
 FIRST_SHEET = "xl/worksheets/sheet1.xml"
@@ -195,3 +197,9 @@ def test_a_workbook_without_our_sheets_loads_neither_the_audit_nor_the_methods(t
     )
     done = subprocess.run([sys.executable, "-c", script, tmp_path / "book.xlsx"], capture_output=True, check=True)
     assert done.stdout.split() == [b"1"]
+
+
+def test_garbage_is_collected_again_after_a_file_is_refused(tmp_path):
+    with pytest.raises(FileProblemError):
+        recalc(tmp_path / "missing.xlsx")
+    assert gc.isenabled()
