@@ -7,7 +7,7 @@ from calcs.core.arithmetic import arithmetic_of, is_operation, operands_of
 from calcs.core.earlier_steps import body_of, is_plain
 from calcs.core.equation import Equation
 from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Expr, is_const
+from calcs.core.expr import Cell, Expr, is_const, is_const_text
 from calcs.core.function import AnyFunction
 from calcs.core.mathml import Setter, inline, sign, symbol_row, words
 from calcs.core.operands import symbol_of
@@ -47,7 +47,7 @@ def _condition(test: Expr, holds: bool) -> str:
     relation = _RELATIONS[test.op][not holds]
     if is_const(right, ""):
         return _SETTER.markup(left) + words(" is blank" if relation == "=" else " is given")
-    if isinstance(left, Cell) and right.op == "const" and isinstance(right.detail, str):
+    if isinstance(left, Cell) and is_const_text(right):
         return words(f"{left.name} {'is' if relation == '=' else 'is not'} {right.detail}")
     return _SETTER.markup(arithmetic_of(left, spell_out=False)) + sign(relation) + _SETTER.markup(right)
 

@@ -125,6 +125,10 @@ def is_const(expr: Expr, value: object) -> bool:
     return expr.op == "const" and type(expr.detail) is type(value) and expr.detail == value
 
 
+def is_const_text(expr: Expr) -> bool:
+    return expr.op == "const" and isinstance(expr.detail, str)
+
+
 def when(condition: Condition, then: Operand, otherwise: Operand = "") -> Expr:
     """`then` if the condition holds, else `otherwise`, which is blank by default."""
     test = as_expr(condition)
@@ -182,17 +186,13 @@ def join(*pieces: Operand) -> Expr:
     merged: list[Expr] = []
     for piece in map(as_expr, pieces):
         for part in piece.args if piece.op == "&" else [piece]:
-            if merged and _is_text(merged[-1]) and _is_text(part):
+            if merged and is_const_text(merged[-1]) and is_const_text(part):
                 merged[-1] = as_expr(merged[-1].detail + part.detail)
             elif not is_const(part, ""):
                 merged.append(part)
-    if len(merged) == 1 and _is_text(merged[0]):
+    if len(merged) == 1 and is_const_text(merged[0]):
         return merged[0]
     return Expr("&", *merged) if merged else as_expr("")
-
-
-def _is_text(expr: Expr) -> bool:
-    return expr.op == "const" and isinstance(expr.detail, str)
 
 
 def over(op: str, cells: Iterable[Expr]) -> Expr:

@@ -6,7 +6,7 @@ reach as array constants, wherever that stays short.
 
 from collections.abc import Callable, Sequence
 
-from calcs.core.expr import Cell, Expr, all_of
+from calcs.core.expr import Cell, Expr, all_of, is_const_text
 from calcs.core.formula import ATOM, FormulaWriter, array_constant, literal
 
 _LONGEST_IN_PLACE_OF_A_CALL = 700  # characters, with each address counted as its writer gives it
@@ -34,7 +34,7 @@ def possible_texts(expr: Expr) -> frozenset[str] | None:
 
 
 def _is_a_fixed_text(expr: Expr) -> bool:
-    return _is_a_fixed_text(expr.expr) if isinstance(expr, Cell) else expr.op == "const" and type(expr.detail) is str
+    return _is_a_fixed_text(expr.expr) if isinstance(expr, Cell) else is_const_text(expr)
 
 
 def _reachable_rows(column: Expr, tests: Sequence[Expr]) -> list[int]:

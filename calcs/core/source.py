@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from calcs.core.errors import CalcError, CellError, PassedOnError
 from calcs.core.evaluate import ARITHMETIC, OPERATIONS, figure_reader
-from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.expr import Cell, Entry, Expr, is_const_text
 from calcs.core.kinds import is_blank
 
 CATCHING = ("iferror", "iserror", "isna")  # these need a statement, so each is a function of its own, as a cell is
@@ -43,11 +43,11 @@ def _may_be_a_truth(expr: Expr) -> bool:
     return expr.op in _TRUTHS or expr.op in ("if", "iferror") or type(expr.detail) is bool
 
 
-def _is_text(expr: Expr) -> bool:
-    """Whether it is one wherever it is no error. A cell is not followed, since cells build on each other deeply."""
+def _gives_text(expr: Expr) -> bool:
+    """Wherever it is no error. A cell is not followed, since cells build on each other deeply."""
     if expr.op == "if":
-        return all(map(_is_text, expr.args[1:]))
-    return expr.op in ("&", "drop_two", "refuse") or (expr.op == "const" and type(expr.detail) is str)
+        return all(map(_gives_text, expr.args[1:]))
+    return expr.op in ("&", "drop_two", "refuse") or is_const_text(expr)
 
 
 class SourceWriter:
@@ -103,11 +103,11 @@ class SourceWriter:
             return f"(not {listed})"
         if op == "range":
             return f"[{listed}]"
-        if op == "&" and all(map(_is_text, expr.args)):
+        if op == "&" and all(map(_gives_text, expr.args)):
             return f"''.join([{listed}])"
         if op in ("and", "or") and all(each.op in _TRUTHS for each in expr.args):
             return f"({(' & ' if op == 'and' else ' | ').join(operands)})"  # every operand is worked out, as on a sheet
-        if op in _WITH_TEXT and any(each.op == "const" and type(each.detail) is str for each in expr.args):
+        if op in _WITH_TEXT and any(is_const_text(each) for each in expr.args):
             return f"({operands[0]} {_WITH_TEXT[op]} {operands[1]})"
         if op == "call":
             if expr.detail not in self._calls:

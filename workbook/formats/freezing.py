@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 import calcs
 import catalogs
 from calcs.core.equation import Equation
-from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.expr import Cell, Entry, Expr, is_const_text
 from calcs.core.kinds import Kind, Quantity
 from catalogs import Table
 from workbook.embedded.definitions import definitions
@@ -97,7 +97,7 @@ class _Freezer:
     def _equation(self, call: Expr) -> int:
         """A fixed text can steer the tracing, as when it names a column. So each has a body of its own."""
         equation = call.detail
-        texts = [each.detail if each.op == "const" and isinstance(each.detail, str) else None for each in call.args]
+        texts = [each.detail if is_const_text(each) else None for each in call.args]
         key = (equation.name, *texts)
         if key not in self._bodies:
             arguments = [

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from calcs.core.expr import Cell, Expr, walk
+from calcs.core.expr import Cell, Expr, is_const_text, walk
 from calcs.core.symbols import symbols_in, with_subscripts
 from workbook.sheets.plan import LINE_HEIGHT_PT, Line
 
@@ -39,7 +39,7 @@ def _sources(node: Expr) -> Iterable[Expr]:
 
 def texts_in(expr: Expr) -> list[str]:
     """The fixed texts that it can show."""
-    return [node.detail for node in walk([expr], _sources) if node.op == "const" and isinstance(node.detail, str)]
+    return [node.detail for node in walk([expr], _sources) if is_const_text(node)]
 
 
 def subscripted(expr: Expr) -> Expr:
