@@ -188,9 +188,7 @@ def test_an_array_fills_its_cells_between_typed_in_values(beside, tmp_path):
 
 
 def test_a_workbook_without_our_sheets_loads_neither_the_audit_nor_the_methods(tmp_path):
-    book = openpyxl.Workbook()
-    book.active["A1"] = "=FXR_MA(630,360,0.61)"
-    book.save(tmp_path / "book.xlsx")
+    users_book(tmp_path / "book.xlsx", [["=FXR_MA(630,360,0.61)"]])
     script = (
         "import sys, pathlib; from workbook.recalc import recalc; "
         "print(recalc(pathlib.Path(sys.argv[1])).changed, *{'workbook.audit', 'calcs.methods'} & {*sys.modules})"
