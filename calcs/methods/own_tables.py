@@ -62,6 +62,7 @@ class OwnFigures:
         """As a method's inputs, from the lowest row up. The method checks them, as it does any input."""
         if len(self.rows) > table.room:
             raise InvalidValueError(f"{table.name} has {len(self.rows)} rows; at most {table.room} fit")
+        self._refuse_repeated_designations(table)
         entries: dict[str, object] = {table.source_name: self.source} if self.source and self.rows else {}
         for number, row in enumerate(sorted(self.rows, key=lambda row: _place(table, row)), 1):
             for column, value in row.items():
@@ -71,6 +72,20 @@ class OwnFigures:
                 if not is_blank(value) and value == value:  # a frame holds NaN for a blank
                     entries[row_name(table.column_name(column), number)] = value
         return entries
+
+    def _refuse_repeated_designations(self, table: OwnTable) -> None:
+        """The method tells sizes apart by their rows, but a parts list has only the designation."""
+        seen = set()
+        for row in self.rows:
+            if isinstance(designation := row.get("designation"), str) and not is_blank(designation):
+                if designation_key(designation) in seen:
+                    raise InvalidValueError(f"{table.name} has the designation {quoted(designation)} twice; keep one")
+                seen.add(designation_key(designation))
+
+
+def designation_key(designation: str) -> str:
+    """Designations that differ only in case and spacing name one size."""
+    return designation.casefold().replace(" ", "")
 
 
 def _place(table: OwnTable, row: Row) -> tuple[float, str]:

@@ -137,6 +137,7 @@ def test_a_bad_point_is_refused_by_name_and_never_passes(points, error, name):
         ({"freewheel": []}, "no table 'freewheel'"),
         ({"freewheels": [{"torque": 1}]}, "no column 'torque'"),
         ({"freewheels": [{"designation": "A", "nominal_torque": 1}] * 101}, "at most 100 fit"),
+        (sizes(("TEST 30", 9000, 500, 90), ("test30", 30000, 500, 90)), "the designation 'test30' twice"),
     ],
 )
 def test_data_of_the_wrong_shape_is_refused(data, words):

@@ -8,7 +8,7 @@ from itertools import pairwise
 from calcs import CalcError, CellError, InvalidValueError
 from calcs.core.kinds import Quantity, is_blank, quoted
 from calcs.methods import OwnFigures
-from calcs.methods.own_tables import Row
+from calcs.methods.own_tables import Row, designation_key
 from workbook.batch.converted import ConvertedTable
 from workbook.batch.layout import MARKED_AS_A_NOTE, NOTE, TITLE, filled_rows, find_table
 from workbook.batch.table import Hints, PassedOver, cell_at
@@ -117,7 +117,7 @@ class TableReading:
             if (value := row[name]) is None:
                 continue
             # Conversion leaves figures that are meant to be the same a few digits apart.
-            key = f"{value + 0.0:.9g}" if isinstance(value, float) else str(value).casefold().replace(" ", "")
+            key = f"{value + 0.0:.9g}" if isinstance(value, float) else designation_key(str(value))
             if (first := first_rows.setdefault(key, number)) != number:
                 shown = f"{quoted(value)} {kind.unit}".strip()
                 self._refuse(number, place, f"{name} is {shown}, as in {self._address((first, place + 1))}; keep one")
