@@ -54,7 +54,7 @@ def rosta_select(
     machine_factor: MachineFactor | None = None,
     stroke_mm: Stroke | None = None,
 ) -> str:
-    """The smallest size of a series that keeps to every limit of its table.
+    """The smallest size of a series that keeps to every limit of its table. For DO-A, the duty is in N/mm.
 
     AR and AD need the machine factor. AU-DO needs the speed, and so does AB-D when a stroke is given.
     An argument for which a series' table has no limit does not affect that series.

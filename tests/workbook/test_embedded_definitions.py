@@ -152,3 +152,8 @@ def test_a_comment_has_the_units_and_the_page():
         kinds = [function.result, *(each.kind for each in function.parameters)]
         assert all(f"[{kind.unit}]" in comment for kind in kinds if kind.unit)
         assert f"p. {function.source.page}" in comment
+
+
+def test_a_comment_says_where_an_argument_changes_its_unit():
+    """Accumulators are rated by their spring value, and every other series by a force."""
+    assert "For DO-A, the duty is in N/mm" in definitions()["ROSTA_SELECT"].comment
