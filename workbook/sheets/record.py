@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from calcs import VERSION
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 LAST_RELEASED_FORMAT = 2  # the frozen data of this one and of those before it is final
 
 RECORD_NAME = "cc_record"
