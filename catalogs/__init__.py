@@ -9,6 +9,7 @@
 
 from catalogs.library import (
     catalog,
+    clauses,
     column_label,
     corrections,
     frame,
@@ -20,10 +21,11 @@ from catalogs.library import (
     table_names,
 )
 from catalogs.names import name_key
-from catalogs.records import Catalog, Correction, Figure, Row, Ruling, Source, Table
+from catalogs.records import Catalog, Clause, Correction, Figure, Row, Ruling, Source, Table
 
 __all__ = [
     "Catalog",
+    "Clause",
     "Correction",
     "Figure",
     "Row",
@@ -31,6 +33,7 @@ __all__ = [
     "Source",
     "Table",
     "catalog",
+    "clauses",
     "column_label",
     "corrections",
     "frame",

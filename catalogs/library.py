@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
 
 from catalogs.names import name_key
-from catalogs.records import Catalog, Correction, Figure, Row, Ruling, Source, Table
+from catalogs.records import Catalog, Clause, Correction, Figure, Row, Ruling, Source, Table
 
 if TYPE_CHECKING:
     import pandas
@@ -132,6 +132,20 @@ def part(designation: str) -> Row:
         return part_tables()[name_key(designation)][1]
     except KeyError:
         raise KeyError(f"no catalog has a part {designation!r}") from None
+
+
+@cache
+def clauses() -> dict[str, Clause]:
+    """Return every catalog's limits, conditions and advice, by name."""
+    return {name: _clause(name, entry) for name, entry in _entries("clauses.toml", "clauses").items()}
+
+
+def _clause(name: str, entry: dict[str, Any]) -> Clause:
+    stated = {key: tuple(value) if isinstance(value, list) else value for key, value in entry.items()}
+    try:
+        return Clause(name, catalog(stated.pop("catalog")).page(stated.pop("page")), **stated)
+    except (KeyError, TypeError) as error:
+        raise ValueError(f"clause {name} has a missing or unknown key: {error}") from None
 
 
 @cache

@@ -1,4 +1,4 @@
-"""What a catalog is made of: tables, rows, sources, rulings and corrections."""
+"""What a catalog is made of: tables, rows, sources, clauses, rulings and corrections."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -33,6 +33,30 @@ class Source:
 
     def __str__(self) -> str:
         return f"{self.catalog.short_title}, p. {self.page}"
+
+
+@dataclass(frozen=True)
+class Clause:
+    """A limit, condition or piece of advice in a catalog, and what the methods do about it."""
+
+    name: str
+    source: Source
+    text: str
+    methods: tuple[str, ...] = ()
+    checks: tuple[str, ...] = ()  # by label
+    notes: tuple[str, ...] = ()  # by words that occur in them
+    inputs: tuple[str, ...] = ()
+    steps: tuple[str, ...] = ()
+    functions: tuple[str, ...] = ()
+    left_out: str = ""  # the reason
+    rulings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        in_methods = self.checks or self.notes or self.inputs or self.steps
+        if not (in_methods or self.functions or self.left_out):
+            raise ValueError(f"clause {self.name} needs checks, notes, inputs, steps, functions or left_out")
+        if in_methods and not self.methods:
+            raise ValueError(f"clause {self.name} needs the methods that it bears on")
 
 
 @dataclass(frozen=True)
