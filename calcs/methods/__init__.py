@@ -1,7 +1,7 @@
 """The mechanism behind a method: one declaration that the sheet, audit, batch and Python call all read."""
 
 from calcs.core.lookup import Part
-from calcs.methods.comparing import Says, compared
+from calcs.methods.comparing import Says, compared, held_against
 from calcs.methods.declaration import Declaration, Scope
 from calcs.methods.examples import Example
 from calcs.methods.fields import Field
@@ -9,6 +9,8 @@ from calcs.methods.limits import Limit
 from calcs.methods.method import Method, Result
 from calcs.methods.model import Chart
 from calcs.methods.own_tables import OwnFigures
+from calcs.methods.preferences import highest, lowest, rather
+from calcs.methods.remedies import Move, Remedy, clear, less, more, other, remedy
 from calcs.methods.result import Verdict
 from calcs.methods.rows import InputRows
 from calcs.methods.selection import Choice, choose, select, sizes_of
@@ -22,14 +24,25 @@ __all__ = [
     "InputRows",
     "Limit",
     "Method",
+    "Move",
     "OwnFigures",
     "Part",
+    "Remedy",
     "Result",
     "Says",
     "Scope",
     "Verdict",
     "choose",
+    "clear",
     "compared",
+    "held_against",
+    "highest",
+    "less",
+    "lowest",
+    "more",
+    "other",
+    "rather",
+    "remedy",
     "select",
     "sizes_of",
 ]

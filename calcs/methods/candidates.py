@@ -9,7 +9,6 @@ from calcs.core.expr import (
     Number,
     Operand,
     Words,
-    any_of,
     as_expr,
     attempt,
     first_case,
@@ -26,7 +25,7 @@ from catalogs import Source
 
 SUITABLE = "suitable"
 _MISS_OF_A_CONDITION = 100  # a broken limit counts as its utilisation
-_RANK_OF_DOUBT = 1000  # a candidate in doubt is chosen only when none is simply suitable
+_RANK_OF_DOUBT = 1000  # for each doubt, so that fewer doubts come before any preference
 
 
 @dataclass
@@ -79,12 +78,15 @@ class CandidateRow:
             if not (is_const(as_expr(limit.doubt), False) and is_const(as_expr(limit.tolerated), False)):
                 in_doubt = when(limit.judged, when(kept, limit.doubt, True), False)
                 doubtful.append((in_doubt, f"to be confirmed: {limit.label}"))
+            if not is_const(as_expr(limit.lacks), False):
+                lacks = when(limit.applies, when(limit.left_out, False, limit.lacks), False)
+                doubtful.append((lacks, f"to be confirmed: {limit.label}"))
             if limit.governs and limit.holds is None:
                 shares.append(when(limit.judged, limit.utilisation_of(limit.value, limit.limit), 0))
         self._put(Column("utilisation", "Used", "percent"), attempt(larger(as_expr(0), *shares)))
         assessment = first_case([*broken, *doubtful], SUITABLE)
         self._put(Column("reason", "Assessment", "sentence"), attempt(assessment, "not assessed"))
-        rank = when(any_of(test for test, _ in doubtful), _RANK_OF_DOUBT, 0) + preference
+        rank = sum((when(test, _RANK_OF_DOUBT, 0) for test, _ in doubtful), as_expr(preference))
         self._put(Column("rank", "", "hidden"), first_case(((test, "") for test, _ in broken), rank))
         # Rounded, so that every program finds the same lowest. One that cannot be judged in full is far off.
         miss = sum((attempt(each, _MISS_OF_A_CONDITION) for each in misses), as_expr(0))

@@ -70,7 +70,7 @@ class Declaration(ByName):
     def __init__(self, name: str, title: str, catalog: Catalog) -> None:
         self.method = Method(name, title, catalog)
         self.fields = {}
-        self.limits: list[Limit] = []
+        self.limits = self.method.limits
         self.sizes: list[Cell] = []
         self.afterwords: list[Expr] = []  # of the verdict's reason
         self.invalid_inputs = self.helper("invalid_inputs", "")  # their labels; filled in by `finish`
@@ -102,6 +102,20 @@ class Declaration(ByName):
         self.method.inputs[name] = field.declared
         self.input_faults.append((field.declared.kind.label, is_error(field)))
         return field
+
+    def own_figure(
+        self,
+        name: str,
+        kind: object,
+        *,
+        default: float | str | None = None,
+        optional: bool = False,
+        label: str = "",
+        hint: str = "",
+    ) -> Field:
+        """Declare an input that stands in for a figure of the catalog. `finish` insists on a check that is on it."""
+        self.method.typed_figures.append(name)
+        return self.input(name, kind, default=default, optional=optional, label=label, hint=hint)
 
     def figure(self, expr: Expr, symbol: str) -> Cell:
         """A hidden value under a symbol. A working names a part's dimension so, and spells any other out."""
@@ -197,6 +211,9 @@ class Declaration(ByName):
     def finish(self, selected: Words, *examples: Example) -> Method:
         """`selected` is the part that the summary names."""
         method = self.method
+        for name in method.typed_figures:
+            if not any(name in limit.about for limit in self.limits):
+                raise ValueError(f"{method.name}: the own figure {name} is held against nothing; see held_against")
         self.invalid_inputs.expr = join(*(when(fault, f"; {label}") for label, fault in self.input_faults))
         method.outcome = {"part": Cell("part", attempt(selected))}
         method.outcome |= judge(method.checks, [*self._own_limits(), *self.limits], self.afterwords)

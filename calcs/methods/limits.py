@@ -1,6 +1,6 @@
 """A limit, and what follows when it is broken or cannot be judged."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -12,6 +12,11 @@ from catalogs import Ruling, Source
 
 Relation = Literal["≤", "<", "≥"]
 OURS = "our limit"  # the kind of a ruling that sets a limit which the catalog does not
+
+
+def _either(earlier: Condition, later: Condition) -> Expr:
+    """Join two conditions so that the later is not worked out where the earlier holds: it may be an error there."""
+    return as_expr(True) if is_const(as_expr(later), True) else when(earlier, True, later)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +42,11 @@ class Limit:
     how_to_include: Words = ""
     worst_state: Words = ""
     our_ruling: Ruling | None = None
+    about: frozenset[str] = frozenset()  # the optional inputs without which there is nothing to check
+
+    def __post_init__(self) -> None:
+        if self.our_ruling and (self.may_fail or not is_const(as_expr(self.remedy), "")):
+            raise ValueError(f"{self.label}: a limit of ours gives CHECK, and cannot be made to fail")
 
     @classmethod
     def that(cls, label: str, holds: Condition, source: Source | None = None) -> "Limit":
@@ -67,20 +77,28 @@ class Limit:
         always = is_const(as_expr(self.applies), True)
         return replace(self, applies=condition if always else when(condition, self.applies, False))
 
+    def on(self, entry: Field | Sequence[Expr]) -> "Limit":
+        """Say which optional entry or column is checked. A limit on one entry applies only where that is given."""
+        fields = [entry] if isinstance(entry, Field) else entry
+        names = {field.declared.name.partition(".")[0] for field in fields if isinstance(field, Field)}
+        marked = replace(self, about=self.about | names)
+        return marked.where(given(entry)) if isinstance(entry, Field) else marked
+
     def or_fail(self, remedy: Words) -> "Limit":
+        """Broken, it gives FAIL with these words. See `calcs.methods.remedies`."""
         return replace(self, remedy=remedy)
 
     def or_check(self, advice: Words, *, where: Condition = True) -> "Limit":
         """Broken, it gives CHECK and not FAIL."""
-        return replace(self, tolerated=where, advice=self._advising(where, advice))
+        return replace(self, tolerated=_either(self.tolerated, where), advice=self._advising(where, advice))
 
     def doubtful(self, condition: Condition, advice: Words) -> "Limit":
         """Kept, it still gives CHECK where the condition holds."""
-        return replace(self, doubt=condition, advice=self._advising(condition, advice))
+        return replace(self, doubt=_either(self.doubt, condition), advice=self._advising(condition, advice))
 
     def lacking(self, condition: Condition, advice: Words) -> "Limit":
         """It cannot be judged where the condition holds, and gives CHECK."""
-        return replace(self, lacks=condition, advice=self._advising(condition, advice))
+        return replace(self, lacks=_either(self.lacks, condition), advice=self._advising(condition, advice))
 
     def ours(self, ruling: str, advice: Words) -> "Limit":
         """A limit that the catalog does not set. It gives CHECK, never FAIL, and says whose it is."""
@@ -97,7 +115,9 @@ class Limit:
 
     def not_checked(self, condition: Condition, how_to_include: Words) -> "Limit":
         """Where the condition holds it is listed as not checked, and leaves the verdict alone."""
-        return replace(self, left_out=condition, how_to_include=how_to_include)
+        if not is_const(as_expr(self.left_out), False):
+            how_to_include = when(self.left_out, self.how_to_include, how_to_include)
+        return replace(self, left_out=_either(self.left_out, condition), how_to_include=how_to_include)
 
     def never_governing(self) -> "Limit":
         """Running at this limit is ordinary, as with an angle or a bore, so it does not set the utilisation."""
@@ -115,6 +135,13 @@ class Limit:
         upper, (value, least) = replace(self, lower_end=None), self.lower_end
         lower = replace(upper, label=f"{self.label}, lower end", value=value, relation="≥", limit=least, worst_state="")
         return [upper, lower.never_governing()]
+
+    @property
+    def may_fail(self) -> bool:
+        """Whether any duty could make it FAIL, as far as its declaration shows."""
+        return not any(
+            is_const(as_expr(flag), True) for flag in (self.tolerated, self.holds, self.left_out, self.lacks)
+        )
 
     @property
     def judged(self) -> Expr:

@@ -13,6 +13,7 @@ from calcs.core.expr import Cell, Expr
 from calcs.core.formula import columns_used
 from calcs.methods.checks import NOT_CHECKED
 from calcs.methods.examples import Example
+from calcs.methods.limits import Limit
 from calcs.methods.model import Chart, Grid, Heading, Input, InputTable, Step, row_name
 from calcs.methods.own_tables import Data, OwnFigures, OwnTable, as_own_figures
 from calcs.methods.result import Candidate, CheckResult, PartLine, Value, Verdict
@@ -53,6 +54,8 @@ class Method:
     body: list[Heading | Step | Grid] = field(default_factory=list)
     candidates: dict[str, Grid] = field(default_factory=dict)
     checks: Grid = field(default_factory=lambda: Grid("checks", "Checks"))
+    limits: list[Limit] = field(default_factory=list)  # as declared, without the two checks that every method has
+    typed_figures: list[str] = field(default_factory=list)  # the inputs that stand in for a figure of the catalog
     parts: Grid = field(default_factory=lambda: Grid("parts", "Parts list"))
     outcome: dict[str, Cell] = field(default_factory=dict)
     helpers: list[Cell] = field(default_factory=list)

@@ -120,8 +120,18 @@ class InputRows(Rows):
         sheet.input_faults.append((title, is_error(self.count)))
 
     def input(
-        self, name: str, kind: object, *, default: float | str | None = None, optional: bool = False, label: str = ""
+        self,
+        name: str,
+        kind: object,
+        *,
+        default: float | str | None = None,
+        optional: bool = False,
+        label: str = "",
+        own: bool = False,
     ) -> RowColumn:
+        """Declare a column of inputs. With `own` it holds own figures, as `Declaration.own_figure` does."""
+        if own:
+            self._sheet.method.typed_figures.append(name)
         meaning = kind_of(kind)
         label = label or meaning.label
         content: Content = "number"

@@ -6,11 +6,13 @@ from typing import Generic, TypeVar
 from calcs.core.expr import Cell, Expr, Words, as_expr, attempt, first_case, is_const, join, when
 from calcs.core.kinds import Text
 from calcs.core.lookup import Part
-from calcs.core.maths import given, given_or, rounded, smaller
+from calcs.core.maths import given, given_or, smaller
 from calcs.methods.candidates import CandidateRow
 from calcs.methods.declaration import Declaration, Scope
 from calcs.methods.limits import Limit
 from calcs.methods.model import Chart, Column, Grid
+from calcs.methods.preferences import Preference, lowest, narrow_down
+from calcs.methods.remedies import Remedy
 from calcs.methods.words import in_catalog
 from catalogs import Table
 
@@ -56,14 +58,20 @@ def choose(
     named: Cell | None = None,
     by: Words | None = None,
     how: str = "",
+    prefer: Sequence[Preference[Steps]] = (),
     nearest: Callable[[Steps], Expr] | None = None,
 ) -> Choice[Steps]:
-    """Choose the first suitable candidate, or that with the lowest value of `nearest`, unless one is `named`.
+    """Choose a suitable candidate, unless one is `named`, and return it with its steps.
+
+    Those with the fewest doubts come first, then each of `prefer` decides in turn, and then the candidates' order.
 
     `assess` declares a part's steps and limits, and returns the steps that are needed later.
     Every limit that depends on the part belongs there. `remedy` is for a limit that has none of its own, and
-    `by` is an equation that applies those same limits. `nearest` is below 999, and `how` says what it means.
+    `by` is an equation that applies those same limits. `how` puts the preferences into words.
+    `nearest=measure` is short for `prefer=[lowest(measure)]`.
     """
+    preferences = [*prefer, lowest(nearest)] if nearest else prefer
+    fallback = remedy if as_expr(remedy).op == "const" else sheet.helper(f"{name}.remedy", remedy)
     grid = Grid(f"{name}_candidates", f"Candidates: {label[0].lower()}{label[1:]}")
     grid.columns.append(Column(f"{grid.name}.name", "Designation", "name"))
     assessed = []
@@ -71,12 +79,13 @@ def choose(
         designation = grid.put(number, f"{grid.name}.name", candidate)
         row = CandidateRow(grid, number, as_expr(True) if candidate.op == "const" else given(designation))
         assessed.append(assess(Part(table, designation), row))
-        row.judge(1 + rounded(nearest(assessed[-1]), 9) if nearest else number, remedy)
+        row.judge(1, fallback)
     sheet.method.body.append(grid)
     sheet.method.candidates[name] = grid
 
-    automatic = of_lowest(grid, "rank", "name") if by is None else by
-    how = how or ("the nearest suitable candidate" if nearest else "the first suitable candidate")
+    last_round = narrow_down(sheet, grid, preferences, assessed)
+    automatic = of_lowest(grid, last_round, "name") if by is None else by
+    how = how or ("the nearest suitable candidate" if preferences else "the first suitable candidate")
     sheet.heading(label)
     size = sheet.step(
         name,
@@ -88,11 +97,12 @@ def choose(
     sheet.sizes.append(size)
     found = in_catalog(size)
     closest, rejection, cure = (of_lowest(grid, "miss", column) for column in ("name", "reason", "remedy"))
+    why_none = join("No catalog part suits. The nearest, ", closest, ", is ", rejection, ". ", cure)
     suits = (
         Limit.that(f"{label}: one suits the duty", when(found, size != "", False), table.source)
         .where(True if named is None else ~given(named))
         .lacking(~found & (sheet.invalid_inputs != ""), "")
-        .or_fail(join("No catalog part suits. The nearest, ", closest, ", is ", rejection, ". ", cure))
+        .or_fail(Remedy(why_none, remedy.moves) if isinstance(remedy, Remedy) else why_none)
     )
     sheet.check(suits)
     sheet.method.choosing_checks.add(suits.label)
@@ -129,8 +139,8 @@ class _ChosenPart:
 
     def check(self, *limits: Limit) -> None:
         for limit in (end for each in limits for end in each.ends):
-            if is_const(as_expr(limit.remedy), ""):
-                limit = limit.or_fail(f"{limit.label}: the part named is not rated for this.")
+            if limit.may_fail and is_const(as_expr(limit.remedy), ""):
+                limit = limit.or_fail(Remedy(f"{limit.label}: the part named is not rated for this."))
             self._sheet.check(limit.where(self._found))
             self._sheet.method.choosing_checks.add(limit.label)
 

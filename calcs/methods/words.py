@@ -16,6 +16,7 @@ from calcs.core.expr import (
     any_of,
     attempt,
     first_case,
+    is_const_text,
     is_error,
     join,
     when,
@@ -31,6 +32,7 @@ __all__ = [
     "Words",
     "all_of",
     "any_of",
+    "capitalised",
     "first_case",
     "given",
     "given_or",
@@ -44,6 +46,13 @@ __all__ = [
     "smaller",
     "when",
 ]
+
+
+def capitalised(words: Words) -> Expr:
+    """Return the words with a capital first letter, where they begin with a fixed text."""
+    text = join(words)
+    first, *rest = text.args if text.op == "&" else [text]
+    return join(first.detail[:1].upper() + first.detail[1:], *rest) if is_const_text(first) else text
 
 
 def one_of(value: Expr, options: Iterable[str]) -> Expr:

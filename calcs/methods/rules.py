@@ -1,0 +1,54 @@
+"""The rules that a method's declaration must keep, and the clauses that its checks rest on."""
+
+from collections.abc import Iterator
+
+import catalogs
+from calcs.core.expr import Cell, Expr, as_expr, is_const_text, walk
+from calcs.methods.limits import Limit
+from calcs.methods.method import Method
+from calcs.methods.remedies import Remedy
+from catalogs import Clause
+
+
+def clauses_of(method: Method) -> list[Clause]:
+    """Return the clauses that bear on a method."""
+    return [clause for clause in catalogs.clauses().values() if method.name in clause.methods]
+
+
+def checks_for(clause: Clause, method: Method) -> list[str]:
+    """Return the labels of a method's checks that a clause names. A label covers its lower end too."""
+    labels = dict.fromkeys(limit.label for limit in method.limits)
+    return [label for label in labels if label in clause.checks or label.removesuffix(", lower end") in clause.checks]
+
+
+def notes_for(clause: Clause, method: Method) -> list[str]:
+    """Return those of a clause's note words that occur in a method's notes."""
+    nodes = walk([note.expr for note in method.notes], lambda node: node.args)
+    texts = [node.detail for node in nodes if is_const_text(node)]
+    return [words for words in clause.notes if any(words in text for text in texts)]
+
+
+def breaches(method: Method) -> list[str]:
+    """Return each way in which a method's declaration breaks the rules for verdicts, in words."""
+    cited = {label for clause in clauses_of(method) for label in checks_for(clause, method)}
+    found = [f"the check “{limit.label}” {fault}" for limit in method.limits for fault in _faults(limit, cited)]
+    for name in [*method.inputs, *(method.table.inputs if method.table else ())]:
+        if name.startswith("own_") and name not in method.typed_figures:
+            found.append(f"the input {name} is not declared as an own figure")
+    return found
+
+
+def _faults(limit: Limit, cited: set[str]) -> Iterator[str]:
+    if not limit.our_ruling and limit.label not in cited:
+        yield "cites no clause, and is not marked as ours"
+    if limit.may_fail and limit.source is None:
+        yield "can fail, but has no page of the catalog"
+    if limit.may_fail and not _is_remedy(as_expr(limit.remedy)):
+        yield "can fail, but its words are not made with remedy()"
+
+
+def _is_remedy(words: Expr) -> bool:
+    """Whether the words are a remedy, or a choice between remedies."""
+    if isinstance(words, Cell):
+        return _is_remedy(words.expr)
+    return isinstance(words, Remedy) or (words.op == "if" and all(map(_is_remedy, words.args[1:])))
