@@ -8,7 +8,7 @@ import calcs
 import catalogs
 from calcs.core.expr import Cell, walk
 from calcs.core.kinds import Quantity
-from tests.duties import HEAVIER, REMEDIES, SOUND, TYPICAL
+from tests.duties import CASES, HEAVIER, REMEDIES, SOUND, TYPICAL
 from tests.support.examples import METHODS, status
 from tests.support.sampling import first_and_rest, samples
 
@@ -18,6 +18,14 @@ def valid_duties(name):
     method = calcs.method(name)
     duties = [*map(method.entries, SOUND[name]), *samples(method, 150, invalid_share=0)]
     return [entries for entries in duties if not method.evaluate(entries).problems]
+
+
+@cache
+def varied_duties(name):
+    """The seeded duties, after the cases, which reach the rarer checks."""
+    method = calcs.method(name)
+    cases = [method.entries(case.inputs) for case in CASES if case.method == name]
+    return [*(entries for entries in cases if not method.evaluate(entries).problems), *valid_duties(name)]
 
 
 def naming_inputs(method):
@@ -142,3 +150,72 @@ def test_each_check_that_fails_on_a_seeded_duty_has_a_remedy_that_is_followed_ab
         if each.verdict == "FAIL"
     }
     assert failing and failing <= {check for each, _, check, _, _ in REMEDIES if each == name}
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_a_fail_always_has_a_failed_check_with_a_page_of_the_catalog(name):
+    method, judged = calcs.method(name), 0
+    for entries in varied_duties(name):
+        result = method.evaluate(entries)
+        if result.verdict == "FAIL":
+            pages = [check.page for check in result.checks if check.verdict == "FAIL"]
+            assert pages and all(page[:1].isdigit() for page in pages), entries
+            judged += 1
+    assert judged >= 3
+
+
+def statuses(method, entries):
+    """Each declared limit's status, or None where an input is missing or invalid."""
+    result = method.evaluate(entries)
+    if result.problems:
+        return None
+    cells = method.checks.cells("check_status")[-len(method.limits) :]
+    return dict(zip(method.limits, map(result.evaluation.value, cells), strict=True))
+
+
+def silenced(method, before, after, key):
+    """The checks that were made, and are now neither made nor listed. A check may go on in another row."""
+    if "FAIL" in after.values():
+        return []  # nothing hides behind a FAIL, and with no part there is none to check
+    still_there = {limit.label for limit, status in after.items() if status != "n/a"}
+    return [
+        limit.label
+        for limit, status in before.items()
+        if status not in ("n/a", "not checked")
+        and limit.label not in still_there
+        and key.partition(".")[0] not in limit.about
+    ]
+
+
+def is_optional_figure(declared):
+    """A blank with a default is that default: another machine, to which other checks may apply."""
+    return declared.default is None and (not declared.required or bool(declared.alternatives))
+
+
+@first_and_rest(30)
+@pytest.mark.parametrize("name", METHODS)
+def test_clearing_an_optional_input_never_silences_a_check_on_another_entry(name, share):
+    method, judged, found = calcs.method(name), 0, {}
+    optional = [key for key, declared in method.inputs.items() if is_optional_figure(declared)]
+    for entries in varied_duties(name)[share]:
+        before = statuses(method, entries)
+        for key in optional:
+            if entries.get(key) is not None and (after := statuses(method, entries | {key: None})):
+                judged += 1
+                found |= {(key, label): entries for label in silenced(method, before, after, key)}
+    assert not found, list(found)
+    assert judged >= 3 or not optional
+
+
+@first_and_rest(30)
+@pytest.mark.parametrize("name", [name for name in METHODS if calcs.method(name).typed_figures])
+def test_typing_an_own_figure_never_switches_off_a_check(name, share):
+    method, judged, found = calcs.method(name), 0, {}
+    for entries in varied_duties(name)[share]:
+        for key in method.typed_figures:
+            typed = [entry for entry, value in entries.items() if entry.partition(".")[0] == key and value is not None]
+            if typed and (without := statuses(method, entries | dict.fromkeys(typed))):
+                judged += 1
+                found |= {(key, label): entries for label in silenced(method, without, statuses(method, entries), "")}
+    assert not found, list(found)
+    assert judged >= 1

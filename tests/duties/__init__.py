@@ -4,6 +4,7 @@ SOUND: for each method, fully entered duties that pass.
 TYPICAL: plausible sizes for inputs that the examples leave blank.
 HEAVIER: (method, check, input, factor). Scaling the input by the factor makes the duty heavier for that check.
 REMEDIES: (method, changes to its first sound duty that fail a check, that check, words of the remedy, following it).
+CASES: duties with their right answers.
 """
 
 from tests.duties import ringspann, rosta_crank, rosta_free, varioflow
@@ -13,3 +14,4 @@ SOUND = {name: duties for module in _MODULES for name, duties in module.SOUND.it
 TYPICAL = {name: module.TYPICAL for module in _MODULES for name in module.SOUND}
 HEAVIER = [case for module in _MODULES for case in module.HEAVIER]
 REMEDIES = [case for module in _MODULES for case in module.REMEDIES]
+CASES = [case for module in _MODULES for case in getattr(module, "CASES", ())]
