@@ -8,7 +8,8 @@ from calcs.methods import Declaration, Field, Limit, Part, Says, Scope, compared
 from calcs.methods.words import Condition, Expr, Number, Words, given, join, when
 from calcs.rosta import crank
 from calcs.rosta.tables import sizes
-from calcs.rosta.velocity import HIGHEST_THROW, rosta_velocity
+from calcs.rosta.velocity import HIGHEST_THROW, LOWEST_THROW, rosta_velocity
+from catalogs import Source
 
 LARGEST_SWING_DEG = 5
 BOTH_HANDS, RIGHT_HAND = "right and left", "right only"
@@ -19,10 +20,16 @@ class Masses:
     empty: Field
     material: Field
     coupling: Field
+    catalog_share: float  # of the material that oscillates
 
     @property
     def oscillating(self) -> Number:
         return crank.rosta_mass(self.empty, self.material, self.coupling)
+
+    @property
+    def whole(self) -> Expr:
+        """The machine with all its material, as it stands at rest."""
+        return self.empty + self.material
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,24 +38,25 @@ class Crank:
     speed: Field
 
 
-def ask_for_masses(sheet: Declaration, empty_label: str) -> Masses:
+def ask_for_masses(sheet: Declaration, empty_label: str, catalog_share: float = crank.DEFAULT_COUPLING) -> Masses:
     return Masses(
         sheet.input("empty_mass", crank.EmptyMass, label=empty_label),
         sheet.input("material_mass", crank.MaterialMass, hint="0 if it is already counted"),
-        sheet.input("coupling", crank.Coupling, default=crank.DEFAULT_COUPLING),
+        sheet.own_figure("coupling", crank.Coupling, default=catalog_share),
+        catalog_share,
     )
 
 
-def check_coupling(sheet: Declaration, masses: Masses) -> None:
-    """An own share below the catalog's makes the machine lighter than the catalog would have it."""
+def check_coupling(sheet: Declaration, masses: Masses, source: Source | None = None) -> None:
+    """Hold an own share against the catalog's, since a lower one makes the machine seem lighter."""
     sheet.check(
         compared(
             "Share of the material",
             Says("the share of the material that oscillates", masses.coupling),
-            Says("the catalog's", crank.DEFAULT_COUPLING),
+            Says("the catalog's", masses.catalog_share),
             safer="higher",
             advice="Confirm it, or leave it blank.",
-            source=crank.ROSTA.page(69),
+            source=source or crank.ROSTA.page(69),
         ).where(masses.material > 0)
     )
     sheet.unused(masses.coupling, "there is no material", applies=masses.material == 0)
@@ -83,16 +91,21 @@ def estimate_velocity(sheet: Declaration, radius: Expr, speed: Expr, angle: Expr
         when(
             throw <= 1,
             ", so the material slides. It is thrown only above 1.",
-            f", so the material is thrown too far: above {HIGHEST_THROW} its flight outlasts one oscillation.",
+            when(
+                throw < LOWEST_THROW,
+                f". Below {LOWEST_THROW} (ours) the material also slides, and the estimate would be far too low.",
+                f", so the material is thrown too far: above {HIGHEST_THROW} its flight outlasts one oscillation.",
+            ),
         ),
         applies=when(applies, ~given(velocity), False),
     )
     sheet.ruling("velocity-estimate", applies=given(velocity))
 
 
-def check_speed(scope: Scope, part: Part, speed: Expr) -> None:
+def check_speed(scope: Scope, part: Part, speed: Expr, if_too_fast: Words = "") -> None:
+    """Hold the speed against the part's. Without a remedy of its own, that of the choice is given."""
     top = scope.step("max_speed", part.max_speed_rpm, Quantity("Highest speed", "n_max", "rpm"), digits=0)
-    scope.check(Limit("Speed", speed, "≤", top, "rpm", part.table.source))
+    scope.check(Limit("Speed", speed, "≤", top, "rpm", part.table.source).or_fail(if_too_fast))
 
 
 def check_load_range(

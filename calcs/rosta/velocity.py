@@ -12,9 +12,11 @@ from calcs.core.solving import solve_rising
 from calcs.rosta.crank import GRAVITY_M_S2, ROSTA, Radius, Speed, rosta_k
 from catalogs import Table
 
+LOWEST_THROW = 1.5  # ours: below it sliding, which the theory ignores, moves much of the material
 HIGHEST_THROW = 3.3  # above it a flight outlasts one period
 _LONGEST_FLIGHT = 1.01  # in periods; its throw factor is just above that
-_TABLE_STEPS = 72  # so that the table fits on one printed page
+_TABLE_STEPS = 72
+_FIRST_STEP = 36  # its throw factor is below the lowest
 _SOURCE = ROSTA.page("52, 67")
 
 ThrowAngle = Annotated[float, Quantity("Angle of the throw above the trough", "β", "°", above=0, below=90)]
@@ -23,8 +25,6 @@ ThrowAngle = Annotated[float, Quantity("Angle of the throw above the trough", "�
 def _throw_of_flight(flight: float) -> float:
     """The throw factor Γ at which the material flies for this share of a period."""
     phase = 2 * flight * math.pi
-    if phase < 0.05:  # the quotient's digits cancel near 0, so take its series
-        return hypot(1, phase / 4 * (1 + phase**2 / 60))
     return hypot(1, (cos_rad(phase) + phase**2 / 2 - 1) / (phase - sin_rad(phase)))
 
 
@@ -34,15 +34,15 @@ FLIGHTS = Table.of(
     _SOURCE,
     (
         {"throw_factor": round(_throw_of_flight(flight), 12), "flight_squared": round(flight**2, 12)}
-        for flight in (_LONGEST_FLIGHT * step / _TABLE_STEPS for step in range(_TABLE_STEPS + 1))
+        for flight in (_LONGEST_FLIGHT * step / _TABLE_STEPS for step in range(_FIRST_STEP, _TABLE_STEPS + 1))
     ),
 )
 
 
 def _throw(radius_mm: float, speed_rpm: float, throw_angle_deg: float) -> float:
     throw = rosta_k(radius_mm, speed_rpm) * sin_deg(throw_angle_deg)
-    if not 1 < throw <= HIGHEST_THROW:
-        raise OutOfRangeError(f"the throw factor K·sin β is {throw:.3g}; it must be above 1 and at most 3.3")
+    if not LOWEST_THROW <= throw <= HIGHEST_THROW:
+        raise OutOfRangeError(f"the throw factor K·sin β is {throw:.3g}; the estimate holds from 1.5 to 3.3")
     return throw
 
 
@@ -60,7 +60,7 @@ def _speed_m_min(flight_squared: float, speed_rpm: float, throw_angle_deg: float
 def rosta_velocity(radius_mm: Radius, speed_rpm: Speed, throw_angle_deg: ThrowAngle = 30) -> float:
     """Estimate of the conveying speed by micro-throw theory; it is not ROSTA's.
 
-    It holds while the throw factor K·sin β is above 1 and at most 3.3. β equals the arms' lean from the vertical.
+    It holds while the throw factor K·sin β is from 1.5 to 3.3. β equals the arms' lean from the vertical.
     """
     flight = solve_rising(_throw_of_flight, _throw(radius_mm, speed_rpm, throw_angle_deg), _LONGEST_FLIGHT)
     return _speed_m_min(flight**2, speed_rpm, throw_angle_deg)

@@ -54,10 +54,18 @@ def test_a_named_size_stands_at_both_ends_unless_another_is_named():
     assert screen(**duty, named_light_end="AB 50 TWIN").verdict == "PASS"
 
 
-@pytest.mark.parametrize(("stroke", "words"), [(2, "slides"), (12, "thrown too far")])
+@pytest.mark.parametrize(("stroke", "words"), [(2, "slides"), (3.9, "far too low"), (12, "thrown too far")])
 def test_a_missing_conveying_speed_says_why(stroke, words):
     # At 980 rpm and 45°, K·sin β is 0.38 for each millimetre of stroke
     assert any(words in note for note in sized("screen-ab", speed=980, known_stroke=stroke).notes)
+
+
+def test_the_conveying_speed_is_estimated_from_a_throw_of_1_5():
+    # At 420 rpm and 30°, K·sin β is 1.5 at a radius of 15.214 mm
+    velocity = calcs.function("ROSTA_VELOCITY")
+    with pytest.raises(calcs.OutOfRangeError, match=r"from 1\.5 to 3\.3"):
+        velocity(15.21, 420, 30)
+    assert velocity.native_body(15.22, 420, 30) == pytest.approx(velocity(15.22, 420, 30), rel=5e-4)
 
 
 @pytest.mark.parametrize(("mass", "noted"), [(970, True), (1015, False)])
