@@ -17,6 +17,7 @@ from catalogs.library import (
     part_tables,
     ruling,
     rulings,
+    shares_designations,
     table,
     table_names,
 )
@@ -42,6 +43,7 @@ __all__ = [
     "part_tables",
     "ruling",
     "rulings",
+    "shares_designations",
     "table",
     "table_names",
 ]

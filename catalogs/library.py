@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     import pandas
 
 _ROOT = Path(__file__).parent
+# A designation alone must keep its meaning when a maker is added, so these folders come before any other.
+_FIRST_MAKERS = ("ringspann", "rosta", "varioflow")
 _NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _DIMENSION = re.compile(r"dim_(?P<letter>[a-z]\d?)(?:_(?P<which>min|max|loaded|unloaded))?(?P<unit>_mm)?")
 _CODE_COLUMNS = frozenset({"article", "motor_type", "rating"})  # digits, but not numbers
@@ -51,9 +53,12 @@ class _CorrectionEntry(_CitedEntry):
 @cache
 def _entries(file_name: str, section: str) -> dict[str, Any]:
     """Each section has its own kind of entry, which the caller states."""
-    return {
-        name: entry for path in sorted(_ROOT.glob(f"*/{file_name}")) for name, entry in _document(path)[section].items()
-    }
+    return {name: entry for path in _files(file_name) for name, entry in _document(path)[section].items()}
+
+
+def _files(file_name: str) -> list[Path]:
+    """Return each maker's file of this name."""
+    return sorted(_ROOT.glob(f"*/{file_name}"), key=lambda path: (path.parent.name not in _FIRST_MAKERS, path))
 
 
 @cache
@@ -75,7 +80,7 @@ def _source(entry: _CitedEntry) -> Source:
 def _table_entries() -> dict[str, tuple[Path, _TableEntry]]:
     return {
         f"{path.parent.name}_{stem}": (path.with_name(f"{stem}.csv"), entry)
-        for path in sorted(_ROOT.glob("*/catalog.toml"))
+        for path in _files("catalog.toml")
         for stem, entry in _document(path)["tables"].items()
     }
 
@@ -119,11 +124,24 @@ def frame(name: str) -> "pandas.DataFrame":
 
 @cache
 def part_tables() -> dict[str, tuple[Table, Row]]:
-    """Every part with its table, by the key of its designation."""
-    tables = [table(name) for name in table_names()]
-    return {
-        name_key(row.designation): (each, row) for each in tables if "designation" in each.columns for row in each.rows
-    }
+    """Return every part with its table, by the key of its designation.
+
+    Where an earlier maker has the same designation, the key begins with the maker's name.
+    """
+    parts: dict[str, tuple[Table, Row]] = {}
+    for listed in map(table, table_names()):
+        for row in listed.rows if "designation" in listed.columns else ():
+            key = name_key(row.designation)
+            parts[name_key(listed.source.catalog.maker) + key if key in parts else key] = listed, row
+    return parts
+
+
+@cache
+def shares_designations(parts: Table) -> bool:
+    """Return whether a designation of this table, given alone, means another maker's part."""
+    known = part_tables()
+    owners = (known[key][0] for key in map(name_key, parts.column("designation")) if key in known)
+    return any(owner.source.catalog.maker != parts.source.catalog.maker for owner in owners)
 
 
 def part(designation: str) -> Row:
@@ -141,7 +159,7 @@ def clauses() -> dict[str, Clause]:
 
 
 def _clause(name: str, entry: dict[str, Any]) -> Clause:
-    stated = {key: tuple(value) if isinstance(value, list) else value for key, value in entry.items()}
+    stated: dict[str, Any] = {key: tuple(value) if isinstance(value, list) else value for key, value in entry.items()}
     try:
         return Clause(name, catalog(stated.pop("catalog")).page(stated.pop("page")), **stated)
     except (KeyError, TypeError) as error:

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
+
+from catalogs.names import name_key
 
 if TYPE_CHECKING:
     import pandas
@@ -130,6 +133,14 @@ class Table:
 
     def column(self, name: str) -> list[Any]:
         return [vars(row)[name] for row in self.rows]
+
+    @cached_property
+    def _parts(self) -> dict[str, Row]:
+        return {name_key(str(row.get("designation"))): row for row in reversed(self.rows)}
+
+    def part(self, designation: str) -> Row | None:
+        """Return the first row with this designation, whatever its case and spacing, or None."""
+        return self._parts.get(name_key(designation))
 
     def distinct(self, name: str) -> tuple[Any, ...]:
         return tuple(dict.fromkeys(self.column(name)))

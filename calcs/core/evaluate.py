@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
-import catalogs
 from calcs.core.errors import (
     CalcError,
     CellError,
@@ -19,6 +18,7 @@ from calcs.core.expr import Cell, Entry, Expr
 from calcs.core.kinds import is_blank, quoted
 from calcs.core.maths import NUMERIC, nearly_equal
 from calcs.core.number_text import plain
+from catalogs import Table
 
 
 class Evaluation:
@@ -121,12 +121,12 @@ def _call(expr: Expr, *arguments: Compiled) -> Compiled:
 
 
 @cache
-def figure_reader(column: str) -> Callable[[str], float | str]:
-    """Gives a part's figure in this column, by the part's designation."""
+def figure_reader(table: Table, column: str) -> Callable[[str], float | str]:
+    """Return a function from a part's designation to its figure in this column of its table."""
 
     @cache
     def figure(name: str) -> float | str:
-        _, row = catalogs.part_tables().get(catalogs.name_key(name), (None, None))
+        row = table.part(name)
         found = row.get(column) if row else None
         if found is None:
             raise NoPartError(f"the catalog gives no {column} for {quoted(name)}")
@@ -136,7 +136,7 @@ def figure_reader(column: str) -> Callable[[str], float | str]:
 
 
 def _part(expr: Expr) -> Compiled:
-    figure, designation = figure_reader(expr.args[0].detail[1]), _compiled(expr.args[1])
+    figure, designation = figure_reader(*expr.args[0].detail), _compiled(expr.args[1])
     return lambda evaluation: figure(designation(evaluation))
 
 

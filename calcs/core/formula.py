@@ -11,7 +11,7 @@ from calcs.core.equation import in_range
 from calcs.core.expr import Cell, Entry, Expr, is_const, may_be_blank, walk
 from calcs.core.kinds import Quantity
 from calcs.core.number_text import plain
-from catalogs import Table, name_key
+from catalogs import Table, name_key, shares_designations
 from catalogs.names import IGNORED_IN_NAMES
 
 NO_FIGURE = "–"
@@ -219,17 +219,20 @@ class FormulaWriter:
             arguments.pop()
         return f"{expr.detail.name}({','.join(map(self.text, arguments))})"
 
-    def _figure(self, column: Expr, row: str) -> str:
+    def _figure(self, column: Expr, row: str, figures: str = "") -> str:
         table, name = column.detail
-        figure = f"INDEX({self.text(column)},{row})"
+        figure = f"INDEX({figures or self.text(column)},{row})"
         return f'IF({figure}="{NO_FIGURE}",NA(),{figure})' if None in table.column(name) else figure
 
     def _part(self, expr: Expr) -> str:
         column, designation = expr.args
         table, name = column.detail
-        if not self._native:
-            return f"CC_PART({self.text(designation)},{literal(name)})"
-        return self._figure(column, f"MATCH({self.text(designation)},{column_name(table, 'designation')},0)")
+        if self._native:
+            return self._figure(column, f"MATCH({self.text(designation)},{column_name(table, 'designation')},0)")
+        if shares_designations(table):  # CC_PART would find the other maker's part
+            row = f"MATCH({self.text(designation)},{array_constant(Expr('column', detail=(table, 'designation')))},0)"
+            return self._figure(column, row, array_constant(column))
+        return f"CC_PART({self.text(designation)},{literal(name)})"
 
     def _first(self, expr: Expr) -> str:
         column, test = expr.args

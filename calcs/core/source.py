@@ -84,7 +84,7 @@ class SourceWriter:
             filled = f"type(e := entries.get({entry.name!r})) is not float"
             return f"({filled} and (e is None or is_blank(entry(e, {entry.name!r}))))"
         if op == "part":
-            return f"{self._named(figure_reader(expr.args[0].detail[1]))}({self.write(expr.args[1], refer)})"
+            return f"{self._named(figure_reader(*expr.args[0].detail))}({self.write(expr.args[1], refer)})"
         operands = [self.write(each, refer, hasty=hasty) for each in expr.args]
         if hasty and op in ARITHMETIC:
             return f"(x if (x := {self._bare_arithmetic(expr, operands)}) - x == 0.0 else not_finite())"

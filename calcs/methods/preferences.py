@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from calcs.core.expr import Condition, Expr, Number, as_expr, over, when
+from calcs.core.expr import Condition, Number, as_expr, over, when
 from calcs.core.maths import rounded
 from calcs.methods.declaration import Declaration
 from calcs.methods.model import Column, Grid
@@ -17,7 +17,7 @@ _DIGITS = 9  # measures are rounded, so that every program finds the same ties
 class Preference(Generic[Steps]):
     """A measure of a candidate's steps, by which the lowest is the best."""
 
-    measure: Callable[[Steps], Expr]
+    measure: Callable[[Steps], Number]
 
 
 def lowest(figure: Callable[[Steps], Number]) -> Preference[Steps]:

@@ -4,7 +4,7 @@ import json
 from functools import cache
 
 from calcs.core.expr import Cell
-from catalogs import Catalog, Row, Table, name_key
+from catalogs import Catalog, Table
 from workbook.formats import documents
 from workbook.formats.blueprint import Blueprint, Link, SummaryBlueprint
 from workbook.formats.documents import MethodDocument, SheetsDocument, SummaryDocument, TableData
@@ -39,14 +39,8 @@ def printed_tables(version: int) -> list[Table]:
     return [table for name, table in _tables(version).items() if _table_data(version)[name]["printed"]]
 
 
-@cache
-def _parts(version: int) -> dict[str, Row]:
-    tables = [table for table in printed_tables(version) if "designation" in table.columns]
-    return {name_key(str(row.get("designation"))): row for table in tables for row in table.rows}
-
-
 def graph_of(version: int, document: SheetsDocument) -> Graph:
-    return Graph(document, _tables(version), _parts(version))
+    return Graph(document, _tables(version))
 
 
 def _outline(document: SheetsDocument, graph: Graph, example: str) -> Outline:
@@ -107,5 +101,5 @@ def blueprint(version: int, method_name: str, example_name: str = "") -> Bluepri
 @cache
 def summary_blueprint(version: int) -> SummaryBlueprint:
     document: SummaryDocument = json.loads(documents.read(version, documents.SUMMARY_FILE))
-    outline = _outline(document, Graph(document, {}, {}), "")
+    outline = _outline(document, Graph(document, {}), "")
     return SummaryBlueprint(outline, document["line_prefix"], [Link(*each) for each in document["links"]])

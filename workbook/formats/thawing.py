@@ -73,12 +73,11 @@ def _solved(rising: Expr, values: Sequence[Any]) -> float:
 
 
 class Graph:
-    """`parts` has the row of each part, by the key of its designation."""
+    """The expressions of one frozen document, built when they are first asked for."""
 
-    def __init__(self, document: SheetsDocument, tables: Mapping[str, Table], parts: Mapping[str, Row]) -> None:
+    def __init__(self, document: SheetsDocument, tables: Mapping[str, Table]) -> None:
         self._document = document
         self._tables = tables
-        self._parts = parts
         self._built: dict[tuple[int, Row | None, Called], Expr] = {}
         self._kinds = [[_kind(each["kind"]) for each in equation["parameters"]] for equation in document["equations"]]
         # A node comes after its operands. Taken in that order, a long chain of cells needs no deep recursion.
@@ -146,19 +145,19 @@ class Graph:
                 rising, *bounds = map(self.expr, operands)
                 return _call(partial(_solved, rising), *bounds)
             case "part":
-                column = self._column(operands[0])[1]
+                table, column = self._column(operands[0])
                 todays = _TODAYS_ADD_IN if called is None or {"CC_PART", column} <= called else as_expr(False)
-                return _call(partial(self._figure, column), todays, inner(operands[1]))
+                return _call(partial(self._figure, table, column), todays, inner(operands[1]))
             case "call":
                 assert isinstance(detail, int)
                 equation = partial(self._result, self._document["equations"][detail], self._kinds[detail], called)
                 return _call(equation, _TODAYS_ADD_IN, *(inner(each, row) for each in operands))
         return Expr(op, *(inner(each, row) for each in operands))
 
-    def _figure(self, column: str, values: Sequence[object]) -> float | str:
+    def _figure(self, table: Table, column: str, values: Sequence[object]) -> float | str:
         todays, designation = values
         key = catalogs.name_key(str(designation))
-        row = catalogs.part_tables().get(key, (None, None))[1] if todays else self._parts.get(key)
+        row = catalogs.part_tables().get(key, (None, None))[1] if todays else table.part(key)
         figure = row.get(column) if row else None
         if figure is None:
             raise NoPartError(f"the catalog gives no {column} for {quoted(designation)}")
