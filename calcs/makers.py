@@ -1,8 +1,9 @@
 """The makers' functions and methods, by name. Each maker's package lists its own; nothing loads until asked for."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from calcs import ringspann, rosta, varioflow
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from calcs.methods import Method, Result
     from calcs.methods.own_tables import OwnTable
     from calcs.methods.route import Route
-    from calcs.sketching import Sketch
+    from calcs.sketching import Canvas, Sketch
 
 _MAKERS = (ringspann, rosta, varioflow)
 
@@ -38,7 +39,11 @@ def functions_among(members: Iterable[object]) -> dict[str, AnyFunction]:
 
 @cache
 def functions() -> dict[str, AnyFunction]:
-    modules = [import_module(f"{maker.__name__}.{name}") for maker in _MAKERS for name in maker.FUNCTION_MODULES]
+    modules = [
+        import_module(f"{maker.__name__}.{name}")
+        for maker in _MAKERS
+        for name in getattr(maker, "FUNCTION_MODULES", ())
+    ]
     return functions_among(member for module in modules for member in vars(module).values())
 
 
@@ -69,8 +74,15 @@ def own_tables() -> dict[str, "OwnTable"]:
 
 
 def has_sketch(declared: "Method") -> bool:
-    """A method that a program declares for itself belongs to no maker, and has none."""
-    return declared.name in _METHODS
+    """Return whether the method's maker draws its machine. One that a program declares for itself has no maker."""
+    return declared.name in _METHODS and declared.name in _sketches_of_maker(declared.name)
+
+
+def _sketches_of_maker(method_name: str) -> Mapping[str, Callable[["Canvas"], None]]:
+    """Return `SKETCHES` of the maker's module `sketches`, which a maker need not have."""
+    maker = next(maker for maker in _MAKERS if method_name in maker.METHODS)
+    module = f"{maker.__name__}.sketches"
+    return import_module(module).SKETCHES if find_spec(module) else {}
 
 
 @cache
@@ -79,8 +91,7 @@ def sketch(name: str) -> "Sketch":
     from calcs.sketching import Canvas
 
     canvas = Canvas(method(name))
-    maker = next(each for each in _MAKERS if name in each.METHODS)
-    import_module(f"{maker.__name__}.sketches").SKETCHES[name](canvas)
+    _sketches_of_maker(name)[name](canvas)
     return canvas.finish()
 
 

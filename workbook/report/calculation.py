@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 import catalogs
 from calcs import makers
+from calcs.makers import has_sketch
 from calcs.methods import Result
 from calcs.methods.result import CheckResult
 from workbook.audit.findings import Audit, AuditedCalculation, Finding
@@ -82,7 +83,7 @@ def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculati
         may_show_other_figures=any(not _sheet_shows(each, result) for each in audit.findings if each.sheet == sheet),
         needs=needed,
         is_blank=has_no_duty(result),
-        sketch=Markup(sketch_svg(result.method)),
+        sketch=Markup(sketch_svg(result.method) if has_sketch(result.method) else ""),
         inputs=input_lines(result),
         users_tables=list(users_tables.values()),
         blocks=blocks,
