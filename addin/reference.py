@@ -18,10 +18,11 @@ from calcs.core.function import Function
 from calcs.core.mathml import STYLE, symbol_markup
 from calcs.core.number_text import grouped
 from calcs.core.symbols import pieces
+from calcs.methods.rules import checks_for, clauses_of
 from workbook.batch.headers import inputs_of
 from workbook.functions import spreadsheet_functions
 
-PAGES = ("functions.md", "methods.md", "rulings.md")
+PAGES = ("functions.md", "methods.md", "clauses.md", "rulings.md")
 
 
 def _example_result(function: Function[..., object]) -> str:
@@ -64,6 +65,9 @@ def _render(name: str) -> str:
         result_names=lambda method: dict.fromkeys(
             each.partition(".")[0] for each in method.results if each not in method.outcome
         ),
+        clauses=list(catalogs.clauses().values()),
+        clauses_of=clauses_of,
+        checks_for=checks_for,
         rulings=list(catalogs.rulings().values()),
         corrections=list(catalogs.corrections().values()),
         version=calcs.VERSION,
