@@ -9,6 +9,8 @@ from calcs.core.kinds import Quantity
 from calcs.core.maths import sqrt
 from calcs.rosta.crank import ROSTA, Mass, SpringRate, Supports
 
+LONGEST_MACHINE_M = 7  # p. 66
+
 Stroke = Annotated[float, Quantity("Stroke, peak to peak", "sw", "mm", above=0)]
 WorkingMoment = Annotated[float, Quantity("Working moment of all motors", "M_u", "kg·cm", above=0)]
 

@@ -108,40 +108,6 @@ def check_speed(scope: Scope, part: Part, speed: Expr, if_too_fast: Words = "") 
     scope.check(Limit("Speed", speed, "≤", top, "rpm", part.table.source).or_fail(if_too_fast))
 
 
-def check_load_range(
-    scope: Scope,
-    part: Part,
-    lightest: Expr,
-    heaviest: Expr,
-    label: str = "Load",
-    prefix: str = "",
-    *,
-    supports: str = "mounts",
-    stem: str = "G_",
-    further_remedy: Words = "",
-) -> None:
-    """Mounts and hanging heads work only inside their load range. `lightest` is the load of the empty machine.
-
-    `stem` begins the symbols of the range's two ends.
-    """
-    one = supports.removesuffix("s")
-    least = scope.step(
-        f"{prefix}min_load", part.min_load_n, Quantity(f"Least load of one {one}", f"{stem}min", "N"), digits=0
-    )
-    most = scope.step(
-        f"{prefix}max_load", part.max_load_n, Quantity(f"Highest load of one {one}", f"{stem}max", "N"), digits=0
-    )
-    upper, lower = (
-        Limit(label, heaviest, "≤", most, "N", part.table.source).and_at_least(least, lowest_value=lightest).ends
-    )
-    too_heavy = f"The {supports} carry too much. Use more {supports}, or lighten the machine."
-    too_light = f"The {supports} carry too little when the machine is empty. Use fewer {supports}, or add mass."
-    scope.check(
-        upper.or_fail(join(too_heavy, further_remedy)),
-        lower.or_fail(join(too_light, further_remedy)),
-    )
-
-
 def list_part(sheet: Declaration, role: str, part: Part, quantity: Number, *, applies: Condition = True) -> None:
     item = when(part.on_request == "yes", f"{role} (on request)", role)
     sheet.part(item, part.designation, quantity, part.article, applies=applies)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
-from calcs.methods import Chart, Declaration, Limit, Part, Scope
+from calcs.methods import Chart, Declaration, Field, Limit, Part, Scope, more, remedy
 from calcs.methods.model import Series
-from calcs.methods.words import Cell, Condition, Number, given, join, when
+from calcs.methods.words import Cell, Number, given, join, when
 from calcs.rosta import free
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.tables import MOUNT_SERIES, family
@@ -15,6 +15,7 @@ MOUNT_COUNT = Quantity("Number of mounts", "z", at_least=4, multiple_of=2)
 EXCITATION = Quantity("Exciting frequency", "f_err", "Hz")
 LOWEST_FREQUENCY_RATIO = 3
 PRINTED_FREQUENCY_HZ = {"AB": (2, 3), "AB-D": (3, 4)}
+NOMINAL_FREQUENCY_HZ = {"AB": 3, "AB-D": 3.5}  # the top of the selection table's range, and p. 71
 _CHART_RATIOS = (1.5, 1.6, 1.8, 2, 2.25, 2.5, 3, 3.5, 4, 5, 6, 8, 10, 12, 15)
 
 
@@ -31,9 +32,9 @@ def spring_rate(scope: Scope, mount: Part) -> Cell:
 
 
 def check_isolation(
-    scope: Scope, natural_loaded: Number, natural_empty: Number, excitation: Cell, *, speed_known: Condition = True
+    scope: Scope, mount: Part, natural_loaded: Number, natural_empty: Number, excitation: Cell, speed: Field
 ) -> Tuning:
-    """The empty machine has the higher natural frequency, and so runs nearer to it."""
+    """Check the frequency ratio on the empty machine, which has the higher natural frequency."""
     page = ROSTA.page(67)
     natural = scope.step("natural_frequency", natural_loaded, digits=2)
     highest = scope.step(
@@ -49,17 +50,30 @@ def check_isolation(
         Quantity("Frequency ratio", "r"),
         source=page,
         digits=2,
-        applies=speed_known,
+        applies=given(speed),
     )
+    printed = when(mount.series == "AB-D", NOMINAL_FREQUENCY_HZ["AB-D"], NOMINAL_FREQUENCY_HZ["AB"])
+    printed_is_kept = excitation >= LOWEST_FREQUENCY_RATIO * printed
+    too_near = "The machine runs too near the mounts' natural frequency"
     scope.check(
         Limit("Frequency ratio", excitation / highest, "≥", LOWEST_FREQUENCY_RATIO, source=page)
-        .lacking(when(speed_known, False, True), "Enter the motors' speed.")
-        .or_fail("The empty machine runs too near the mounts' natural frequency. Raise the speed, or use fewer mounts.")
+        .or_fail(remedy(f"{too_near}.", more(speed, "raise the speed")))
+        .or_check(
+            f"{too_near} by our estimate from their spring rate, but not by the printed one. "
+            "Raise the speed, or ask ROSTA.",
+            where=printed_is_kept,
+        )
+        .doubtful(~printed_is_kept, f"{too_near} as it is printed. Raise the speed, or ask ROSTA.")
+        .lacking(~given(speed), "Enter the motors' speed.")
     )
     return Tuning(excitation, natural, ratio)
 
 
-def note_natural_frequency(sheet: Declaration, mount: Part, tuning: Tuning) -> None:
+def note_mounting(sheet: Declaration, mount: Part, tuning: Tuning) -> None:
+    """Note how mounts are fitted, and where their natural frequency is not the printed one."""
+    sheet.note("Place the mounts around the centre of gravity so that those of one size carry equal loads (p. 69).")
+    sheet.note("Fit all mounts the same way round, the upper arm with the flow, and square to it within ±1° (p. 69).")
+    sheet.ruling("nominal-spring-rate", "empty-machine")
     compact, natural = mount.series == "AB-D", tuning.natural_frequency
     ranges = zip(PRINTED_FREQUENCY_HZ["AB-D"], PRINTED_FREQUENCY_HZ["AB"], strict=True)
     lowest, highest = (when(compact, of_ab_d, of_ab) for of_ab_d, of_ab in ranges)

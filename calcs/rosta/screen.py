@@ -3,15 +3,31 @@
 from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
-from calcs.methods import Declaration, Example, Field, Limit, Method, Part, Says, Scope, choose, compared, sizes_of
+from calcs.methods import (
+    Declaration,
+    Example,
+    Field,
+    Limit,
+    Method,
+    Move,
+    Part,
+    Says,
+    Scope,
+    choose,
+    compared,
+    less,
+    rather,
+    remedy,
+    sizes_of,
+)
 from calcs.methods.words import Cell, Expr, given, given_or, in_catalog, join, larger, or_blank, when
 from calcs.rosta import crank, free, machine, mounts, ratings, screen_ends
 from calcs.rosta.crank import ROSTA
-from calcs.rosta.tables import MOUNT_SERIES, sizes
+from calcs.rosta.speed_columns import ONLY_THE_SLOWER_COLUMN, SpeedColumns, place_among_columns
+from calcs.rosta.tables import MOUNT_SERIES, MOUNT_STROKE_MM, sizes
 from calcs.rosta.velocity import ThrowAngle
 
 PAGE = ROSTA.page(69)
-LONGEST_SCREEN_M = 7
 ADVISED_EXCITATION_HZ = (15, 50)
 USUAL_K = (1, 10)
 STROKE_TOLERANCE = 0.1
@@ -34,13 +50,15 @@ class _Motion:
     known: Expr
     stroke: Cell
     empty_stroke: Cell
+    stated_stroke: Cell  # the larger of the known stroke and what the working moment gives the empty screen
 
 
 @dataclass(frozen=True, eq=False)
 class _Mounting:
     at_light_end: Part
     tuning: mounts.Tuning
-    preference: Expr
+    is_one_size: Expr
+    is_of_the_series: Expr
 
 
 def screen_ab() -> Method:
@@ -49,7 +67,7 @@ def screen_ab() -> Method:
     support = screen_ends.ask_for_support(sheet)
     speed = sheet.input("speed", crank.Speed, optional=True, label="Speed of the motors")
     moment = sheet.input("working_moment", free.WorkingMoment, optional=True, hint="Gives the stroke")
-    known_stroke = sheet.input(
+    known_stroke = sheet.own_figure(
         "known_stroke",
         free.Stroke,
         optional=True,
@@ -63,7 +81,7 @@ def screen_ab() -> Method:
     sheet.heading("The machine")
     mass = sheet.step("mass", masses.oscillating, source=PAGE)
     machine.check_coupling(sheet, masses)
-    ends = screen_ends.load_the_ends(sheet, mass, masses.empty, support)
+    ends = screen_ends.load_the_ends(sheet, mass, masses, support)
     motion = _find_motion(sheet, mass, masses.empty, speed, moment, known_stroke)
     excitation = sheet.step(
         "excitation", speed / 60, mounts.EXCITATION, source=ROSTA.page(66), digits=2, applies=given(speed)
@@ -72,11 +90,13 @@ def screen_ab() -> Method:
     machine.estimate_velocity(sheet, motion.stroke / 2, speed, angle, applies=motion.known)
     sheet.unused(angle, "the conveying speed needs the speed and the stroke", applies=~motion.known)
     light_end = screen_ends.LightEnd(sheet, ends, support, named, speed)
+    end_loads = screen_ends.EndLoads(sheet, ends, support, series, named)
+    columns = place_among_columns(sheet, speed)
 
     def assess(mount: Part, scope: Scope) -> _Mounting:
         other = light_end.mount(scope, mount)
-        screen_ends.check_loads(scope, ends, mount, other)
-        _check_stroke(scope, mount, motion, speed)
+        end_loads.check(scope, mount, other)
+        _check_stroke(scope, mount, motion, speed, columns)
         rate = mounts.spring_rate(scope, mount)
         other_rate = scope.step("light_end_rate", other.spring_rate_n_mm, LIGHT_END_RATE, digits=0, listed=False)
         of_both_ends = ends.heavy.count * rate + ends.light.count * other_rate
@@ -84,10 +104,8 @@ def screen_ab() -> Method:
         at_heavy_end = free.rosta_frequency(rate, ends.heavy.empty_mass_on_each)
         at_light_end = free.rosta_frequency(other_rate, ends.light.empty_mass_on_each)
         empty = when(ends.uneven, larger(at_heavy_end, at_light_end), at_heavy_end)
-        tuning = mounts.check_isolation(scope, loaded, empty, excitation, speed_known=given(speed))
-        # One size of the series goes first, then one of another series, then a mix; within each, the smallest.
-        detour = when(other.designation != mount.designation, 200, when(mount.series != series, 100, 0))
-        return _Mounting(other, tuning, detour + mount.max_load_n / 1000)
+        tuning = mounts.check_isolation(scope, mount, loaded, empty, excitation, speed)
+        return _Mounting(other, tuning, other.designation == mount.designation, mount.series == series)
 
     mount = choose(
         sheet,
@@ -97,15 +115,20 @@ def screen_ab() -> Method:
         sizes_of(series, CANDIDATES),
         assess,
         named=named,
-        remedy="Change the number of mounts, the series or the stroke.",
-        nearest=lambda mounting: mounting.preference,
+        remedy=remedy("", Move("change the number of mounts, the series or the stroke")),
+        prefer=[rather(lambda mounting: mounting.is_one_size), rather(lambda mounting: mounting.is_of_the_series)],
         how="the smallest suitable size of the series, or else of the AB 50 types",
     )
     mounts.show_isolation(sheet, mount.steps.tuning)
     sheet.check(
-        Limit("Length of the screen", length, "≤", LONGEST_SCREEN_M, "m", ROSTA.page(66))
+        Limit("Length of the screen", length, "≤", free.LONGEST_MACHINE_M, "m", ROSTA.page(66))
         .lacking(~given(length), "Enter the screen's length.")
-        .or_fail("A free-oscillating screen this long bends, and stops conveying in places. Make it shorter.")
+        .or_fail(
+            remedy(
+                "A free-oscillating screen this long bends, and stops conveying in places.",
+                less(length, "make it shorter"),
+            )
+        )
         .never_governing()
     )
 
@@ -115,19 +138,37 @@ def screen_ab() -> Method:
         "No size of the series suits, so the other AB 50 types were tried (p. 70).",
         applies=~given(named) & (mount.series != series),
     )
-    mounts.note_natural_frequency(sheet, mount, mount.steps.tuning)
-    slowest, fastest = ADVISED_EXCITATION_HZ
-    outside_advice = (excitation < slowest) | (excitation > fastest)
-    sheet.note("The catalog advises an excitation of 15 to 50 Hz (p. 66).", applies=outside_advice)
-    sheet.note("Fit all mounts the same way round, the upper arm with the flow, and square to it within ±1° (p. 69).")
-    sheet.ruling("excitation-advice", applies=outside_advice)
+    mounts.note_mounting(sheet, mount, mount.steps.tuning)
+    _note_the_drive(sheet, excitation)
     sheet.ruling("screen-k", applies=motion.known)
-    sheet.ruling("ab-d-article", "ab-d-header", "speed-columns", "isolation-claim", applies=mount.series == "AB-D")
+    sheet.ruling(
+        "ab-d-article",
+        "ab-d-header",
+        "speed-columns",
+        "between-columns",
+        "isolation-claim",
+        applies=mount.series == "AB-D",
+    )
     heavy_end, other_end = (
         mount.designation,
         given_or(or_blank(mount.steps.at_light_end.designation), mount.designation),
     )
     return sheet.finish(when(heavy_end == other_end, heavy_end, join(heavy_end, " + ", other_end)), EXAMPLE)
+
+
+def _note_the_drive(sheet: Declaration, excitation: Cell) -> None:
+    slowest, fastest = ADVISED_EXCITATION_HZ
+    outside_advice = (excitation < slowest) | (excitation > fastest)
+    sheet.note("The catalog advises an excitation of 15 to 50 Hz (p. 66).", applies=outside_advice)
+    sheet.ruling("excitation-advice", applies=outside_advice)
+    sheet.note(
+        "For a straight motion, join two motors rigidly, let them turn against each other, and aim them through the "
+        "centre of gravity. A small screen may have one motor on a pendulum base in that line (p. 66, 67, 69)."
+    )
+    sheet.note(
+        "One motor alone gives a circle or an ellipse. The deck then needs a slope, "
+        "and the conveying speed is not the one estimated here (p. 69)."
+    )
 
 
 def _find_motion(
@@ -156,9 +197,12 @@ def _find_motion(
             unit="mm",
             tolerance=STROKE_TOLERANCE,
             ruling="known-stroke",
+            how_to_include="To check it, enter the working moment.",
         )
     )
-    return _Motion(given(speed) & given(stroke), stroke, empty_stroke)
+    empty_of_moment = when(given(moment), free.rosta_stroke(moment, empty_mass), 0)
+    stated = sheet.helper("stated_stroke", larger(given_or(known_stroke, 0), empty_of_moment))
+    return _Motion(given(speed) & given(stroke), stroke, empty_stroke, stated)
 
 
 def _check_machine_factor(sheet: Declaration, motion: _Motion, speed: Field) -> None:
@@ -179,24 +223,37 @@ def _check_machine_factor(sheet: Declaration, motion: _Motion, speed: Field) -> 
         .not_checked(~motion.known, ENTER_THE_MOTION)
         .ours("screen-k-range", f"K is above {highest} on the empty screen. Reduce the speed or the stroke."),
         Limit("Machine factor, lower end", loaded, "≥", lowest)
-        .where(motion.known)
+        .not_checked(~motion.known, ENTER_THE_MOTION)
         .ours("screen-k-range", f"K is below {lowest}, so the material is not thrown. Raise the speed or the stroke."),
     )
 
 
-def _check_stroke(scope: Scope, mount: Part, motion: _Motion, speed: Field) -> None:
+def _check_stroke(scope: Scope, mount: Part, motion: _Motion, speed: Field, columns: SpeedColumns) -> None:
+    """Check the empty screen's stroke. Only a stroke that the entries state can fail, and not our estimate."""
     rating = ratings.rosta_max_stroke(mount.designation, speed)
     rated = when(given(speed), in_catalog(rating), False)
     largest = scope.step("max_stroke", rating, digits=0, applies=rated)
     advice = when(motion.known, "AB-D has no stroke rating above 1500 rpm. Ask ROSTA.", ENTER_THE_MOTION)
-    remedy = join(
-        "The stroke of the empty screen is more than the mounts allow. Reduce the stroke or the working moment",
-        when(mount.series == "AB-D", ", or take the series AB.", "."),
+    too_long = remedy(
+        "The stroke of the empty screen is more than the mounts allow.",
+        Move("reduce the stroke or the working moment"),
+        Move("take the series AB").where((mount.series == "AB-D") & (motion.empty_stroke <= MOUNT_STROKE_MM)),
     )
+    stated = motion.stated_stroke
+    at_slower_column = ratings.rosta_max_stroke(mount.designation, columns.slower_rpm)
     scope.check(
         Limit("Stroke", motion.empty_stroke, "≤", largest, "mm", ROSTA.page("67, 71"))
+        .or_fail(too_long)
+        .or_check(ONLY_THE_SLOWER_COLUMN, where=columns.slower_allows(stated, at_slower_column))
+        .or_check(
+            "The known stroke suits the mounts, but by our estimate that of the empty screen does not. Reduce it.",
+            where=stated <= largest,
+        )
+        .doubtful(
+            (stated > largest) & (motion.empty_stroke <= largest),
+            "The known stroke suits the mounts, but what the working moment gives does not. Correct one of them.",
+        )
         .lacking(~(motion.known & rated), advice)
-        .or_fail(remedy)
     )
 
 

@@ -1,26 +1,49 @@
 """The methods `sifter-ak` and `sifter-av`, for gyratory sifters."""
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import Declaration, Example, Limit, Method, Part, Says, Scope, choose, compared
+from calcs.methods import (
+    Declaration,
+    Example,
+    Limit,
+    Method,
+    Move,
+    Part,
+    Says,
+    Scope,
+    choose,
+    compared,
+    less,
+    more,
+    remedy,
+)
 from calcs.methods.examples import Figures
 from calcs.methods.words import given, larger, when
 from calcs.rosta import crank, machine
 from calcs.rosta.crank import ROSTA
+from calcs.rosta.load_range import LoadRange, Loads
 from calcs.rosta.tables import SERIES, sizes
 
 STANDING_SAFETY_FACTOR = 1.25
 CROSS_SWING_DEG = 2
+ALL_THE_MATERIAL = 1  # a sifter throws nothing
 _SUPPORTS = Quantity("Number of legs", "z", at_least=4, multiple_of=1)
+
+
+def _check_coupling(sheet: Declaration, masses: machine.Masses) -> None:
+    machine.check_coupling(sheet, masses, ROSTA.page("75, 76"))
+    sheet.ruling("sifter-material", applies=masses.material > 0)
 
 
 def sifter_ak() -> Method:
     sheet = Declaration("sifter-ak", "Gyratory sifter on universal joints AK", ROSTA)
     table, page = SERIES["AK"], ROSTA.page(75)
-    masses = machine.ask_for_masses(sheet, "Mass of the empty sifter")
+    masses = machine.ask_for_masses(sheet, "Mass of the empty sifter", ALL_THE_MATERIAL)
     drive = machine.ask_for_crank(sheet)
     length = sheet.input("leg_length", Quantity("Leg length between the joints", "X", "mm", above=0))
     legs = sheet.input("legs", _SUPPORTS, default=4)
-    safety = sheet.input("safety_factor", Quantity("Safety factor", "S", at_least=1), default=STANDING_SAFETY_FACTOR)
+    safety = sheet.own_figure(
+        "safety_factor", Quantity("Safety factor", "S", at_least=1), default=STANDING_SAFETY_FACTOR
+    )
     named = machine.ask_for_size(sheet, sizes("AK"))
 
     sheet.heading("The machine")
@@ -28,7 +51,7 @@ def sifter_ak() -> Method:
     load = sheet.step(
         "leg_load", crank.rosta_load(mass, legs, safety), Quantity("Load on each leg", "G", "N"), source=page
     )
-    machine.check_coupling(sheet, masses)
+    _check_coupling(sheet, masses)
     sheet.check(
         compared(
             "Safety factor",
@@ -44,21 +67,26 @@ def sifter_ak() -> Method:
     )
     sheet.check(
         Limit("Whole swing", swing, "≤", 2 * machine.LARGEST_SWING_DEG, "°", page).or_fail(
-            "The joints swing too far. Make the legs longer."
+            remedy(
+                "The joints swing too far.",
+                more(length, "make the legs longer"),
+                less(drive.radius, "reduce the radius"),
+            )
         )
     )
+    speeds = table.column("max_speed_rpm")
+    slow_down = less(drive.speed, "reduce the speed so that a larger joint suits")
+    slowing_helps = (drive.speed > min(speeds)) & (load <= max(table.column("max_load_n"))) & ~given(named)
+    too_heavy = remedy("The joints carry too much.", more(legs, "use more legs"), slow_down.where(slowing_helps))
+    spread = more(legs, "use more legs so that a smaller joint suits").where(drive.speed <= max(speeds))
+    too_fast = remedy("The joints run too fast.", less(drive.speed, "reduce the speed"), spread.where(~given(named)))
 
     def assess(joint: Part, scope: Scope) -> None:
         rated = scope.step("max_load", joint.max_load_n, Quantity("Highest load of one leg", "G_max", "N"), digits=0)
-        scope.check(
-            Limit("Load", load, "≤", rated, "N", table.source).or_fail(
-                "The joints carry too much. Use more legs, or reduce the speed so that a larger joint suits."
-            )
-        )
-        machine.check_speed(scope, joint, drive.speed)
+        scope.check(Limit("Load", load, "≤", rated, "N", table.source).or_fail(too_heavy))
+        machine.check_speed(scope, joint, drive.speed, too_fast)
 
-    remedy = "Reduce the speed, or use more legs so that a smaller joint suits."
-    joint = choose(sheet, "size", "Joint", table, sizes("AK"), assess, named=named, remedy=remedy)
+    joint = choose(sheet, "size", "Joint", table, sizes("AK"), assess, named=named, remedy=too_fast)
     joints = sheet.step("joints", 2 * legs, Quantity("Number of joints", "z_J"), source=page, digits=0)
 
     machine.list_part(sheet, "Universal joint, two a leg", joint, joints)
@@ -80,7 +108,7 @@ def sifter_ak() -> Method:
 def sifter_av() -> Method:
     sheet = Declaration("sifter-av", "Hanging gyratory sifter on heads AV", ROSTA)
     table, page = SERIES["AV"], SERIES["AV"].source
-    masses = machine.ask_for_masses(sheet, "Mass of the empty sifter")
+    masses = machine.ask_for_masses(sheet, "Mass of the empty sifter", ALL_THE_MATERIAL)
     elliptic = sheet.input("motion", Text("Motion", ("circular", "elliptic")), default="circular") == "elliptic"
     radius = sheet.input("radius", crank.Radius, label="Radius of the motion", hint="Of an ellipse: the long half axis")
     cross = sheet.input("cross_radius", Quantity("Short half axis of an ellipse", "R_2", "mm", above=0), optional=True)
@@ -99,11 +127,11 @@ def sifter_av() -> Method:
         Quantity("Load on each arm, empty", "G_0", "N"),
         source=page,
     )
-    machine.check_coupling(sheet, masses)
+    _check_coupling(sheet, masses)
     sheet.unused(cross, "the motion is circular", applies=~elliptic)
     sheet.check(
         Limit("Short half axis", cross, "≤", radius, "mm", ROSTA.page(77))
-        .where(given(cross))
+        .on(cross)
         .or_check("The short half axis is longer than the radius of the motion. Enter the longer one as the radius.")
         .never_governing()
     )
@@ -115,18 +143,21 @@ def sifter_av() -> Method:
     sheet.check(
         Limit("Arm length", length, "≥", shortest, "mm", page)
         .lacking(~given(length), "Enter the arm length.")
-        .or_fail("The heads swing too far. Make the arms longer.")
+        .or_fail(remedy("The heads swing too far.", more(length, "make the arms longer")))
     )
+    on_joints = Move("hang it on joints AK, which have no least load")
+    load_range = LoadRange(sheet, arms, "arms", if_light=[on_joints])
 
     def assess(head: Part, scope: Scope) -> None:
-        machine.check_load_range(scope, head, empty_load, load, supports="arms")
+        load_range.check(scope, head, Loads(empty_load, load, load))
         scope.check(
             Limit("Room for both heads", length, "≥", 2 * head.dim_c_mm, "mm")
-            .where(given(length))
+            .on(length)
             .ours("av-room", "The arm is too short for its two heads. Make it longer.")
         )
 
-    head = choose(sheet, "size", "Head", table, sizes("AV"), assess, named=named, remedy="Change the number of arms.")
+    if_none = remedy("", Move("change the number of arms"))
+    head = choose(sheet, "size", "Head", table, sizes("AV"), assess, named=named, remedy=if_none)
     sheet.step("heads", 2 * arms, Quantity("Number of heads", "z_H"), source=page, digits=0)
 
     machine.list_threaded_heads(sheet, head, arms, threads)
@@ -138,6 +169,16 @@ def sifter_av() -> Method:
         )
     )
     sheet.note("Attach the arms near the sifter's centre of gravity (p. 77).")
+    sheet.note(
+        "The customer supplies the rods with their nuts and lock washers. ",
+        when(
+            head.designation == "AV 50",
+            "Four screws M12 × 40 fix each head",
+            "One bolt through its core fixes each head",
+        ),
+        " (p. 77).",
+    )
+    sheet.ruling("empty-machine")
     sheet.ruling("av-40", applies=head.designation == "AV 40")
     sheet.chart(head.utilisation_chart())
     inputs = {"empty_mass": 800, "material_mass": 0, "radius": 20, "arm_length": 600, "arms": 4}

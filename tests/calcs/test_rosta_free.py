@@ -96,6 +96,28 @@ def test_a_feeder_gets_the_arms_that_its_load_needs_while_they_stay_near_resonan
     assert (result["arms"], result.verdict) == (16, "PASS")
 
 
+@pytest.mark.parametrize(("length", "noted"), [(0.99, True), (1, False)])
+def test_arms_closer_than_a_metre_get_a_note(length, noted):
+    result = sized("feeder-au-do", trough_length=length)
+    assert (result.verdict, any("closer than" in note for note in result.notes)) == ("PASS", noted)
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "words"),
+    [
+        ("screen-ab", {"mounts": 4, "named_size": "AB 50"}, "fewer mounts"),
+        ("feeder-au-do", {"named_mount": "AB 38"}, "fewer mounts"),
+        ("sifter-av", {"empty_mass": 150}, "fewer arms"),
+        ("sifter-ak", {"empty_mass": 14000, "speed": 100}, "reduce the speed"),
+        ("feeder-au-do", {"speed": 980, "stroke": 6, "named_size": "AU-DO 27"}, "slower motors"),
+    ],
+    ids=str,
+)
+def test_a_remedy_leaves_out_what_cannot_be_done(name, changes, words):
+    result = sized(name, **changes)
+    assert result.verdict == "FAIL" and words not in result.reason.lower()
+
+
 def test_985_rpm_is_the_motor_of_the_980_column():
     result = feeder(frame_mass=270, empty_mass=82, material_mass=30, stroke=6, trough_length=1.4, speed=985)
     assert (result.verdict, result.part, result["arms"]) == ("PASS", "AU-DO 38", 4)
@@ -119,13 +141,26 @@ def test_a_feeder_without_its_length_says_what_is_not_checked():
         ("screen-ab", {"named_size": "AB 45"}, "Load, lower end", "FAIL"),
         # AB 38: empty, f = √(360 000 / 680) / 2π = 3.662 Hz, so the ratio is 3 at 659.2 rpm
         ("screen-ab", {"named_size": "AB 38", "speed": 660}, "Frequency ratio", "PASS"),
-        ("screen-ab", {"named_size": "AB 38", "speed": 659}, "Frequency ratio", "FAIL"),
+        ("screen-ab", {"named_size": "AB 38", "speed": 659}, "Frequency ratio", "CHECK"),
+        # By the printed 3 Hz it is 3 at 540 rpm, and by AB-D's 3.5 Hz at 630 rpm
+        ("screen-ab", {"named_size": "AB 38", "speed": 540}, "Frequency ratio", "CHECK"),
+        ("screen-ab", {"named_size": "AB 38", "speed": 539}, "Frequency ratio", "FAIL"),
+        ("screen-ab", {"named_size": "AB-D 18", "speed": 630}, "Frequency ratio", "CHECK"),
+        ("screen-ab", {"named_size": "AB-D 18", "speed": 629}, "Frequency ratio", "FAIL"),
+        # 2,000 N · 6 / 9.81 = 1,223.2 kg
+        ("screen-ab", {"named_size": "AB 38", "material_mass": 543}, "Load with the whole material", "PASS"),
+        ("screen-ab", {"named_size": "AB 38", "material_mass": 544}, "Load with the whole material", "CHECK"),
+        # On four, the ratio is 1.4 at a share of 0.5833
+        ("screen-ab", {"mounts": 4, "heavy_end_share": 0.583}, "Mounts are loaded alike", "PASS"),
+        ("screen-ab", {"mounts": 4, "heavy_end_share": 0.584}, "Mounts are loaded alike", "CHECK"),
         # 15 mm · 680 / 720 = 14.17 mm
         ("screen-ab", {"named_size": "AB 38", "speed": 980, "known_stroke": 14.1}, "Stroke", "PASS"),
-        ("screen-ab", {"named_size": "AB 38", "speed": 980, "known_stroke": 14.2}, "Stroke", "FAIL"),
+        ("screen-ab", {"named_size": "AB 38", "speed": 980, "known_stroke": 14.2}, "Stroke", "CHECK"),
+        ("screen-ab", {"named_size": "AB 38", "speed": 980, "known_stroke": 15.1}, "Stroke", "FAIL"),
         # 600 N · 6 / 9.81 = 367 kg
         ("screen-ab", {"named_size": "AB 38", "empty_mass": 367}, "Load, lower end", "PASS"),
-        ("screen-ab", {"named_size": "AB 38", "empty_mass": 366}, "Load, lower end", "FAIL"),
+        ("screen-ab", {"named_size": "AB 38", "empty_mass": 366}, "Load, lower end", "CHECK"),
+        ("screen-ab", {"named_size": "AB 38", "empty_mass": 326}, "Load, lower end", "FAIL"),  # with 40 kg of material
         ("screen-ab", RUNNING | {"known_stroke": 3.61}, "Known stroke", "PASS"),
         ("screen-ab", RUNNING | {"known_stroke": 3.59}, "Known stroke", "CHECK"),
         # K is 1 at 1.863 mm
@@ -138,11 +173,14 @@ def test_a_feeder_without_its_length_says_what_is_not_checked():
         ("feeder-au-do", {"stroke": 1.68}, "Material is thrown", "PASS"),
         ("feeder-au-do", {"stroke": 1.67}, "Material is thrown", "CHECK"),
         # Empty, 101 kg gives 247.7 N against 250; loaded, it is 251.6 N
-        ("feeder-au-do", {"frame_mass": 71, "named_mount": "AB 27"}, "Mount load, lower end", "FAIL"),
+        ("feeder-au-do", {"frame_mass": 71, "named_mount": "AB 27"}, "Mount load, lower end", "CHECK"),
+        ("feeder-au-do", {"frame_mass": 70, "named_mount": "AB 27"}, "Mount load, lower end", "FAIL"),
+        ("feeder-au-do", {"trough_length": 0.5}, "Spacing of the arms, lower end", "PASS"),
+        ("feeder-au-do", {"trough_length": 0.49}, "Spacing of the arms, lower end", "CHECK"),
         ("sifter-ak", {"safety_factor": 1.2}, "Safety factor", "CHECK"),
         ("sifter-ak", {"safety_factor": 1.5}, "Safety factor", "PASS"),
-        # Empty, 230 kg gives 564 N against 600; loaded, it is 662 N
-        ("sifter-av", {"empty_mass": 230, "material_mass": 200}, "Head: one suits the duty", "FAIL"),
+        # Empty, 230 kg gives 564 N against 600; loaded, it is 1,055 N
+        ("sifter-av", {"empty_mass": 230, "material_mass": 200}, "Load, lower end", "CHECK"),
         ("sifter-av", {"radius": 3, "arm_length": 106}, "Room for both heads", "PASS"),
         ("sifter-av", {"radius": 3, "arm_length": 105}, "Room for both heads", "CHECK"),
         ("sifter-av", {"cross_radius": 21}, "Short half axis", "CHECK"),
