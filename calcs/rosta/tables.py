@@ -28,9 +28,14 @@ TUBES = catalogs.table("rosta_ar_tubes")
 SYSTEMS = catalogs.table("rosta_systems")
 
 
+def _right_hand_rows(*series: str) -> list[Row]:
+    """A left-hand head has the ratings of its right-hand twin."""
+    return [row for name in series for row in SERIES[name].rows if row.get("thread_hand") != "left"]
+
+
 def sizes(*series: str) -> tuple[str, ...]:
-    """Designations in rising order. A left-hand head has the ratings of its right-hand twin."""
-    return tuple(row.designation for name in series for row in SERIES[name].rows if row.get("thread_hand") != "left")
+    """Designations in rising order, without the left-hand heads."""
+    return tuple(row.designation for row in _right_hand_rows(*series))
 
 
 def family(name: str, title: str, page: str, *series: str) -> Table:
@@ -69,7 +74,7 @@ def _ratings(row: Row) -> Iterator[dict[str, Figure]]:
 
 
 def _rating_table(name: str, title: str, page: str, *series: str) -> Table:
-    rows = (catalogs.part(size) for size in sizes(*series))
+    rows = _right_hand_rows(*series)
     return Table.of(name, title, ROSTA.page(page), (rating for row in rows for rating in _ratings(row)))
 
 
