@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from calcs.core.kinds import Quantity
-from calcs.methods import Declaration, Field, Limit, Part, Scope
+from calcs.core.maths import tan_deg
+from calcs.methods import Declaration, Field, Limit, Move, Part, Scope, more, remedy
 from calcs.methods.words import Condition, Expr, Number, first_case, given, join, larger, one_of, or_blank
 from calcs.rosta import crank, machine, ratings
 from calcs.rosta.crank import ROSTA
@@ -26,7 +27,7 @@ class ArmKind(Protocol):
 
     def rate(self, scope: Scope, part: Part, used: Condition) -> Number: ...
 
-    def check_motion(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> None: ...
+    def motion_limits(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> list[Limit]: ...
 
     def list_parts(self, sheet: Declaration, part: Part, arms: Expr, page: Source, used: Condition) -> None: ...
 
@@ -43,15 +44,15 @@ class FixedArms:
     def rate(self, scope: Scope, part: Part, used: Condition) -> Number:
         return part.spring_rate_n_mm
 
-    def check_motion(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> None:
+    def motion_limits(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> list[Limit]:
         largest = scope.step(
             "max_stroke", part.max_stroke_mm, Quantity("Largest stroke", "max sw", "mm"), digits=0, applies=used
         )
-        scope.check(
+        return [
             Limit("Stroke", shaker.stroke, "≤", largest, "mm", part.table.source)
             .where(used)
-            .or_fail("The stroke is too long for this arm. Reduce the radius.")
-        )
+            .or_fail(remedy("The stroke is too long for this arm.", shaker.smaller_radius))
+        ]
 
     def list_parts(self, sheet: Declaration, part: Part, arms: Expr, page: Source, used: Condition) -> None:
         machine.list_part(sheet, "Arm", part, arms, applies=used)
@@ -71,16 +72,16 @@ class SingleHeads:
     def rate(self, scope: Scope, part: Part, used: Condition) -> Number:
         return crank.rosta_cd(_head_torque(scope, part, used), self.length)
 
-    def check_motion(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> None:
-        _check_swing(scope, shaker.radius, self.length, used)
-        scope.check(
+    def motion_limits(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> list[Limit]:
+        return [
+            _swing_limit(scope, shaker, self.length, more(self.length, "make them longer"), used),
             _tube_limit(self.length)
             .where((part.series == "AR") & used)
             .or_check("The tube table ends at 300 mm. Confirm the tube with ROSTA."),
             Limit("Room for two heads AU", self.length, "≥", 2 * part.dim_c_mm, "mm", ROSTA.page(54))
             .where(part.series == "AU")
             .ours("au-arm-length", "The two heads may not fit into so short an arm. Make the arms longer."),
-        )
+        ]
 
     def list_parts(self, sheet: Declaration, part: Part, arms: Expr, page: Source, used: Condition) -> None:
         heads = _count_heads(sheet, 2 * arms, page, used)
@@ -107,14 +108,16 @@ class DoubleHeads:
         torque = _head_torque(scope, part, used, self.prefix)
         return crank.rosta_cd_double(torque, self.to_trough, self.to_counter_mass)
 
-    def check_motion(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> None:
+    def motion_limits(self, scope: Scope, part: Part, shaker: Shaker, used: Condition) -> list[Limit]:
         # The tube is one lever, so both halves swing by the angle that the trough gives it.
-        _check_swing(scope, shaker.radius, self.to_trough, used, self.prefix)
-        scope.check(
+        longest_will_do = shaker.radius <= LONGEST_TUBE_ARM_MM * tan_deg(machine.LARGEST_SWING_DEG)
+        longer = more(self.to_trough, "make them longer, up to 300 mm").where(longest_will_do)
+        return [
+            _swing_limit(scope, shaker, self.to_trough, longer, used, self.prefix),
             _tube_limit(larger(self.to_trough, self.to_counter_mass), self.prefix)
             .where(used)
-            .or_fail("The tube table ends at 300 mm. Make the arms shorter.")
-        )
+            .or_fail(remedy("The tube table ends at 300 mm.", Move("make the arms shorter"))),
+        ]
 
     def list_parts(self, sheet: Declaration, part: Part, arms: Expr, page: Source, used: Condition) -> None:
         heads = _count_heads(sheet, 3 * arms, page, used, self.prefix)
@@ -136,15 +139,15 @@ def _head_torque(scope: Scope, part: Part, used: Condition, prefix: str = "") ->
     return scope.step(f"{prefix}head_torque", part.dynamic_torque_nm_deg, torque, digits=2, applies=used, listed=False)
 
 
-def _check_swing(scope: Scope, radius: Expr, length: Number, used: Condition, prefix: str = "") -> None:
+def _swing_limit(scope: Scope, shaker: Shaker, length: Field, longer: Move, used: Condition, prefix: str = "") -> Limit:
     page, kind = ROSTA.page(50), Quantity(_label("Swing to each side", prefix), "α", "°")
     swing = scope.step(
-        f"{prefix}swing", crank.rosta_swing(radius, length), kind, source=page, applies=used, listed=False
+        f"{prefix}swing", crank.rosta_swing(shaker.radius, length), kind, source=page, applies=used, listed=False
     )
-    scope.check(
+    return (
         Limit(_label("Swing", prefix), swing, "≤", machine.LARGEST_SWING_DEG, "°", page)
         .where(used)
-        .or_fail("The arms swing too far. Make them longer, or reduce the radius.")
+        .or_fail(remedy("The arms swing too far.", longer, shaker.smaller_radius))
     )
 
 
@@ -168,4 +171,8 @@ def _list_tube_arms(
     diameter = first_case((part.designation == size, mm) for size, mm in TUBE_DIAMETERS_MM.items())
     machine.list_part(sheet, "Head", part, heads, applies=used)
     sheet.part("Tube, by the customer", join("Tube Ø", diameter, " × ", wall, " mm"), arms, applies=given(wall))
+    sheet.note(
+        "Set each arm's length on a jig, and clamp it tight. The central bolts hold the heads by friction (p. 56).",
+        applies=given(wall),
+    )
     sheet.ruling("ar-tube", applies=used)

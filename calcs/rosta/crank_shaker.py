@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from calcs.core.kinds import Quantity, kind_of
 from calcs.core.maths import rounded, sin_deg
-from calcs.methods import Declaration, Field, Limit
+from calcs.methods import Declaration, Field, Limit, Move, less, more, remedy
 from calcs.methods.words import Cell, Condition, Expr, Number, given, given_or, join, larger, when
 from calcs.rosta import crank, ratings
 from calcs.rosta.crank import ROSTA
@@ -13,6 +13,8 @@ from catalogs import Source
 
 COUNTER_MASS = Quantity("Counter mass", "m_c", "kg", above=0)
 LARGEST_IMBALANCE_PERCENT = 10
+LEAST_LEAN_DEG, MOST_LEAN_DEG = 10, 30
+LEAST_K = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,13 +37,26 @@ class Shaker:
     total_rate: Cell
     force: Number  # in the rod
 
+    @property
+    def slower(self) -> Move:
+        return less(self.speed, "reduce the speed")
+
+    @property
+    def smaller_radius(self) -> Move:
+        return less(self.radius, "reduce the radius")
+
+    @property
+    def gentler(self) -> Move:
+        """The move that lowers K."""
+        return Move("reduce the speed or radius")
+
 
 def work_out_shaker(
     sheet: Declaration, masses: Masses, drive: Crank, page: Source, counter: CounterMass | None = None
 ) -> Shaker:
-    """A counter mass oscillates too, and must balance the trough."""
+    """Work out the machine's figures. A counter mass oscillates too, and must balance the trough."""
     radius, speed = drive.radius, drive.speed
-    moving, whole = masses.oscillating, masses.empty + masses.material
+    moving, whole = masses.oscillating, masses.whole
     if counter:
         moving, whole = moving + given_or(counter.mass, 0), whole + given_or(counter.mass, 0)
     sheet.heading("The machine")
@@ -51,15 +66,32 @@ def work_out_shaker(
     total_rate = sheet.step("total_rate", crank.rosta_ct(mass, speed))
     force = sheet.step("force", crank.rosta_force(mass, radius, speed), digits=0)
     sheet.step("power", crank.rosta_power(mass, radius, speed), digits=2)
-    check_coupling(sheet, masses)
+    check_coupling(sheet, masses, ROSTA.page(55))
     sheet.ruling("theta-is-pi")
     shaker = Shaker(radius, speed, mass, whole, stroke, factor, factor, total_rate, force)
+    _check_motion(sheet, shaker)
     if counter is None:
         return shaker
     if counter.lever is None:
         _check_balance(sheet, masses, counter.mass, 1)
         return shaker
     return _with_lever(sheet, shaker, masses, counter.mass, counter.lever)
+
+
+def _check_motion(sheet: Declaration, shaker: Shaker) -> None:
+    """Hold the motion against that of the conveyors which the catalog describes (p. 50)."""
+    sheet.check(
+        Limit("Machine factor K, lower end", ratings.compared_k(shaker.machine_factor), "≥", LEAST_K).ours(
+            "shaker-least-k", "Below K = 1 the trough may convey little or nothing. Raise the speed or radius."
+        )
+    )
+    sheet.note(
+        "The catalog advises 5 to 10 Hz, which is 300 to 600 rpm (p. 50).",
+        applies=(shaker.speed < 300) | (shaker.speed > 600),
+    )
+    sheet.note(
+        "The catalog advises a stroke of 10 to 40 mm (p. 50).", applies=(shaker.stroke < 10) | (shaker.stroke > 40)
+    )
 
 
 def _with_lever(sheet: Declaration, shaker: Shaker, trough: Masses, counter_mass: Field, lever: Expr) -> Shaker:
@@ -115,7 +147,7 @@ def _check_balance(sheet: Declaration, trough: Masses, counter_mass: Field, leve
     advice = join("The forces of the two masses do not cancel. A counter mass of ", rounded(balancing, 0), " kg would.")
     sheet.check(
         Limit("Counter mass equals the trough", imbalance, "≤", LARGEST_IMBALANCE_PERCENT, "%", page)
-        .where(two_masses)
+        .on(counter_mass)
         .ours("equal-masses", advice)
     )
 
@@ -125,13 +157,22 @@ def machine_factor_limit(shaker: Shaker, highest: Number) -> Limit:
     return Limit("Machine factor K", k, "≤", highest, source=ROSTA.page(52)).never_governing()
 
 
-def check_throw(sheet: Declaration, shaker: Shaker, lean: Field, *, applies: Condition = True) -> None:
-    """A two-mass shaker conveys by throwing (p. 51)."""
+def check_two_masses(sheet: Declaration, shaker: Shaker, lean: Field, counter_mass: Field) -> None:
+    """Check that a two-mass shaker throws its material, and note how it is held and driven (p. 51)."""
+    advice = remedy(
+        "The trough does not throw the material.",
+        Move("raise the speed or radius"),
+        more(lean, "lean the arms up to 30°").where(lean < MOST_LEAN_DEG),
+    )
     sheet.check(
         Limit("Throw K·sin β", shaker.machine_factor * sin_deg(lean), "≥", 1, source=ROSTA.page(51))
-        .where(applies)
-        .or_check("The trough does not throw the material. Raise the speed or radius, or lean the arms up to 30°.")
+        .on(counter_mass)
+        .or_check(advice)
         .never_governing()
+    )
+    sheet.note(
+        "The frame holds each double arm at its neutral point. The crank may drive either mass (p. 51).",
+        applies=given(counter_mass),
     )
 
 

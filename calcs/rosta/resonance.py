@@ -2,7 +2,7 @@
 
 from calcs.core.kinds import Quantity
 from calcs.methods import Limit, Scope
-from calcs.methods.words import Expr, Number, Words, round_up
+from calcs.methods.words import Expr, Number, Words, join, round_up
 from calcs.rosta.crank import HIGHEST_TUNING, RESONANCE_TUNING
 from catalogs import Source
 
@@ -29,11 +29,13 @@ def fewest_springs(total_rate: Expr, rate_of_one: Number, *, beside: Number = 0)
     return round_up((100 * total_rate / HIGHEST_SHARE_PERCENT - beside) / rate_of_one)
 
 
-def not_too_soft(share: Expr, page: Source, remedy: Words) -> Limit:
-    """For a count that the user can fix. One that is worked out above always keeps to it."""
-    return Limit("Share of resonance", share, "≤", HIGHEST_SHARE_PERCENT, "%", page).or_fail(remedy).never_governing()
+def not_too_soft(share: Expr, page: Source, advice: Words) -> Limit:
+    """Return the limit for a count that the user can fix. Softer springs break no rating, so they give CHECK."""
+    limit = Limit("Share of resonance", share, "≤", HIGHEST_SHARE_PERCENT, "%", page).never_governing()
+    return limit.or_check(join("The springs are softer than the catalog asks. ", advice))
 
 
-def not_too_stiff(share: Expr, page: Source, advice: str) -> Limit:
+def not_too_stiff(share: Expr, page: Source, advice: Words) -> Limit:
     limit = Limit("Share of resonance, lower end", share, "≥", LOWEST_SHARE_PERCENT, "%", page)
-    return limit.ours("resonance-share", f"The springs are too stiff for the machine to run near resonance. {advice}")
+    fault = "The springs are too stiff for the machine to run near resonance. "
+    return limit.ours("resonance-share", join(fault, advice))

@@ -3,8 +3,26 @@
 from dataclasses import dataclass, replace
 
 from calcs.core.kinds import Quantity
-from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose
-from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, join, larger, or_blank, smaller, when
+from calcs.methods import (
+    Choice,
+    Declaration,
+    Example,
+    Field,
+    Limit,
+    Method,
+    Move,
+    Part,
+    Scope,
+    choose,
+    clear,
+    less,
+    lowest,
+    more,
+    rather,
+    remedy,
+)
+from calcs.methods.preferences import Preference
+from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, join, larger, or_blank, when
 from calcs.rosta import arms, crank, crank_rod, machine, ratings, resonance
 from calcs.rosta.arm_kinds import ArmKind, DoubleHeads, FixedArms, SingleHeads
 from calcs.rosta.crank import ROSTA
@@ -12,7 +30,7 @@ from calcs.rosta.crank_shaker import (
     COUNTER_MASS,
     CounterMass,
     Shaker,
-    check_throw,
+    check_two_masses,
     machine_factor_limit,
     note_foundation,
     work_out_shaker,
@@ -21,8 +39,7 @@ from calcs.rosta.tables import ACCUMULATORS, DOUBLE_ARMS, HEADS, SERIES, SINGLE_
 
 ELEMENTS = ACCUMULATORS.distinct("size")
 PAGE = ROSTA.page(63)
-AIMED_SHARE_PERCENT = 90
-_SHORT_OF_THE_AIM = 500  # in the order of preference, which ends below 999
+LOWEST_AIMED_SHARE_PERCENT = 85
 
 EXAMPLE = Example(
     "shaker-accumulators",
@@ -72,9 +89,8 @@ def shaker_accumulators() -> Method:
     two_masses = given(counter_mass)
     drive = machine.ask_for_crank(sheet)
     pick = arms.ask_for_range(sheet, "AS-C", "AS-P", "AS-PV", *HEADS, *DOUBLE_ARMS)
-    pick = replace(
-        pick, searched=sheet.helper("searched_series", when(two_masses & ~pick.series.entered, "AD-P", pick.series))
-    )
+    searched = sheet.helper("searched_series", when(two_masses & ~pick.series.entered, "AD-P", pick.series))
+    pick = replace(pick, searched=searched, deciding=(pick.named, counter_mass))
     sheet.note(
         "With a counter mass and no series, arms AD-P are taken.",
         applies=~given(pick.named) & (pick.searched != pick.series),
@@ -100,7 +116,7 @@ def shaker_accumulators() -> Method:
     counter = CounterMass(counter_mass, when(double_heads, to_counter_mass / length))
     shaker = work_out_shaker(sheet, trough, drive, PAGE, counter)
     _check_system(sheet, shaker, pick, two_masses)
-    check_throw(sheet, shaker, suspension.lean, applies=two_masses)
+    check_two_masses(sheet, shaker, suspension.lean, counter_mass)
 
     kinds: list[ArmKind] = [
         FixedArms((*SINGLE_ARMS, *DOUBLE_ARMS)),
@@ -108,7 +124,8 @@ def shaker_accumulators() -> Method:
         DoubleHeads(length, to_counter_mass, offered=two_masses, prefix="double_"),
     ]
     least_rate = sheet.helper("least_arms_rate", _left_to_the_arms(shaker, count, named))
-    arm = arms.choose_arms(sheet, shaker, pick, kinds, suspension, PAGE, least_rate=least_rate)
+    stiff_enough: Preference[arms.ArmSteps] = rather(lambda steps: steps.count * steps.rate >= least_rate)
+    arm = arms.choose_arms(sheet, arms.ArmDuty(shaker, pick, kinds, suspension, PAGE), [stiff_enough])
     of_arms = sheet.step(
         "arms_rate", arm.steps.count * arm.steps.rate, _rate("Spring rate of all arms", "Σc_d"), source=PAGE
     )
@@ -134,17 +151,15 @@ def shaker_accumulators() -> Method:
 
 def _check_system(sheet: Declaration, shaker: Shaker, pick: arms.ArmRange, two_masses: Expr) -> None:
     arms_suit = pick.is_among("AR") | when(pick.is_among(*DOUBLE_ARMS), two_masses, ~two_masses)
+    too_high = remedy("K is too high: 2.2 is the limit for one mass, and 4 for two.", shaker.gentler)
+    wrong_arms = when(
+        two_masses,
+        remedy("Two masses need double arms.", Move("choose AD or AR")),
+        remedy("Arms AD are for two masses.", Move("enter the counter mass"), Move("choose AS, AU or AR")),
+    )
     sheet.check(
-        machine_factor_limit(shaker, when(two_masses, ratings.TWO_MASS_K, ratings.ACCUMULATOR_K)).or_fail(
-            "K is too high: 2.2 is the limit for one mass, and 4 for two. Reduce the speed or radius."
-        ),
-        Limit.that("Double arms for two masses only", arms_suit, ROSTA.page(51)).or_fail(
-            when(
-                two_masses,
-                "Two masses need double arms. Choose AD or AR.",
-                "Arms AD are for two masses. Enter the counter mass, or choose AS, AU or AR.",
-            )
-        ),
+        machine_factor_limit(shaker, when(two_masses, ratings.TWO_MASS_K, ratings.ACCUMULATOR_K)).or_fail(too_high),
+        Limit.that("Double arms for two masses only", arms_suit, ROSTA.page(51)).or_fail(wrong_arms),
     )
 
 
@@ -184,26 +199,11 @@ def _choose_accumulators(
             Quantity("Share of resonance", "c_t/Σc", "%"),
             source=PAGE,
         )
-        rating = ratings.rosta_accumulator_speed(element.designation, shaker.radius)
-        top_speed = scope.step("accumulator_max_speed", rating, digits=0)
-        scope.check(
-            Limit.that("Accumulator swings ±5° at most", in_catalog(rating), ACCUMULATORS.source).or_fail(
-                "The accumulator swings too far. Reduce the radius."
-            ),
-            Limit("Accumulator speed", shaker.speed, "≤", top_speed, "rpm", ACCUMULATORS.source).or_fail(
-                "The accumulator cannot run so fast at this radius. Reduce the speed or radius."
-            ),
-            resonance.not_too_soft(
-                share, PAGE, "The springs are too soft. Add accumulators, or leave their number blank."
-            ),
-            resonance.not_too_stiff(share, PAGE, "Try fewer or softer accumulators, or arms at resonance without any."),
-        )
+        _check_motion(scope, element, shaker)
+        _check_share(scope, share, wanted, named)
         return _Springs(count, springs, share)
 
-    def preference(springs: _Springs) -> Expr:
-        fewest = smaller(springs.accumulators, _SHORT_OF_THE_AIM)
-        return when(springs.share >= AIMED_SHARE_PERCENT, fewest, _SHORT_OF_THE_AIM + 100 - springs.share)
-
+    highest_share = resonance.HIGHEST_SHARE_PERCENT
     return choose(
         sheet,
         "accumulator_size",
@@ -212,7 +212,37 @@ def _choose_accumulators(
         ELEMENTS,
         assess,
         named=named,
-        remedy="Use more accumulators, or reduce the speed or radius.",
-        nearest=preference,
-        how="the fewest that reach 90 to 95 %, or else the nearest to that",
+        remedy=remedy("", shaker.gentler),
+        prefer=[
+            rather(lambda springs: (springs.share >= LOWEST_AIMED_SHARE_PERCENT) & (springs.share <= highest_share)),
+            lowest(lambda springs: springs.accumulators),
+            lowest(lambda springs: abs(springs.share - highest_share)),
+        ],
+        how="the fewest, of those that reach 85 to 95 % if any does",
     )
+
+
+def _check_motion(scope: Scope, element: Part, shaker: Shaker) -> None:
+    """Check the radius and the speed against the table of p. 62."""
+    rating = ratings.rosta_accumulator_speed(element.designation, shaker.radius)
+    top_speed = scope.step("accumulator_max_speed", rating, digits=0)
+    scope.check(
+        Limit.that("Accumulator swings ±5° at most", in_catalog(rating), ACCUMULATORS.source).or_fail(
+            remedy("The accumulator swings too far.", shaker.smaller_radius)
+        ),
+        Limit("Accumulator speed", shaker.speed, "≤", top_speed, "rpm", ACCUMULATORS.source).or_fail(
+            remedy("The accumulator cannot run so fast at this radius.", shaker.gentler)
+        ),
+    )
+
+
+def _check_share(scope: Scope, share: Cell, wanted: Field, named: Field) -> None:
+    """Check that the machine runs just below resonance (p. 63)."""
+    stiffer = remedy("", more(wanted, "add accumulators"), clear(wanted, "leave their number blank"))
+    softer = remedy(
+        "",
+        less(wanted, "use fewer accumulators"),
+        clear(named, "leave the accumulator element blank"),
+        Move("run the arms at resonance without accumulators"),
+    )
+    scope.check(resonance.not_too_soft(share, PAGE, stiffer), resonance.not_too_stiff(share, PAGE, softer))

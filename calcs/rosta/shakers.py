@@ -1,6 +1,6 @@
 """The methods `shaker-au`, `shaker-as` and `shaker-two-mass`."""
 
-from calcs.methods import Declaration, Example, Method
+from calcs.methods import Declaration, Example, Method, Move, remedy
 from calcs.methods.examples import Figures
 from calcs.methods.words import when
 from calcs.rosta import arms, crank, crank_rod, machine, ratings
@@ -10,7 +10,7 @@ from calcs.rosta.crank_shaker import (
     COUNTER_MASS,
     CounterMass,
     Shaker,
-    check_throw,
+    check_two_masses,
     machine_factor_limit,
     note_foundation,
     work_out_shaker,
@@ -34,7 +34,9 @@ def shaker_au() -> Method:
 
     shaker = work_out_shaker(sheet, trough, drive, page)
     _check_k_of_one_mass(sheet, shaker)
-    arm = arms.choose_arms(sheet, shaker, pick, [SingleHeads(length, threads)], suspension, page, at_resonance)
+    arm = arms.choose_arms(
+        sheet, arms.ArmDuty(shaker, pick, [SingleHeads(length, threads)], suspension, page, at_resonance)
+    )
     crank_rod.add_drive_head(sheet, shaker, rod)
     sheet.chart(arm.utilisation_chart())
 
@@ -64,7 +66,7 @@ def shaker_as() -> Method:
 
     shaker = work_out_shaker(sheet, trough, drive, page)
     _check_k_of_one_mass(sheet, shaker)
-    arm = arms.choose_arms(sheet, shaker, pick, [FixedArms(SINGLE_ARMS)], suspension, page, at_resonance)
+    arm = arms.choose_arms(sheet, arms.ArmDuty(shaker, pick, [FixedArms(SINGLE_ARMS)], suspension, page, at_resonance))
     crank_rod.add_drive_head(sheet, shaker, rod)
     sheet.chart(arm.utilisation_chart())
 
@@ -97,12 +99,12 @@ def shaker_two_mass() -> Method:
     shaker = work_out_shaker(sheet, trough, drive, page, CounterMass(counter_mass, lever))
     sheet.check(
         machine_factor_limit(shaker, ratings.TWO_MASS_K).or_fail(
-            "No arm is rated above K = 4, for either mass. Reduce the speed or radius."
+            remedy("No arm is rated above K = 4, for either mass.", shaker.gentler)
         )
     )
-    check_throw(sheet, shaker, suspension.lean)
+    check_two_masses(sheet, shaker, suspension.lean, counter_mass)
     kinds: list[ArmKind] = [FixedArms(DOUBLE_ARMS), DoubleHeads(to_trough, to_counter_mass)]
-    arm = arms.choose_arms(sheet, shaker, pick, kinds, suspension, page, at_resonance)
+    arm = arms.choose_arms(sheet, arms.ArmDuty(shaker, pick, kinds, suspension, page, at_resonance))
     crank_rod.add_drive_head(sheet, shaker, rod)
     sheet.chart(arm.utilisation_chart())
 
@@ -126,15 +128,20 @@ def shaker_two_mass() -> Method:
 
 
 def _check_k_of_one_mass(sheet: Declaration, shaker: Shaker) -> None:
-    in_doubt = ratings.compared_k(shaker.machine_factor) <= ratings.ONE_MASS_K_IN_DOUBT
+    k = ratings.compared_k(shaker.machine_factor)
+    in_doubt = k <= ratings.ONE_MASS_K_IN_DOUBT
+    too_high = remedy(
+        "K is too high for one mass.",
+        shaker.gentler,
+        Move("add accumulators (up to 2.2)").where(k <= ratings.ACCUMULATOR_K),
+        Move("use two masses").where(k <= ratings.TWO_MASS_K),
+    )
     sheet.check(
         machine_factor_limit(shaker, ratings.ONE_MASS_K)
         .or_check(
             "The catalog gives both 1.6 and 1.7 as the highest K for one mass. Confirm with ROSTA.", where=in_doubt
         )
-        .or_fail(
-            "K is too high for one mass. Reduce the speed or radius, add accumulators (up to 2.2), or use two masses."
-        )
+        .or_fail(too_high)
     )
     sheet.ruling("k-one-mass")
     note_foundation(sheet)

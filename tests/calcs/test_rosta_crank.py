@@ -7,6 +7,7 @@ from calcs.rosta.tables import sizes
 from tests.support.examples import EXAMPLES, assert_check, sized, status
 
 TOO_STIFF = "Share of resonance, lower end"
+HEAD_SPEED = "Speed of the head"
 
 
 def lines(result):
@@ -18,9 +19,10 @@ def test_parts_lists():
         ("AU 27", "07011003", 6),
         ("AU 27L", "07021003", 6),
         ("Threaded rod M16", "", 6),
+        ("ST 45", "07031004", 1),
     ]
     double = sized("shaker-two-mass", series="AR", arm_length=210, arm_length_2=170, operation=None)
-    assert lines(double) == [("AR 38", "07291004", 24), ("Tube Ø40 × 4 mm", "", 8)]
+    assert lines(double)[:2] == [("AR 38", "07291004", 24), ("Tube Ø40 × 4 mm", "", 8)]
     assert lines(sized("shaker-accumulators"))[:2] == [("AS-C 38", "07071004", 8), ("DO-A 50x120", "01041016", 8)]
     assert lines(sized("drive-head-st", thread="left")) == [("ST 45L", "07041004", 1)]
     assert sized("shaker-as", named_size="AS-PV 45").parts[0].item == "Arm (on request)"
@@ -80,7 +82,7 @@ def test_a_method_and_rosta_select_choose_alike(name, series, load):
                 "Share of resonance",
                 verdict,
             )
-            for count, verdict in ((3, "FAIL"), (4, "PASS"))
+            for count, verdict in ((3, "CHECK"), (4, "PASS"))
         ),
         ("shaker-accumulators", {"named_accumulator": "DO-A 50x120", "accumulator_count": 5}, TOO_STIFF, "CHECK"),
         # 870 / (152 + 3 · 300) is 83 %
@@ -99,6 +101,27 @@ def test_a_method_and_rosta_select_choose_alike(name, series, load):
         # c_t is 80.9 and 79.7 N/mm, and the softest head has 160
         ("drive-head-elastic", {"empty_mass": 72}, "Head is not too stiff", "PASS"),
         ("drive-head-elastic", {"empty_mass": 71}, "Head is not too stiff", "CHECK"),
+        # 90 % of c_t is 219.3 and 220.3 N/mm
+        ("drive-head-elastic", {"empty_mass": 217, "named_size": "DO-A 45x80"}, "Spring rate", "PASS"),
+        ("drive-head-elastic", {"empty_mass": 218, "named_size": "DO-A 45x80"}, "Spring rate", "CHECK"),
+        # DO-A 50x200 may run at 380 rpm at ±5°, and at 540 rpm at ±4°
+        *(
+            (
+                "drive-head-elastic",
+                {"named_size": "DO-A 50x200", "speed": speed, "head_swing": swing},
+                HEAD_SPEED,
+                verdict,
+            )
+            for speed, swing, verdict in ((380, 5, "PASS"), (381, 4.1, "CHECK"), (540, 4, "PASS"), (541, 4, "CHECK"))
+        ),
+        # K = 0.962 and 0.939
+        ("shaker-as", {"radius": 8.4}, "Machine factor K, lower end", "PASS"),
+        ("shaker-as", {"radius": 8.2}, "Machine factor K, lower end", "CHECK"),
+        # 6 arms at 125 % of 400 N carry 305.8 kg
+        *(
+            ("shaker-as", {"named_size": "AS-P 27", "material_mass": mass}, "Load with the whole material", verdict)
+            for mass, verdict in ((105, "PASS"), (106, "CHECK"))
+        ),
         ("drive-head-st", {"coupling": 0.1}, "Share of the material", "CHECK"),
         ("drive-head-st", {"coupling": 0.21}, "Share of the material", "PASS"),
         # K = 2.5
@@ -140,11 +163,57 @@ def test_a_drive_head_moves_both_masses():
     ("name", "head"),
     [("shaker-au", "ST 45"), ("shaker-as", "ST 45"), ("shaker-two-mass", "ST 60"), ("shaker-accumulators", "ST 50")],
 )
-def test_a_shaker_lists_its_drive_head_or_says_that_it_is_not_checked(name, head):
+def test_a_shaker_lists_its_drive_head_and_checks_its_swing_once_the_rod_is_known(name, head):
     # 3,301 N, 8,158 N and 5,221 N
     assert lines(sized(name, rod_length=600))[-1][::2] == (head, 1)
     without = sized(name)
-    assert without.verdict == "PASS" and "Drive head: one suits the duty" in without.not_checked
+    assert (without.verdict, without["head_size"]) == ("PASS", head)
+    assert "Drive head whole swing" in without.not_checked
+
+
+def test_two_heads_share_a_force_that_no_one_head_takes_at_that_speed():
+    # 400 kg · 0.01 m · (41.89 /s)² = 7,018 N, which ST 60 takes. Above 400 rpm the strongest is ST 50, with 6,000 N.
+    assert lines(duty("drive-head-st", 400, 0, 10, 400, rod_length=600)) == [("ST 60", "07031006", 1)]
+    faster = duty("drive-head-st", 400, 0, 10, 401, rod_length=600)
+    assert lines(faster) == [("ST 50", "07031005", 2)]
+    assert any("on two rods" in note for note in faster.notes)
+
+
+@pytest.mark.parametrize(("speed", "is_noted"), [(299, True), (300, False), (600, False), (601, True)])
+def test_a_speed_outside_5_to_10_hz_is_noted(speed, is_noted):
+    assert any("5 to 10 Hz" in note for note in sized("shaker-as", speed=speed).notes) == is_noted
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "words", "open_to", "closed_to"),
+    [
+        # K = 2.03 and 2.5
+        ("shaker-as", {}, "add accumulators", {"speed": 360}, {"speed": 400}),
+        ("shaker-two-mass", {"speed": 330}, "lean the arms", {"arm_angle": 25}, {"arm_angle": 30}),
+        # 6,248 N need ST 60, which swings 6.4° on this rod
+        ("drive-head-st", {"empty_mass": 387.5, "rod_length": 250}, "rod longer", {}, {"named_size": "ST 50"}),
+        # 300 mm · tan 5° = 26.2 mm
+        (
+            "shaker-two-mass",
+            {"named_size": "AR 38", "arm_length": 250, "arm_length_2": 250},
+            "make them longer",
+            {"radius": 26},
+            {"radius": 27},
+        ),
+        (
+            "shaker-accumulators",
+            {"empty_mass": 60, "named_accumulator": "DO-A 50x200"},
+            "fewer accumulators",
+            {"accumulator_count": 2},
+            {"accumulator_count": 1},
+        ),
+    ],
+    ids=str,
+)
+def test_a_move_is_offered_only_where_it_can_be_followed(name, changes, words, open_to, closed_to):
+    assert words in sized(name, **changes, **open_to).reason.lower()
+    closed = sized(name, **changes, **closed_to)
+    assert closed.reason and words not in closed.reason.lower()
 
 
 def test_arms_that_would_be_too_soft_get_another_pair():
