@@ -13,7 +13,7 @@ from calcs.methods import (
     more,
     remedy,
 )
-from calcs.methods.words import Cell, Number, given, in_catalog, larger, when
+from calcs.methods.words import Cell, Number, given, in_catalog, larger, one_of, when
 from calcs.rosta import crank, machine, overload, ratings, resonance
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.speed_columns import ONLY_THE_SLOWER_COLUMN, SpeedColumns
@@ -23,6 +23,7 @@ PAGE = ROSTA.page(73)
 ARMS = SERIES["AU-DO"]
 ADVISED_ARM_SPACING_M = (1, 1.5)
 CLOSEST_ARM_SPACING_M = 0.5
+_ENDING_AT_980_RPM = [row.designation for row in ARMS.rows if not row.max_stroke_1460_mm]
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,9 +55,10 @@ def assess_arm(arm: Part, scope: Scope, feeder: Feeder, total_rate: Cell) -> Arm
     """Rate an arm at the feeder's speed, count as many as resonance needs, and check them."""
     size, columns = arm.designation, feeder.columns
     is_advised = in_catalog(ratings.rosta_max_stroke(size, feeder.speed))
+    takes_slower_column = columns.between & (columns.slower_rpm == 980) & one_of(size, _ENDING_AT_980_RPM)
     speed = scope.step(
         "rating_speed",
-        when(columns.between & ~is_advised, columns.slower_rpm, feeder.speed),
+        when(takes_slower_column, columns.slower_rpm, feeder.speed),
         Quantity("Speed at which the arm is rated", "n_G", "rpm"),
         source=ARMS.source,
         digits=0,
