@@ -137,3 +137,20 @@ def test_a_designation_stays_text_and_limits_may_be_absent(read):
 def test_a_column_of_sources_is_joined(read):
     data = read(force_at_speed=[["Source", *GRAPH], ["Made up", 1, 9], ["Made up", 2, 8], [None, 3, 7], [2020, 4, 6]])
     assert data["force_at_speed"].source == "Made up; 2020"
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "warnings"),
+    [
+        ("Weight [kg]", 12, ["the column 'Weight [kg]' is not read; freewheels has only designation, nominal_torque"]),
+        ("Run-out", "0,25 mm", ["the column 'Run-out' is not read"]),
+        (None, 12, ["the column of freewheels!D3 has no header, and is not read"]),
+        ("max_bor", 12, ["is it meant to be max_bore?"]),
+        ("Remark", "in stock", []),
+        ("source", 2019, []),
+    ],
+)
+def test_an_unknown_column_gets_one_warning_if_it_holds_figures(read, header, cell, warnings):
+    data = read(freewheels=[["Source", "made up"], [*SIZES[:3], header], ["A", 500, 3000, cell]])
+    assert len(data.warnings) == len(warnings)
+    assert all(words in warning for words, warning in zip(warnings, data.warnings, strict=True))

@@ -53,6 +53,7 @@ class TableReading:
             raise FileProblemError(message) from None
         self.places = self.converted.columns.inputs
         self.warnings = list(self.converted.warnings)
+        self._warn_of_unknown_columns()
         rows_read = self._rows()
         self._refuse_repeats(rows_read)
         for row in self.table.passed_over:
@@ -72,6 +73,21 @@ class TableReading:
 
     def _refuse(self, number: int, place: int, cause: str) -> None:
         self._faults.setdefault((number, place + 1), cause)
+
+    def _warn_of_unknown_columns(self) -> None:
+        """Name each column that holds figures and is not read. Its user may take it for a limit that is checked."""
+        known = {*self.places.values(), self.converted.columns.place_of(SOURCE)}
+        width = max((len(cells) for _, cells in self.table.rows), default=0)
+        for place in (place for place in range(width) if place not in known):
+            numbers = [number for number, cells in self.table.rows if count_figures([cell_at(cells, place)])]
+            if not numbers:
+                continue
+            if is_blank(header := cell_at(self.table.headers, place)):
+                not_read = f"the column of {self._address((numbers[0], place + 1))} has no header, and is not read"
+            else:
+                not_read = f"the column {quoted(header)} is not read"
+            if not any(warning.startswith(not_read) for warning in self.warnings):  # as a misspelt header
+                self.warnings.append(f"{not_read}; {self.own.name} has only {', '.join(self.own.columns)}")
 
     def _rows(self) -> dict[int, Row]:
         """By number. A cell that is refused is left out."""
