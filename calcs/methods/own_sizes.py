@@ -10,16 +10,19 @@ from calcs.methods.limits import Limit
 from calcs.methods.model import Column
 from calcs.methods.own_rows import OwnRows
 from calcs.methods.own_tables import OwnTable
+from calcs.methods.preferences import Preference, lowest, narrow_down
 from calcs.methods.selection import of_lowest
+from catalogs import Source
 
 Size = Mapping[str, Expr]
 """A size's figures, by column."""
 
 
 class OwnSizes(OwnRows):
-    """The suitable size with the lowest rating is chosen. A row is found by its place, and never by a user's text.
+    """Chooses a suitable size: that with the fewest doubts, then by each of `prefer`, then by the lowest rating.
 
     `limits` gives every limit that depends on the size. Nothing is chosen unless the choice `applies`.
+    A row is found by its place, and never by a user's text.
     """
 
     def __init__(
@@ -31,24 +34,27 @@ class OwnSizes(OwnRows):
         *,
         remedy: Words,
         applies: Condition = True,
+        prefer: Sequence[Preference[Size]] = (),
     ) -> None:
         super().__init__(sheet, table)
         grid = sheet.method.candidates[name] = self._grid
         grid.add(Column(f"{grid.name}.name", "", "hidden"), list(map(attempt, self.columns["designation"])))
-        ratings = Expr("range", *self.columns[table.ordered_by])
+        sizes: list[Size] = []
         for number, cells, filled in self._each():
-            size = {column: each.of(cells) for column, each in self.columns.items()}
+            sizes.append({heading: column.of(cells) for heading, column in self.columns.items()})
             row = CandidateRow(grid, number, filled)
-            row.check(*limits(size))
-            row.judge(Expr("count_up_to", ratings, size[table.ordered_by]), remedy)
+            row.check(*limits(sizes[-1]))
+            row.judge(1, remedy)
+        self._last_round = narrow_down(sheet, grid, [*prefer, lowest(lambda size: size[table.ordered_by])], sizes)
         self.decides: Cell = sheet.helper(f"{name}.decides", when(self.is_given, applies, False))
-        self._ranks = Expr("range", *grid.cells(f"{grid.name}.rank"))
-        self.found: Cell = sheet.helper(f"{name}.found", when(self.decides, Expr("largest", self._ranks) > 0, False))
+        ranks = Expr("range", *grid.cells(f"{grid.name}.rank"))
+        self.found: Cell = sheet.helper(f"{name}.found", when(self.decides, Expr("largest", ranks) > 0, False))
 
     def chosen(self, column: str) -> Expr:
-        """A figure of the size that is chosen, and blank without one."""
+        """Return a figure of the size that is chosen, and blank without one."""
         figures = Expr("range", *self.columns[column])
-        return when(self.found, Expr("pick", figures, self._ranks, Expr("smallest", self._ranks)))
+        measures = Expr("range", *self._grid.cells(f"{self._grid.name}.{self._last_round}"))
+        return when(self.found, Expr("pick", figures, measures, Expr("smallest", measures)))
 
     @property
     def why_none_suits(self) -> Expr:
@@ -56,11 +62,7 @@ class OwnSizes(OwnRows):
         return join("None of your own sizes suits. The nearest, ", nearest, ", is ", rejection, ". ", cure)
 
 
-def within(label: str, value: Expr, limit: Expr, unit: str) -> list[Limit]:
-    """For a limit that the user's table may leave blank. Such a size is taken only where no other suits."""
-    return [
-        Limit(label, value, "≤", limit, unit).where(given(limit)),
-        Limit.that(f"Your table's limit for the {label.lower()}", given(limit))
-        .where(~given(limit))
-        .or_check(f"Your table gives this size no limit for the {label.lower()}. Enter it there."),
-    ]
+def within(label: str, value: Expr, limit: Expr, unit: str, source: Source) -> Limit:
+    """Return a limit that the user's table may leave blank. Such a size is taken only where no other suits."""
+    advice = f"Your table gives this size no limit for the {label.lower()}. Enter it there."
+    return Limit(label, value, "≤", limit, unit, source).lacking(~given(limit), advice)

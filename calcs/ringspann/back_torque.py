@@ -32,6 +32,7 @@ class Conveyor:
 class SelectionTorque:
     torque: Cell
     is_by_motor: Expr
+    is_by_lift: Expr
 
 
 def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...], *, several_drives: bool = True) -> Conveyor:
@@ -42,7 +43,7 @@ def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...], *, seve
         "installation", Text("Kind of installation", installations), optional=True, hint="Sets the factor F"
     )
     incline = sheet.input("incline", torques.Incline, optional=True, hint="For a belt")
-    own_factor = sheet.input(
+    own_factor = sheet.own_figure(
         "own_factor", torques.Factor, optional=True, label="Own selection factor", hint="In place of the table's"
     )
     lift = sheet.input(
@@ -119,4 +120,4 @@ def selection_torque(
     sheet.ruling("belt-between-rows", applies=from_table & (installation == "belt"))
     sheet.ruling("belt-above-15", applies=given(own_factor))
     sheet.ruling("torque-basis", applies=~by_motor)
-    return SelectionTorque(torque, by_motor)
+    return SelectionTorque(torque, by_motor, by_lift)

@@ -1,13 +1,16 @@
 """A conveyor's entries held against each other, since its torque comes from only one of them."""
 
 from calcs.core.kinds import Quantity
-from calcs.methods import Declaration, Says, compared
-from calcs.methods.words import Cell, Expr, Number, given, given_or, join, smaller, when
+from calcs.methods import Declaration, Says, compared, held_against
+from calcs.methods.words import Cell, Expr, Number, given, given_or, smaller, when
 from calcs.ringspann import torques
 from calcs.ringspann.back_torque import Conveyor
 from catalogs import Source
 
 KNOWN_TORQUE_TOLERANCE = 0.1
+LEAST_PLAUSIBLE_SHARE = 0.1  # of an estimate; a torque below it is probably in the wrong unit
+CHECK_THE_UNIT = "Check its unit: it must be in N·m, not in kN·m."
+_NAME_THE_MOTOR = "To check it, enter the motor's rated power."
 _NAME_THE_INSTALLATION = "To check it, enter the kind of installation, and a belt's incline."
 
 
@@ -17,14 +20,18 @@ def cross_check(sheet: Declaration, conveyor: Conveyor, page: Source, drives: Nu
     has_row = given(conveyor.installation) & (~is_belt | given(conveyor.incline))
     torque_alone = known & ~lifts
     own_factor_counts = given(conveyor.own_factor) & ~torque_alone
+    table_counts = ~torque_alone | given(conveyor.motor_power)
 
-    table_factor = _table_factor(sheet, conveyor, page, applies=own_factor_counts | (known & lifts))
+    is_compared = known & (lifts | given(conveyor.motor_power))
+    table_factor = _table_factor(sheet, conveyor, page, applies=own_factor_counts | is_compared)
     _check_own_factor(sheet, conveyor, page, table_factor, has_row, applies=own_factor_counts)
     _check_against_lift(sheet, conveyor, page, drives, table_factor, has_row)
+    _check_against_motor(sheet, conveyor, page, table_factor)
 
-    for field in (conveyor.motor_power, conveyor.installation, conveyor.incline, conveyor.own_factor):
-        sheet.unused(field, "the torque comes from the known back torque", applies=torque_alone)
-    sheet.unused(conveyor.incline, "it sets the factor of a belt only", applies=~is_belt & ~torque_alone)
+    for field in (conveyor.installation, conveyor.incline):
+        sheet.unused(field, "the torque comes from the known back torque", applies=~table_counts)
+    sheet.unused(conveyor.own_factor, "the torque comes from the known back torque", applies=torque_alone)
+    sheet.unused(conveyor.incline, "it sets the factor of a belt only", applies=~is_belt & table_counts)
 
 
 def _table_factor(sheet: Declaration, conveyor: Conveyor, page: Source, *, applies: Expr) -> Cell:
@@ -46,21 +53,17 @@ def _table_factor(sheet: Declaration, conveyor: Conveyor, page: Source, *, appli
 def _check_own_factor(
     sheet: Declaration, conveyor: Conveyor, page: Source, table_factor: Cell, has_row: Expr, *, applies: Expr
 ) -> None:
-    own_factor = conveyor.own_factor
     sheet.check(
-        compared(
+        held_against(
             "Own factor reaches the table's",
-            Says("the own factor", own_factor),
-            Says("the table's", table_factor),
+            Says("the own factor", conveyor.own_factor),
+            Says("the table's", when(has_row, table_factor)),
+            least_safe=Says("the lowest of the table that could apply", table_factor),
             safer="higher",
-            advice=join(
-                when(has_row, "", "That is the lowest which could apply. "),
-                "Raise it, or have RINGSPANN confirm it.",
-            ),
+            advice="Raise it, or have RINGSPANN confirm it.",
+            how_to_include=_NAME_THE_INSTALLATION,
             source=page,
-        )
-        .where(applies)
-        .not_checked(when(applies & ~has_row, own_factor >= table_factor, False), _NAME_THE_INSTALLATION)
+        ).where(applies)
     )
     sheet.ruling("own-factor", applies=applies)
 
@@ -102,5 +105,33 @@ def _check_against_lift(
             advice="Correct the lift height, the throughput or the motor's power.",
             unit="kW",
             source=page,
+            how_to_include=_NAME_THE_MOTOR,
         ),
+    )
+
+
+def _check_against_motor(sheet: Declaration, conveyor: Conveyor, page: Source, table_factor: Cell) -> None:
+    """Catch a known back torque in the wrong unit. The motor gives an upper estimate, so far less is still ordinary."""
+    known, motor_power = conveyor.back_torque, conveyor.motor_power
+    by_motor = sheet.step(
+        "motor_back_torque",
+        torques.fw_ml(table_factor * motor_power, conveyor.shaft_speed, table_factor),
+        Quantity(f"Back torque{conveyor.whose} by the motor's power", "M_L,P", "N·m"),
+        source=page,
+        digits=0,
+        applies=given(known) & given(motor_power),
+    )
+    sheet.check(
+        compared(
+            "Known back torque agrees with the motor",
+            Says("the known back torque", known),
+            Says("that from the motor's power", by_motor),
+            safer="higher",
+            advice=CHECK_THE_UNIT,
+            unit="N·m",
+            source=page,
+            tolerance=1 - LEAST_PLAUSIBLE_SHARE,
+            ruling="torque-unit",
+            how_to_include=_NAME_THE_MOTOR,
+        )
     )

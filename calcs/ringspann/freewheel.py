@@ -6,13 +6,16 @@ The catalog text has no size tables for them, so each is checked against figures
 from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
-from calcs.methods import Declaration, Field, Limit
+from calcs.methods import Declaration, Field, Limit, Move, remedy
 from calcs.methods.words import Cell, Expr, Words, given, given_or, join, when
 from calcs.ringspann import lubricants, sprags
+from calcs.ringspann.notes import note_lubrication
 from calcs.ringspann.torques import FREEWHEELS
 
 TORQUE_PAGE = FREEWHEELS.page(14)
 ABSOLUTE_ZERO_C = -273.15
+ASK_RINGSPANN = Move("ask RINGSPANN")
+_SPRAG_CHECK = "A sprag type covers the duty"
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,22 +55,30 @@ def ask_for_freewheel(sheet: Declaration, *, has_sizes: bool = True) -> Freewhee
 
 
 def torque_limit(selection_torque: Expr, nominal_torque: Expr) -> Limit:
-    return (
-        Limit("Selection torque", selection_torque, "≤", nominal_torque, "N·m", TORQUE_PAGE)
-        .lacking(~given(nominal_torque), "Enter the nominal torque M_N of the chosen freewheel.")
-        .or_fail("Choose a freewheel with a higher nominal torque.")
+    return Limit("Selection torque", selection_torque, "≤", nominal_torque, "N·m", TORQUE_PAGE)
+
+
+def of_the_chosen(limit: Limit, nominal_torque: Expr) -> Limit:
+    """Return a limit on the torque as the sheet checks it, where there may be no freewheel yet."""
+    stronger = Move("choose one with a higher nominal torque")
+    return limit.lacking(~given(nominal_torque), "Enter the nominal torque M_N of the chosen freewheel.").or_fail(
+        remedy("The freewheel is too weak.", stronger)
     )
 
 
-def recommend_sprags(sheet: Declaration, sprag_type: Words, duty: Field, remedy: str = "Ask RINGSPANN.") -> Cell:
+def recommend_sprags(sheet: Declaration, sprag_type: Words, duty: Field, *, if_none_covers: str = "") -> Cell:
+    """Name the sprag type. `if_none_covers` is the advice for a use in which the table leaves some duties open."""
     sheet.heading("Sprag type and lubricant")
     how = "the simplest type that the table gives for this duty"
     recommended = sheet.step("sprag_type", sprag_type, applies=given(duty), how=how, advisory=True)
-    sheet.check(
-        Limit.that("A sprag type covers the duty", given(recommended), sprags.SPRAG_TYPES.source)
-        .needing(duty)
-        .or_check(f"No sprag type in the catalog covers this duty. {remedy}")
-    )
+    if if_none_covers:
+        sheet.check(
+            Limit.that(_SPRAG_CHECK, given(recommended), sprags.SPRAG_TYPES.source)
+            .needing(duty)
+            .or_check(f"No sprag type in the catalog covers this duty. {if_none_covers}")
+        )
+    else:
+        sheet.leave_out(_SPRAG_CHECK, f"To check it, enter: {duty.declared.kind.label}.", applies=~given(duty))
     sheet.ruling("sprag-duty", applies=given(duty))
     return recommended
 
@@ -79,7 +90,8 @@ def recommend_oil(sheet: Declaration, freewheel: Freewheel) -> None:
     in_order = when(asked, coldest <= given_or(warmest, coldest), True)
     sheet.check(
         Limit.that("Ambient temperatures are in order", in_order)
-        .where(asked & given(warmest))
+        .on(coldest)
+        .on(warmest)
         .or_check(join("The lowest ambient temperature, ", coldest, " °C, is above the highest, ", warmest, " °C."))
     )
     uncovered = asked & in_order & ~given(oil)
@@ -87,28 +99,5 @@ def recommend_oil(sheet: Declaration, freewheel: Freewheel) -> None:
     ask = join("No single oil grade in the table covers ", span, ". Ask RINGSPANN (p. 105).")
     sheet.leave_out("Lubricant", ask, applies=uncovered)
     sheet.note(ask, applies=uncovered)
-    sheet.note(
-        "Lubricants with friction-reducing additives such as MoS₂ need RINGSPANN's consent, "
-        "except in FXM and FXN (p. 105)."
-    )
-    sheet.note(
-        "A greased freewheel lasts longer if it is cleaned, inspected and regreased after about two years. "
-        "FA, FAV and FZ are greased for life (p. 105)."
-    )
+    note_lubrication(sheet)
     sheet.ruling("lubricant-overlap", "ambient-outside-table", applies=asked)
-
-
-def note_mounting(sheet: Declaration) -> None:
-    note_screws(sheet)
-    sheet.note(
-        "A sprag track of your own, as for the series FD or a cage, must be hardened to 62 ± 2 HRC, "
-        "and ground or hard-turned (p. 102)."
-    )
-
-
-def note_screws(sheet: Declaration) -> None:
-    sheet.note("Work out the fixing screws for shear. Grade 8.8 suffices; 12.9 is too brittle (Freewheels, p. 102).")
-
-
-def note_speed_limits(sheet: Declaration) -> None:
-    sheet.note("The highest speeds in RINGSPANN's tables hold at an ambient temperature of 20 °C (Freewheels, p. 104).")

@@ -3,20 +3,40 @@
 from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import Chart, Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose
-from calcs.methods.words import Cell, Expr, Words, given, given_or, join, larger, round_up, when
+from calcs.methods import (
+    Chart,
+    Choice,
+    Declaration,
+    Example,
+    Field,
+    Limit,
+    Method,
+    Move,
+    Part,
+    Says,
+    Scope,
+    choose,
+    compared,
+    less,
+    more,
+    remedy,
+)
+from calcs.methods.words import Cell, Expr, first_case, given, given_or, join, larger, round_up, smaller, when
 from calcs.ringspann import torques
-from calcs.ringspann.back_torque import ask_for_conveyor, selection_torque
-from calcs.ringspann.cross_checks import cross_check
-from calcs.ringspann.freewheel import note_screws, note_speed_limits
+from calcs.ringspann.back_torque import SelectionTorque, ask_for_conveyor, selection_torque
+from calcs.ringspann.cross_checks import CHECK_THE_UNIT, LEAST_PLAUSIBLE_SHARE, cross_check
+from calcs.ringspann.freewheel import ASK_RINGSPANN
 from calcs.ringspann.fxr import FXR, FXRW, SAFETY_FACTOR, ShaftDiameter, fxr_ma, fxr_ma_load, fxr_select
 from calcs.ringspann.fxru import name_releasable_size
+from calcs.ringspann.notes import note_dry_running, note_screws, note_speed_limits, note_wrong_start
 
 PAGE = FXR.page(67)
 SIZES = FXRW.distinct("designation")
 INSTALLATIONS = tuple(dict.fromkeys(row.installation for row in torques.FACTORS.rows if row.in_fxr_table == "yes"))
 CENTRING_ALLOWANCE_MM = 0.2
 _DIMENSIONS = ("a", "b", "c", "d", "h", "k", "l", "o", "r", "s", "t", "u_min", "u_max", "v")
+_MORE_DRIVES = "share the load among more drives, each of less power"
+_ALL_ON_ONE = "Without the number of drives, one backstop is taken to hold the whole load, and this one does not."
 
 EXAMPLE = Example(
     "fxr-backstop",
@@ -40,6 +60,16 @@ class Plant:
     sharing: Cell  # the drives, or 1 where their number is not known
     back_torque: Field
     set_slip_torque: Field
+
+
+@dataclass(frozen=True, eq=False)
+class Need:
+    """The slip torque that the backstops need."""
+
+    of_one_drive: Cell  # the selection torque
+    is_assumed: Expr  # that torque is the whole lift's, for want of the number of drives
+    of_plant: Cell
+    of_each: Cell  # a backstop's share of the plant's
 
 
 def fxr_backstop() -> Method:
@@ -67,61 +97,30 @@ def fxr_backstop() -> Method:
     sharing = sheet.figure(given_or(drives, 1), "z")
     plant = Plant(drives, sharing, plant_torque, set_slip)
 
-    torque = selection_torque(sheet, conveyor, PAGE, sharing, fxr_ma, fxr_ma_load).torque
+    selection = selection_torque(sheet, conveyor, PAGE, sharing, fxr_ma, fxr_ma_load)
+    torque = selection.torque
     cross_check(sheet, conveyor, PAGE, sharing)
-    total_needed = _total_torque_needed(sheet, plant, torque)
-    each_needs = sheet.step(
-        "slip_torque_needed",
-        when(given(plant_torque), total_needed / sharing, torque),
-        Quantity("Slip torque that each backstop needs", "M_min", "N·m"),
-        source=PAGE,
-        digits=0,
-    )
+    need = _work_out_need(sheet, plant, selection)
+    to_hold = larger(torque, given_or(set_slip, need.of_each))
+    strongest = _strongest_at(sheet, speed)
+    # What rests on an unknown number of drives rejects no size: the strongest is then the nearest.
+    certain = larger(when(need.is_assumed, 0, torque), given_or(set_slip, 0))
+    to_choose_for = when(given(drives), to_hold, larger(certain, smaller(to_hold, strongest)))
 
-    def remedy(fault: str, cure: str) -> Words:
-        return join(when(given(named), f"The size that is named {fault}. "), cure)
-
-    more_drives = "Share the load among more drives, put the backstops on faster shafts, or ask RINGSPANN."
-
-    def assess(size: Part, scope: Scope) -> Cell:
-        slip = scope.step("slip_torque", size.slip_torque_nm, Quantity("Highest slip torque", "M_R", "N·m"), digits=0)
-        top_speed = scope.step("max_speed", size.max_speed_rpm, Quantity("Highest speed", "n_max", "rpm"), digits=0)
-        bore = scope.step("max_bore", size.max_bore_mm, Quantity("Largest bore", "d_max", "mm"), digits=0)
-        scope.check(
-            Limit("Selection torque", torque, "≤", slip, "N·m", PAGE).or_fail(remedy("is too weak", more_drives)),
-            Limit("Shaft speed", speed, "≤", top_speed, "rpm", FXRW.source).or_fail(
-                remedy("cannot run this fast", "Put the backstop on a slower shaft, or ask RINGSPANN.")
-            ),
-            Limit("Shaft diameter", diameter, "≤", bore, "mm", FXRW.source)
-            .needing(diameter)
-            .or_fail(remedy("cannot be bored this wide", "Use a thinner shaft end, or ask RINGSPANN."))
-            .never_governing(),
-            Limit("Slip torques hold the whole plant", total_needed, "≤", sharing * slip, "N·m", PAGE)
-            .where(~given(set_slip))
-            .needing(plant_torque)
-            .or_fail(remedy("cannot hold the plant", more_drives)),
-            Limit("Set slip torque", set_slip, "≤", slip, "N·m", FXRW.source)
-            .where(given(set_slip))
-            .or_fail(remedy("cannot be set this high", "Set a lower slip torque."))
-            .never_governing(),
-        )
-        return slip
-
-    to_hold = larger(torque, given_or(set_slip, each_needs))
     size = choose(
         sheet,
         "size",
         "Backstop",
         FXRW,
         SIZES,
-        assess,
+        lambda size, scope: _assess(size, scope, plant, need, speed, diameter),
         named=named,
-        by=fxr_select(to_hold, speed, diameter),
-        remedy=more_drives,
+        by=fxr_select(to_choose_for, speed, diameter),
+        remedy=remedy("", ASK_RINGSPANN),
     )
     slip_torque = given_or(set_slip, size.steps)
-    _check_set_slip_torque(sheet, plant, torque, total_needed, each_needs)
-    _check_sharing(sheet, plant, slip_torque, total_needed)
+    _check_set_slip_torque(sheet, plant, need, strongest)
+    _check_sharing(sheet, plant, slip_torque, need.of_plant)
     _describe_running(sheet, size, speed)
     releasable_sizes = name_releasable_size(sheet, size, to_hold, speed, diameter)
     order_line = _describe_mounting(sheet, size, diameter, slip_torque)
@@ -137,32 +136,101 @@ def fxr_backstop() -> Method:
     return sheet.finish(size.designation, EXAMPLE)
 
 
-def _total_torque_needed(sheet: Declaration, plant: Plant, torque: Cell) -> Cell:
+def _work_out_need(sheet: Declaration, plant: Plant, selection: SelectionTorque) -> Need:
+    torque, is_entered = selection.torque, given(plant.back_torque)
     nominal = plant.sharing * torque
-    return sheet.step(
+    of_plant = sheet.step(
         "total_torque_needed",
-        when(given(plant.back_torque), larger(fxr_ma_load(plant.back_torque), nominal), nominal),
+        when(is_entered, larger(fxr_ma_load(plant.back_torque), nominal), nominal),
         Quantity("Slip torque that the plant needs", "ΣM_A", "N·m"),
         source=PAGE,
         digits=0,
-        applies=given(plant.drives) | given(plant.back_torque),
+        applies=given(plant.drives) | is_entered,
     )
-
-
-def _check_set_slip_torque(
-    sheet: Declaration, plant: Plant, torque: Cell, total_needed: Cell, each_needs: Cell
-) -> None:
-    """No size cures a setting that is too low, so these take no part in the choice."""
-    set_slip = plant.set_slip_torque
-    set_higher = join("Set at least ", round_up(each_needs), " N·m.")
+    of_each = sheet.step(
+        "slip_torque_needed",
+        when(is_entered, of_plant / plant.sharing, torque),
+        Quantity("Slip torque that each backstop needs", "M_min", "N·m"),
+        source=PAGE,
+        digits=0,
+    )
     sheet.check(
-        Limit("Set slip torque holds one drive", torque, "≤", set_slip, "N·m", PAGE)
-        .where(given(set_slip))
-        .or_fail(join("The slip torque is set below the selection torque. ", set_higher)),
-        Limit("Set slip torques hold the whole plant", total_needed, "≤", plant.sharing * set_slip, "N·m", PAGE)
-        .where(given(set_slip))
+        compared(
+            "Plant's back torque agrees with the drives'",
+            Says("the plant's back torque", plant.back_torque),
+            Says("that of its drives together", nominal / SAFETY_FACTOR),
+            safer="higher",
+            advice=CHECK_THE_UNIT,
+            unit="N·m",
+            source=PAGE,
+            tolerance=1 - LEAST_PLAUSIBLE_SHARE,
+            ruling="torque-unit",
+        )
+    )
+    is_assumed = sheet.helper("torque_is_assumed", selection.is_by_lift & ~given(plant.drives))
+    return Need(torque, is_assumed, of_plant, of_each)
+
+
+def _strongest_at(sheet: Declaration, speed: Field) -> Cell:
+    """Return the highest slip torque among the sizes that may run at this speed, or else the fastest size's."""
+    fastest, *others = (Part(FXRW, designation) for designation in SIZES)
+    from_the_top = [(speed <= size.max_speed_rpm, size.slip_torque_nm) for size in reversed(others)]
+    return sheet.helper("strongest_slip_torque", first_case(from_the_top, fastest.slip_torque_nm))
+
+
+def _assess(size: Part, scope: Scope, plant: Plant, need: Need, speed: Field, diameter: Field) -> Cell:
+    """Check a size's slip torque, speed and bore, and return its slip torque."""
+    set_slip = plant.set_slip_torque
+    slip = scope.step("slip_torque", size.slip_torque_nm, Quantity("Highest slip torque", "M_R", "N·m"), digits=0)
+    top_speed = scope.step("max_speed", size.max_speed_rpm, Quantity("Highest speed", "n_max", "rpm"), digits=0)
+    bore = scope.step("max_bore", size.max_bore_mm, Quantity("Largest bore", "d_max", "mm"), digits=0)
+    relieve = (
+        more(plant.drives, _MORE_DRIVES),
+        more(speed, "put the backstops on faster shafts").where(speed < top_speed),
+        ASK_RINGSPANN,
+    )
+    set_lower = less(set_slip, "set a lower slip torque").where(need.of_each <= slip)
+    scope.check(
+        Limit("Selection torque", need.of_one_drive, "≤", slip, "N·m", PAGE)
+        .or_check(_ALL_ON_ONE, where=need.is_assumed)
+        .or_fail(remedy("This size is too weak.", *relieve)),
+        Limit("Shaft speed", speed, "≤", top_speed, "rpm", FXRW.source).or_fail(
+            remedy("This size cannot run so fast.", less(speed, "put it on a slower shaft"), ASK_RINGSPANN)
+        ),
+        Limit("Shaft diameter", diameter, "≤", bore, "mm", FXRW.source)
+        .needing(diameter)
+        .or_fail(remedy("This size cannot be bored so wide.", less(diameter, "use a thinner shaft end"), ASK_RINGSPANN))
+        .never_governing(),
+        Limit("Slip torques hold the whole plant", need.of_plant, "≤", plant.sharing * slip, "N·m", PAGE)
+        .where(~given(set_slip))
         .needing(plant.back_torque)
-        .or_fail(join("As they are set, the limiters cannot hold the plant. ", set_higher)),
+        .or_check(_ALL_ON_ONE, where=~given(plant.drives))
+        .or_fail(remedy("This size cannot hold the plant.", *relieve)),
+        Limit("Set slip torque", set_slip, "≤", slip, "N·m", FXRW.source)
+        .on(set_slip)
+        .or_fail(remedy("This size cannot be set so high.", set_lower, ASK_RINGSPANN))
+        .never_governing(),
+    )
+    return slip
+
+
+def _check_set_slip_torque(sheet: Declaration, plant: Plant, need: Need, strongest: Cell) -> None:
+    """Check that the setting suffices. No size cures one that is too low, so this takes no part in the choice."""
+    set_slip = plant.set_slip_torque
+    moves = (
+        Move(join("set at least ", round_up(need.of_each), " N·m")).where(need.of_each <= strongest),
+        more(plant.drives, _MORE_DRIVES),
+    )
+    sheet.check(
+        Limit("Set slip torque holds one drive", need.of_one_drive, "≤", set_slip, "N·m", PAGE)
+        .on(set_slip)
+        .or_check(_ALL_ON_ONE, where=need.is_assumed)
+        .or_fail(remedy("The slip torque is set below the selection torque.", *moves)),
+        Limit("Set slip torques hold the whole plant", need.of_plant, "≤", plant.sharing * set_slip, "N·m", PAGE)
+        .on(set_slip)
+        .needing(plant.back_torque)
+        .or_check(_ALL_ON_ONE, where=~given(plant.drives))
+        .or_fail(remedy("As they are set, the limiters cannot hold the plant.", *moves)),
     )
     sheet.ruling("set-slip-torque", applies=given(set_slip))
 
@@ -184,6 +252,7 @@ def _check_sharing(sheet: Declaration, plant: Plant, slip_torque: Expr, total_ne
         .lacking(~given(drives), f"Enter the number of drives. {premise}")
         .never_governing()
     )
+    sheet.note("The method holds for motors of equal power. For others, ask RINGSPANN (p. 67).")
     sheet.note(
         "One limiter alone holds the whole plant, so it never slips and shares nothing. Each gearbox must take ",
         slip_torque,
@@ -203,16 +272,13 @@ def _describe_running(sheet: Declaration, size: Part, speed: Field) -> None:
         source=FXRW.source,
         how="free of wear when the shaft runs above the lift-off speed",
     )
-    sheet.note(
-        "The shaft does not run above the lift-off speed, so the backstop needs oil, from a bath or by circulation "
-        "(Freewheels, p. 105).",
-        applies=speed <= lift_off,
-    )
+    note_dry_running(sheet, speed, lift_off)
     note_speed_limits(sheet)
+    note_wrong_start(sheet)
 
 
 def _describe_mounting(sheet: Declaration, size: Choice[Cell], diameter: Field, slip_torque: Expr) -> Cell:
-    """Returns the order line."""
+    """Give the dimensions and the notes on mounting, and return the order line."""
     page = FXRW.source
     depth = sheet.figure(size.dim_c_mm, "dim. C") + CENTRING_ALLOWANCE_MM
     sheet.step("centring_depth", depth, Quantity("Least centring depth", "t", "mm"), source=page)
@@ -236,7 +302,7 @@ def _describe_mounting(sheet: Declaration, size: Choice[Cell], diameter: Field, 
     )
     sheet.note(
         "The backstop has no bearing. Run-out between the pilot (dim. R) and the shaft: at most 0.25 mm. Pilot H7, "
-        "shaft h6 or j6 (p. 68)."
+        "shaft h6 or j6. The O-ring seals between the diameters U (p. 68)."
     )
     sheet.note("Keyway to DIN 6885 sheet 1, width JS10; the largest bore of size 100-50 takes sheet 3 (p. 68).")
     note_screws(sheet)

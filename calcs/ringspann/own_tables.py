@@ -14,10 +14,15 @@ FREEWHEEL_SIZES = OwnTable(
     "freewheels",
     "Your own sizes of freewheel",
     "size",
-    {"designation": _DESIGNATION, "nominal_torque": Quantity("Nominal torque", unit="N·m", above=0), **_LIMITS},
+    {
+        "designation": _DESIGNATION,
+        "nominal_torque": Quantity("Nominal torque", unit="N·m", above=0),
+        **_LIMITS,
+        "lift_off_speed": Quantity("Lift-off speed", unit="rpm", above=0),
+    },
     100,
     "RINGSPANN Freewheels, the size table on the page of your series",
-    optional=tuple(_LIMITS),
+    optional=(*_LIMITS, "lift_off_speed"),
 )
 FXRU_SIZES = OwnTable(
     "fxru_sizes",

@@ -3,7 +3,7 @@
 import pytest
 
 import calcs
-from tests.support.examples import assert_check, sized, status
+from tests.support.examples import assert_check, sized
 from tests.support.sampling import samples
 
 
@@ -109,12 +109,30 @@ class TestFxrBackstop:
         method = calcs.method("fxr-backstop")
         for entries in samples(method, 200, invalid_share=0):
             result = method.evaluate(entries | {"named_size": None})
-            assert result.part == next(
-                (c.designation for c in result.candidates["size"] if c.assessment == "suitable"), None
-            )
+            suitable = [size.designation for size in result.candidates["size"] if size.assessment == "suitable"]
+            in_doubt = [size.designation for size in result.candidates["size"] if "to be confirmed" in size.assessment]
+            if suitable or not in_doubt:
+                assert result.part == next(iter(suitable), None)
+            else:
+                assert result.part in in_doubt
+
+    @pytest.mark.parametrize(
+        ("changes", "not_offered"),
+        [
+            ({"back_torque": 60000, "shaft_speed": 2500, "named_size": "FXRW 240-96 LX"}, "faster shafts"),
+            ({"back_torque": 95000, "set_slip_torque": 100000}, "at least"),  # the strongest slips at 107,000 N·m
+            ({"set_slip_torque": 12234, "named_size": "FXRW 120-50 MX"}, "lower slip torque"),
+        ],
+        ids=str,
+    )
+    def test_a_remedy_leaves_out_what_cannot_be_done(self, changes, not_offered):
+        result = sized("fxr-backstop", **changes)
+        assert result.verdict == "FAIL" and not_offered not in result.reason
 
 
 OWN, KNOWN = "Own factor reaches the table's", "Known back torque agrees with the lift"
+MOTOR, PLANT = "Known back torque agrees with the motor", "Plant's back torque agrees with the drives'"
+LIFTS_OFF = "Freewheeling reaches the lift-off speed"
 LIFT = {"lift_height": 80, "throughput": 3600}  # 392.4 kW for each of two drives
 
 
@@ -139,7 +157,11 @@ class TestEntriesAreCompared:
 
     def test_a_known_torque_below_the_motors_is_ordinary(self):
         result = sized("fxr-backstop", back_torque=2000)
-        assert (result.verdict, result.unused_inputs) == ("PASS", ["motor_power", "installation", "incline"])
+        assert (result.verdict, result.unused_inputs) == ("PASS", [])
+
+    def test_a_known_torque_far_below_the_motors_asks_about_the_unit(self):
+        assert "kN·m" in sized("fxr-backstop", back_torque=10.2).reason
+        assert MOTOR in sized("fxr-backstop", back_torque=10.2, motor_power=None).not_checked
 
 
 class TestPlainFreewheels:
@@ -156,15 +178,27 @@ class TestPlainFreewheels:
     def test_an_ambient_outside_the_table_costs_only_the_lubricant(self, coldest, warmest):
         result = sized("backstop", nominal_torque=600, ambient_min=coldest, ambient_max=warmest)
         assert (round(result["selection_torque"]), result["oil_grade"], result.problems) == (528, None, {})
-        assert (result.verdict, result.not_checked) == ("PASS", ["Lubricant"])
+        assert result.verdict == "PASS" and "Lubricant" in result.not_checked
 
     def test_an_own_operating_factor_without_a_driver_is_not_checked(self):
         result = sized("overrunning-clutch", driver=None, own_factor=1, nominal_torque=900)
-        assert (result.verdict, result.not_checked) == ("PASS", ["Own factor against the driver's range"])
+        assert result.verdict == "PASS" and "Own factor reaches the driver's range" in result.not_checked
 
-    def test_a_life_that_is_not_asked_for_is_not_checked(self):
-        assert status(sized("indexing-freewheel", required_life=16000), "Life") == "PASS"
-        assert "Life" in sized("indexing-freewheel").not_checked
+    def test_a_torque_inside_the_range_of_k_says_what_it_reaches(self):
+        """9550 · 200 / 985 = 1939.1 N·m, and 4000 / 1939.1 = 2.06."""
+        duty = {"motor_power": 200, "shaft_speed": 985, "driver": "soft-start motor", "nominal_torque": 4000}
+        assert "K = 2.06" in sized("overrunning-clutch", **duty).reason
+        assert [sized("overrunning-clutch", **duty, own_factor=k).verdict for k in (2, 2.1)] == ["PASS", "FAIL"]
+
+    def test_no_lift_off_speed_is_advised_that_the_clutch_would_never_reach(self):
+        """Driving at 1480 rpm needs a lift-off at 3700."""
+        duty = {"lift_off_speed": 700, "nominal_torque": 900}
+        assert "3700 rpm" in sized("overrunning-clutch", **duty, overrunning_speed=3700).reason
+        assert "3700 rpm" not in sized("overrunning-clutch", **duty, overrunning_speed=1500).reason
+
+    @pytest.mark.parametrize("required_life", [None, 16666])
+    def test_a_life_up_to_the_catalogs_is_not_checked(self, required_life):
+        assert "Life" in sized("indexing-freewheel", required_life=required_life).not_checked
 
 
 @pytest.mark.parametrize(
@@ -188,7 +222,21 @@ class TestPlainFreewheels:
         ("backstop", {"nominal_torque": 528}, "Selection torque", "PASS"),
         ("backstop", {"nominal_torque": 527}, "Selection torque", "FAIL"),
         ("overrunning-clutch", {"nominal_torque": 888}, "Selection torque", "PASS"),
-        ("overrunning-clutch", {"nominal_torque": 887}, "Selection torque", "FAIL"),
+        ("overrunning-clutch", {"nominal_torque": 887}, "Selection torque", "CHECK"),
+        # 1.25 · 9550 · 55 / 1480 = 443.6 N·m
+        ("overrunning-clutch", {"nominal_torque": 444}, "Selection torque", "CHECK"),
+        ("overrunning-clutch", {"nominal_torque": 443}, "Selection torque", "FAIL"),
+        ("overrunning-clutch", {"lift_off_speed": 3700, "overrunning_speed": 3700}, LIFTS_OFF, "PASS"),
+        ("overrunning-clutch", {"lift_off_speed": 3700, "overrunning_speed": 3699}, LIFTS_OFF, "CHECK"),
+        ("backstop", {"nominal_torque": 600, "stall_torque": 600}, "Motor's stall torque", "PASS"),
+        ("backstop", {"nominal_torque": 600, "stall_torque": 601}, "Motor's stall torque", "CHECK"),
+        # 9550 · 0.78² · 630 / 360 = 10,167.9 N·m, and 8424.8 with the table's lowest factor
+        ("fxr-backstop", {"back_torque": 1017}, MOTOR, "PASS"),
+        ("fxr-backstop", {"back_torque": 1016}, MOTOR, "CHECK"),
+        ("fxr-backstop", {"back_torque": 842, "installation": None}, MOTOR, "CHECK"),
+        # 2 · 9550 · 0.61 · 630 / 360 = 20,389.3 N·m
+        ("fxr-backstop", {"plant_back_torque": 2039}, PLANT, "PASS"),
+        ("fxr-backstop", {"plant_back_torque": 2038}, PLANT, "CHECK"),
         ("overrunning-clutch", {"lift_off_speed": 3700}, "Driving speed with lift-off", "PASS"),
         ("overrunning-clutch", {"lift_off_speed": 3699}, "Driving speed with lift-off", "FAIL"),
         (
@@ -199,8 +247,8 @@ class TestPlainFreewheels:
         ),
         ("overrunning-clutch", {"own_factor": 1.2}, "Own factor reaches the driver's range", "CHECK"),
         ("indexing-freewheel", {"index_rate": 800}, "Indexing rate", "PASS"),
-        ("indexing-freewheel", {"index_rate": 801}, "Indexing rate", "FAIL"),
-        ("indexing-freewheel", {"required_life": 17000}, "Life", "FAIL"),
+        ("indexing-freewheel", {"index_rate": 801}, "Indexing rate", "CHECK"),
+        ("indexing-freewheel", {"required_life": 16667}, "Life", "CHECK"),
     ],
     ids=str,
 )

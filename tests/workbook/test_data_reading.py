@@ -131,7 +131,8 @@ def test_a_designation_stays_text_and_limits_may_be_absent(read):
             cell.data_type = "s"
 
     data = read(edit, freewheels=[SIZES[:2], [6205, 10], *([name, 20] for name in names)])
-    assert rows(data["freewheels"]) == [("6205", 10, None, None), *((name, 20, None, None) for name in names)]
+    absent = (None, None, None)
+    assert rows(data["freewheels"]) == [("6205", 10, *absent), *((name, 20, *absent) for name in names)]
 
 
 def test_a_column_of_sources_is_joined(read):

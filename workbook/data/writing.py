@@ -23,7 +23,7 @@ from workbook.sheets.styles import Styler, put_label, put_value
 from workbook.sheets.writer import saved
 from workbook.xlsx.addresses import Area, a1, column_letters
 
-_SOURCE_ROW, _HEADER_ROW, _WIDTH = 6, 8, 4
+_SOURCE_ROW, _HEADER_ROW, _LEAST_WIDTH = 6, 8, 4
 _ROWS_ON_A_PAGE = 50
 _TEXT = "@"
 
@@ -46,11 +46,16 @@ def _validation(each: Input, cells: Area, *, is_unique: bool) -> DataValidation:
     return rule
 
 
+def _width(own: OwnTable) -> int:
+    """Return the sheet's width in columns, which leaves room for the title and the source."""
+    return max(_LEAST_WIDTH, len(own.columns))
+
+
 def _add_title(sheet: Worksheet, own: OwnTable, source: str, styler: Styler) -> None:
     if own.is_graph:
         rule = "The graph is read along straight lines between its points, and never beyond them."
     else:
-        rule = f"A size that leaves {' or '.join(own.optional)} blank is chosen only where no other suits."
+        rule = f"May be blank: {', '.join(own.optional)}. A limit that is blank is not checked."
     lines = [
         own.title,
         f"Read it from: {own.where_printed}.",
@@ -64,10 +69,10 @@ def _add_title(sheet: Worksheet, own: OwnTable, source: str, styler: Styler) -> 
         cell.alignment = Alignment(vertical="center")
     for row, height in ((1, 26), (_SOURCE_ROW - 1, 6), (_SOURCE_ROW, 20), (_HEADER_ROW - 1, 6), (_HEADER_ROW, 20)):
         sheet.row_dimensions[row].height = height
-    for column, text in enumerate([SOURCE, source, *[""] * (_WIDTH - 2)], 1):
+    for column, text in enumerate([SOURCE, source, *[""] * (_width(own) - 2)], 1):
         styler.apply(cell_at(sheet, (_SOURCE_ROW, column)), *(("phrase",) if column == 1 else ("entry_text", _TEXT)))
         put_value(cell_at(sheet, (_SOURCE_ROW, column)), text)
-    sheet.merge_cells(Area((_SOURCE_ROW, 2), (_SOURCE_ROW, _WIDTH)).text())
+    sheet.merge_cells(Area((_SOURCE_ROW, 2), (_SOURCE_ROW, _width(own))).text())
     hint = DataValidation(showInputMessage=True, promptTitle=SOURCE)
     hint.prompt = "The document, its edition and page, and who read it. Sheets and reports show this."
     hint.add(a1((_SOURCE_ROW, 2)))
@@ -79,7 +84,7 @@ def add_table_sheet(book: Workbook, own: OwnTable, figures: OwnFigures, styler: 
     sheet: Worksheet = book.create_sheet(own.name)
     _add_title(sheet, own, figures.source, styler)
     top, bottom = _HEADER_ROW + 1, _HEADER_ROW + own.room
-    for column in range(1, _WIDTH + 1):
+    for column in range(1, _width(own) + 1):
         sheet.column_dimensions[column_letters(column)].width = 24
     for column, (name, each) in enumerate(forms()[own.name].inputs.items(), 1):
         styler.apply(cell_at(sheet, (_HEADER_ROW, column)), "heading_centre")
@@ -96,7 +101,7 @@ def add_table_sheet(book: Workbook, own: OwnTable, figures: OwnFigures, styler: 
     sheet.print_title_rows = f"{_HEADER_ROW}:{_HEADER_ROW}"
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.fitToHeight = math.ceil(own.room / _ROWS_ON_A_PAGE)
-    sheet.print_area = Area((1, 1), (bottom, _WIDTH)).text()
+    sheet.print_area = Area((1, 1), (bottom, _width(own))).text()
     return Area((_SOURCE_ROW, 1), (bottom, len(own.columns)))
 
 
