@@ -137,7 +137,7 @@ def vf_sew_order(
     motor_side: Annotated[str, Text("Side of the motor", SEW_MOUNTING.distinct("motor_side"))],
 ) -> str:
     """Order data for an SEW gear motor. Add the cable entry, voltage, thermal class and protection."""
-    unit = catalogs.part(motor)
+    unit = next(row for row in MOTORS.rows if row.designation == motor)
     mounting = next(row for row in SEW_MOUNTING.rows if (row.coupling, row.motor_side) == (coupling, motor_side))
     return (
         f"{unit.motor_type}, i = {unit.ratio:.2f}, {unit.power_kw:g} kW, {unit.frequency_hz:g} Hz, "
