@@ -36,8 +36,8 @@ class OwnGraph(OwnRows):
         self._first, self._last = over("smallest", xs), over("largest", xs)
 
     def _refuse_repeats(self, name: str, xs: Sequence[Expr]) -> None:
-        fields = [each for each in xs if isinstance(each, Field)]
-        as_read = self._grid.add(Column(f"{name}.read", "", "hidden"), [attempt(each.expr) for each in fields])
+        fields = [x for x in xs if isinstance(x, Field)]
+        as_read = self._grid.add(Column(f"{name}.read", "", "hidden"), [attempt(field.expr) for field in fields])
         every = Expr("range", *as_read)
         for field, x in zip(fields, as_read, strict=True):
             repeated = refuse(InvalidValueError(f"{field.declared.name} is that of another point too; keep one"))
@@ -82,4 +82,5 @@ class OwnGraph(OwnRows):
             safer="lower",
             advice="Clear it, or correct the graph.",
             unit=self._y_kind.unit,
-        )
+            how_to_include=join(self.ends_short_of(reading.at, subject), "To check it, add a point."),
+        ).where(self.is_given)

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Declaration, Field, Limit
-from calcs.methods.words import Cell, Expr, Words, given, join, one_of, when
+from calcs.methods.words import Cell, Expr, Words, first_case, given, join, one_of, when
 from calcs.varioflow import drives, lengths
-from calcs.varioflow.conveyor import IN_TABLE, Conveyor
+from calcs.varioflow.conveyor import ALWAYS, Conveyor
 from calcs.varioflow.drives import MOTORS
 from calcs.varioflow.factors import VARIOFLOW
 
-CONNECTING_DRIVE = "connecting drive"
+CONNECTING_DRIVE, CENTRE_DRIVE = "connecting drive", "centre drive"
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,34 +33,65 @@ def ask_for_drive(sheet: Declaration) -> Drive:
     units = tuple(row.unit for row in lengths.UNITS.rows if row.teeth)
     derating = Quantity("Motor derating, from the graph", "P_v/P_N", above=0, at_most=1)
     motor = Text("Gear motor to check", MOTORS.distinct("designation"))
+    tolerance_hint = "Beyond the default is CHECK; beyond your own, FAIL"
     return Drive(
         sheet.input("drive", Text("Drive", units), default=units[0]),
         sheet.input("motor_maker", drives.Maker, default="Rexroth"),
         sheet.input("mains_frequency", drives.Frequency, default=50),
         sheet.input("speed_control", drives.Control, default="fixed"),
-        sheet.input("speed_tolerance", drives.SpeedTolerance, default=drives.DEFAULT_SPEED_TOLERANCE),
-        sheet.input("motor_derating", derating, optional=True, hint="Needed above 40 °C; blank: your own graph"),
+        sheet.input(
+            "speed_tolerance", drives.SpeedTolerance, default=drives.DEFAULT_SPEED_TOLERANCE, hint=tolerance_hint
+        ),
+        sheet.own_figure("motor_derating", derating, optional=True, hint="Needed above 40 °C; blank: your own graph"),
         sheet.input("named_motor", motor, optional=True, hint="Blank: the nearest that suits"),
     )
 
 
-def count_links(sheet: Declaration, conveyor: Conveyor, drive: Drive, length: Cell) -> None:
-    # A loop has one strand, and a table with the return strand has both already.
-    two_strands = ~drive.connects & (conveyor.return_strand != IN_TABLE)
+def count_links(sheet: Declaration, conveyor: Conveyor, drive: Drive, length: Cell, *, lists_return: Expr) -> None:
+    """Estimate the chain's length from table 11, and list its links as a part."""
+    strands = sheet.step(
+        "strands",
+        when(drive.connects | lists_return, 1, 2),
+        Quantity("Strands along the segments", "z"),
+        source=lengths.CURVE_LENGTHS.source,
+        digits=0,
+        # A loop that is given a return strand is no layout of the catalog's.
+        applies=~(drive.connects & (conveyor.return_strand == ALWAYS)),
+        how="1 in a loop, or where the return strand is listed; else 2",
+        advisory=True,
+    )
+    return_units = sheet.step(
+        "return_units",
+        first_case([(drive.connects, 0), (drive.unit == CENTRE_DRIVE, 2)], 1),
+        Quantity("Number of return units", "z_U"),
+        source=lengths.CURVE_LENGTHS.source,
+        digits=0,
+        how="none in a loop, one at each end with a centre drive, else 1",
+        advisory=True,
+    )
 
     def chain_in(name: str, unit: Words, label: str, symbol: str) -> Cell:
-        kind = Quantity(f"Chain in the {label}", symbol, "m")
-        return sheet.step(name, lengths.vf_unit_length(unit), kind, digits=4, applies=two_strands, advisory=True)
+        kind = Quantity(f"Chain in {label}", symbol, "m")
+        return sheet.step(name, lengths.vf_unit_length(unit), kind, digits=4, advisory=True)
 
-    in_drive = chain_in("chain_in_drive", drive.unit, "drive", "L_D")
-    fittings = in_drive + chain_in("chain_in_return_unit", join("return unit"), "return unit", "L_U")
+    in_drive = chain_in("chain_in_drive", drive.unit, "the drive", "L_D")
+    fittings = in_drive + return_units * chain_in("chain_in_return_unit", join("return unit"), "a return unit", "L_U")
     chain_length = sheet.step(
-        "chain_length", lengths.vf_chain_length(length, fittings), digits=2, applies=two_strands, advisory=True
+        "chain_length",
+        lengths.vf_chain_length(length, fittings, strands),
+        digits=2,
+        applies=given(strands),
+        advisory=True,
     )
     links = sheet.step("links", lengths.vf_links(chain_length), digits=0, advisory=True)
     system = when(given(conveyor.width), join(", VF S ", conveyor.width))
     sheet.part("Chain links, about", join(conveyor.chain_type, " chain", system), links)
-    sheet.ruling("link-pitch", applies=given(links))
+    sheet.note(
+        "With a centre drive, the friction of the chain between the last return unit and the drive counts only "
+        "where you list that stretch as a segment (p. 8-41).",
+        applies=drive.unit == CENTRE_DRIVE,
+    )
+    sheet.ruling("chain-length", "link-pitch", applies=given(links))
 
 
 def advise_slip_clutch(
@@ -90,4 +121,9 @@ def advise_slip_clutch(
         "The slip clutch is set between 10 and 70 N·m. It does not protect people, "
         "and must not slip for long (p. 8-9).",
         applies=given(clutch),
+    )
+    sheet.note(
+        "A slip clutch is advised to protect a cleated chain, but this drive takes none. A transmission drive does "
+        "(p. 8-9).",
+        applies=(conveyor.chain_type == drives.CLEATED) & ~takes_clutch,
     )

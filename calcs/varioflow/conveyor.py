@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import Declaration, Field, Says, compared
+from calcs.methods import Declaration, Field, Says, compared, held_against
 from calcs.methods.words import Cell, Expr, given, given_or, one_of, or_blank, when
 from calcs.varioflow import drives, factors, forces
 
@@ -27,6 +27,7 @@ class Conveyor:
     width: Field
     chain_type: Field
     chain_load: Cell
+    table_chain_load: Cell  # blank without a width
     mu_rail: Cell
     goods: Goods
     temperature: Field
@@ -40,18 +41,18 @@ class Conveyor:
 def describe_conveyor(sheet: Declaration) -> Conveyor:
     width = sheet.input("chain_width", factors.ChainWidth, optional=True, hint="For a VF S 100, enter 100")
     chain_type = sheet.input("chain_type", drives.ChainType, default="flat")
-    own_load = sheet.input(
+    own_load = sheet.own_figure(
         "own_chain_load", forces.ChainLoad, optional=True, label="Own weight of the chain", hint="In place of table 1"
     )
     width.needed_unless(own_load)
     own_load.needed_when(one_of(chain_type, (drives.CLEATED, STEEL_COATED)), "for a chain that table 1 does not list")
     rail = sheet.input("rail_condition", factors.RailCondition, default="dry")
-    own_mu_rail = sheet.input(
+    own_mu_rail = sheet.own_figure(
         "own_mu_rail", forces.RailFriction, optional=True, label="Own friction on the rail", hint="In place of table 9"
     )
     material = sheet.input("goods_material", factors.GoodsMaterial, optional=True, hint="For accumulation and slopes")
     underside = sheet.input("goods_condition", factors.GoodsCondition, default="dry")
-    own_mu_goods = sheet.input(
+    own_mu_goods = sheet.own_figure(
         "own_mu_goods",
         forces.GoodsFriction,
         optional=True,
@@ -75,10 +76,10 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
     temperature = sheet.input("temperature", factors.Temperature)
     speed = sheet.input("speed", drives.Speed)
     starts = sheet.input("starts_per_hour", factors.Starts)
-    at_speed = sheet.input(
+    at_speed = sheet.own_figure(
         "force_at_speed", forces.ForceAtSpeed, optional=True, hint="Table 2, p. 8-16; blank: your own graph"
     )
-    at_length = sheet.input(
+    at_length = sheet.own_figure(
         "force_at_length", forces.ForceAtLength, optional=True, hint="Table 3, p. 8-17; blank: your own graph"
     )
     return_strand = sheet.input(
@@ -102,29 +103,44 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
         how="your own, or else from table 10",
         digits=2,
     )
-    _compare_chain_load(sheet, own_load, width, chain_type)
+    table_load = _compare_chain_load(sheet, own_load, width, chain_type)
     _compare_rail_friction(sheet, own_mu_rail, rail)
     goods = Goods(material, underside, own_mu_goods, table_mu_goods, mu_goods, item_mass, item_length)
     return Conveyor(
-        width, chain_type, chain_load, mu_rail, goods, temperature, speed, starts, at_speed, at_length, return_strand
+        width,
+        chain_type,
+        chain_load,
+        table_load,
+        mu_rail,
+        goods,
+        temperature,
+        speed,
+        starts,
+        at_speed,
+        at_length,
+        return_strand,
     )
 
 
-def _compare_chain_load(sheet: Declaration, own_load: Field, width: Field, chain_type: Expr) -> None:
+def _compare_chain_load(sheet: Declaration, own_load: Field, width: Field, chain_type: Expr) -> Cell:
+    """Hold an own weight of the chain against table 1, and return the table's."""
     # Cleats or a steel coating only add to the flat chain's weight.
     listed_type = when(chain_type == STATIC_FRICTION, STATIC_FRICTION, "flat")
     lightest = sheet.helper("table_chain_load", or_blank(when(given(width), factors.vf_chain_load(width, listed_type))))
     sheet.check(
-        compared(
+        held_against(
             "Own weight of the chain",
             Says("the own weight of the chain", own_load),
             Says("that of table 1 for this width", lightest),
+            least_safe=Says("that of the lightest chain in table 1", min(factors.CHAIN_LOADS.column("load_n_m"))),
+            how_to_include="To check it, enter the width of the system.",
             safer="higher",
             advice="Confirm it, or enter at least the table's.",
             unit="N/m",
             source=factors.CHAIN_LOADS.source,
         )
     )
+    return lightest
 
 
 def _compare_rail_friction(sheet: Declaration, own_friction: Field, rail: Field) -> None:

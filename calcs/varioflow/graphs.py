@@ -26,8 +26,8 @@ class Read:
 
 def ask_for_graphs(sheet: Declaration) -> Graphs:
     graphs = [OwnGraph(sheet, table) for table in (FORCE_AT_SPEED, FORCE_AT_LENGTH, MOTOR_DERATING)]
-    for each in graphs:
-        each.show()
+    for graph in graphs:
+        graph.show()
     return Graphs(*graphs)
 
 

@@ -6,7 +6,6 @@ from calcs.core.errors import CellError
 from calcs.methods import Result
 from calcs.methods.route import Curve, Peak, Route, Segment, Span
 from calcs.varioflow.chain_drive import CONNECTING_DRIVE
-from calcs.varioflow.conveyor import IN_TABLE
 from calcs.varioflow.forces import ACCUMULATION
 
 Row = dict[str, Any]
@@ -24,8 +23,6 @@ def chain_route(result: Result) -> Route:
         return result.evaluation.value(result.method.inputs[name].cell)
 
     is_loop = entered("drive") == CONNECTING_DRIVE
-    lists_return = entered("return_strand") == IN_TABLE and not is_loop
-    first_loaded = next((number for number, row in rows.items() if row["goods_load"] > 0), 0)
     forwards, backwards = _carrying_forces(rows, _number(result["start_force"])), _return_forces(rows)
     segments = tuple(
         Segment(
@@ -34,7 +31,7 @@ def chain_route(result: Result) -> Route:
             row["incline"],
             _curve(row),
             row["mode"] == ACCUMULATION,
-            lists_return and number < first_loaded,
+            bool(row["length_in_return"]),
             forwards.get(number),
             backwards.get(number),
         )
@@ -63,7 +60,7 @@ def _filled_rows(result: Result) -> dict[int, Row]:
     assert table is not None
     return {
         place + 1: {name: value(inputs[place].cell) for name, inputs in table.inputs.items()}
-        | {name: _number(value(row[name])) for name in ("k", "segment_force", "return_force")}
+        | {name: _number(value(row[name])) for name in ("k", "segment_force", "return_force", "length_in_return")}
         for place, row in enumerate(table.grid.rows)
         if value(row["segment_filled"])
     }
@@ -103,10 +100,10 @@ def _return_forces(rows: dict[int, Row]) -> dict[int, Span]:
 
 
 def _peak(segments: tuple[Segment, ...], highest_n: float | None) -> Peak | None:
-    for each in segments:
-        if each.force and each.force.at_end_n == highest_n:
-            return Peak(each.force.at_end_n, each.number)
-    for each in segments:
-        if each.return_force and each.return_force.at_start_n == highest_n:
-            return Peak(each.return_force.at_start_n, each.number, in_strand_running_back=True)
+    for segment in segments:
+        if segment.force and segment.force.at_end_n == highest_n:
+            return Peak(segment.force.at_end_n, segment.number)
+    for segment in segments:
+        if segment.return_force and segment.return_force.at_start_n == highest_n:
+            return Peak(segment.return_force.at_start_n, segment.number, in_strand_running_back=True)
     return None

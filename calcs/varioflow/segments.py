@@ -1,16 +1,20 @@
 """A chain conveyor's route, segment by segment, and whether its slopes and curves fit together."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
+from calcs.core.kinds import Quantity
 from calcs.core.maths import rounded
 from calcs.methods import Declaration, InputRows, Limit
-from calcs.methods.rows import RowCells, RowColumn
-from calcs.methods.words import Expr, given, given_or, has_result, join, larger, or_blank, when
+from calcs.methods.rows import RowCells, RowColumn, Running
+from calcs.methods.words import Cell, Expr, first_case, given, given_or, join, larger, or_blank, when
 from calcs.varioflow import factors, forces
 from calcs.varioflow.factors import VARIOFLOW
 
 MOST_SEGMENTS = 30
+LOWEST_CURVE_FACTOR = min(factor for factor in factors.CURVES.column("factor") if factor > 1)
 VERTICAL = "vertical"
+PROCEDURE = VARIOFLOW.page("8-41")
 _CAPTION = (
     "From the return unit to the drive; a curve ends its segment, whose length includes it. "
     "F_i = [F_prev + L_i·(q_K + q_F)·μ_r,KG]·k. "
@@ -28,8 +32,13 @@ class Segments:
     incline: RowColumn
     plane: RowColumn
     curve_angle: RowColumn
+    own_k: RowColumn
     table_k: RowColumn
     k: RowColumn
+    is_curve: RowColumn  # 1 or 0
+    distance: Running  # from the start to each segment's end
+    accumulating: Cell  # whether any segment does
+    rounding: Cell  # by which the curves between two rows of the table may overstate the force
 
 
 def ask_for_segments(sheet: Declaration) -> Segments:
@@ -40,7 +49,7 @@ def ask_for_segments(sheet: Declaration) -> Segments:
     incline = rows.input("incline", forces.Incline, default=0, label="Incline β")
     plane = rows.input("curve", factors.Plane, optional=True, label="Curve")
     angle = rows.input("curve_angle", factors.CurveAngle, optional=True, label="Angle α")
-    own_k = rows.input("curve_factor", forces.CurveFactor, optional=True, label="Own k")
+    own_k = rows.input("curve_factor", forces.CurveFactor, optional=True, label="Own k", own=True)
     plane.needed_with(angle)
     angle.needed_with(plane)
 
@@ -49,14 +58,45 @@ def ask_for_segments(sheet: Declaration) -> Segments:
 
     table_k = rows.helper("table_k", from_table)
     k = rows.helper("k", lambda row: given_or(own_k.of(row), table_k.of(row)), "k")
-    return Segments(rows, length, goods, mode, incline, plane, angle, table_k, k)
+    is_curve = rows.helper("is_curve", lambda row: when(larger(k.of(row), table_k.of(row)) > 1, 1, 0))
+    distance = rows.running(
+        "distance", Quantity("Distance", "x", "m"), 0, lambda row, before: before + length.of(row), shown=False
+    )
+    accumulating = sheet.helper(
+        "accumulating", rows.counted("accumulates", lambda row: mode.of(row) == forces.ACCUMULATION) > 0
+    )
+
+    def with_rounding(row: RowCells, before: Expr) -> Expr:
+        is_from_table = given(plane.of(row)) & ~given(own_k.of(row))
+        return when(is_from_table, before * table_k.of(row) / _k_of_row_below(plane.of(row), angle.of(row)), before)
+
+    rounding = rows.running("k_rounding", Quantity("Rounding of k"), 1, with_rounding, shown=False)[-1]
+    return Segments(
+        rows, length, goods, mode, incline, plane, angle, own_k, table_k, k, is_curve, distance, accumulating, rounding
+    )
 
 
-def check_route(sheet: Declaration, segments: Segments, return_is_listed: Expr) -> None:
-    downhill = segments.incline.smallest < 0
+def _k_of_row_below(plane: Expr, angle_deg: Expr) -> Expr:
+    """Return the factor of the table's row at this angle, or else of the next below."""
+
+    def in_plane(name: str) -> Expr:
+        falling = [row for row in reversed(factors.CURVES.rows) if row.plane == name and row.factor > 1]
+        return first_case(((angle_deg >= row.angle_deg, row.factor) for row in falling), 1)
+
+    return when(plane == VERTICAL, in_plane(VERTICAL), in_plane("horizontal"))
+
+
+def check_route(sheet: Declaration, segments: Segments, length_in_return: RowColumn) -> None:
+    """Check that the curves and slopes fit together, and that the catalog's equations cover them."""
+
+    def in_return(row: RowCells) -> Expr:
+        return length_in_return.of(row) > 0
+
+    # The return strand of every rising conveyor runs down, and the catalog counts it all the same.
+    downhill = segments.rows.counted("runs_downhill", lambda row: (segments.incline.of(row) < 0) & ~in_return(row)) > 0
     sheet.check(
         _own_curve_factors(segments),
-        *_vertical_curves(segments, return_is_listed),
+        *_vertical_curves(segments, in_return),
         Limit.that("No segment runs downhill", ~downhill, VARIOFLOW.page("8-40")).or_check(
             "The catalog does not cover downhill runs. Confirm with Bosch Rexroth."
         ),
@@ -67,19 +107,32 @@ def check_route(sheet: Declaration, segments: Segments, return_is_listed: Expr) 
 
 
 def _own_curve_factors(segments: Segments) -> Limit:
-    k, table_k = segments.k, segments.table_k
-    low = segments.rows.matching(
-        "k_is_low", lambda row: when(has_result(table_k.of(row)), k.of(row) < table_k.of(row), False)
-    )
-    return Limit.that("Own curve factors reach the table's", ~low.found, factors.CURVES.source).or_check(
-        join(
-            *("The own curve factor of segment ", low.number, ", ", low.first(k)),
-            *(", is below the table's for its curve, ", low.first(table_k), ". Confirm it, or clear it."),
+    """Hold each own k against the table's for its curve, or against the gentlest curve's where it stands alone."""
+    k = segments.k
+
+    def least(row: RowCells) -> Expr:
+        alone = when(k.of(row) > 1, LOWEST_CURVE_FACTOR, 1)
+        return or_blank(when(given(segments.plane.of(row)), segments.table_k.of(row), alone))
+
+    least_k = segments.rows.helper("least_k", least)
+    low = segments.rows.matching("k_is_low", lambda row: k.of(row) < given_or(least_k.of(row), 1))
+    return (
+        Limit.that("Own curve factors reach the table's", ~low.found, factors.CURVES.source)
+        .on(segments.own_k)
+        .or_check(
+            join(
+                *("The own curve factor of segment ", low.number, ", ", low.first(k)),
+                *(
+                    ", is below the least that the table gives such a curve, ",
+                    low.first(least_k),
+                    ". Confirm it, or clear it.",
+                ),
+            )
         )
     )
 
 
-def _vertical_curves(segments: Segments, return_is_listed: Expr) -> list[Limit]:
+def _vertical_curves(segments: Segments, in_return: Callable[[RowCells], Expr]) -> list[Limit]:
     """A change of slope and the angle of the vertical curve before it say the same thing."""
     rows, plane, angle = segments.rows, segments.plane, segments.curve_angle
     next_incline = rows.following("next_incline", segments.incline)
@@ -87,8 +140,7 @@ def _vertical_curves(segments: Segments, return_is_listed: Expr) -> list[Limit]:
 
     def change_of_slope(row: RowCells) -> Expr:
         here, ahead = segments.incline.of(row), next_incline.of(row)
-        loaded_from_here = (segments.goods.of(row) == 0) & (next_goods.of(row) > 0)
-        round_the_return_unit = return_is_listed & loaded_from_here & (here != 0) & (ahead == -here)
+        round_the_return_unit = in_return(row) & (next_goods.of(row) > 0) & (here != 0) & (ahead == -here)
         return when(given(ahead), when(round_the_return_unit, "", rounded(larger(ahead - here, here - ahead), 6)))
 
     change = rows.helper("slope_change", change_of_slope)

@@ -3,12 +3,12 @@
 import pytest
 
 import calcs
-from tests.duties.varioflow import curve, segment
+from tests.duties.varioflow import curve, rise, segment
 from tests.support.examples import EXAMPLES, sized, status
 from tests.support.sampling import samples
 
 READINGS = {"force_at_speed": 1100, "force_at_length": 1000, "motor_derating": 0.95}
-DOUBTS_OF_A_MOTOR = ("Drive torque", "Converter suits a connecting drive")
+DOUBTS_OF_A_MOTOR = ("Speed deviation", "Drive torque", "Converter suits a connecting drive")
 CHAINS = [name for name in EXAMPLES if name.startswith("chain")]
 
 
@@ -85,19 +85,23 @@ class TestChain:
             pytest.approx(67.545),
         )
         assert result["links"] == 918  # (2 · 15 + 0.9315 + 0.725) / 0.0345 = 917.6
-        assert sized("chain-incline", **READINGS, speed=40).verdict == "FAIL"  # 37.7 N·m at most
+        assert sized("chain-incline", **READINGS, speed=40).part == "Rexroth 27 50Hz"  # 46.2 · 0.95 is too little
         assert sized("chain-incline", **READINGS, speed=40, motor_maker="SEW").part == "SEW 40 50Hz"  # 48 · 0.95
         assert sized("chain-straight", **READINGS | {"motor_derating": None, "temperature": 40}).verdict == "PASS"
 
     def test_the_sheet_and_vf_motor_choose_alike(self):
-        for entries in samples(calcs.method("chain"), 80, invalid_share=0):
-            result = calcs.method("chain").evaluate(entries | {"named_motor": None, "motor_derating": 1})
-            in_doubt = any(each.verdict == "CHECK" and each.name in DOUBTS_OF_A_MOTOR for each in result.checks)
-            if isinstance(result["drive_torque"], float) and not in_doubt:
-                options = map(entries.get, ("motor_maker", "mains_frequency", "speed_control", "speed_tolerance"))
-                assert str(
-                    calcs.function("VF_MOTOR").on_values(entries["speed"], result["drive_torque"], *options)
-                ) == str(result["motor"])
+        """VF_MOTOR knows no doubts and no graphs, so it gives #N/A where the sheet names a motor with CHECK."""
+        method, outcomes = calcs.method("chain"), []
+        for entries in samples(method, 80, invalid_share=0):
+            choosing = ("motor_maker", "mains_frequency", "speed_control", "speed_tolerance")
+            options = {name: entries.get(name) for name in choosing}
+            goods_n_m = 10 + 3 * len(outcomes)  # 8 to 90 N·m
+            result = duty(segment(25, goods_n_m), speed=entries["speed"], **options)
+            chosen = calcs.function("VF_MOTOR").on_values(entries["speed"], result["drive_torque"], *options.values())
+            in_doubt = any(check.verdict == "CHECK" and check.name in DOUBTS_OF_A_MOTOR for check in result.checks)
+            assert str(chosen) == ("#N/A" if in_doubt else str(result["motor"])), entries
+            outcomes.append(str(chosen) != "#N/A")
+        assert outcomes.count(True) >= 30 and outcomes.count(False) >= 5
 
 
 def duty(*segments, **changes):
@@ -114,12 +118,7 @@ def assert_ends(result, verdict, *words):
 
 
 def left_out(result):
-    return {each.name for each in result.checks if each.left_out}
-
-
-def rise(angle_deg):
-    bend = curve("vertical", angle_deg)
-    return segment(2, 50, **bend), segment(5, 50, incline=angle_deg, **bend), segment(2, 50)
+    return {check.name for check in result.checks if check.left_out}
 
 
 class TestMotor:
@@ -133,7 +132,7 @@ class TestMotor:
     def test_a_default_is_no_entry(self):
         result = duty(named_motor="SEW 4-26 60Hz")
         assert result.verdict == "PASS" and "Named motor suits the mains" in left_out(result)
-        assert_ends(duty(named_motor="SEW 10 60Hz"), "FAIL", "try SEW 21 60Hz")
+        assert_ends(duty(named_motor="SEW 10 60Hz", speed_tolerance=0.15), "FAIL", "try SEW 21 60Hz")
 
     @pytest.mark.parametrize(
         ("speed", "verdict"), [(4.9, "FAIL"), (5, "PASS"), (60, "PASS"), (61, "CHECK"), (70, "FAIL")]
@@ -169,7 +168,21 @@ class TestMotor:
         ("speed", "words"), [(7, "4.8 and 9.7"), (3, "lowest real speed is 4.8"), (58, "highest real speed is 45.7")]
     )
     def test_the_reason_names_the_speeds_that_there_are(self, speed, words):
-        assert_ends(duty(speed=speed), "FAIL", words)
+        assert_ends(duty(speed=speed), "CHECK", words, "ours")
+        assert_ends(duty(speed=speed, speed_tolerance=0.15), "FAIL", words)
+
+    def test_the_reason_says_where_the_motors_near_the_speed_are_too_weak(self):
+        assert_ends(duty(segment(20, 150), speed=40), "CHECK", "runs at 30.4", "too weak")  # 45.4 N·m
+        assert "too weak" not in duty(speed=7).reason
+
+    def test_a_remedy_offers_only_what_can_help(self):
+        assert "converter" in duty(speed=7).reason and "converter" not in duty(speed=3).reason  # from 5 m/min
+        weak = {"named_motor": "Rexroth 10 50Hz", "speed": 10, "motor_derating": 0.5}
+        assert_ends(result := duty(segment(20, 150), **weak), "FAIL", "too weak", "cool")
+        assert "slower" not in result.reason and "other maker" not in result.reason
+        assert_ends(result := duty(force_at_length=100), "FAIL", "shorten the conveyor")
+        assert not [words for words in ("accumulation", "speed", "start") if words in result.reason]
+        assert_ends(duty(force_at_speed=100, starts_per_hour=5), "FAIL", "lower the speed", "start less often")
 
     def test_more_than_ten_starts_are_not_checked(self):
         assert left_out(duty(starts_per_hour=11)) - left_out(duty(starts_per_hour=10)) == {
@@ -209,7 +222,7 @@ class TestGoods:
         queue, plastic = segment(4, 100, mode="accumulation"), {"goods_material": "plastic"}
         assert_ends(duty(queue, **plastic, own_mu_goods=0.2), "CHECK", "0.2,", "0.25")
         assert_ends(duty(queue, **plastic, own_mu_goods=0.4), "PASS")
-        assert_ends(duty(*rise(15), **plastic, own_mu_goods=0.4), "CHECK", "0.4", "0.25")
+        assert_ends(duty(*rise(15), **plastic, own_mu_goods=0.4), "CHECK", "0.268", "0.25")  # tan 15°
         assert_ends(duty(*rise(10), **plastic, own_mu_goods=0.4), "PASS")
         assert_ends(duty(*rise(10), **plastic, own_mu_goods=0.2), "PASS")
         assert "own_mu_goods" in duty(own_mu_goods=0.1).unused_inputs
