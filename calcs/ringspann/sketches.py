@@ -111,7 +111,7 @@ def backstop(canvas: Canvas) -> None:
     pulley = Point(365, 145)
     _pulley(canvas, pulley)
     _drive(canvas, pulley.moved(0, -20), -1)
-    canvas.caption(Point(420, 204), "The drive, from above")
+    canvas.caption(Point(420, 204), "From above; it stalls at {stall_torque}")
     _foot(canvas)
     _held_backstop(canvas)
     _mark_bore(canvas, _END_VIEW)
