@@ -104,8 +104,9 @@ def choose(
         .lacking(~found & (sheet.invalid_inputs != ""), "")
         .or_fail(Remedy(why_none, remedy.moves) if isinstance(remedy, Remedy) else why_none)
     )
-    sheet.check(suits)
-    sheet.method.choosing_checks.add(suits.label)
+    if any(limit.may_fail for limit in row.limits):  # or else no candidate is ever rejected
+        sheet.check(suits)
+        sheet.method.choosing_checks.add(suits.label)
     if named is not None:
         sheet.afterwords.append(_pointer_to_another(grid, named, automatic))
     part = Part(table, size)

@@ -39,7 +39,7 @@ from calcs.rosta import crank, machine, ratings, resonance
 from calcs.rosta.arm_kinds import ArmKind
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.crank_shaker import LEAST_LEAN_DEG, MOST_LEAN_DEG, Shaker
-from calcs.rosta.overload import _MOST_OF_THE_RATING, check_whole_weight
+from calcs.rosta.overload import MOST_OF_THE_RATING, check_whole_weight
 from calcs.rosta.tables import CRANK_SERIES, K_COLUMNS, family, sizes
 from catalogs import Source
 
@@ -173,7 +173,7 @@ def _count_by_load(duty: ArmDuty, scope: Scope, rated: Cell) -> tuple[Cell, Expr
     by_load = scope.step("arms_by_load", crank.rosta_arms_static(shaker.mass, rated), source=page, digits=0)
     by_whole_weight = scope.step(
         "arms_by_whole_weight",
-        crank.rosta_arms_static(shaker.whole_mass, _MOST_OF_THE_RATING * rated),
+        crank.rosta_arms_static(shaker.whole_mass, MOST_OF_THE_RATING * rated),
         Quantity("Arms that the whole material needs (ours)", "z_W"),
         source=page,
         digits=0,

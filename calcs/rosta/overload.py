@@ -4,13 +4,13 @@ from calcs.methods import Limit, Scope
 from calcs.methods.words import Condition, Number, Words, join
 
 WHOLE_WEIGHT = "Load with the whole material"
-_MOST_OF_THE_RATING = 1.25
+MOST_OF_THE_RATING = 1.25
 
 
 def check_whole_weight(
     scope: Scope, load_n: Number, rated_n: Number, advice: Words, *, applies: Condition = True
 ) -> None:
     """Check the load on one arm or mount with all the material lying on the machine."""
-    limit = Limit(WHOLE_WEIGHT, load_n, "≤", _MOST_OF_THE_RATING * rated_n, "N")
-    fault = f"The material's whole weight loads the part to more than {100 * _MOST_OF_THE_RATING:g} % of its rating. "
+    limit = Limit(WHOLE_WEIGHT, load_n, "≤", MOST_OF_THE_RATING * rated_n, "N")
+    fault = f"The material's whole weight loads the part to more than {100 * MOST_OF_THE_RATING:g} % of its rating. "
     scope.check(limit.where(applies).ours("whole-weight", join(fault, advice)))

@@ -169,7 +169,7 @@ class LightEnd:
     def _passes(self, mount: Part | Row) -> Expr:
         light = self._ends.light
         isolates = when(given(self._stiffest), self._stiffest >= mount.spring_rate_n_mm, True)
-        bears_the_material = light.whole_load <= overload._MOST_OF_THE_RATING * mount.max_load_n
+        bears_the_material = light.whole_load <= overload.MOST_OF_THE_RATING * mount.max_load_n
         return self._is_rated(mount) & (light.empty_load >= mount.min_load_n) & bears_the_material & isolates
 
     def mount(self, scope: Scope, main: Part) -> Part:

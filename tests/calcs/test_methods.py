@@ -63,7 +63,9 @@ def test_no_input_gives_nan_infinity_or_a_traceback(name, data):
 @given(st.floats(0.2, 4), st.floats(1, 2))
 def test_more_load_never_selects_a_smaller_part(name, load, scale, factor):
     usual = EXAMPLES[name][1].inputs[load]
-    lighter, heavier = (sized(name, **{load: usual * scale * each})["size"] for each in (1, factor))
+    # Two heads may be smaller than one, and arms may be larger to make up for a fixed number of accumulators.
+    counts = {"drive-head-elastic": {"head_count": 1}, "shaker-accumulators": {"accumulator_count": None}}.get(name, {})
+    lighter, heavier = (sized(name, **counts, **{load: usual * scale * each})["size"] for each in (1, factor))
     if isinstance(lighter, str) and isinstance(heavier, str):
         order = catalogs.part_tables()[catalogs.name_key(lighter)][0].column("designation")
         assert order.index(heavier) >= order.index(lighter)

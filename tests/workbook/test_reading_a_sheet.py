@@ -36,8 +36,9 @@ def test_the_list_has_each_check_that_applies_and_no_gap(name):
 def test_the_parts_list_has_no_gap():
     (sheet,) = calculations(["shaker-accumulators"])
     cells = {cell.name: cell for cell in plan_for(sheet.method, sheet.example).calculated.values()}
-    quantities = [sheet.value(cells[listed_name("part_quantity", place)]) for place in range(1, 5)]
-    assert quantities == [8, 8, 4, ""]  # p. 63: eight arms, and four accumulators of two elements and a link
+    quantities = [sheet.value(cells[listed_name("part_quantity", place)]) for place in range(1, 6)]
+    # p. 63: eight arms, four accumulators of two elements and a link, and the drive head
+    assert quantities == [8, 8, 4, 1, ""]
 
 
 def test_a_failed_check_is_reported_where_the_list_shows_it(tmp_path):
