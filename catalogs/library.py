@@ -52,8 +52,13 @@ class _CorrectionEntry(_CitedEntry):
 
 @cache
 def _entries(file_name: str, section: str) -> dict[str, Any]:
-    """Each section has its own kind of entry, which the caller states."""
-    return {name: entry for path in _files(file_name) for name, entry in _document(path)[section].items()}
+    """Return one section of every maker's file, by name. Raise ValueError where two makers use the same name."""
+    entries: dict[str, Any] = {}
+    for path in _files(file_name):
+        for name in entries.keys() & _document(path)[section].keys():
+            raise ValueError(f"{path.parent.name}/{file_name} has {section}.{name}, which another maker has too")
+        entries |= _document(path)[section]
+    return entries
 
 
 def _files(file_name: str) -> list[Path]:
