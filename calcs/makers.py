@@ -60,9 +60,14 @@ def method_names() -> list[str]:
 
 @cache
 def method(name: str) -> "Method":
+    """Return a maker's method, declared on first use and held against the rules for verdicts."""
+    from calcs.methods.rules import breaches  # the methods take time to load, and a plain function needs none
+
     if name not in _METHODS:
         raise InvalidValueError(f"there is no method {quoted(name)}; the methods are {', '.join(_METHODS)}")
     declared: Method = _load(_METHODS[name])()
+    if faults := breaches(declared):
+        raise ValueError(f"the method {name} breaks the rules for verdicts: {'; '.join(faults)}")
     declared.known_tables = tuple(_OWN_TABLES)
     return declared
 

@@ -83,7 +83,7 @@ class CandidateRow:
                 doubtful.append((lacks, f"to be confirmed: {limit.label}"))
             if limit.governs and limit.holds is None:
                 shares.append(when(limit.judged, limit.utilisation_of(limit.value, limit.limit), 0))
-        self._put(Column("utilisation", "Used", "percent"), attempt(larger(as_expr(0), *shares)))
+        self._put(Column("utilisation", "Used", "percent"), attempt(larger(as_expr(0), *shares) if shares else ""))
         assessment = first_case([*broken, *doubtful], SUITABLE)
         self._put(Column("reason", "Assessment", "sentence"), attempt(assessment, "not assessed"))
         rank = sum((when(test, _RANK_OF_DOUBT, 0) for test, _ in doubtful), as_expr(preference))

@@ -14,4 +14,4 @@ SOUND = {name: duties for module in _MODULES for name, duties in module.SOUND.it
 TYPICAL = {name: module.TYPICAL for module in _MODULES for name in module.SOUND}
 HEAVIER = [case for module in _MODULES for case in module.HEAVIER]
 REMEDIES = [case for module in _MODULES for case in module.REMEDIES]
-CASES = [case for module in _MODULES for case in getattr(module, "CASES", ())]
+CASES = [case for module in _MODULES for case in module.CASES]
