@@ -181,7 +181,8 @@ def _choose_mounts(sheet: Declaration, feeder: Feeder, count: Field, named: Fiel
 
     def assess(mount: Part, scope: Scope) -> mounts.Tuning:
         rated = load_range.check(scope, mount, Loads(empty_load, load, load), "Mount load", "mount_", "G_M,")
-        overload.check_whole_weight(scope, whole_load, rated, "Put less material on the mounts, or ask ROSTA.")
+        advice = "Put less material on the mounts, or ask ROSTA."
+        overload.check_whole_weight(scope, whole_load, rated, advice, label="Mount's load with the whole material")
         rate = count * mounts.spring_rate(scope, mount)
         loaded, empty = (free.rosta_frequency(rate, mass_kg) for mass_kg in (mass, empty_mass))
         return mounts.check_isolation(scope, mount, loaded, empty, excitation, speed)

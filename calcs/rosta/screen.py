@@ -16,11 +16,12 @@ from calcs.methods import (
     choose,
     compared,
     less,
+    lowest,
     rather,
     remedy,
     sizes_of,
 )
-from calcs.methods.words import Cell, Expr, given, given_or, in_catalog, join, larger, or_blank, when
+from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, join, larger, or_blank, when
 from calcs.rosta import crank, free, machine, mounts, ratings, screen_ends
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.speed_columns import ONLY_THE_SLOWER_COLUMN, SpeedColumns, place_among_columns
@@ -57,6 +58,7 @@ class _Motion:
 class _Mounting:
     at_light_end: Part
     tuning: mounts.Tuning
+    overload: Number
     is_one_size: Expr
     is_of_the_series: Expr
 
@@ -95,7 +97,7 @@ def screen_ab() -> Method:
 
     def assess(mount: Part, scope: Scope) -> _Mounting:
         other = light_end.mount(scope, mount)
-        end_loads.check(scope, mount, other)
+        overload = end_loads.check(scope, mount, other)
         _check_stroke(scope, mount, motion, speed, columns)
         rate = mounts.spring_rate(scope, mount)
         other_rate = scope.step("light_end_rate", other.spring_rate_n_mm, LIGHT_END_RATE, digits=0, listed=False)
@@ -105,7 +107,7 @@ def screen_ab() -> Method:
         at_light_end = free.rosta_frequency(other_rate, ends.light.empty_mass_on_each)
         empty = when(ends.uneven, larger(at_heavy_end, at_light_end), at_heavy_end)
         tuning = mounts.check_isolation(scope, mount, loaded, empty, excitation, speed)
-        return _Mounting(other, tuning, other.designation == mount.designation, mount.series == series)
+        return _Mounting(other, tuning, overload, other.designation == mount.designation, mount.series == series)
 
     mount = choose(
         sheet,
@@ -116,7 +118,11 @@ def screen_ab() -> Method:
         assess,
         named=named,
         remedy=remedy("", Move("change the number of mounts, the series or the stroke")),
-        prefer=[rather(lambda mounting: mounting.is_one_size), rather(lambda mounting: mounting.is_of_the_series)],
+        prefer=[
+            lowest(lambda mounting: mounting.overload),
+            rather(lambda mounting: mounting.is_one_size),
+            rather(lambda mounting: mounting.is_of_the_series),
+        ],
         how="the smallest suitable size of the series, or else of the AB 50 types",
     )
     mounts.show_isolation(sheet, mount.steps.tuning)

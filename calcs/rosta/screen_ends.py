@@ -201,7 +201,8 @@ class EndLoads:
         wider_series = other(series, "AB", "take the series AB").where(~given(named))
         self._range = LoadRange(sheet, support.count, "mounts", if_heavy=even_out, if_light=[*even_out, wider_series])
 
-    def check(self, scope: Scope, main: Part, at_light_end: Part) -> None:
+    def check(self, scope: Scope, main: Part, at_light_end: Part) -> Number:
+        """Check the mounts at both ends, and return their overload by the material's whole weight."""
         heavy, light = self._ends.heavy, self._ends.light
         mixed = at_light_end.designation != main.designation
         on_main = Loads(
@@ -212,7 +213,7 @@ class EndLoads:
         rated = self._range.check(scope, main, on_main)
         light_rated = self._check_mix(scope, main, at_light_end)
         light_is_worse = light.load / given_or(light_rated, rated) > heavy.load / rated
-        overload.check_whole_weight(
+        return overload.check_whole_weight(
             scope,
             when(light_is_worse, light.whole_load, heavy.whole_load),
             when(light_is_worse, given_or(light_rated, rated), rated),

@@ -350,6 +350,13 @@ _AT_A_LIMIT = [
         {"size": "AV 38"},
     ),
     Case("491 N are below AV 18's 600", "sifter-av", HANGING | {"empty_mass": 150, "material_mass": 50}, "FAIL"),
+    Case(
+        "5886 N of whole weight are 196 % of AB 45's rating, and AB 50 is only too light when empty",
+        "screen-ab",
+        {"empty_mass": 900, "material_mass": 1500, "mounts": 4, "speed": 960, "known_stroke": 6, "screen_length": 4},
+        "CHECK",
+        {"size": "AB 50"},
+    ),
     Case("Two AV 27 need 106 mm", "sifter-av", HANGING | {"radius": 3, "arm_length": 100}, "CHECK"),
     Case(
         "The half axes are swapped",
