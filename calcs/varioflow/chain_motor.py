@@ -188,6 +188,7 @@ def _converter_range_limit(speed: Field, speeds: _Speeds, advice: SpeedAdvice) -
         .where(speeds.has_converter)
         .never_governing()
         .or_fail(remedy(runs_from, otherwise=advice.with_converter))
+        .or_check(join(runs_from, " SEW has the speed: enter that maker."), where=advice.other_maker_has_it)
     )
 
 

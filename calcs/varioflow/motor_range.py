@@ -4,7 +4,20 @@ from dataclasses import dataclass
 from itertools import product
 
 from calcs.methods import Declaration, Field, Limit, Move, Part, clear, more, other, remedy, sizes_of
-from calcs.methods.words import Cell, Expr, any_of, first_case, given, given_or, join, larger, or_blank, smaller, when
+from calcs.methods.words import (
+    Cell,
+    Expr,
+    Words,
+    any_of,
+    first_case,
+    given,
+    given_or,
+    join,
+    larger,
+    or_blank,
+    smaller,
+    when,
+)
 from calcs.varioflow.chain_drive import Drive
 from calcs.varioflow.drives import CONVERTER, MOTORS
 
@@ -37,6 +50,7 @@ class SpeedAdvice:
 
     fixed: Cell
     with_converter: Cell
+    other_maker_has_it: Cell  # with a converter, where only our default has chosen the maker
 
 
 def _narrowing_inputs(drive: Drive) -> list[tuple[Field, Expr]]:
@@ -82,7 +96,7 @@ def advise_on_speed(sheet: Declaration, drive: Drive, offered: MotorRange, speed
     too_weak = "Every motor near the speed entered is too weak. "
     any_motor = clear(drive.named_motor, "leave the motor blank")
     other_maker = Move("try the other maker").where(is_automatic)
-    converter_has_it = sheet.helper("converter_has_speed", or_blank(_converter_has(speed, offered)))
+    converter_has_it = sheet.helper("converter_has_speed", or_blank(_converter_has(speed, offered.maker, offered)))
 
     below, above = _speeds_either_side(sheet, offered, speed)
     is_near = smaller(when(below == 0, _ABOVE_ANY_SPEED, speed - below), above - speed) <= drive.speed_tolerance * speed
@@ -111,14 +125,17 @@ def advise_on_speed(sheet: Declaration, drive: Drive, offered: MotorRange, speed
         any_motor,
         other_maker,
     )
+    sew_has_it = is_automatic & ~drive.maker.entered & ~converter_has_it & _converter_has(speed, "SEW", offered)
     return SpeedAdvice(
-        sheet.helper("fixed_speed_advice", or_blank(fixed)), sheet.helper("converter_advice", or_blank(with_converter))
+        sheet.helper("fixed_speed_advice", or_blank(fixed)),
+        sheet.helper("converter_advice", or_blank(with_converter)),
+        sheet.helper("other_maker_has_speed", or_blank(sew_has_it)),
     )
 
 
-def _converter_has(speed: Field, offered: MotorRange) -> Expr:
+def _converter_has(speed: Field, maker: Words, offered: MotorRange) -> Expr:
     """Whether this maker has a converter motor for the speed, on these mains."""
-    mains = join(offered.maker, " ", offered.frequency_hz, " ", CONVERTER)
+    mains = join(maker, " ", offered.frequency_hz, " ", CONVERTER)
     return any_of(
         (mains == key) & (speed >= rows[0].min_speed_m_min) & (speed <= rows[-1].max_speed_m_min)
         for key, rows in _RANGES.items()

@@ -138,7 +138,7 @@ class TestMotor:
         ("speed", "verdict"), [(4.9, "FAIL"), (5, "PASS"), (60, "PASS"), (61, "CHECK"), (70, "FAIL")]
     )
     def test_a_converter_keeps_to_its_range_and_the_speed_to_its_graph(self, speed, verdict):
-        assert_ends(duty(speed=speed, speed_control="converter"), verdict)
+        assert_ends(duty(speed=speed, speed_control="converter", motor_maker="Rexroth"), verdict)
         assert (str(calcs.function("VF_MOTOR").on_values(speed, 9, None, None, "converter")) == "#N/A") == (
             verdict == "FAIL"
         )

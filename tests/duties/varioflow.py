@@ -372,6 +372,8 @@ _OTHER_DOUBTS = [
     _case("A queue on a slope", "CHECK", [_QUEUE | {"incline": 5}], goods_material="plastic"),
     _case("Items that touch weigh 196 N/m", "CHECK", [_QUEUE], goods_material="glass", item_mass=2, item_length=100),
     _case("73.6 N·m through a slip clutch", "CHECK", [segment(15, 340)], speed=5, drive="transmission drive"),
+    _case("Only SEW has 3 m/min, and no maker is entered", "CHECK", speed=3, speed_control="converter"),
+    _case("Rexroth starts at 5 m/min", "FAIL", speed=3, speed_control="converter", motor_maker="Rexroth"),
     _case("A fast converter on a loop", "CHECK", speed=30, speed_control="converter", drive="connecting drive"),
     _case(
         "The motor named contradicts the entries",
