@@ -12,6 +12,11 @@ from workbook.formats.blueprint import Blueprint
 from workbook.formats.changes import ValueOf, compare, figures_changed
 
 
+def corrected_message(corrections: Sequence[Correction], *, in_full: bool) -> str:
+    """Return the message of a finding `method-corrected`, with the corrections' texts or only their names."""
+    return f"today's method gives another result; {_cause(corrections, in_full=in_full)}"
+
+
 def _cause(corrections: Sequence[Correction], *, in_full: bool) -> str:
     if not corrections:
         return "the correction is not listed"
@@ -35,5 +40,4 @@ def check_against_today(planned: PlannedSheet, blueprint: Blueprint, value_on_sh
         if not changes.corrections:
             return
     for number, mismatch in enumerate(mismatches):
-        cause = _cause(changes.corrections, in_full=number == 0)
-        planned.report("method-corrected", f"today's method gives another result; {cause}", *mismatch)
+        planned.report("method-corrected", corrected_message(changes.corrections, in_full=number == 0), *mismatch)

@@ -1,18 +1,20 @@
 """Audits the formulas that the user wrote: ours among them are recomputed and compared."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from calcs import CellError
 from calcs.general import as_in_a_cell
+from workbook.audit.corrections import corrected_message
 from workbook.audit.definitions import audit_embedded_calls
 from workbook.audit.findings import Audit, Finding, figure_text
 from workbook.audit.lists import audit_lists
+from workbook.audit.older_lists import OlderList
 from workbook.compare import same_value
 from workbook.engine import Recalculator
 from workbook.engine.embedded_calls import AsEmbedded
 from workbook.engine.recalculation import BUILDS_ON_UNKNOWN, Address, address_text
 from workbook.functions import cc_size
-from workbook.xlsx.addresses import a1
+from workbook.xlsx.addresses import Position, a1
 
 
 def _is_cut_short(stored: object, computed: object) -> bool:
@@ -29,6 +31,26 @@ def _why_not_calculated(run: Recalculator, address: Address, stored: object, com
     if is_embedded and run.book.saved_by.startswith("LibreOffice") and not isinstance(computed, CellError):
         return "saved by LibreOffice, which cannot work out embedded functions"
     return ""
+
+
+def _stale_values(run: Recalculator, address: Address, cells: list[Position], *, is_a_list: bool) -> Iterator[Finding]:
+    """Report stored values that differ from today's. In a list, those that an earlier release gave are corrections."""
+    sheet, (top, left) = address
+    older = OlderList(run.calls_in(address)[-1].arguments) if is_a_list else None
+    for row, column in cells:
+        stored, computed = sheet.value((row, column)), run.values.get((sheet, (row, column)))
+        details = (
+            sheet.name,
+            a1((row, column)),
+            run.translation(address).ours[0],
+            figure_text(computed),
+            figure_text(stored),
+        )
+        changes = older and older.changes_behind(row - top + 1, column - left + 1, stored)
+        if not changes:
+            yield Finding("stale-value", "the stored value is not what the formula gives", *details)
+        elif changes.differences:
+            yield Finding("method-corrected", corrected_message(changes.corrections, in_full=False), *details)
 
 
 def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: Audit) -> int:
@@ -50,21 +72,19 @@ def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: A
         if not ours:
             continue
         audit.formulas_checked += 1
-        errors_are_reported = cc_size.name in ours and audit_lists(run, address, audit)
+        is_a_list = cc_size.name in ours and audit_lists(run, address, audit)
+        stale = []
         for each in run.filled_by(address):
             stored, computed = sheet.value(each), run.values.get((sheet, each))
-            if isinstance(computed, CellError) and not errors_are_reported:
+            if isinstance(computed, CellError) and not is_a_list:
                 audit.findings.append(
                     Finding("invalid-input", computed.reason, sheet.name, a1(each), name, "a result", computed.code)
                 )
             if cause := _why_not_calculated(run, address, stored, computed):
                 not_calculated[sheet.name, cause] = None
             elif stored is not None and not same_value(stored, computed) and not _is_cut_short(stored, computed):
-                message = "the stored value is not what the formula gives"
-                audit.findings.append(
-                    Finding(
-                        "stale-value", message, sheet.name, a1(each), name, figure_text(computed), figure_text(stored)
-                    )
-                )
+                stale.append(each)
+        if stale:
+            audit.findings += _stale_values(run, address, stale, is_a_list=is_a_list)
     audit.notes += [Finding("saved-without-add-in", f"{cause}; run recalc", name) for name, cause in not_calculated]
     return calls

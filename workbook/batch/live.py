@@ -64,7 +64,7 @@ def _bad_row(reason: str, names: Sequence[str]) -> ResultRow:
     return tuple(said.get(name, other) for name in names)
 
 
-class _LiveBatch(Batch):
+class LiveBatch(Batch):
     """A batch that sizes only the machines that it does not remember."""
 
     def _as_read(self, rows: list[NumberedRow], places: Sequence[int]) -> Hashable:
@@ -115,7 +115,7 @@ def _grid(table: object, name: str = "table") -> Grid:
     ]
 
 
-def _result_names(batch: Batch, results: object) -> tuple[str, ...]:
+def result_names(batch: Batch, results: object) -> tuple[str, ...]:
     known = {name_key(name): name for name in batch.result_names}
     names = []
     for cell in (cell for row in as_grid(results) for cell in row if not is_blank(cell)):
@@ -142,14 +142,23 @@ def _data_in(ranges: Sequence[object]) -> OwnData:
         raise InvalidValueError(str(problem)) from None
 
 
+def _batch_of(method: Method, grid: Grid, data: OwnData) -> LiveBatch:
+    try:
+        return LiveBatch(method, find_table(method, enumerate(grid, 1)), data=data)
+    except FileProblemError as problem:
+        raise InvalidValueError(_for_a_formula(str(problem))) from None
+
+
+def live_batch(method_name: object, table: object, data_ranges: Sequence[object]) -> LiveBatch:
+    """Return the machines of a call, read but not yet sized."""
+    return _batch_of(method_named(method_name), _grid(table), _data_in(data_ranges))
+
+
 def size_list(method_name: object, table: object, results: object = None, *data_ranges: object) -> SizedList:
     """Raises CalcError where the list as a whole cannot be sized."""
     method, grid, data = method_named(method_name), _grid(table), _data_in(data_ranges)
-    try:
-        batch = _LiveBatch(method, find_table(method, enumerate(grid, 1)), data=data)
-    except FileProblemError as problem:
-        raise InvalidValueError(_for_a_formula(str(problem))) from None
-    names = _result_names(batch, results)
+    batch = _batch_of(method, grid, data)
+    names = result_names(batch, results)
     rows: list[ResultRow] = [("",) * len(names)] * len(grid)
     rows[batch.table.header_rows[0] - 1] = names
     for number, _, reason in batch.table.passed_over:

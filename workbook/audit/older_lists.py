@@ -1,0 +1,47 @@
+"""Tells a list that an earlier release sized from one whose stored values are wrong. A list names no version."""
+
+from collections.abc import Sequence
+
+from calcs.core.evaluate import Evaluation
+from workbook.batch.live import live_batch, result_names
+from workbook.compare import same_value
+from workbook.formats import Changes, frozen
+from workbook.formats.changes import compare
+from workbook.sheets import record
+
+_FIRST_FORMAT_WITH_LISTS = 2
+
+
+class OlderList:
+    """One call of CC_SIZE, as the released formats work it out."""
+
+    def __init__(self, arguments: Sequence[object]) -> None:
+        self._batch = live_batch(arguments[0], arguments[1], arguments[3:])
+        self._names = result_names(self._batch, arguments[2] if arguments[2:] else None)
+        self._machines = {
+            number: (rows, order) for rows in self._batch.groups for order, (number, _) in enumerate(rows, 1)
+        }
+
+    def changes_behind(self, row: int, column: int, stored: object) -> Changes | None:
+        """Return what has changed in a cell since a format gave its stored value, or None if none gave it.
+
+        Rows and columns count from 1 in the call's results. A change of wording alone has no differences.
+        """
+        if row not in self._machines or column > len(self._names):
+            return None
+        (rows, order), name = self._machines[row], self._names[column - 1]
+        today = self._batch.size(rows).result
+        for version in range(_FIRST_FORMAT_WITH_LISTS, record.FORMAT_VERSION):
+            results = (
+                frozen.blueprint(version, today.method.name).results if frozen.has(version, today.method.name) else {}
+            )
+            result = name if name in results else f"{name}.{order}"
+            value_then = Evaluation(today.entries).value
+            if result in results and same_value(stored, _as_in_a_list(value_then(results[result]))):
+                changes = compare(version, value_then, today)
+                return Changes([found for found in changes.differences if found.name == result], changes.corrections)
+        return None
+
+
+def _as_in_a_list(value: object) -> object:
+    return value.strip() if isinstance(value, str) else value
