@@ -115,7 +115,7 @@ def samples_with_own_tables(method, count):
     rng = random.Random(method.name)
     torque_nm = 3000 if method.name == "overrunning-clutch" else 20000
     around = {"speed": 20, "length": 8, "temperature": 30, "force": 900, "factor": 0.7, "max_speed": 900}
-    around |= {"max_bore": 100, "nominal_torque": torque_nm, "slip_torque": torque_nm}
+    around |= {"lift_off_speed": 700, "max_bore": 100, "nominal_torque": torque_nm, "slip_torque": torque_nm}
     for entries in samples(method, count, invalid_share=0.1):
         own = {}
         for each in method.own_tables.values():

@@ -202,7 +202,7 @@ def next_release(monkeypatch, tmp_path):
     def forget():
         for each in (definitions._derived, recognising._known, recognising._is_in, as_embedded):
             each.cache_clear()
-        for each in (frozen_definitions._document, frozen._table_data, frozen._tables, frozen._parts):
+        for each in (frozen_definitions._document, frozen._table_data, frozen._tables):
             each.cache_clear()
 
     def release(change):

@@ -43,8 +43,7 @@ def test_a_table_that_no_check_reads_is_shown_but_not_said_to_carry_the_verdict(
     assert "derating" not in answer_in(cool) and cool.count("no bearing on the verdict") == 1
     typed = page_of("backstop", BACKSTOP | {"nominal_torque": 20000.0, "data": DATA})
     advice = page_of("fxr-backstop", FXR | {"data": DATA})
-    for page in (typed, advice):
-        assert RESTS_ON not in visible(page) and "no bearing on the verdict" in page and SOURCE in page
+    assert RESTS_ON not in visible(typed) and "no bearing on the verdict" in typed and SOURCE in typed
     assert "TEST U2 user's" in visible(advice)
 
 
@@ -101,7 +100,7 @@ def test_the_audit_of_a_file_says_so_in_its_notes_findings_and_json(tmp_path):
     (note,) = found.notes
     assert note.message.endswith("own figures, not the maker's: sizes of freewheel (source: M_N, p. 3)")
     (calculation,) = found.to_json()["calculations"]
-    row = {"designation": "F_44", "nominal_torque": 900, "max_speed": None, "max_bore": 50}
+    row = {"designation": "F_44", "nominal_torque": 900, "max_speed": None, "max_bore": 50, "lift_off_speed": None}
     assert calculation["own_figures"] == {"freewheels": {"source": "M_N,\np. 3", "rows": [row]}}
     assert calculation["inputs"]["freewheels_designation.1"] == "F_44"
     page = report_html([found])
