@@ -13,11 +13,11 @@ import jinja2
 import calcs
 import catalogs
 from addin.xlam.wrappers import category
-from calcs.core.equation_lines import equation_lines
-from calcs.core.function import Function
-from calcs.core.mathml import STYLE, symbol_markup
+from calcs.core.equations.function import Function
 from calcs.core.number_text import grouped
-from calcs.core.symbols import pieces
+from calcs.core.workings.equation_lines import equation_lines
+from calcs.core.workings.mathml import STYLE, symbol_markup
+from calcs.core.workings.symbols import pieces
 from calcs.methods.rules import checks_for, clauses_of
 from workbook.batch.headers import inputs_of
 from workbook.functions import spreadsheet_functions

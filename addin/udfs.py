@@ -7,7 +7,7 @@ import xlwings
 
 from addin.transport import from_excel, to_excel
 from addin.xlam.wrappers import category
-from calcs.core.function import Function
+from calcs.core.equations.function import Function
 from workbook.functions import spreadsheet_functions
 
 Udf = Callable[..., list[list[float | str]]]

@@ -12,7 +12,7 @@ import click
 import calcs
 from addin.transport import from_excel
 from calcs import CellError
-from calcs.core.function import Function
+from calcs.core.equations.function import Function
 from tests.support import wine
 from tests.support.add_in_engine import worked_out
 from tests.support.dll_server import Call, DllServer

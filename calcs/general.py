@@ -6,15 +6,15 @@ from typing import Annotated
 
 import catalogs
 from calcs import makers
-from calcs.core.equation import Equation
+from calcs.core.equations.equation import Equation
+from calcs.core.equations.function import function
+from calcs.core.equations.parameter import AsEntered
 from calcs.core.errors import CalcError, InvalidValueError, NoPartError
-from calcs.core.evaluate import Evaluation
-from calcs.core.function import function
+from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.kinds import Quantity, Text, is_blank, quoted
 from calcs.core.number_text import grouped
-from calcs.core.parameter import AsEntered
-from calcs.core.symbols import pieces, with_subscripts
-from calcs.core.working import Lettering, working
+from calcs.core.workings.symbols import pieces, with_subscripts
+from calcs.core.workings.text import Lettering, working
 
 LONGEST_CELL_TEXT = 255  # a longer text from a function has given #VALUE! in Excel
 _UNIT_SUFFIX = re.compile(r"_(n_mm|nm_deg|m_min|mm|nm|n|rpm|kg|kw|deg|hz)$")

@@ -7,8 +7,8 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from calcs import ringspann, rosta, varioflow
+from calcs.core.equations.function import AnyFunction, Function
 from calcs.core.errors import InvalidValueError
-from calcs.core.function import AnyFunction, Function
 from calcs.core.kinds import quoted
 
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from calcs import general, makers
+from calcs.core.equations.function import AnyFunction
 from calcs.core.errors import InvalidValueError
-from calcs.core.function import AnyFunction
 from calcs.core.kinds import quoted
 from calcs.makers import method, method_names
 

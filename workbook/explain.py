@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from calcs import CellError
-from calcs.core.expr import Cell, Entry
+from calcs.core.expressions.tree import Cell, Entry
 from calcs.general import explanation
 from workbook.audit.findings import AuditedCalculation, shown
 from workbook.audit.run import audit_book

@@ -4,9 +4,9 @@ from functools import cache
 from typing import Annotated
 
 import calcs
-from calcs.core.function import AnyFunction, function
+from calcs.core.equations.function import AnyFunction, function
+from calcs.core.equations.parameter import AsEntered
 from calcs.core.kinds import Text
-from calcs.core.parameter import AsEntered
 
 _EXAMPLE = [["tag", "back_torque", "shaft_speed", "drives"], ["C1", 10000, 360, 2]]
 _MoreData = Annotated[object, AsEntered("A further range of your own tables", whole=True)]

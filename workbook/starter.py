@@ -9,8 +9,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
-from calcs.core.equation import in_range
-from calcs.core.formula import FormulaWriter
+from calcs.core.equations.equation import in_range
+from calcs.core.formulas.writer import FormulaWriter
 from calcs.core.kinds import Quantity
 from calcs.methods import Method
 from calcs.methods.model import Input, row_name

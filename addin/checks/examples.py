@@ -2,7 +2,7 @@
 
 import math
 
-from calcs.core.function import AnyFunction
+from calcs.core.equations.function import AnyFunction
 from workbook.functions import spreadsheet_functions
 
 

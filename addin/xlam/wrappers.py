@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from calcs.core.function import Function
+from calcs.core.equations.function import Function
 
 LONGEST_DESCRIPTION = 255
 _LITERAL_CHUNK = 70

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from calcs.core.errors import NoPartError, OutOfRangeError
-from calcs.core.expr import Expr, branch_decider
+from calcs.core.expressions.tree import Expr, branch_decider
 from calcs.core.maths import nearly_equal
 from catalogs import Row, Table
 

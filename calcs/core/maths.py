@@ -5,7 +5,7 @@ from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any, TypeGuard, TypeVar, overload
 
-from calcs.core.expr import Expr, Operand, branch_decider, when
+from calcs.core.expressions.tree import Expr, Operand, branch_decider, when
 
 T = TypeVar("T")
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from calcs.core.expr import Expr, branch_decider
-from calcs.core.tracing import trace
+from calcs.core.equations.tracing import trace
+from calcs.core.expressions.tree import Expr, branch_decider
 
 HALVINGS = 52  # one for each bit of a float
 

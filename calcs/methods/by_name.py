@@ -1,6 +1,6 @@
 """Reaching inputs and steps by their names, which programs written for version 0.1 do. Our methods pass values."""
 
-from calcs.core.expr import Cell, Condition, Expr, any_of
+from calcs.core.expressions.tree import Cell, Condition, Expr, any_of
 from calcs.methods.fields import Field
 from calcs.methods.method import Method
 from calcs.methods.model import Step

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from calcs.core.expr import (
+from calcs.core.expressions.tree import (
     Cell,
     Condition,
     Expr,

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcs.core.expr import (
+from calcs.core.expressions.tree import (
     Cell,
     Condition,
     Expr,

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from calcs.core.expr import Expr, Number, Words, as_expr, attempt, is_const, join, when
+from calcs.core.expressions.tree import Expr, Number, Words, as_expr, attempt, is_const, join, when
 from calcs.core.maths import given, rounded
 from calcs.methods.fields import Field
 from calcs.methods.limits import Limit, Relation

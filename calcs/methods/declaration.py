@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Protocol
 
 import catalogs
-from calcs.core.expr import (
+from calcs.core.expressions.tree import (
     Cell,
     Condition,
     Expr,
@@ -22,8 +22,8 @@ from calcs.core.expr import (
     over,
     when,
 )
-from calcs.core.figures import Figure
 from calcs.core.kinds import Kind, Quantity, kind_of
+from calcs.core.workings.figures import Figure
 from calcs.methods.by_name import ByName
 from calcs.methods.checks import judge
 from calcs.methods.examples import Example

@@ -1,7 +1,7 @@
 """An input as a method uses it, and the rules for when it may be blank."""
 
 from calcs.core.errors import InvalidValueError
-from calcs.core.expr import Cell, Condition, Entry, Expr, any_of, attempt, refuse, when
+from calcs.core.expressions.tree import Cell, Condition, Entry, Expr, any_of, attempt, refuse, when
 from calcs.core.kinds import Kind
 from calcs.methods.model import Input
 

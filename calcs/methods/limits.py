@@ -5,7 +5,18 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 import catalogs
-from calcs.core.expr import Condition, Expr, Number, Words, any_of, as_expr, first_case, is_const, join, when
+from calcs.core.expressions.tree import (
+    Condition,
+    Expr,
+    Number,
+    Words,
+    any_of,
+    as_expr,
+    first_case,
+    is_const,
+    join,
+    when,
+)
 from calcs.core.maths import given, given_or, larger, smaller
 from calcs.methods.fields import Field
 from catalogs import Ruling, Source

@@ -6,11 +6,11 @@ from functools import cached_property
 from hashlib import sha256
 from typing import Any
 
-from calcs.core.compiling import Program
 from calcs.core.errors import CellError, InvalidValueError, NoPartError, OutOfRangeError, PassedOnError
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Expr
-from calcs.core.formula import columns_used
+from calcs.core.expressions.compiling import Program
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, Expr
+from calcs.core.formulas.writer import columns_used
 from calcs.methods.checks import NOT_CHECKED
 from calcs.methods.examples import Example
 from calcs.methods.limits import Limit

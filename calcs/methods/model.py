@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from calcs.core.arithmetic import arithmetic_of
-from calcs.core.earlier_steps import in_earlier_steps
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Entry, Expr, Operand, attempt, walk, when
-from calcs.core.figures import in_shown_cells
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, Entry, Expr, Operand, attempt, walk, when
 from calcs.core.kinds import Kind
-from calcs.core.mathml import working_markup
 from calcs.core.number_text import plain
-from calcs.core.symbols import with_subscripts
-from calcs.core.working import Lettering, working
+from calcs.core.workings.arithmetic import arithmetic_of
+from calcs.core.workings.earlier_steps import in_earlier_steps
+from calcs.core.workings.figures import in_shown_cells
+from calcs.core.workings.mathml import working_markup
+from calcs.core.workings.symbols import with_subscripts
+from calcs.core.workings.text import Lettering, working
 from catalogs import Source
 
 
@@ -80,7 +80,7 @@ class Step:
         return str(evaluation.value(self._working(str)))
 
     def mathml(self, evaluation: Evaluation) -> str:
-        """The working as safe markup, or "" where it is words. See `calcs.core.mathml`."""
+        """The working as safe markup, or "" where it is words. See `calcs.core.workings.mathml`."""
         if self.how or type(evaluation.value(self.cell)) is not float:
             return ""
         return working_markup(self.kind.symbol, self._arithmetic, evaluation)

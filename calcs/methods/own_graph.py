@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from calcs.core.errors import InvalidValueError
-from calcs.core.expr import Cell, Expr, Words, attempt, join, over, refuse, when
+from calcs.core.expressions.tree import Cell, Expr, Words, attempt, join, over, refuse, when
 from calcs.core.kinds import Quantity
 from calcs.core.maths import given, rounded
 from calcs.methods.comparing import Says, compared

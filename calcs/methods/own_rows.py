@@ -1,6 +1,6 @@
 """A user's own table among a method's inputs. It may be empty."""
 
-from calcs.core.expr import Cell, Operand, all_of, is_error, over, when
+from calcs.core.expressions.tree import Cell, Operand, all_of, is_error, over, when
 from calcs.core.kinds import Kind, Quantity, Text
 from calcs.core.maths import given
 from calcs.methods.declaration import Declaration

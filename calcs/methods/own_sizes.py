@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from calcs.core.expr import Cell, Condition, Expr, Words, attempt, join, when
+from calcs.core.expressions.tree import Cell, Condition, Expr, Words, attempt, join, when
 from calcs.core.maths import given
 from calcs.methods.candidates import CandidateRow
 from calcs.methods.declaration import Declaration

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from calcs.core.expr import Condition, Number, as_expr, over, when
+from calcs.core.expressions.tree import Condition, Number, as_expr, over, when
 from calcs.core.maths import rounded
 from calcs.methods.declaration import Declaration
 from calcs.methods.model import Column, Grid

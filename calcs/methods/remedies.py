@@ -4,7 +4,18 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from calcs.core.expr import Condition, Expr, Words, any_of, as_expr, attempt, is_const, join, may_be_blank, when
+from calcs.core.expressions.tree import (
+    Condition,
+    Expr,
+    Words,
+    any_of,
+    as_expr,
+    attempt,
+    is_const,
+    join,
+    may_be_blank,
+    when,
+)
 from calcs.core.kinds import Quantity
 from calcs.core.maths import given
 from calcs.methods.fields import Field

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from calcs.core.errors import InvalidValueError
-from calcs.core.expr import (
+from calcs.core.expressions.tree import (
     Cell,
     Condition,
     Expr,
@@ -18,7 +18,7 @@ from calcs.core.expr import (
     when,
 )
 from calcs.core.kinds import Kind, Quantity, kind_of
-from calcs.core.working import in_numbers
+from calcs.core.workings.text import in_numbers
 from calcs.methods.declaration import Declaration
 from calcs.methods.fields import Field
 from calcs.methods.model import Column, Content, Grid, Input, InputTable, row_name

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import catalogs
-from calcs.core.expr import Cell, Expr, as_expr, is_const_text, walk
+from calcs.core.expressions.tree import Cell, Expr, as_expr, is_const_text, walk
 from calcs.methods.limits import Limit
 from calcs.methods.method import Method
 from calcs.methods.remedies import Remedy

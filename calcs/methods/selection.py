@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, TypeVar
 
-from calcs.core.expr import Cell, Expr, Words, as_expr, attempt, first_case, is_const, join, when
+from calcs.core.expressions.tree import Cell, Expr, Words, as_expr, attempt, first_case, is_const, join, when
 from calcs.core.kinds import Text
 from calcs.core.lookup import Part
 from calcs.core.maths import given, given_or, smaller

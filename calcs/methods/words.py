@@ -5,7 +5,7 @@ Join conditions with &, | and ~. A blank passes through `given` and `given_or`; 
 
 from collections.abc import Iterable
 
-from calcs.core.expr import (
+from calcs.core.expressions.tree import (
     Cell,
     Condition,
     Expr,

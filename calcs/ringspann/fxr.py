@@ -3,7 +3,7 @@
 from typing import Annotated
 
 import catalogs
-from calcs.core.equation import equation
+from calcs.core.equations.equation import equation
 from calcs.core.kinds import Quantity, Text
 from calcs.core.lookup import first
 from calcs.core.maths import at_most, given_or

@@ -4,7 +4,7 @@ from math import pi
 from typing import Annotated
 
 import catalogs
-from calcs.core.equation import equation
+from calcs.core.equations.equation import equation
 from calcs.core.kinds import Quantity
 from calcs.core.maths import atan_deg, larger, round_up, rounded, sqrt, tan_deg
 

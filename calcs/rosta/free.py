@@ -3,7 +3,7 @@
 from math import pi
 from typing import Annotated
 
-from calcs.core.equation import equation
+from calcs.core.equations.equation import equation
 from calcs.core.errors import OutOfRangeError
 from calcs.core.kinds import Quantity
 from calcs.core.maths import sqrt

@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from calcs.core.equation import equation
+from calcs.core.equations.equation import equation
+from calcs.core.equations.function import function
 from calcs.core.errors import InvalidValueError, NoPartError
-from calcs.core.function import function
 from calcs.core.kinds import Quantity, Text
 from calcs.core.lookup import first
 from calcs.core.maths import at_most, given, given_or, rounded

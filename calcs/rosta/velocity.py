@@ -3,7 +3,7 @@
 import math
 from typing import Annotated
 
-from calcs.core.equation import equation
+from calcs.core.equations.equation import equation
 from calcs.core.errors import OutOfRangeError
 from calcs.core.kinds import Quantity
 from calcs.core.lookup import interpolate

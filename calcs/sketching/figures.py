@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Literal, NamedTuple
 
-from calcs.core.symbols import pieces
+from calcs.core.workings.symbols import pieces
 
 WIDTH, HEIGHT = 1056, 220
 SUBSCRIPT_SCALE = 0.7
@@ -101,7 +101,7 @@ class Circle:
 
 @dataclass(frozen=True)
 class Label:
-    """One line of text, with subscripts as `calcs.core.symbols` reads them. `at` is at half its height."""
+    """One line of text, with subscripts as `calcs.core.workings.symbols` reads them. `at` is at half its height."""
 
     at: Point
     text: str

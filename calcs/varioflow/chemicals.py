@@ -3,7 +3,7 @@
 from typing import Annotated
 
 import catalogs
-from calcs.core.function import function
+from calcs.core.equations.function import function
 from calcs.core.kinds import Text
 
 CHEMICALS = catalogs.table("varioflow_chemicals")

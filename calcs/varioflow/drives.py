@@ -3,9 +3,9 @@
 from typing import Annotated
 
 import catalogs
-from calcs.core.equation import equation
+from calcs.core.equations.equation import equation
+from calcs.core.equations.function import function
 from calcs.core.errors import NoPartError
-from calcs.core.function import function
 from calcs.core.kinds import Quantity, Text
 from calcs.core.lookup import Part, first, highest, interpolate
 from calcs.core.maths import at_most, larger, rounded

@@ -2,13 +2,13 @@
 
 from typing import Annotated
 
-from calcs.core.arrays import as_grid
-from calcs.core.equation import equation
+from calcs.core.equations.arrays import as_grid
+from calcs.core.equations.equation import equation
+from calcs.core.equations.function import function
+from calcs.core.equations.parameter import AsEntered
 from calcs.core.errors import CellError, InvalidValueError, OutOfRangeError, PassedOnError
-from calcs.core.function import function
 from calcs.core.kinds import Quantity, Text, is_blank
 from calcs.core.maths import cos_deg, given, larger, sin_deg, smaller
-from calcs.core.parameter import AsEntered
 from calcs.varioflow.factors import VARIOFLOW, Starts, Temperature, vf_cb, vf_kt
 
 GRAVITY_M_S2 = 9.80665

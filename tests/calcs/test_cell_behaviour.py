@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 import calcs
 from calcs import CellError
+from calcs.core.equations.parameter import AsEntered
 from calcs.core.kinds import Quantity
 from calcs.core.number_text import readings
-from calcs.core.parameter import AsEntered
 
 FUNCTIONS = list(calcs.functions().values())
 ARGUMENTS = [

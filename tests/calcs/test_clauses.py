@@ -6,7 +6,7 @@ import pytest
 
 import calcs
 import catalogs
-from calcs.core.expr import as_expr, is_const
+from calcs.core.expressions.tree import as_expr, is_const
 from calcs.methods.rules import breaches, checks_for, clauses_of, notes_for
 from tests.duties import CASES, REMEDIES, SOUND
 from tests.support.examples import METHODS

@@ -5,9 +5,9 @@ import random
 import pytest
 
 import calcs
-from calcs.core import compiling
-from calcs.core.compiling import Program
-from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.expressions import compiling
+from calcs.core.expressions.compiling import Program
+from calcs.core.expressions.tree import Cell, Entry, Expr
 from calcs.core.kinds import Quantity
 from calcs.methods import Result
 from tests.support.examples import METHODS

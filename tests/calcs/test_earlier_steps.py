@@ -4,9 +4,9 @@ import pytest
 
 import calcs
 from calcs import CellError
-from calcs.core.earlier_steps import in_earlier_steps
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, attempt, walk, when
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, attempt, walk, when
+from calcs.core.workings.earlier_steps import in_earlier_steps
 from calcs.rosta.crank import rosta_force, rosta_k
 from tests.support.examples import METHODS
 from tests.support.sampling import first_and_rest, samples

@@ -9,7 +9,7 @@ import pytest
 
 import calcs
 from calcs import InvalidValueError, OutOfRangeError
-from calcs.core.compiling import Program
+from calcs.core.expressions.compiling import Program
 from calcs.makers import own_tables
 from calcs.methods import OwnFigures, Result
 from tests.support.examples import METHODS, status

@@ -1,6 +1,6 @@
 import pytest
 
-from calcs.core.symbols import pieces, symbols_in, with_subscripts
+from calcs.core.workings.symbols import pieces, symbols_in, with_subscripts
 
 
 @pytest.mark.parametrize(

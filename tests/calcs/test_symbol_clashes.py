@@ -7,9 +7,9 @@ from typing import NamedTuple
 import pytest
 
 from calcs import registry
-from calcs.core.expr import Cell
+from calcs.core.expressions.tree import Cell
 from calcs.core.kinds import Quantity
-from calcs.core.symbols import with_subscripts
+from calcs.core.workings.symbols import with_subscripts
 from calcs.methods import Declaration
 from calcs.methods.model import Grid
 from calcs.rosta.crank import ROSTA

@@ -6,7 +6,7 @@ import pytest
 
 import calcs
 import catalogs
-from calcs.core.expr import Cell, walk
+from calcs.core.expressions.tree import Cell, walk
 from calcs.core.kinds import Quantity
 from tests.duties import CASES, HEAVIER, REMEDIES, SOUND, TYPICAL
 from tests.support.examples import METHODS, status

@@ -7,15 +7,15 @@ import pytest
 
 import calcs
 from addin.reference import reference_html
-from calcs.core.arithmetic import arithmetic_of
-from calcs.core.equation_lines import equation_lines
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, when
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, when
 from calcs.core.kinds import Quantity
-from calcs.core.mathml import symbol_markup, working_markup
 from calcs.core.maths import sin_deg
-from calcs.core.symbols import with_subscripts
-from calcs.core.working import working
+from calcs.core.workings.arithmetic import arithmetic_of
+from calcs.core.workings.equation_lines import equation_lines
+from calcs.core.workings.mathml import symbol_markup, working_markup
+from calcs.core.workings.symbols import with_subscripts
+from calcs.core.workings.text import working
 from calcs.methods.model import Grid
 from tests.duties import SOUND
 from tests.support.by_hand import as_in_markup, as_one_line, worked_out

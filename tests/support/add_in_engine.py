@@ -7,8 +7,8 @@ import formualizer
 
 import calcs
 from calcs import CellError
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Entry
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Entry
 from workbook.compare import same_value
 from workbook.sheets.layout import plan_for
 

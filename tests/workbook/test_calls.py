@@ -5,7 +5,7 @@ import re
 import pytest
 
 import calcs
-from calcs.core.expr import walk
+from calcs.core.expressions.tree import walk
 from calcs.varioflow.conveyor import ALWAYS
 from tests.support.add_in_engine import MOST_CALLS, worked_out
 from tests.support.examples import EXAMPLES, METHODS

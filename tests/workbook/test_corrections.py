@@ -4,7 +4,7 @@ import pytest
 
 import calcs
 import catalogs
-from calcs.core.expr import as_expr
+from calcs.core.expressions.tree import as_expr
 from catalogs import library
 from tests.support.formats import list_correction, method_to_change, raise_format
 from tests.support.sampling import samples

@@ -6,7 +6,7 @@ import pytest
 
 import calcs
 import catalogs
-from calcs.core.evaluate import Evaluation
+from calcs.core.expressions.evaluation import Evaluation
 from workbook.formats import frozen
 from workbook.formats.thawing import with_todays_add_in
 

@@ -11,7 +11,7 @@ import pytest
 import calcs
 import catalogs
 from calcs import InvalidValueError
-from calcs.core.expr import Cell, Entry, as_expr, refuse, when
+from calcs.core.expressions.tree import Cell, Entry, as_expr, refuse, when
 from tests.support.books import edit, edit_xml, named, without_stored_values
 from tests.support.formats import (
     TODAYS,

@@ -7,9 +7,9 @@ import pytest
 
 import calcs
 from calcs import CellError
-from calcs.core.equation import Equation
-from calcs.core.expr import Cell
-from calcs.core.formula import FormulaWriter, column_name, columns_used
+from calcs.core.equations.equation import Equation
+from calcs.core.expressions.tree import Cell
+from calcs.core.formulas.writer import FormulaWriter, column_name, columns_used
 from calcs.core.kinds import Quantity
 from tests.support.books import (
     cells_only,

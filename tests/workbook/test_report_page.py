@@ -6,7 +6,7 @@ import re
 import pytest
 
 import calcs
-from calcs.core.symbols import symbols_in
+from calcs.core.workings.symbols import symbols_in
 from tests.support.books import set_entries, write_example
 from tests.support.sampling import samples
 from workbook.audit import audit

@@ -8,8 +8,8 @@ from openpyxl.cell.rich_text import CellRichText
 
 import catalogs
 from calcs import registry
-from calcs.core.expr import Cell, Expr, walk
-from calcs.core.symbols import with_subscripts
+from calcs.core.expressions.tree import Cell, Expr, walk
+from calcs.core.workings.symbols import with_subscripts
 from workbook.sheets.layout import plan_for
 from workbook.sheets.styles import Styler
 from workbook.sheets.tables import add_table_sheets

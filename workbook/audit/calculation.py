@@ -6,8 +6,8 @@ from typing import cast
 
 import calcs
 from calcs import CalcError, CellError
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Expr
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Expr
 from calcs.core.kinds import Kind, Quantity, is_blank
 from calcs.methods import Example, Result, Verdict
 from workbook.audit.corrections import check_against_today

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calcs.core.function import AnyFunction
+from calcs.core.equations.function import AnyFunction
 from workbook.audit.findings import Audit, Finding, figure_text
 from workbook.compare import same_value
 from workbook.embedded.recognising import NO_MEANING, Known, hides, is_embeddable, is_ours, survey_of

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 
 from calcs import CellError
-from calcs.core.expr import Expr
+from calcs.core.expressions.tree import Expr
 from calcs.core.number_text import plain
 from calcs.methods import Example, Result
 from workbook.audit.own_figures import source_of

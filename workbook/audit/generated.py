@@ -4,8 +4,8 @@ from functools import partial
 
 import calcs
 from calcs import CellError
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, Entry, Expr
 from workbook import formats
 from workbook.audit.findings import Audit
 from workbook.audit.structure import PlannedSheet

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from calcs.core.arrays import Grid
+from calcs.core.equations.arrays import Grid
 from calcs.core.kinds import Quantity
 from workbook.audit.findings import Audit, Finding
 from workbook.audit.own_figures import OWN_FIGURES

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcs.core.evaluate import Evaluation
+from calcs.core.expressions.evaluation import Evaluation
 from workbook.batch.live import live_batch, result_names
 from workbook.compare import same_value
 from workbook.formats import Changes, frozen

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from calcs import CellError
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, Entry, Expr
 from calcs.core.kinds import Quantity, is_blank
 from calcs.methods import Verdict
 from workbook.audit.findings import figure_text

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.expressions.tree import Cell, Entry, Expr
 from workbook.audit.findings import Audit, Finding, figure_text, shown
 from workbook.compare import same_value
 from workbook.formulas import same_formula

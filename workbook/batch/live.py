@@ -6,7 +6,7 @@ from hashlib import sha256
 
 import calcs
 from calcs import CellError, InvalidValueError
-from calcs.core.arrays import Grid, as_grid
+from calcs.core.equations.arrays import Grid, as_grid
 from calcs.core.errors import PassedOnError
 from calcs.core.kinds import is_blank, quoted
 from calcs.methods import Method, OwnFigures

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from calcs import CellError
-from calcs.core.compiling import Program
-from calcs.core.expr import Expr, as_expr
+from calcs.core.expressions.compiling import Program
+from calcs.core.expressions.tree import Expr, as_expr
 from calcs.core.kinds import is_blank, quoted
 from calcs.methods import Method, Result, Verdict
 from calcs.methods.model import row_name

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from calcs import CellError, InvalidValueError
-from calcs.core.evaluate import Evaluation
+from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.number_text import plain
 from calcs.makers import own_tables
 from calcs.methods import Method, OwnFigures

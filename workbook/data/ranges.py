@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from calcs.core.arrays import Grid
+from calcs.core.equations.arrays import Grid
 from calcs.core.kinds import is_blank
 from workbook.batch.heading import find_heading
 from workbook.batch.layout import filled_rows

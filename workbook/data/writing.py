@@ -8,8 +8,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from calcs.core.equation import in_range
-from calcs.core.formula import FormulaWriter
+from calcs.core.equations.equation import in_range
+from calcs.core.formulas.writer import FormulaWriter
 from calcs.core.kinds import Quantity
 from calcs.makers import own_tables
 from calcs.methods import OwnFigures

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from calcs import registry
-from calcs.core.equation import Equation
-from calcs.core.function import AnyFunction
+from calcs.core.equations.equation import Equation
+from calcs.core.equations.function import AnyFunction
 from workbook.embedded.lambdas import AnyEquation, function_formula, table_formula
 from workbook.functions import spreadsheet_functions
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any, NoReturn
 
+from calcs.core.equations.function import AnyFunction, Function
+from calcs.core.equations.parameter import Parameter
 from calcs.core.errors import InvalidValueError
-from calcs.core.function import AnyFunction, Function
 from calcs.core.kinds import Quantity, is_blank, quoted
-from calcs.core.parameter import Parameter
 from workbook.embedded.recognising import NO_MEANING, hides, survey_of
 from workbook.engine.values import NotEvaluableError
 from workbook.xlsx.addresses import split_sheet

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 import formualizer
 
 from calcs import CellError
-from calcs.core.function import Function
+from calcs.core.equations.function import Function
 from workbook.engine.allowed import ANY_ERROR, Rule
 from workbook.engine.guards import Arguments, require, same_shapes
 from workbook.engine.translate import GUARD, Term, Translation

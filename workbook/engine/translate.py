@@ -8,7 +8,7 @@ from typing import Any
 import formualizer
 
 from calcs import CellError
-from calcs.core.function import AnyFunction
+from calcs.core.equations.function import AnyFunction
 from workbook.engine.allowed import FUNCTIONS, OPERATORS, SIGNS, Rule
 from workbook.engine.arguments import Kind
 from workbook.engine.embedded_calls import answering, names_the_add_in

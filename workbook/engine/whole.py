@@ -1,7 +1,7 @@
 """Every formula of a workbook, worked out at once."""
 
 from calcs import CellError
-from calcs.core.arrays import as_grid
+from calcs.core.equations.arrays import as_grid
 from workbook.engine.recalculation import Address, Recalculator
 from workbook.xlsx.reader import Book
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from calcs.core.expr import Expr
+from calcs.core.expressions.tree import Expr
 from catalogs import Table
 from workbook.sheets.outline import Outline
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import calcs
 import catalogs
 from calcs import CellError
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Expr
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Expr
 from calcs.methods import Method, Result, Verdict
 from catalogs import Correction, Table
 from workbook.compare import same_value

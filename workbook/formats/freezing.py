@@ -5,8 +5,8 @@ from typing import Generic, TypeVar
 
 import calcs
 import catalogs
-from calcs.core.equation import Equation
-from calcs.core.expr import Cell, Entry, Expr, is_const_text
+from calcs.core.equations.equation import Equation
+from calcs.core.expressions.tree import Cell, Entry, Expr, is_const_text
 from calcs.core.kinds import Kind, Quantity
 from catalogs import Table
 from workbook.embedded.definitions import definitions

@@ -3,7 +3,7 @@
 import json
 from functools import cache
 
-from calcs.core.expr import Cell
+from calcs.core.expressions.tree import Cell
 from catalogs import Catalog, Table
 from workbook.formats import documents
 from workbook.formats.blueprint import Blueprint, Link, SummaryBlueprint

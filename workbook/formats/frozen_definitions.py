@@ -9,7 +9,7 @@ from typing import cast
 
 from calcs import CellError
 from calcs.core.errors import InvalidValueError, PassedOnError
-from calcs.core.evaluate import Evaluation
+from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.kinds import is_blank
 from workbook.formats import documents, frozen
 from workbook.formats.documents import DefinitionData, DefinitionsDocument

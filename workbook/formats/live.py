@@ -3,8 +3,8 @@
 from functools import cache
 
 import calcs
-from calcs.core.expr import Cell, Expr
-from calcs.core.formula import NO_FIGURE, column_name
+from calcs.core.expressions.tree import Cell, Expr
+from calcs.core.formulas.writer import NO_FIGURE, column_name
 from calcs.methods import Example, Method
 from workbook.formats.blueprint import REFERENCE, Blueprint, Link, SummaryBlueprint
 from workbook.sheets import summary

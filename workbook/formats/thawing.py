@@ -10,8 +10,8 @@ from typing import Any
 import calcs
 import catalogs
 from calcs.core.errors import CellError, NoPartError, PassedOnError
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Entry, Expr, as_expr, first_case, refuse
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, first_case, refuse
 from calcs.core.kinds import Kind, Quantity, Text, is_blank, quoted
 from calcs.core.lookup import interpolate
 from calcs.core.solving import solve_rising

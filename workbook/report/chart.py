@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from calcs.core.expr import as_expr
+from calcs.core.expressions.tree import as_expr
 from calcs.methods import Result
 from workbook.report.wording import figure
 

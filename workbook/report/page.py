@@ -8,7 +8,7 @@ import jinja2
 from markupsafe import Markup
 
 from calcs import VERSION
-from calcs.core import mathml
+from calcs.core.workings import mathml
 from workbook.audit.findings import Audit
 from workbook.audit.own_figures import OWN_FIGURES
 from workbook.report.calculation import reported

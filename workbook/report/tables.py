@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from markupsafe import Markup
 
 from calcs import CellError
-from calcs.core.expr import Entry, Expr
-from calcs.core.mathml import symbol_markup
+from calcs.core.expressions.tree import Entry, Expr
+from calcs.core.workings.mathml import symbol_markup
 from calcs.methods import Result
 from calcs.methods.checks import CHECK, NOT_APPLICABLE
 from calcs.methods.method import OwnInputs

@@ -7,9 +7,9 @@ from functools import cached_property
 
 from markupsafe import Markup
 
-from calcs.core.expr import Cell, walk
+from calcs.core.expressions.tree import Cell, walk
 from calcs.core.kinds import is_blank, quoted
-from calcs.core.symbols import pieces, symbols_in
+from calcs.core.workings.symbols import pieces, symbols_in
 from calcs.methods import Result
 from workbook.audit.findings import shown
 from workbook.audit.own_figures import subject_of

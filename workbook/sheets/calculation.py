@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Expr
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Expr
 from calcs.methods import Example, Method
 from workbook.sheets.layout import plan_for
 

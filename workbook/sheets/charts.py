@@ -12,7 +12,7 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
 from openpyxl.worksheet.worksheet import Worksheet
 
-from calcs.core.symbols import with_subscripts
+from calcs.core.workings.symbols import with_subscripts
 from calcs.methods.model import Chart
 from workbook.sheets.calculation import Calculation
 from workbook.sheets.drawing import COLUMN_WIDTH

@@ -1,6 +1,6 @@
 """The checks that apply to the duty, and the remarks and notes beside them."""
 
-from calcs.core.expr import Cell, join, when
+from calcs.core.expressions.tree import Cell, join, when
 from calcs.methods import Method, Verdict
 from calcs.methods.checks import NOT_APPLICABLE
 from workbook.sheets.gapless import GaplessList, listed_name

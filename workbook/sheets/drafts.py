@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Literal
 
-from calcs.core.expr import Expr
-from calcs.core.formula import FormulaWriter
-from calcs.core.guards import KEPT_WHOLE
-from calcs.core.inlining import InliningWriter
+from calcs.core.expressions.tree import Expr
+from calcs.core.formulas.guards import KEPT_WHOLE
+from calcs.core.formulas.inlining import InliningWriter
+from calcs.core.formulas.writer import FormulaWriter
 from workbook.sheets.outline import Draft
 
 _MARK = "\0"

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cache
 
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Expr, all_of, attempt, when
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, Expr, all_of, attempt, when
 from calcs.core.kinds import is_blank
 from calcs.methods import Example, Method
 

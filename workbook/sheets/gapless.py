@@ -5,7 +5,7 @@ A formula cannot hide a row. So each row is worked out in a hidden line, and the
 
 from collections.abc import Sequence
 
-from calcs.core.expr import Cell, Expr, attempt, over, when
+from calcs.core.expressions.tree import Cell, Expr, attempt, over, when
 from calcs.methods.model import Grid
 from workbook.sheets.plan import Plan, Slot
 

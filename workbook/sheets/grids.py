@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.expressions.tree import Cell, Entry, Expr
 from calcs.core.kinds import is_free_text
 from calcs.methods.model import Column, Grid
 from workbook.sheets.gapless import LISTED, GaplessList

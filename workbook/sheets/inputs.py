@@ -8,9 +8,9 @@ from openpyxl.styles import Border, Font, Side
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from calcs.core.equation import in_range
-from calcs.core.expr import Expr
-from calcs.core.formula import FormulaWriter
+from calcs.core.equations.equation import in_range
+from calcs.core.expressions.tree import Expr
+from calcs.core.formulas.writer import FormulaWriter
 from calcs.core.kinds import Quantity, is_free_text
 from calcs.core.number_text import plain
 from calcs.methods import Method

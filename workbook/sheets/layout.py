@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from calcs.core.expr import Cell, Entry, Expr, as_expr, join, when
+from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, join, when
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.number_text import plain
 from calcs.makers import has_sketch

@@ -1,7 +1,7 @@
 """The top of a sheet, which answers the question: the verdict, the part, what governs, and what is left open."""
 
-from calcs.core.expr import Cell, Expr, any_of, join, when
-from calcs.core.symbols import with_subscripts
+from calcs.core.expressions.tree import Cell, Expr, any_of, join, when
+from calcs.core.workings.symbols import with_subscripts
 from calcs.methods import Method
 from workbook.sheets.examples import Likeness, label_of
 from workbook.sheets.plan import WIDTH, Line, Plan, Slot

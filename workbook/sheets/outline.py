@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from typing import Any, Literal, NamedTuple
 
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Entry, Expr
-from calcs.core.formula import literal
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, Entry, Expr
+from calcs.core.formulas.writer import literal
 from workbook.xlsx.addresses import Position, a1
 
 Place = tuple[str, int]

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from calcs.core.expr import Cell, Entry, Expr, as_expr
+from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr
 from calcs.core.kinds import Text
-from calcs.core.symbols import pieces
+from calcs.core.workings.symbols import pieces
 from workbook.sheets.drafts import drafts
 from workbook.sheets.outline import Draft, Item, Outline, Place, Positions, Wait
 from workbook.sheets.record import COLUMN_KEYS_LINE

@@ -5,8 +5,8 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 
-from calcs.core.expr import Cell, Expr, walk, when
-from calcs.core.guards import guards_apart
+from calcs.core.expressions.tree import Cell, Expr, walk, when
+from calcs.core.formulas.guards import guards_apart
 from calcs.methods import Method
 from calcs.methods.model import Step
 from workbook.sheets.drafts import in_names

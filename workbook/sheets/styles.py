@@ -10,7 +10,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Si
 from openpyxl.styles.cell_style import StyleArray
 
 from calcs import CellError
-from calcs.core.symbols import pieces
+from calcs.core.workings.symbols import pieces
 from workbook.xlsx.font_order import RunFont
 from workbook.xlsx.text import escaped
 

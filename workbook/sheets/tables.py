@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
 
-from calcs.core.formula import NO_FIGURE, column_name
+from calcs.core.formulas.writer import NO_FIGURE, column_name
 from calcs.methods import Method
 from catalogs import Table, column_label
 from workbook.sheets.drawing import break_pages, cell_at, set_up_page

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterable
 
-from calcs.core.expr import Cell, Expr, is_const_text, walk
-from calcs.core.symbols import symbols_in, with_subscripts
+from calcs.core.expressions.tree import Cell, Expr, is_const_text, walk
+from calcs.core.workings.symbols import symbols_in, with_subscripts
 from workbook.sheets.plan import LINE_HEIGHT_PT, Line
 
 _NUMBER_LENGTH, _NAME_LENGTH = 7, 15

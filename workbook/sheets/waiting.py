@@ -1,6 +1,6 @@
 """Keeps a sheet that started blank free of error values, for as long as its inputs are incomplete."""
 
-from calcs.core.expr import Cell, Expr, as_expr, is_error, walk, when
+from calcs.core.expressions.tree import Cell, Expr, as_expr, is_error, walk, when
 from calcs.methods import Method, Verdict
 from calcs.methods.model import Input
 from workbook.sheets.outline import WAIT_NAME, Wait

@@ -10,7 +10,7 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
-from calcs.core.expr import Entry
+from calcs.core.expressions.tree import Entry
 from calcs.makers import has_sketch
 from workbook.sheets import summary
 from workbook.sheets.calculation import Calculation

@@ -3,7 +3,7 @@
 from functools import cache
 from html import escape
 
-from calcs.core.symbols import pieces
+from calcs.core.workings.symbols import pieces
 from calcs.makers import sketch
 from calcs.sketching.figures import HEIGHT, WIDTH, Box, Circle, Figure, Fill, Label, Path
 from workbook.xlsx.drawings import DRAWING_NAMESPACES

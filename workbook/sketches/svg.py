@@ -2,7 +2,7 @@
 
 from html import escape
 
-from calcs.core.symbols import pieces
+from calcs.core.workings.symbols import pieces
 from calcs.makers import sketch
 from calcs.methods import Method
 from calcs.sketching.figures import HEIGHT, SUBSCRIPT_SCALE, WIDTH, Circle, Figure, Label, Path

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from calcs.core.errors import CalcError, CellError, PassedOnError
-from calcs.core.evaluate import ARITHMETIC, OPERATIONS, figure_reader
-from calcs.core.expr import Cell, Entry, Expr, is_const_text
+from calcs.core.expressions.evaluation import ARITHMETIC, OPERATIONS, figure_reader
+from calcs.core.expressions.tree import Cell, Entry, Expr, is_const_text
 from calcs.core.kinds import is_blank
 
 CATCHING = ("iferror", "iserror", "isna")  # these need a statement, so each is a function of its own, as a cell is

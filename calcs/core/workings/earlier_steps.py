@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcs.core.expr import Cell, Entry, Expr, walk
+from calcs.core.expressions.tree import Cell, Entry, Expr, walk
 
 _Facts = frozenset[tuple[int, bool]]
 """Conditions, each by its key, and how they have ended."""

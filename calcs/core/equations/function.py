@@ -5,11 +5,11 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, ParamSpec, TypeVar
 
-from calcs.core import arrays
+from calcs.core.equations import arrays
+from calcs.core.equations.parameter import AsEntered, Parameter
 from calcs.core.errors import CalcError, CellError, InvalidValueError, OutOfRangeError, PassedOnError
 from calcs.core.kinds import Kind, kind_of
 from calcs.core.number_text import plain
-from calcs.core.parameter import AsEntered, Parameter
 from catalogs import Source
 
 P = ParamSpec("P")

@@ -14,7 +14,7 @@ from calcs.core.errors import (
     OutOfRangeError,
     PassedOnError,
 )
-from calcs.core.expr import Cell, Entry, Expr
+from calcs.core.expressions.tree import Cell, Entry, Expr
 from calcs.core.kinds import is_blank, quoted
 from calcs.core.maths import NUMERIC, nearly_equal
 from calcs.core.number_text import plain

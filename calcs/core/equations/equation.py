@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import cast
 
+from calcs.core.equations.function import Arguments, Function, P, R
+from calcs.core.equations.parameter import Parameter
+from calcs.core.equations.tracing import trace
 from calcs.core.errors import InvalidValueError, OutOfRangeError
-from calcs.core.expr import Cell, Expr, Operand, all_of, any_of, as_expr, may_be_blank, refuse, walk, when
-from calcs.core.function import Arguments, Function, P, R
+from calcs.core.expressions.tree import Cell, Expr, Operand, all_of, any_of, as_expr, may_be_blank, refuse, walk, when
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.maths import given_or
-from calcs.core.parameter import Parameter
-from calcs.core.tracing import trace
 from catalogs import Source
 
 _MOST_OPTIONS_TESTED = 8  # a longer list is a table's key column, and the look-up refuses a stranger itself

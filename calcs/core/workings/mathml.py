@@ -17,7 +17,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from html import escape
 
-from calcs.core.arithmetic import (
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Expr, is_const
+from calcs.core.number_text import plain
+from calcs.core.workings.arithmetic import (
     ATOM,
     FUNCTION_NAMES,
     OF_AN_ANGLE,
@@ -28,10 +31,7 @@ from calcs.core.arithmetic import (
     is_operation,
     written_operands,
 )
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Expr, is_const
-from calcs.core.number_text import plain
-from calcs.core.operands import binding_of, is_an_angle, shown, symbol_of
+from calcs.core.workings.operands import binding_of, is_an_angle, shown, symbol_of
 
 STYLE = (
     "math { font-family: 'Cambria Math', 'STIX Two Math', 'Latin Modern Math', 'DejaVu Math TeX Gyre', math; "

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcs.core.expr import Cell, Expr, when
+from calcs.core.expressions.tree import Cell, Expr, when
 
 
 class Figure(Cell):

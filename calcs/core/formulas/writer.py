@@ -7,8 +7,8 @@ import math
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from calcs.core.equation import in_range
-from calcs.core.expr import Cell, Entry, Expr, is_const, may_be_blank, walk
+from calcs.core.equations.equation import in_range
+from calcs.core.expressions.tree import Cell, Entry, Expr, is_const, may_be_blank, walk
 from calcs.core.kinds import Quantity
 from calcs.core.number_text import plain
 from catalogs import Table, name_key, shares_designations

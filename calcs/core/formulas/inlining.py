@@ -6,8 +6,8 @@ reach as array constants, wherever that stays short.
 
 from collections.abc import Callable, Sequence
 
-from calcs.core.expr import Cell, Expr, all_of, is_const_text
-from calcs.core.formula import ATOM, FormulaWriter, array_constant, literal
+from calcs.core.expressions.tree import Cell, Expr, all_of, is_const_text
+from calcs.core.formulas.writer import ATOM, FormulaWriter, array_constant, literal
 
 _LONGEST_IN_PLACE_OF_A_CALL = 700  # characters, with each address counted as its writer gives it
 

@@ -3,10 +3,10 @@
 import math
 from functools import lru_cache
 
-from calcs.core.arithmetic import ATOM, POWER, PRODUCT
-from calcs.core.earlier_steps import body_of
-from calcs.core.expr import Cell, Expr, first_case
+from calcs.core.expressions.tree import Cell, Expr, first_case
 from calcs.core.kinds import Quantity
+from calcs.core.workings.arithmetic import ATOM, POWER, PRODUCT
+from calcs.core.workings.earlier_steps import body_of
 
 _CONSTANTS = {math.pi: "π", 9.81: "g", 9.80665: "g"}
 _OVER_ROWS = {"sum": "Σ{}", "largest": "largest {}", "smallest": "smallest {}"}

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, repeat
 from typing import Any, Protocol
 
+from calcs.core.equations.parameter import Parameter
 from calcs.core.errors import CalcError, InvalidValueError
 from calcs.core.garbage import with_collection_paused
 from calcs.core.kinds import Kind, Quantity
-from calcs.core.parameter import Parameter
 
 Grid = Sequence[Sequence[object]]
 

@@ -6,8 +6,8 @@ A plant list has a few of a method's inputs as columns. Most branches and checks
 from collections.abc import Container, Mapping, Sequence
 
 from calcs.core.errors import CellError, NoPartError
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Entry, Expr, as_expr, is_const, join
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, is_const, join
 
 _NEVER_FAIL = frozenset({"const", "iserror", "isna"})
 # These fail only where an operand does.

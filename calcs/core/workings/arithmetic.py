@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from calcs.core.earlier_steps import body_of, is_plain
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Expr, as_expr, is_const, is_error, when
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Expr, as_expr, is_const, is_error, when
+from calcs.core.workings.earlier_steps import body_of, is_plain
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 """How tightly a term binds."""

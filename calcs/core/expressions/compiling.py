@@ -11,10 +11,10 @@ from operator import itemgetter
 from typing import Any
 
 from calcs.core.errors import CalcError, CellError, NoPartError, PassedOnError
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Expr
-from calcs.core.folding import Folder
-from calcs.core.source import CATCHING, SourceWriter
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.folding import Folder
+from calcs.core.expressions.python_source import CATCHING, SourceWriter
+from calcs.core.expressions.tree import Cell, Expr
 
 ROWS_TO_LEARN_FROM = 40
 _USUAL_SHARE = 0.25

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from calcs.core.earlier_steps import body_of, in_earlier_steps
-from calcs.core.expr import Cell, Expr, is_const, walk
+from calcs.core.expressions.tree import Cell, Expr, is_const, walk
+from calcs.core.workings.earlier_steps import body_of, in_earlier_steps
 
 KEPT_WHOLE = ("iferror", "iserror", "isna", "read", "range")  # a refusal inside the first three is part of the value
 _NEUTRAL = {"+": 0.0, "*": 1.0}

@@ -7,7 +7,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from calcs.core.arithmetic import (
+from calcs.core.expressions.tree import Cell, Expr, as_expr, is_const, join, may_be_blank, when
+from calcs.core.kinds import Quantity
+from calcs.core.number_text import plain
+from calcs.core.workings.arithmetic import (
     ATOM,
     FUNCTION_NAMES,
     OF_AN_ANGLE,
@@ -20,10 +23,7 @@ from calcs.core.arithmetic import (
     operands_of,
     written_operands,
 )
-from calcs.core.expr import Cell, Expr, as_expr, is_const, join, may_be_blank, when
-from calcs.core.kinds import Quantity
-from calcs.core.number_text import plain
-from calcs.core.operands import binding_of, is_an_angle, may_be_negative, shown, symbol_of
+from calcs.core.workings.operands import binding_of, is_an_angle, may_be_negative, shown, symbol_of
 
 Lettering = Callable[[str], str]
 """Turns a symbol as the source writes it into what is shown. `str` leaves it as it is."""

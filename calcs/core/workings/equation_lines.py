@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import product
 
-from calcs.core.arithmetic import arithmetic_of, is_operation, operands_of
-from calcs.core.earlier_steps import body_of, is_plain
-from calcs.core.equation import Equation
-from calcs.core.evaluate import Evaluation
-from calcs.core.expr import Cell, Expr, is_const, is_const_text
-from calcs.core.function import AnyFunction
-from calcs.core.mathml import Setter, inline, sign, symbol_row, words
-from calcs.core.operands import symbol_of
+from calcs.core.equations.equation import Equation
+from calcs.core.equations.function import AnyFunction
+from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.tree import Cell, Expr, is_const, is_const_text
+from calcs.core.workings.arithmetic import arithmetic_of, is_operation, operands_of
+from calcs.core.workings.earlier_steps import body_of, is_plain
+from calcs.core.workings.mathml import Setter, inline, sign, symbol_row, words
+from calcs.core.workings.operands import symbol_of
 
 _Conditions = tuple[tuple[Expr, bool], ...]
 _RELATIONS = {"=": "=≠", "<>": "≠=", "<": "<≥", "<=": "≤>", ">": ">≤", ">=": "≥<"}  # where it holds, and where not

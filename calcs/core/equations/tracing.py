@@ -9,7 +9,7 @@ from types import FunctionType
 from typing import Any
 
 from calcs.core.errors import CalcError
-from calcs.core.expr import Expr, as_expr, branch_decider, refuse, when
+from calcs.core.expressions.tree import Expr, as_expr, branch_decider, refuse, when
 
 
 @cache

@@ -1,0 +1,1 @@
+"""The expression tree, its operations, and working it out in Python."""

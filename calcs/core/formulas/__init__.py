@@ -1,0 +1,1 @@
+"""Writing an expression as a spreadsheet formula."""

@@ -1,0 +1,1 @@
+"""Showing an expression as a line of a hand calculation, in text or in MathML."""
