@@ -1,19 +1,19 @@
 """The mechanism behind a method: one declaration that the sheet, audit, batch and Python call all read."""
 
 from calcs.core.lookup import Part
-from calcs.methods.comparing import Says, compared, held_against
+from calcs.methods.checking.comparing import Says, compared, held_against
+from calcs.methods.checking.limits import Limit
+from calcs.methods.checking.remedies import Move, Remedy, clear, less, more, other, remedy
+from calcs.methods.choosing.preferences import highest, lowest, rather
+from calcs.methods.choosing.selection import Choice, choose, select, sizes_of
 from calcs.methods.declaration import Declaration, Scope
 from calcs.methods.examples import Example
 from calcs.methods.fields import Field
-from calcs.methods.limits import Limit
 from calcs.methods.method import Method, Result
 from calcs.methods.model import Chart
 from calcs.methods.own_tables import OwnFigures
-from calcs.methods.preferences import highest, lowest, rather
-from calcs.methods.remedies import Move, Remedy, clear, less, more, other, remedy
 from calcs.methods.result import Verdict
 from calcs.methods.rows import InputRows
-from calcs.methods.selection import Choice, choose, select, sizes_of
 
 __all__ = [
     "Chart",

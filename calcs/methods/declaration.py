@@ -25,10 +25,10 @@ from calcs.core.expressions.tree import (
 from calcs.core.kinds import Kind, Quantity, kind_of
 from calcs.core.workings.figures import Figure
 from calcs.methods.by_name import ByName
-from calcs.methods.checks import judge
+from calcs.methods.checking.checks import judge
+from calcs.methods.checking.limits import Limit
 from calcs.methods.examples import Example
 from calcs.methods.fields import Field
-from calcs.methods.limits import Limit
 from calcs.methods.method import Method
 from calcs.methods.model import Chart, Column, Grid, Heading, Step
 from calcs.methods.words import in_catalog

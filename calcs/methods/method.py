@@ -11,9 +11,9 @@ from calcs.core.expressions.compiling import Program
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Cell, Expr
 from calcs.core.formulas.writer import columns_used
-from calcs.methods.checks import NOT_CHECKED
+from calcs.methods.checking.checks import NOT_CHECKED
+from calcs.methods.checking.limits import Limit
 from calcs.methods.examples import Example
-from calcs.methods.limits import Limit
 from calcs.methods.model import Chart, Grid, Heading, Input, InputTable, Step, row_name
 from calcs.methods.own_tables import Data, OwnFigures, OwnTable, as_own_figures
 from calcs.methods.result import Candidate, CheckResult, PartLine, Value, Verdict

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import catalogs
 from calcs.core.expressions.tree import Cell, Expr, as_expr, is_const_text, walk
-from calcs.methods.limits import Limit
+from calcs.methods.checking.limits import Limit
+from calcs.methods.checking.remedies import Remedy
 from calcs.methods.method import Method
-from calcs.methods.remedies import Remedy
 from catalogs import Clause
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from calcs.core.kinds import Quantity
 from calcs.core.maths import rounded
 from calcs.methods import Declaration, Example, Field, Limit, Method, Move, Says, held_against, remedy
-from calcs.methods.own_sizes import Size
+from calcs.methods.own_data.sizes import Size
 from calcs.methods.words import Cell, Expr, Number, given, given_or, join, larger, one_of, round_up, smaller, when
 from calcs.ringspann import sprags, torques
 from calcs.ringspann.freewheel import (

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Declaration, Field, Limit, Move, highest, remedy
-from calcs.methods.own_sizes import OwnSizes, Size, within
+from calcs.methods.own_data.sizes import OwnSizes, Size, within
 from calcs.methods.words import Cell, Expr, Number, given, given_or, join, smaller, when
 from calcs.ringspann.freewheel import ASK_RINGSPANN, TORQUE_PAGE, Freewheel, of_the_chosen
 from calcs.ringspann.fxr import ShaftDiameter

@@ -2,7 +2,7 @@
 
 from calcs.core.kinds import Text
 from calcs.methods import Declaration, Field, Limit, Part
-from calcs.methods.own_sizes import OwnSizes, Size, within
+from calcs.methods.own_data.sizes import OwnSizes, Size, within
 from calcs.methods.words import Number, first_case, given, join, when
 from calcs.ringspann.fxr import FXR, FXRW
 from calcs.ringspann.own_tables import FXRU_SIZES

@@ -21,7 +21,7 @@ from calcs.methods import (
     remedy,
     sizes_of,
 )
-from calcs.methods.preferences import Preference
+from calcs.methods.choosing.preferences import Preference
 from calcs.methods.words import (
     Cell,
     Condition,

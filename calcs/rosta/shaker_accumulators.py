@@ -21,7 +21,7 @@ from calcs.methods import (
     rather,
     remedy,
 )
-from calcs.methods.preferences import Preference
+from calcs.methods.choosing.preferences import Preference
 from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, join, larger, or_blank, when
 from calcs.rosta import arms, crank, crank_rod, machine, ratings, resonance
 from calcs.rosta.arm_kinds import ArmKind, DoubleHeads, FixedArms, SingleHeads

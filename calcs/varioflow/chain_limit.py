@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
 from calcs.methods import Declaration, Limit, Move, Scope, remedy
-from calcs.methods.own_graph import OwnGraph
+from calcs.methods.own_data.graphs import OwnGraph
 from calcs.methods.words import Cell, Expr, given, given_or, join, smaller, when
 from calcs.varioflow import factors, forces
 from calcs.varioflow.conveyor import Conveyor

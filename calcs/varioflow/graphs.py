@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
 from calcs.methods import Declaration, Field
-from calcs.methods.own_graph import OwnGraph
+from calcs.methods.own_data.graphs import OwnGraph
 from calcs.methods.words import Cell, Expr, Words, given, given_or, join, when
 from calcs.varioflow.own_tables import FORCE_AT_LENGTH, FORCE_AT_SPEED, MOTOR_DERATING
 

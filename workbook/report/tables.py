@@ -9,7 +9,7 @@ from calcs import CellError
 from calcs.core.expressions.tree import Entry, Expr
 from calcs.core.workings.mathml import symbol_markup
 from calcs.methods import Result
-from calcs.methods.checks import CHECK, NOT_APPLICABLE
+from calcs.methods.checking.checks import CHECK, NOT_APPLICABLE
 from calcs.methods.method import OwnInputs
 from calcs.methods.model import Column, Grid, Heading, Step
 from workbook.audit.own_figures import filled_tables, source_of

@@ -2,7 +2,7 @@
 
 from calcs.core.expressions.tree import Cell, join, when
 from calcs.methods import Method, Verdict
-from calcs.methods.checks import NOT_APPLICABLE
+from calcs.methods.checking.checks import NOT_APPLICABLE
 from workbook.sheets.gapless import GaplessList, listed_name
 from workbook.sheets.plan import WIDTH, Plan, Slot, Tint
 from workbook.sheets.texts import height_for, longest, subscripted

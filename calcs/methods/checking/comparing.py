@@ -4,8 +4,8 @@ from typing import Literal, NamedTuple
 
 from calcs.core.expressions.tree import Expr, Number, Words, as_expr, attempt, is_const, join, when
 from calcs.core.maths import given, rounded
+from calcs.methods.checking.limits import Limit, Relation
 from calcs.methods.fields import Field
-from calcs.methods.limits import Limit, Relation
 from calcs.methods.words import capitalised
 from catalogs import Source
 

@@ -18,8 +18,8 @@ from calcs.core.expressions.tree import (
 )
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.maths import larger, rounded
+from calcs.methods.checking.limits import Limit
 from calcs.methods.declaration import origin
-from calcs.methods.limits import Limit
 from calcs.methods.model import Column, Content, Grid
 from catalogs import Source
 

@@ -4,14 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 
 from calcs.core.expressions.tree import Cell, Condition, Expr, Words, attempt, join, when
 from calcs.core.maths import given
-from calcs.methods.candidates import CandidateRow
+from calcs.methods.checking.limits import Limit
+from calcs.methods.choosing.candidates import CandidateRow
+from calcs.methods.choosing.preferences import Preference, lowest, narrow_down
+from calcs.methods.choosing.selection import of_lowest
 from calcs.methods.declaration import Declaration
-from calcs.methods.limits import Limit
 from calcs.methods.model import Column
-from calcs.methods.own_rows import OwnRows
+from calcs.methods.own_data.rows import OwnRows
 from calcs.methods.own_tables import OwnTable
-from calcs.methods.preferences import Preference, lowest, narrow_down
-from calcs.methods.selection import of_lowest
 from catalogs import Source
 
 Size = Mapping[str, Expr]

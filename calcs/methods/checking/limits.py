@@ -96,7 +96,7 @@ class Limit:
         return marked.where(given(entry)) if isinstance(entry, Field) else marked
 
     def or_fail(self, remedy: Words) -> "Limit":
-        """Broken, it gives FAIL with these words. See `calcs.methods.remedies`."""
+        """Broken, it gives FAIL with these words. See `calcs.methods.checking.remedies`."""
         return replace(self, remedy=remedy)
 
     def or_check(self, advice: Words, *, where: Condition = True) -> "Limit":

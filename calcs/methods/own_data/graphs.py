@@ -7,12 +7,12 @@ from calcs.core.errors import InvalidValueError
 from calcs.core.expressions.tree import Cell, Expr, Words, attempt, join, over, refuse, when
 from calcs.core.kinds import Quantity
 from calcs.core.maths import given, rounded
-from calcs.methods.comparing import Says, compared
+from calcs.methods.checking.comparing import Says, compared
+from calcs.methods.checking.limits import Limit
 from calcs.methods.declaration import Declaration
 from calcs.methods.fields import Field
-from calcs.methods.limits import Limit
 from calcs.methods.model import Column
-from calcs.methods.own_rows import OwnRows
+from calcs.methods.own_data.rows import OwnRows
 from calcs.methods.own_tables import OwnTable
 
 

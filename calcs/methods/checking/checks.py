@@ -20,7 +20,7 @@ from calcs.core.expressions.tree import (
     when,
 )
 from calcs.core.maths import given, given_or, rounded, smaller
-from calcs.methods.limits import Limit
+from calcs.methods.checking.limits import Limit
 from calcs.methods.model import Column, Grid
 
 PASS, FAIL, CHECK, NOT_APPLICABLE, NOT_CHECKED = "PASS", "FAIL", "CHECK", "n/a", "not checked"

@@ -7,12 +7,12 @@ from calcs.core.expressions.tree import Cell, Expr, Words, as_expr, attempt, fir
 from calcs.core.kinds import Text
 from calcs.core.lookup import Part
 from calcs.core.maths import given, given_or, smaller
-from calcs.methods.candidates import CandidateRow
+from calcs.methods.checking.limits import Limit
+from calcs.methods.checking.remedies import Remedy
+from calcs.methods.choosing.candidates import CandidateRow
+from calcs.methods.choosing.preferences import Preference, lowest, narrow_down
 from calcs.methods.declaration import Declaration, Scope
-from calcs.methods.limits import Limit
 from calcs.methods.model import Chart, Column, Grid
-from calcs.methods.preferences import Preference, lowest, narrow_down
-from calcs.methods.remedies import Remedy
 from calcs.methods.words import in_catalog
 from catalogs import Table
 

@@ -1,0 +1,1 @@
+"""Limits, the checks and the verdict that follow from them, and remedies."""

@@ -1,0 +1,1 @@
+"""Choosing a part among candidates."""

@@ -1,0 +1,1 @@
+"""A user's own graphs and size tables among a method's inputs."""
