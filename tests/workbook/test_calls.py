@@ -6,7 +6,7 @@ import pytest
 
 import calcs
 from calcs.core.expressions.tree import walk
-from calcs.varioflow.conveyor import ALWAYS
+from calcs.varioflow.chain.conveyor import ALWAYS
 from tests.support.add_in_engine import MOST_CALLS, worked_out
 from tests.support.examples import EXAMPLES, METHODS
 from tests.support.own_figures import DATA

@@ -1,0 +1,1 @@
+"""The methods for backstops and freewheels, and the parts of a sheet that they share."""

@@ -1,0 +1,1 @@
+"""The methods for screens and feeders that swing freely."""

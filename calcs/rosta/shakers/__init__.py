@@ -1,0 +1,1 @@
+"""The methods for crank-driven shakers and their drive heads."""
