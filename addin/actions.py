@@ -18,12 +18,12 @@ from addin.messages import at_most
 from addin.reference import reference_html
 from calcs import CalcError
 from workbook.audit import audit
-from workbook.audit.own_figures import source_in_words
 from workbook.audit.regenerate import regenerate
 from workbook.data import OwnData, empty_data_file
 from workbook.embedded.embedding import embed
 from workbook.explain import explain_cell
 from workbook.files import FileProblemError, check_output, suffix_of_a_copy, write_atomically
+from workbook.inspection.own_figures import source_in_words
 from workbook.report import report_html
 from workbook.starter import plant_list
 from workbook.templates import template

@@ -19,8 +19,8 @@ from calcs.core.workings.equation_lines import equation_lines
 from calcs.core.workings.mathml import STYLE, symbol_markup
 from calcs.core.workings.symbols import pieces
 from calcs.methods.rules import checks_for, clauses_of
-from workbook.batch.headers import inputs_of
 from workbook.functions import spreadsheet_functions
+from workbook.tables.headers import inputs_of
 
 PAGES = ("functions.md", "methods.md", "clauses.md", "rulings.md")
 

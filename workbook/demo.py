@@ -10,7 +10,7 @@ from calcs.methods.examples import Printed
 from calcs.methods.model import Grid
 from calcs.methods.result import Value
 from workbook.audit import Audit, audit
-from workbook.audit.findings import AuditedCalculation
+from workbook.inspection.findings import AuditedCalculation
 from workbook.templates import template
 
 

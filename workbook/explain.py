@@ -7,17 +7,17 @@ from pathlib import Path
 from calcs import CellError
 from calcs.core.expressions.tree import Cell, Entry
 from calcs.general import explanation
-from workbook.audit.findings import AuditedCalculation, shown
 from workbook.audit.run import audit_book
-from workbook.batch.outcomes import outcomes_of
-from workbook.batch.table import rows_in_words
 from workbook.compare import same_value
 from workbook.engine.embedded_calls import AsEmbedded
-from workbook.engine.recalculation import address_text
-from workbook.engine.runner import Call
-from workbook.engine.values import ValueOrArray
+from workbook.evaluation.recalculation import address_text
+from workbook.evaluation.runner import Call
+from workbook.evaluation.values import ValueOrArray
 from workbook.functions import cc_size
+from workbook.inspection.findings import AuditedCalculation, shown
 from workbook.recalc import recalculation_of
+from workbook.sizing.outcomes import outcomes_of
+from workbook.tables.raw_table import rows_in_words
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.reader import open_book
 

@@ -31,7 +31,7 @@ def cc_size(
     and verdict_reason. A bad row is CHECK with its reason, and an empty row stays empty. The tables in data are read
     as a data file's are, and told apart by their columns.
     """
-    from workbook.batch.live import size_list  # the methods take time to load, and most workbooks need none
+    from workbook.sizing.live_list import size_list  # the methods take time to load, and most workbooks need none
 
     return size_list(method, table, results, data, data_2, data_3, data_4, data_5).rows
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from calcs import CellError
 from calcs.core.garbage import with_collection_paused
 from workbook.compare import is_unchanged
-from workbook.engine.recalculation import Recalculator, Supplied, address_text
+from workbook.evaluation.recalculation import Recalculator, Supplied, address_text
 from workbook.sheets.record import Record
 from workbook.xlsx.addresses import Position
 from workbook.xlsx.cells import Value
@@ -35,7 +35,9 @@ def _supplied(book: Book, sheet: Sheet) -> dict[Position, Supplied]:
     record = Record.among(cell.value for cell in sheet.cells.values())
     if record is None:
         return {}
-    from workbook.audit.generated import supplied_cells  # the audit takes time to load, and only our sheets need it
+    from workbook.inspection.intact_sheets import (
+        supplied_cells,  # the audit takes time to load, and only our sheets need it
+    )
 
     return supplied_cells(book, sheet, record)
 

@@ -15,16 +15,16 @@ from calcs.core.kinds import Quantity
 from calcs.methods import Method
 from calcs.methods.model import Input, row_name
 from calcs.methods.own_tables import Data
-from workbook.batch.headers import TAG, header_of, inputs_of
-from workbook.batch.sizing import NOT_CHECKED, OUTCOME
 from workbook.data import as_data
-from workbook.data.entries import tables_for
 from workbook.data.writing import add_table_sheet
 from workbook.engine import current_values
-from workbook.sheets.drawing import cell_at, colour_verdicts
-from workbook.sheets.layout import options_of
-from workbook.sheets.styles import Styler, put_value
-from workbook.sheets.writer import CURRENT_CALC_ENGINE, saved
+from workbook.own_figures.entries import tables_for
+from workbook.sheets.plan.layout import options_of
+from workbook.sheets.render.drawing import cell_at, colour_verdicts
+from workbook.sheets.render.styles import Styler, put_value
+from workbook.sheets.render.writer import CURRENT_CALC_ENGINE, saved
+from workbook.sizing.machines import NOT_CHECKED, OUTCOME
+from workbook.tables.headers import TAG, header_of, inputs_of
 from workbook.xlsx.addresses import Area, a1, column_letters, sheet_prefix
 from workbook.xlsx.dynamic_array import with_dynamic_arrays
 from workbook.xlsx.patch import with_stored_values

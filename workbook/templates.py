@@ -11,10 +11,10 @@ from calcs.methods.model import Input
 from calcs.methods.own_tables import Data
 from calcs.registry import examples
 from workbook.data import as_data
-from workbook.data.entries import tables_for
-from workbook.sheets.calculation import Calculation
-from workbook.sheets.examples import BLANK
-from workbook.sheets.plan import TITLE_BLOCK
+from workbook.own_figures.entries import tables_for
+from workbook.sheets.plan.calculation import Calculation
+from workbook.sheets.plan.examples import BLANK
+from workbook.sheets.plan.lines import TITLE_BLOCK
 
 
 def _checked(declared: Input, value: object) -> object:
@@ -75,7 +75,7 @@ def template(
     data: Data | Path | None = None,
 ) -> bytes:
     """The bytes of an .xlsx file with a sheet for each example of these methods, or a blank one for each method."""
-    from workbook.sheets.writer import workbook_bytes
+    from workbook.sheets.render.writer import workbook_bytes
 
     sheets = calculations(names, settings, blank=blank, data=as_data(data))
     return workbook_bytes(sheets, portable=portable, title_block=settings)

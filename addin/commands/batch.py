@@ -46,9 +46,9 @@ def batch(
     force: bool,
 ) -> int:
     """Size every row of a CSV or xlsx table. Exits 1 if a row is bad or fails."""
-    from workbook.batch.reading import read_table
     from workbook.batch.run import account_of, empty_table, size_table
-    from workbook.batch.sizing import Batch
+    from workbook.reading.table_files import read_table
+    from workbook.sizing.machines import Batch
 
     method = calcs.method(method_name)
     if empty == (table is not None):
@@ -84,7 +84,7 @@ def batch(
     say(f"Wrote {output}: {', '.join(counts)}, {len(sized.errors):,} not sized")
     say_some(sized.errors, "; see the column error", err=True)
     if sheets and sized.calculations:
-        from workbook.sheets.writer import workbook_bytes
+        from workbook.sheets.render.writer import workbook_bytes
 
         progress = partial(with_progress, unit="sheets")
         write_atomically(sheets, workbook_bytes(sized.calculations, portable=portable, progress=progress))

@@ -42,7 +42,7 @@ def data_for(path: Path | None, methods: Iterable["Method"]) -> "OwnData | None"
     """Says which of the file's tables these methods read."""
     if path is None:
         return None
-    from workbook.data.entries import describe
+    from workbook.own_figures.entries import describe
 
     found = read_aloud(path)
     wanted = dict.fromkeys(name for method in methods for name in method.own_tables)
@@ -63,7 +63,7 @@ def data(file: Path | None, output: Path | None, force: bool) -> None:
     """Write an empty file for your own graphs and sizes, or check one that is filled in."""
     from calcs.makers import own_tables
     from workbook.data import empty_data_file
-    from workbook.data.entries import describe, span
+    from workbook.own_figures.entries import describe, span
 
     if output and not file:
         check_output(output, force=force, suffixes=(".xlsx",))

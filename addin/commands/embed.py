@@ -19,7 +19,7 @@ def embed(source: Path | None, output: Path, everything: bool, force: bool) -> i
     Without IN.xlsx: write a new workbook with all of them. They need Microsoft 365 or Excel 2024.
     """
     if source is None:
-        from workbook.embedded.definitions import function_names
+        from workbook.definitions.names import function_names
         from workbook.embedded.library import library
 
         check_output(output, force=force, suffixes=(".xlsx",))

@@ -20,8 +20,8 @@ def _text(value: object) -> str:
 @json_option
 def evaluate(formulas: tuple[str, ...], as_json: bool) -> int:
     """Evaluate formulas, such as "=FXR_MA(630,360,0.61)". Exits 1 if one gives an error."""
-    from workbook.audit.findings import error_json, for_json
     from workbook.engine import evaluate_formula
+    from workbook.inspection.findings import error_json, for_json
 
     values = [evaluate_formula(formula) for formula in formulas]
     grids = [value if isinstance(value, list) else [[value]] for value in values]
@@ -81,7 +81,7 @@ def functions(as_json: bool) -> None:
 @click.argument("name", required=False)
 def methods(name: str | None) -> None:
     """List the methods, or the inputs of one: the names for --set and for batch columns."""
-    from workbook.batch.headers import inputs_of
+    from workbook.tables.headers import inputs_of
 
     if name is None:
         for each in calcs.method_names():

@@ -15,8 +15,8 @@ from tests.support.books import (
     write_example,
 )
 from tests.support.examples import EXAMPLES, ROOT, WORKED_EXAMPLES, printed
-from workbook.audit.findings import FINDING_KINDS
 from workbook.functions import spreadsheet_functions
+from workbook.inspection.findings import FINDING_KINDS
 
 FXR = "fxr-backstop"
 

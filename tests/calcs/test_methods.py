@@ -77,8 +77,8 @@ def test_a_check_gives_no_advice_while_it_is_unknown_whether_it_applies():
 
 def test_a_new_method_needs_only_its_declaration():
     from calcs.core.kinds import Quantity
-    from workbook.sheets.calculation import Calculation
-    from workbook.sheets.writer import workbook_bytes
+    from workbook.sheets.plan.calculation import Calculation
+    from workbook.sheets.render.writer import workbook_bytes
     from workbook.xlsx.package import Package
     from workbook.xlsx.reader import read_book
 

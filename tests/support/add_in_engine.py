@@ -10,7 +10,7 @@ from calcs import CellError
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Entry
 from workbook.compare import same_value
-from workbook.sheets.layout import plan_for
+from workbook.sheets.plan.layout import plan_for
 
 MOST_CALLS = 150
 

@@ -15,7 +15,7 @@ from pyopenvba.interpreter import VBAErrorValue
 
 from calcs import CellError, registry
 from calcs.core.kinds import Quantity
-from workbook.embedded.definitions import with_needs
+from workbook.definitions.names import with_needs
 
 _ERRORS = {2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?", 2036: "#NUM!", 2042: "#N/A"}
 

@@ -14,7 +14,8 @@ from tests.support.books import edit, edit_xml, stored, users_book, write_exampl
 from tests.support.formats import kept_bytes, raise_format
 from workbook.audit.run import audit
 from workbook.compare import same_value
-from workbook.embedded import definitions, recognising
+from workbook.definitions import names as definitions
+from workbook.embedded import recognising
 from workbook.embedded.embedding import embed
 from workbook.embedded.library import library
 from workbook.embedded.recognising import is_ours
@@ -189,7 +190,7 @@ def test_a_workbook_without_definitions_does_not_load_them(tmp_path):
     users_book(tmp_path / "book.xlsx", CALLS)
     script = (
         "import sys, pathlib; from workbook.audit.run import audit; "
-        "print(audit(pathlib.Path(sys.argv[1])).status, 'workbook.embedded.definitions' in sys.modules)"
+        "print(audit(pathlib.Path(sys.argv[1])).status, 'workbook.definitions.names' in sys.modules)"
     )
     done = subprocess.run([sys.executable, "-c", script, tmp_path / "book.xlsx"], capture_output=True, check=True)
     assert done.stdout.split() == [b"clean", b"False"]

@@ -13,9 +13,10 @@ from tests.support.books import stored_by_name, users_book
 from tests.support.examples import methods_but_quickly
 from tests.support.sampling import first_and_rest, samples
 from workbook.audit import audit
-from workbook.batch import reading, size_frame
+from workbook.batch import size_frame
 from workbook.batch.output import csv_bytes
-from workbook.batch.table import LikeAnError
+from workbook.reading import table_files as reading
+from workbook.tables.raw_table import LikeAnError
 
 HEADER = ["tag", "motor_power", "shaft_speed", "installation", "incline", "drives"]
 ROWS = [["Förderer 1", "630", "360", "belt", "8", "2"], ["C2", "1250", "410.5", "belt", "8", "2"]]

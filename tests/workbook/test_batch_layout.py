@@ -11,7 +11,7 @@ from openpyxl.worksheet.table import Table
 import calcs
 from tests.support.books import edit, edit_xml, users_book
 from workbook.batch import size_frame
-from workbook.batch.layout import find_table
+from workbook.tables.finding import find_table
 
 HEADER = ["tag", "motor_power", "shaft_speed", "installation", "incline", "drives"]
 C1, C2 = ["C-1", 630, 360, "belt", 8, 2], ["C-2", 250, 360, "belt", 12, 2]

@@ -10,7 +10,7 @@ from calcs.varioflow.chain.conveyor import ALWAYS
 from tests.support.add_in_engine import MOST_CALLS, worked_out
 from tests.support.examples import EXAMPLES, METHODS
 from tests.support.own_figures import DATA
-from workbook.sheets.layout import plan_for
+from workbook.sheets.plan.layout import plan_for
 
 CALL = re.compile(rf"\b({'|'.join(calcs.functions())})\(")
 OF_A_TABLES_ENTRY = re.compile(r"\.\d+\.used$")

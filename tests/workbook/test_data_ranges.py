@@ -11,9 +11,9 @@ from tests.support.data_files import data_file
 from tests.support.own_figures import DATA, SOURCE
 from workbook.audit import audit
 from workbook.data import read_data
-from workbook.data.ranges import read_ranges
 from workbook.explain import explain_cell
 from workbook.functions import cc_size
+from workbook.own_figures.ranges import read_ranges
 from workbook.recalc import recalc
 from workbook.xlsx.reader import open_book
 

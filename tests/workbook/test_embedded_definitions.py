@@ -17,7 +17,7 @@ from tests.support.lambda_engines import (
     write_book,
 )
 from tests.support.sampling import first_and_rest
-from workbook.embedded.definitions import NOT_EMBEDDED, definitions, function_names, with_needs
+from workbook.definitions.names import NOT_EMBEDDED, definitions, function_names, with_needs
 from workbook.functions import spreadsheet_functions
 
 each_engine = pytest.mark.parametrize("engine", ENGINES.values(), ids=ENGINES)

@@ -5,7 +5,7 @@ import re
 import pytest
 from openpyxl.formula import Tokenizer
 
-from workbook.embedded.definitions import Definition, definitions
+from workbook.definitions.names import Definition, definitions
 
 LOOKS_LIKE_A_CELL = re.compile(r"[A-Z]{1,3}\d+|R\d*|C\d*|R\d*C\d*", re.IGNORECASE)
 # The functions of Excel 2007, which alone are stored without a prefix, as far as a formula of ours can have them.

@@ -11,8 +11,8 @@ from tests.support.examples import DATA
 from tests.support.linked_books import ADD_IN, SHEET, calling_from_everywhere, linked_book
 from tests.support.schemas import schema_faults
 from workbook.audit import audit
+from workbook.definitions.names import function_names
 from workbook.embedded import embedding
-from workbook.embedded.definitions import function_names
 from workbook.embedded.formula_text import with_bare_calls
 
 CALL = "FXR_MA(630,360,0.61)"

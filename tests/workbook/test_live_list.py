@@ -11,15 +11,16 @@ from tests.support.books import edit_xml, users_book
 from tests.support.examples import methods_but_quickly
 from tests.workbook.test_portable_edition import input_sets_of
 from workbook.audit import audit
-from workbook.batch import live, size_frame
-from workbook.batch.headers import inputs_of
-from workbook.batch.memory import Memory
-from workbook.batch.sizing import Batch
+from workbook.batch import size_frame
 from workbook.compare import same_value
 from workbook.engine import evaluate_formula
 from workbook.explain import explain_cell
 from workbook.functions import cc_size
 from workbook.recalc import recalc
+from workbook.sizing import live_list as live
+from workbook.sizing.machines import Batch
+from workbook.sizing.memory import Memory
+from workbook.tables.headers import inputs_of
 from workbook.xlsx.reader import open_book
 
 HEADER = ["Tag", "Back torque [kNm]", "SHAFT SPEED", "drives", "remark"]

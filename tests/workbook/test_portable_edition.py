@@ -23,9 +23,9 @@ from tests.support.examples import METHODS
 from tests.support.programs import all_through_libreoffice, through_libreoffice
 from tests.support.sampling import first_and_rest, samples, samples_with_own_tables
 from workbook.compare import same_value
-from workbook.sheets.calculation import Calculation
-from workbook.sheets.layout import plan_for
-from workbook.sheets.writer import workbook_bytes
+from workbook.sheets.plan.calculation import Calculation
+from workbook.sheets.plan.layout import plan_for
+from workbook.sheets.render.writer import workbook_bytes
 from workbook.xlsx.reader import open_book
 
 INPUT_SETS = 60

@@ -9,8 +9,8 @@ import pytest
 import calcs
 from tests.support.books import edit, named, write_example
 from workbook.audit import audit
-from workbook.sheets.gapless import listed_name
-from workbook.sheets.layout import plan_for
+from workbook.sheets.plan.applying_rows import listed_name
+from workbook.sheets.plan.layout import plan_for
 from workbook.templates import calculations, template
 from workbook.xlsx.addresses import position_of
 from workbook.xlsx.reader import open_book

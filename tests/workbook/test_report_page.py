@@ -10,7 +10,7 @@ from calcs.core.workings.symbols import symbols_in
 from tests.support.books import set_entries, write_example
 from tests.support.sampling import samples
 from workbook.audit import audit
-from workbook.audit.findings import Audit, AuditedCalculation, Finding
+from workbook.inspection.findings import Audit, AuditedCalculation, Finding
 from workbook.report import report_html
 from workbook.report.wording import Wording
 

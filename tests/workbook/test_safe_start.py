@@ -9,8 +9,8 @@ from tests.support.programs import all_through_libreoffice
 from workbook.audit import audit
 from workbook.audit.regenerate import regenerate
 from workbook.recalc import recalc
-from workbook.sheets.examples import BLANK
-from workbook.sheets.layout import plan_for
+from workbook.sheets.plan.examples import BLANK
+from workbook.sheets.plan.layout import plan_for
 from workbook.templates import calculations, template
 from workbook.xlsx.reader import open_book
 

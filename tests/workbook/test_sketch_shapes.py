@@ -21,7 +21,7 @@ from workbook.audit import audit
 from workbook.audit.regenerate import regenerate
 from workbook.embedded.embedding import embed
 from workbook.recalc import recalc
-from workbook.sheets.layout import SKETCH_HEIGHT_PT, SKETCH_LINE
+from workbook.sheets.plan.layout import SKETCH_HEIGHT_PT, SKETCH_LINE
 from workbook.sheets.record import KEY_PREFIX
 from workbook.sketches import shapes, sketch_svg, svg
 from workbook.xlsx.drawings import DRAWING_NAMESPACES, drawn_on

@@ -28,8 +28,8 @@ from tests.support.programs import program, through_libreoffice
 from tests.support.sampling import first_and_rest, samples
 from workbook.audit import audit
 from workbook.recalc import recalc
-from workbook.sheets.calculation import Calculation
-from workbook.sheets.writer import sheet_namer, workbook_bytes
+from workbook.sheets.plan.calculation import Calculation
+from workbook.sheets.render.writer import sheet_namer, workbook_bytes
 from workbook.templates import template
 
 

@@ -10,9 +10,9 @@ import catalogs
 from calcs import registry
 from calcs.core.expressions.tree import Cell, Expr, walk
 from calcs.core.workings.symbols import with_subscripts
-from workbook.sheets.layout import plan_for
-from workbook.sheets.styles import Styler
-from workbook.sheets.tables import add_table_sheets
+from workbook.sheets.plan.layout import plan_for
+from workbook.sheets.render.styles import Styler
+from workbook.sheets.render.tables import add_table_sheets
 
 METHODS = registry.method_names()
 # Every name of an input, result, function, table or column is a plain word, or has an underscore.

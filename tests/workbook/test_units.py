@@ -10,9 +10,9 @@ from calcs.core.kinds import Quantity
 from tests.support.books import edit, named, set_entries, write_example
 from workbook import FileProblemError
 from workbook.audit import audit
-from workbook.batch.headers import inputs_of
-from workbook.batch.reading import RawTable
-from workbook.batch.sizing import Batch
+from workbook.reading.table_files import RawTable
+from workbook.sizing.machines import Batch
+from workbook.tables.headers import inputs_of
 from workbook.units import FigureReader, Shown, UnitError, with_format
 from workbook.units.conversion import conversion
 

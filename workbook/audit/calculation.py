@@ -12,16 +12,16 @@ from calcs.core.kinds import Kind, Quantity, is_blank
 from calcs.methods import Example, Result, Verdict
 from workbook.audit.corrections import check_against_today
 from workbook.audit.entries import read_entries
-from workbook.audit.findings import AuditedCalculation, shown
-from workbook.audit.own_figures import OWN_FIGURES, by_source, tables_behind_verdict
 from workbook.audit.stored_values import check_stored_values
-from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
 from workbook.engine import Recalculator
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.live import example_of
-from workbook.sheets.examples import BLANK, label_of, likeness
-from workbook.sheets.gapless import listed_name, place_name
+from workbook.inspection.findings import AuditedCalculation, shown
+from workbook.inspection.own_figures import OWN_FIGURES, by_source, tables_behind_verdict
+from workbook.inspection.structure import PlannedSheet
+from workbook.sheets.plan.applying_rows import listed_name, place_name
+from workbook.sheets.plan.examples import BLANK, label_of, likeness
 from workbook.units import FigureReader, Shown, UnitError, with_format
 from workbook.units.figures import as_text
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from calcs import CellError
 from calcs.methods import Result
 from catalogs import Correction
-from workbook.audit.findings import figure_text
 from workbook.audit.stored_values import Mismatch, report_changed_catalog
-from workbook.audit.structure import PlannedSheet
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.changes import ValueOf, compare, figures_changed
+from workbook.inspection.findings import figure_text
+from workbook.inspection.structure import PlannedSheet
 
 
 def corrected_message(corrections: Sequence[Correction], *, in_full: bool) -> str:

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from calcs import CellError
-from workbook.audit.findings import Finding, figure_text, shown
-from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
 from workbook.engine import Recalculator
-from workbook.engine.recalculation import BUILDS_ON_UNKNOWN, address_text
+from workbook.evaluation.recalculation import BUILDS_ON_UNKNOWN, address_text
+from workbook.inspection.findings import Finding, figure_text, shown
+from workbook.inspection.structure import PlannedSheet
 from workbook.xlsx.addresses import Position, a1
 from workbook.xlsx.cells import Value
 

@@ -5,21 +5,21 @@ from contextlib import suppress
 
 from calcs.core.equations.arrays import Grid
 from calcs.core.kinds import Quantity
-from workbook.audit.findings import Audit, Finding
-from workbook.audit.own_figures import OWN_FIGURES
-from workbook.batch.converted import ConvertedTable
-from workbook.batch.headers import inputs_of
-from workbook.batch.layout import find_table
-from workbook.batch.live import method_named
-from workbook.batch.outcomes import outcomes_of
-from workbook.batch.table import rows_in_words
 from workbook.compare import same_value
-from workbook.data.ranges import tables_in
 from workbook.engine import Recalculator
-from workbook.engine.recalculation import Address
-from workbook.engine.references import Block
+from workbook.evaluation.recalculation import Address
+from workbook.evaluation.references import Block
 from workbook.files import FileProblemError
 from workbook.functions import cc_size
+from workbook.inspection.findings import Audit, Finding
+from workbook.inspection.own_figures import OWN_FIGURES
+from workbook.own_figures.ranges import tables_in
+from workbook.sizing.live_list import method_named
+from workbook.sizing.outcomes import outcomes_of
+from workbook.tables.figures import ConvertedTable
+from workbook.tables.finding import find_table
+from workbook.tables.headers import inputs_of
+from workbook.tables.raw_table import rows_in_words
 from workbook.units import FigureReader, UnitError, with_format
 from workbook.xlsx.addresses import a1
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from calcs.core.expressions.evaluation import Evaluation
-from workbook.batch.live import live_batch, result_names
 from workbook.compare import same_value
 from workbook.formats import Changes, frozen
 from workbook.formats.changes import compare
 from workbook.sheets import record
+from workbook.sizing.live_list import live_batch, result_names
 
 _FIRST_FORMAT_WITH_LISTS = 2
 

@@ -6,14 +6,14 @@ from calcs import CellError
 from calcs.general import as_in_a_cell
 from workbook.audit.corrections import corrected_message
 from workbook.audit.definitions import audit_embedded_calls
-from workbook.audit.findings import Audit, Finding, figure_text
 from workbook.audit.lists import audit_lists
 from workbook.audit.older_lists import OlderList
 from workbook.compare import same_value
 from workbook.engine import Recalculator
 from workbook.engine.embedded_calls import AsEmbedded
-from workbook.engine.recalculation import BUILDS_ON_UNKNOWN, Address, address_text
+from workbook.evaluation.recalculation import BUILDS_ON_UNKNOWN, Address, address_text
 from workbook.functions import cc_size
+from workbook.inspection.findings import Audit, Finding, figure_text
 from workbook.xlsx.addresses import Position, a1
 
 

@@ -1,9 +1,9 @@
 """A fresh workbook from the inputs that an audit has read."""
 
-from workbook.audit.findings import Audit
 from workbook.files import FileProblemError
-from workbook.sheets.calculation import Calculation
-from workbook.sheets.writer import workbook_bytes
+from workbook.inspection.findings import Audit
+from workbook.sheets.plan.calculation import Calculation
+from workbook.sheets.render.writer import workbook_bytes
 
 
 def regenerate(audited: Audit, *, portable: bool | None = None) -> bytes:

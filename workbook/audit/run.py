@@ -9,13 +9,13 @@ from workbook import formats
 from workbook.audit.calculation import audit_calculation
 from workbook.audit.definitions import audit_definitions
 from workbook.audit.entries import read_entries
-from workbook.audit.findings import FINDING_KINDS, Audit, Finding, shown
 from workbook.audit.own_formulas import audit_own_formulas
-from workbook.audit.structure import PlannedSheet, keys_on
 from workbook.audit.summary import audit_summary
-from workbook.audit.tables import audit_tables
 from workbook.embedded.recognising import survey_of
 from workbook.formats.blueprint import Blueprint
+from workbook.inspection.findings import FINDING_KINDS, Audit, Finding, shown
+from workbook.inspection.structure import PlannedSheet, keys_on
+from workbook.inspection.tables import audit_tables
 from workbook.recalc import recalculation_of
 from workbook.sheets.record import COLUMN_KEYS_LINE, RECORD_NAME, SUMMARY, TABLES, Record
 from workbook.sketches.shapes import FIRST_FORMAT_WITH_SKETCHES, GROUP_NAME

@@ -7,12 +7,12 @@ from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Cell, Entry, Expr
 from calcs.core.kinds import Quantity, is_blank
 from calcs.methods import Verdict
-from workbook.audit.findings import figure_text
-from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.thawing import with_todays_add_in
-from workbook.sheets.gapless import LISTED
+from workbook.inspection.findings import figure_text
+from workbook.inspection.structure import PlannedSheet
+from workbook.sheets.plan.applying_rows import LISTED
 from workbook.xlsx.addresses import Position
 
 Mismatch = tuple[Position | None, str, str, str]

@@ -4,12 +4,12 @@ from collections import Counter
 
 from calcs import CellError
 from calcs.methods import Verdict
-from workbook.audit.findings import AuditedCalculation, figure_text
-from workbook.audit.structure import PlannedSheet
 from workbook.compare import same_value
+from workbook.evaluation.formula_tokens import tokens
 from workbook.formats.blueprint import REFERENCE, Link, SummaryBlueprint
-from workbook.formulas import tokens
-from workbook.sheets.summary import as_text
+from workbook.inspection.findings import AuditedCalculation, figure_text
+from workbook.inspection.structure import PlannedSheet
+from workbook.sheets.plan.summary import as_text
 from workbook.xlsx.addresses import Position, a1, sheet_prefix, split_sheet
 
 

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 import calcs
 from calcs.methods.own_tables import Data
-from workbook.batch.layout import table_under
-from workbook.batch.table import Hints
-from workbook.batch.totals import Label, label_of
+from workbook.tables.finding import table_under
+from workbook.tables.raw_table import Hints
+from workbook.tables.totals import Label, label_of
 
 if TYPE_CHECKING:
     import pandas
@@ -18,9 +18,10 @@ def size_frame(method_name: str, frame: "pandas.DataFrame", data: Data | Path | 
     """A copy of the frame with the results added. A bad row has its reason in the column `error`, and counts from 1."""
     import pandas
 
-    # These read a user's tables with this package's reader, so they cannot load while the package does.
-    from workbook.batch.sizing import Batch
     from workbook.data import as_data
+
+    # These read a user's tables with this package's reader, so they cannot load while the package does.
+    from workbook.sizing.machines import Batch
 
     cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
     method = calcs.method(method_name)

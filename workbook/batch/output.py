@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 from calcs.core.number_text import readings
 from calcs.makers import own_tables
 from calcs.methods import OwnFigures
-from workbook.batch.headers import header_of
-from workbook.batch.table import ERROR_CODES, LikeAnError
+from workbook.tables.headers import header_of
+from workbook.tables.raw_table import ERROR_CODES, LikeAnError
 from workbook.units import Shown
 
 if TYPE_CHECKING:
@@ -70,8 +70,8 @@ def _add_sheet(
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
 
-    from workbook.sheets.drawing import colour_verdicts
-    from workbook.sheets.styles import NAVY, fill, put_value
+    from workbook.sheets.render.drawing import colour_verdicts
+    from workbook.sheets.render.styles import NAVY, fill, put_value
     from workbook.xlsx.addresses import column_letters
 
     sheet = book.create_sheet(name)
@@ -111,7 +111,7 @@ def xlsx_bytes(
     """`parts` is read once the rows are written, so it may fill up as they are made."""
     from openpyxl import Workbook
 
-    from workbook.sheets.writer import saved
+    from workbook.sheets.render.writer import saved
 
     book = Workbook(write_only=True)
     widths = {"verdict": 10, "governing_check": 30, "verdict_reason": 50, "error": 50, "not_checked": 40}

@@ -8,15 +8,15 @@ from operator import itemgetter
 from pathlib import Path
 
 from calcs.methods import Method, Verdict
-from workbook.batch.headers import TAG, header_of, inputs_of
-from workbook.batch.layout import HEADER
 from workbook.batch.output import csv_bytes, xlsx_bytes
-from workbook.batch.sizing import Batch, Machine, Progress
-from workbook.batch.table import NumberedRow, PassedOver, RawTable, rows_in_words
-from workbook.data.entries import describe
 from workbook.files import FileProblemError
-from workbook.sheets.calculation import Calculation
-from workbook.sheets.plan import TITLE_BLOCK
+from workbook.own_figures.entries import describe
+from workbook.sheets.plan.calculation import Calculation
+from workbook.sheets.plan.lines import TITLE_BLOCK
+from workbook.sizing.machines import Batch, Machine, Progress
+from workbook.tables.finding import HEADER
+from workbook.tables.headers import TAG, header_of, inputs_of
+from workbook.tables.raw_table import NumberedRow, PassedOver, RawTable, rows_in_words
 from workbook.units import Shown
 
 MOST_SHEETS = 600

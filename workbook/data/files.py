@@ -8,15 +8,15 @@ from itertools import islice
 from pathlib import Path
 
 from calcs.methods.own_tables import Data
-from workbook.batch.heading import HEADER_WITHIN
-from workbook.batch.layout import filled_rows
-from workbook.batch.reading import MOST_COLUMNS
-from workbook.batch.table import rows_in_words
-from workbook.batch.worksheets import formula_values, hidden_notices, hints_of, sheet_rows
-from workbook.data.forms import TableForm, forms
-from workbook.data.found import DataProblemError, OwnData
-from workbook.data.table import TableReading
 from workbook.files import FileProblemError
+from workbook.own_figures.columns import TableForm, forms
+from workbook.own_figures.own_data import DataProblemError, OwnData
+from workbook.own_figures.table_reader import TableReading
+from workbook.reading.table_files import MOST_COLUMNS
+from workbook.reading.worksheets import formula_values, hidden_notices, hints_of, sheet_rows
+from workbook.tables.finding import filled_rows
+from workbook.tables.header_rows import HEADER_WITHIN
+from workbook.tables.raw_table import rows_in_words
 from workbook.xlsx.addresses import a1
 from workbook.xlsx.reader import Book, Sheet, open_book
 

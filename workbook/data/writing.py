@@ -15,12 +15,12 @@ from calcs.makers import own_tables
 from calcs.methods import OwnFigures
 from calcs.methods.model import Input
 from calcs.methods.own_tables import OwnTable
-from workbook.batch.headers import header_of
-from workbook.data.forms import forms
-from workbook.data.sources import SOURCE
-from workbook.sheets.drawing import cell_at
-from workbook.sheets.styles import Styler, put_label, put_value
-from workbook.sheets.writer import saved
+from workbook.own_figures.columns import forms
+from workbook.own_figures.sources import SOURCE
+from workbook.sheets.render.drawing import cell_at
+from workbook.sheets.render.styles import Styler, put_label, put_value
+from workbook.sheets.render.writer import saved
+from workbook.tables.headers import header_of
 from workbook.xlsx.addresses import Area, a1, column_letters
 
 _SOURCE_ROW, _HEADER_ROW, _LEAST_WIDTH = 6, 8, 4

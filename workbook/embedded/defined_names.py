@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from html import escape
 
-from workbook.embedded.definitions import Definition
+from workbook.definitions.names import Definition
 from workbook.embedded.stored_formulas import ATTRIBUTES, attributes_of
 from workbook.xlsx.package import Package
 

@@ -7,14 +7,14 @@ from functools import cache
 from pathlib import Path
 
 from calcs import CellError
+from workbook.definitions.names import NOT_EMBEDDED, definitions, function_names, with_needs
 from workbook.embedded.calling_cells import with_calls_marked
 from workbook.embedded.defined_names import with_definitions
-from workbook.embedded.definitions import NOT_EMBEDDED, definitions, function_names, with_needs
 from workbook.embedded.formula_text import functions_called, links_called_through, links_used, with_bare_calls
 from workbook.embedded.links import Link, links_of, without_links
 from workbook.embedded.recognising import NO_MEANING, is_ours
 from workbook.embedded.stored_formulas import formulas_in, parts_with_formulas, with_formulas
-from workbook.formulas import same_definition
+from workbook.evaluation.formula_tokens import same_definition
 from workbook.xlsx.addresses import a1
 from workbook.xlsx.package import Package
 from workbook.xlsx.patch import with_stored_values

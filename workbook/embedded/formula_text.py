@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Mapping
 
-from workbook.formulas import function_name
+from workbook.evaluation.formula_tokens import function_name
 from workbook.functions import spreadsheet_functions
 from workbook.xlsx.addresses import Area
 

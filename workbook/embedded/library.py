@@ -11,12 +11,12 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from calcs import VERSION
+from workbook.definitions.names import NOT_EMBEDDED, definitions, function_names
 from workbook.embedded.defined_names import with_definitions
-from workbook.embedded.definitions import NOT_EMBEDDED, definitions, function_names
 from workbook.functions import spreadsheet_functions
-from workbook.sheets.drawing import cell_at
-from workbook.sheets.styles import Styler, put_value
-from workbook.sheets.writer import CURRENT_CALC_ENGINE, saved
+from workbook.sheets.render.drawing import cell_at
+from workbook.sheets.render.styles import Styler, put_value
+from workbook.sheets.render.writer import CURRENT_CALC_ENGINE, saved
 from workbook.xlsx.addresses import Position, a1, column_letters
 from workbook.xlsx.cells import Value
 from workbook.xlsx.dynamic_array import with_dynamic_arrays

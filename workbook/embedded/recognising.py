@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from workbook.formulas import same_definition
+from workbook.evaluation.formula_tokens import same_definition
 from workbook.functions import spreadsheet_functions
 from workbook.sheets import record
 from workbook.xlsx.reader import Book, Sheet
@@ -23,7 +23,7 @@ class Known(NamedTuple):
 @cache
 def _known(version: int | None) -> dict[str, Known]:
     """By lower-case name. None is today's. Most workbooks have no definitions, and so never load these modules."""
-    from workbook.embedded.definitions import definitions
+    from workbook.definitions.names import definitions
     from workbook.formats.frozen_definitions import definitions_of
 
     if version is None:

@@ -1,8 +1,8 @@
 """Recalculates a workbook without Excel: formualizer does the work, where it is shown to agree with Excel."""
 
-from workbook.engine.current import current_values
-from workbook.engine.recalculation import Recalculator
-from workbook.engine.single import evaluate_formula
-from workbook.engine.whole import Recalculation
+from workbook.engine.current_values import current_values
+from workbook.engine.lone_formula import evaluate_formula
+from workbook.engine.whole_workbook import Recalculation
+from workbook.evaluation.recalculation import Recalculator
 
 __all__ = ["Recalculation", "Recalculator", "current_values", "evaluate_formula"]

@@ -10,7 +10,7 @@ from calcs.core.equations.parameter import Parameter
 from calcs.core.errors import InvalidValueError
 from calcs.core.kinds import Quantity, is_blank, quoted
 from workbook.embedded.recognising import NO_MEANING, hides, survey_of
-from workbook.engine.values import NotEvaluableError
+from workbook.evaluation.values import NotEvaluableError
 from workbook.xlsx.addresses import split_sheet
 from workbook.xlsx.reader import Book, Sheet
 

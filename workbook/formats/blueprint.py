@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calcs.core.expressions.tree import Expr
 from catalogs import Table
-from workbook.sheets.outline import Outline
+from workbook.sheets.plan.outline import Outline
 
 REFERENCE = "{reference}"
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NotRequired, TypedDict
 
 from catalogs import Figure
-from workbook.sheets.outline import Place, Role
+from workbook.sheets.plan.outline import Place, Role
 
 DATA = Path(__file__).with_name("data")
 SUMMARY_FILE, TABLES_FILE, DEFINITIONS_FILE = "summary", "tables", "definitions"

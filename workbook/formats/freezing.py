@@ -9,7 +9,7 @@ from calcs.core.equations.equation import Equation
 from calcs.core.expressions.tree import Cell, Entry, Expr, is_const_text
 from calcs.core.kinds import Kind, Quantity
 from catalogs import Table
-from workbook.embedded.definitions import definitions
+from workbook.definitions.names import definitions
 from workbook.files import FileProblemError
 from workbook.formats import documents, live
 from workbook.formats.documents import (
@@ -26,8 +26,8 @@ from workbook.formats.documents import (
     TableData,
 )
 from workbook.sheets import record
-from workbook.sheets.examples import BLANK
-from workbook.sheets.outline import Outline, Role
+from workbook.sheets.plan.examples import BLANK
+from workbook.sheets.plan.outline import Outline, Role
 
 T = TypeVar("T")
 

@@ -9,7 +9,7 @@ from workbook.formats import documents
 from workbook.formats.blueprint import Blueprint, Link, SummaryBlueprint
 from workbook.formats.documents import MethodDocument, SheetsDocument, SummaryDocument, TableData
 from workbook.formats.thawing import Graph
-from workbook.sheets.outline import Draft, Item, Outline, Wait
+from workbook.sheets.plan.outline import Draft, Item, Outline, Wait
 from workbook.sheets.record import SUMMARY, TABLES
 
 

@@ -7,9 +7,9 @@ from calcs.core.expressions.tree import Cell, Expr
 from calcs.core.formulas.writer import NO_FIGURE, column_name
 from calcs.methods import Example, Method
 from workbook.formats.blueprint import REFERENCE, Blueprint, Link, SummaryBlueprint
-from workbook.sheets import summary
-from workbook.sheets.examples import BLANK
-from workbook.sheets.layout import plan_for
+from workbook.sheets.plan import summary
+from workbook.sheets.plan.examples import BLANK
+from workbook.sheets.plan.layout import plan_for
 
 
 def example_of(method: Method, name: str) -> Example | None:

@@ -9,15 +9,15 @@ from calcs import makers
 from calcs.makers import has_sketch
 from calcs.methods import Result
 from calcs.methods.result import CheckResult
-from workbook.audit.findings import Audit, AuditedCalculation, Finding
-from workbook.audit.own_figures import by_source, has_no_duty, tables_behind_verdict
+from workbook.inspection.findings import Audit, AuditedCalculation, Finding
+from workbook.inspection.own_figures import by_source, has_no_duty, tables_behind_verdict
 from workbook.report import tables
 from workbook.report.chart import chart_geometry
 from workbook.report.inputs import InputLine, Need, input_lines, needs
 from workbook.report.remarks import EXAMPLE_INPUT, sentence
 from workbook.report.route import RouteDrawing, draw_route
 from workbook.report.wording import Wording, figure, ours
-from workbook.sheets.plan import TITLE_BLOCK
+from workbook.sheets.plan.lines import TITLE_BLOCK
 from workbook.sheets.record import Record
 from workbook.sketches import sketch_svg
 

@@ -9,8 +9,8 @@ from markupsafe import Markup
 
 from calcs import VERSION
 from calcs.core.workings import mathml
-from workbook.audit.findings import Audit
-from workbook.audit.own_figures import OWN_FIGURES
+from workbook.inspection.findings import Audit
+from workbook.inspection.own_figures import OWN_FIGURES
 from workbook.report.calculation import reported
 from workbook.report.remarks import remarks, sentence
 from workbook.report.wording import figure, ours, ours_in_svg

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from workbook.audit.findings import Finding
+from workbook.inspection.findings import Finding
 from workbook.report.wording import Wording, ours
 
 EXAMPLE_INPUT = "example-input"

@@ -12,7 +12,7 @@ from calcs.methods import Result
 from calcs.methods.checking.checks import CHECK, NOT_APPLICABLE
 from calcs.methods.method import OwnInputs
 from calcs.methods.model import Column, Grid, Heading, Step
-from workbook.audit.own_figures import filled_tables, source_of
+from workbook.inspection.own_figures import filled_tables, source_of
 from workbook.report.inputs import entry_text
 from workbook.report.wording import Wording, figure, ours
 

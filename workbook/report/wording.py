@@ -11,8 +11,8 @@ from calcs.core.expressions.tree import Cell, walk
 from calcs.core.kinds import is_blank, quoted
 from calcs.core.workings.symbols import pieces, symbols_in
 from calcs.methods import Result
-from workbook.audit.findings import shown
-from workbook.audit.own_figures import subject_of
+from workbook.inspection.findings import shown
+from workbook.inspection.own_figures import subject_of
 
 _NAME = r"[a-z][a-z0-9_]*(?:\.[0-9]+)?"
 # A name such as "speed" is also a word. So it counts only where a reason has its subject, or names a partner.

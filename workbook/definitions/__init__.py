@@ -1,0 +1,1 @@
+"""Writes today's functions as named LAMBDAs."""

@@ -1,0 +1,24 @@
+"""Every formula of a workbook, worked out at once."""
+
+from calcs import CellError
+from calcs.core.equations.arrays import as_grid
+from workbook.evaluation.recalculation import Address, Recalculator
+from workbook.xlsx.reader import Book
+
+
+class Recalculation(Recalculator):
+    """`values` has each result, and `obstacles` says why a formula has none.
+
+    What rests on the stored value of such a formula is in `unverified`.
+    """
+
+    def __init__(self, book: Book) -> None:
+        super().__init__(book)
+        self.translations = {address: self.translation(address) for address in self.formulas()}
+        self.unverified = {each for each in self.translations if self.standing(each).trusted.keys() - {each}}
+
+    def reason(self, address: Address, error: CellError) -> str:
+        """Why a formula gives an error: the reason of the first call of ours that gave it."""
+        results = (each for call in self.calls_in(address) for row in as_grid(call.result) for each in row)
+        same = (each.reason for each in results if isinstance(each, CellError) and each.code == error.code)
+        return next(same, f"the formula gives {error.code}")

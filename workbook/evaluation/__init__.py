@@ -1,0 +1,1 @@
+"""Evaluates users' formulas with formualizer, where that is shown to agree with Excel. It is handed its functions."""

@@ -1,0 +1,146 @@
+"""The functions and operators that are evaluated. Whatever is not listed here is not.
+
+Add one only with evidence from workbooks that Excel saved, and list it in docs/audit.md.
+"""
+
+from dataclasses import dataclass, field
+from decimal import ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
+
+from calcs import CellError
+from workbook.evaluation import guards, searches
+from workbook.evaluation.arguments import (
+    ADDED,
+    COMPARED,
+    CONDITIONS,
+    COUNTED,
+    CRITERION,
+    FACTORS,
+    FILLED,
+    HANDED_ON,
+    KEY,
+    LOGICAL,
+    NUMBER,
+    NUMBERS,
+    PLAIN_TEXT,
+    SEARCHED,
+    STRICT_NUMBER,
+    TABLE,
+    TESTED,
+    TEXT,
+    WHOLE,
+    Kind,
+)
+from workbook.evaluation.guards import Guard, to_digits, to_multiple, where
+from workbook.xlsx.cells import Value
+
+ANY_ERROR = "any"
+
+
+@dataclass(frozen=True)
+class Rule:
+    required: tuple[Kind, ...] = ()
+    guard: Guard = guards.no_guard
+    optional: tuple[Kind, ...] = ()
+    repeated: tuple[Kind, ...] = ()
+    error: str = ""  # the one error that it may give for arguments that hold none
+    cell_by_cell: bool = False  # whether it takes arrays, where Excel does
+    lazy: bool = False  # whether it leaves some arguments unread
+    omitted: dict[int, Value] = field(default_factory=dict)  # what an argument that is left empty stands for
+
+    def kinds(self, count: int) -> tuple[Kind, ...] | None:
+        """None if it does not take so many arguments."""
+        kinds = (self.required + self.optional + self.repeated * count)[:count]
+        return kinds if len(self.required) <= count == len(kinds) else None
+
+
+def _operator(kind: Kind, guard: Guard = guards.no_guard, error: str = "") -> Rule:
+    return Rule((kind, kind), guard, error=error, cell_by_cell=True)
+
+
+def _list_of(kind: Kind, guard: Guard = guards.no_guard, error: str = "") -> Rule:
+    return Rule((kind,), guard, repeated=(kind,), error=error)
+
+
+SIGNS = dict.fromkeys("-%", Rule((NUMBER,), cell_by_cell=True))
+
+OPERATORS = {
+    **dict.fromkeys("+-", _operator(NUMBER, guards.no_cancelling)),
+    "*": _operator(NUMBER),
+    "/": _operator(NUMBER, error="#DIV/0!"),
+    "^": _operator(NUMBER, guards.power),
+    "&": _operator(TEXT),
+    **dict.fromkeys(("=", "<>"), _operator(COMPARED, guards.equality)),
+    **dict.fromkeys(("<", "<=", ">", ">="), _operator(COMPARED, guards.order)),
+}
+
+_TABLE_LOOKUP = (KEY, TABLE, WHOLE)
+_COUNT_OF_LETTERS = where(lambda _, count=1: count >= 0)
+
+FUNCTIONS = {
+    "IF": Rule(
+        (LOGICAL, HANDED_ON),
+        guards.choice,
+        (HANDED_ON,),
+        error=ANY_ERROR,
+        cell_by_cell=True,
+        lazy=True,
+        omitted={1: 0.0, 2: 0.0},
+    ),
+    "IFERROR": Rule((HANDED_ON, HANDED_ON), guards.fallback, error=ANY_ERROR, cell_by_cell=True, lazy=True),
+    "IFNA": Rule((HANDED_ON, HANDED_ON), guards.fallback, error=ANY_ERROR, lazy=True),
+    "CHOOSE": Rule(
+        (WHOLE, HANDED_ON),
+        where(lambda place, *options: 1 <= place <= len(options)),
+        repeated=(HANDED_ON,),
+        error=ANY_ERROR,
+        lazy=True,
+    ),
+    **dict.fromkeys(("AND", "OR"), _list_of(CONDITIONS)),
+    "NOT": Rule((LOGICAL,)),
+    **dict.fromkeys(("TRUE", "FALSE", "PI"), Rule()),
+    "NA": Rule(error="#N/A"),
+    **dict.fromkeys(("ISBLANK", "ISNUMBER", "ISTEXT", "ISERROR", "ISNA"), Rule((TESTED,))),
+    "SUM": _list_of(NUMBERS, guards.no_cancelling),
+    "AVERAGE": _list_of(NUMBERS, guards.no_cancelling, "#DIV/0!"),
+    **dict.fromkeys(("MIN", "MAX", "MEDIAN", "PRODUCT", "SUMSQ"), _list_of(NUMBERS)),
+    "COUNT": _list_of(COUNTED),
+    "COUNTA": _list_of(FILLED),
+    "SUMPRODUCT": _list_of(FACTORS, guards.products),
+    **dict.fromkeys(("ABS", "SIGN", "EXP", "SINH", "COSH", "TANH", "ATAN", "RADIANS", "DEGREES"), Rule((NUMBER,))),
+    **dict.fromkeys(("SQRT", "LN", "LOG10", "ASIN", "ACOS"), Rule((NUMBER,), error="#NUM!")),
+    **dict.fromkeys(("SIN", "COS", "TAN"), Rule((NUMBER,), guards.angle)),
+    "LOG": Rule((NUMBER,), where(lambda number, base=10: number > 0 and 0 < base != 1), (NUMBER,)),
+    "POWER": Rule((NUMBER, NUMBER), guards.power),
+    "MOD": Rule((NUMBER, NUMBER), where(lambda *both: all(each.is_integer() and abs(each) < 1e8 for each in both))),
+    "ROUND": Rule((NUMBER, WHOLE), to_digits(ROUND_HALF_UP), omitted={1: 0.0}),
+    "ROUNDUP": Rule((NUMBER, WHOLE), to_digits(ROUND_UP), omitted={1: 0.0}),
+    "ROUNDDOWN": Rule((NUMBER, WHOLE), to_digits(ROUND_DOWN), omitted={1: 0.0}),
+    "TRUNC": Rule((NUMBER,), to_digits(ROUND_DOWN), (WHOLE,)),
+    "INT": Rule((NUMBER,), to_digits(ROUND_FLOOR)),
+    "CEILING": Rule((NUMBER, NUMBER), to_multiple(ROUND_UP)),
+    "MROUND": Rule((STRICT_NUMBER, STRICT_NUMBER), to_multiple(ROUND_HALF_UP)),
+    "FLOOR": Rule((NUMBER, NUMBER), to_multiple(ROUND_DOWN)),
+    "VLOOKUP": Rule(_TABLE_LOOKUP, searches.vlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}),
+    "HLOOKUP": Rule(_TABLE_LOOKUP, searches.hlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}),
+    "MATCH": Rule((KEY, TABLE), searches.match, (WHOLE,), error="#N/A", omitted={2: 0.0}),
+    "INDEX": Rule((TABLE, WHOLE), searches.index, (WHOLE,), error=ANY_ERROR),
+    "XLOOKUP": Rule(
+        (KEY, TABLE, TABLE),
+        searches.xlookup,
+        (HANDED_ON, WHOLE, WHOLE),
+        error=ANY_ERROR,
+        lazy=True,
+        omitted={3: CellError("#N/A"), 4: 0.0, 5: 1.0},
+    ),
+    "SUMIF": Rule((SEARCHED, CRITERION), searches.sumif, (ADDED,)),
+    **dict.fromkeys(
+        ("SUMIFS", "MINIFS", "MAXIFS"),
+        Rule((ADDED, SEARCHED, CRITERION), searches.sumifs, repeated=(SEARCHED, CRITERION)),
+    ),
+    "COUNTIF": Rule((SEARCHED, CRITERION), searches.countifs),
+    "COUNTIFS": Rule((SEARCHED, CRITERION), searches.countifs, repeated=(SEARCHED, CRITERION)),
+    **dict.fromkeys(("CONCAT", "CONCATENATE"), _list_of(TEXT)),
+    **dict.fromkeys(("LEN", "UPPER", "LOWER", "TRIM"), Rule((PLAIN_TEXT,))),
+    **dict.fromkeys(("LEFT", "RIGHT"), Rule((PLAIN_TEXT,), _COUNT_OF_LETTERS, (WHOLE,))),
+    "MID": Rule((PLAIN_TEXT, WHOLE, WHOLE), where(lambda _, start, count: start >= 1 and count >= 0)),
+}

@@ -1,0 +1,168 @@
+"""What an audit says."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
+
+from calcs import CellError
+from calcs.core.expressions.tree import Expr
+from calcs.core.number_text import plain
+from calcs.methods import Example, Result
+from workbook.formats.blueprint import Blueprint
+from workbook.inspection.own_figures import source_of
+from workbook.sheets.plan.outline import Positions
+from workbook.sheets.record import Record
+
+FINDING_KINDS = (
+    "nothing-to-audit",
+    "record-changed",
+    "catalog-changed",
+    "step-deleted",
+    "row-added",
+    "formula-changed",
+    "formula-typed-over",
+    "constant-changed",
+    "table-changed",
+    "name-missing",
+    "name-redirected",
+    "method-corrected",
+    "invalid-input",
+    "check-failed",
+    "stale-value",
+)
+"""In the order in which they are reported: causes before their effects."""
+
+
+def shown(value: object) -> str:
+    if value is None or value == "":
+        return "(empty)"
+    if isinstance(value, bool):
+        return str(value).upper()
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def error_json(error: CellError) -> dict[str, object]:
+    return {"error": error.code, "reason": error.reason}
+
+
+def for_json(value: object) -> object:
+    if isinstance(value, list):
+        return [for_json(each) for each in value]
+    if isinstance(value, CellError):
+        return error_json(value)
+    if isinstance(value, float):
+        return int(value) if value.is_integer() and abs(value) < 1e15 else value
+    return value if value is None or isinstance(value, str | int) else str(value)
+
+
+def _own_figures_json(result: Result) -> dict[str, object]:
+    return {
+        name: {
+            "source": for_json(source_of(result, result.method.own_tables[name])),
+            "rows": [{column: for_json(value) for column, value in row.items()} for row in figures.rows],
+        }
+        for name, figures in result.own_figures.items()
+    }
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Also the form of a note, and of a cell that was not checked."""
+
+    kind: str
+    message: str
+    sheet: str = ""
+    cell: str = ""
+    name: str = ""
+    expected: str = ""
+    found: str = ""
+
+    @property
+    def where(self) -> str:
+        place = "!".join(filter(None, (self.sheet, self.cell)))
+        return f"{place} ({self.name})" if self.name else place
+
+
+@dataclass(eq=False)
+class AuditedCalculation:
+    """`result` is that of today's method, for the inputs found on the sheet, whatever the sheet's format."""
+
+    sheet_name: str
+    record: Record
+    example: Example | None
+    positions: Positions
+    title_block: dict[str, object]
+    result: Result
+    blueprint: Blueprint
+    value_on_sheet: Callable[[Expr], object]  # what a cell of the blueprint should show
+    taken_on_trust: list[str] = field(default_factory=list)  # inputs that rest on a stored value
+
+    def to_json(self) -> dict[str, object]:
+        result = self.result
+        return {
+            "sheet": self.sheet_name,
+            "method": result.method.name,
+            "edition": self.record.edition,
+            "format_version": self.record.format_version,
+            "made_with": self.record.version,
+            "catalog_fingerprint": self.record.fingerprint,
+            "title_block": {name: for_json(value) for name, value in self.title_block.items()},
+            "inputs": {name: for_json(value) for name, value in result.entries.items() if value is not None},
+            "own_figures": _own_figures_json(result),
+            "results": {name: for_json(value) for name, value in result.values.items() if value is not None},
+            "verdict": str(result.verdict),
+            "not_checked": result.not_checked,
+            "taken_on_trust": self.taken_on_trust,
+            "checks": [asdict(each) for each in result.checks],
+            "parts": [asdict(each) for each in result.parts],
+            "notes": result.notes,
+            "rulings": [each.name for each in result.rulings],
+        }
+
+
+@dataclass
+class Audit:
+    """Findings fail an audit. Notes do not. What is `not_checked` is neither right nor wrong."""
+
+    file: str
+    sha256: str = ""
+    error: str = ""  # why the file could not be audited at all
+    findings: list[Finding] = field(default_factory=list)
+    not_checked: list[Finding] = field(default_factory=list)
+    notes: list[Finding] = field(default_factory=list)
+    calculations: list[AuditedCalculation] = field(default_factory=list)
+    title_block: dict[str, object] = field(default_factory=dict)  # the summary's
+    formulas_checked: int = 0
+    users_own: list[str] = field(default_factory=list)  # what a regenerated workbook leaves behind
+    taken_on_trust: dict[str, dict[str, str]] = field(default_factory=dict)  # by sheet and entry
+
+    @property
+    def status(self) -> str:
+        if self.error:
+            return "error"
+        return "findings" if self.findings else "incomplete" if self.not_checked else "clean"
+
+    @property
+    def headline(self) -> str:
+        if self.error:
+            return self.error
+        count = len(self.findings)
+        text = f"{count or 'no'} finding{'' if count == 1 else 's'}; {self.formulas_checked:,} formulas checked"
+        return f"{text}; {len(self.not_checked):,} NOT checked" if self.not_checked else text
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "file": self.file,
+            "sha256": self.sha256 or None,
+            "status": self.status,
+            "error": self.error or None,
+            "formulas_checked": self.formulas_checked,
+            "findings": [asdict(each) for each in self.findings],
+            "not_checked": [asdict(each) for each in self.not_checked],
+            "notes": [asdict(each) for each in self.notes],
+            "calculations": [each.to_json() for each in self.calculations],
+        }
+
+
+def figure_text(value: object) -> str:
+    """A number in full, for a comparison of two."""
+    return plain(value) if isinstance(value, float) else shown(value)

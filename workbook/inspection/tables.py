@@ -1,0 +1,55 @@
+"""Audits the catalog tables that a portable workbook's formulas read."""
+
+from collections.abc import Sequence
+
+from catalogs import Table
+from workbook.compare import same_value
+from workbook.formats.blueprint import Blueprint
+from workbook.inspection.findings import Audit, Finding, figure_text
+from workbook.inspection.structure import named_area
+from workbook.xlsx.addresses import a1
+from workbook.xlsx.reader import Book, Sheet
+
+
+def audit_tables(book: Book, users: Sequence[tuple[Sheet, Blueprint]], audit: Audit) -> None:
+    seen: set[tuple[Table, str, str | None]] = set()
+    for user, blueprint in users:
+        for name, (table, column) in blueprint.catalog_columns.items():
+            meaning = user.names.get(name, book.names.get(name))  # a name of the sheet's own would go first
+            if (table, name, meaning) in seen:
+                continue
+            seen.add((table, name, meaning))
+            figures = [blueprint.no_figure if figure is None else figure for figure in table.column(column)]
+            wanted = f"one column of {len(figures)} rows"
+            if meaning is None:
+                audit.findings.append(
+                    Finding("name-missing", "the name of a catalog column is gone", user.name, "", name, wanted, "none")
+                )
+                continue
+            sheet, area = named_area(book, meaning)
+            if sheet is None or area is None or area.size != len(figures) or area.first[1] != area.last[1]:
+                audit.findings.append(
+                    Finding(
+                        "name-redirected",
+                        "the name no longer covers its catalog column",
+                        user.name,
+                        "",
+                        name,
+                        wanted,
+                        meaning,
+                    )
+                )
+                continue
+            for position, figure in zip(area.positions(), figures, strict=True):
+                cell = sheet.cells.get(position)
+                exact = (
+                    cell is not None
+                    and type(cell.value) is type(figure)
+                    and (cell.value == figure or (isinstance(figure, float) and same_value(cell.value, figure)))
+                )
+                if not exact or (cell and cell.formula):
+                    found = f"={cell.formula}" if cell and cell.formula else figure_text(cell.value if cell else None)
+                    message = f"a catalog figure is changed ({table.source})"
+                    audit.findings.append(
+                        Finding("table-changed", message, sheet.name, a1(position), name, figure_text(figure), found)
+                    )

@@ -1,0 +1,126 @@
+"""Chooses a workbook's sheet, and gives its values with what the file knows about them."""
+
+import dataclasses
+import math
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from calcs import CellError
+from workbook.tables.columns import Form
+from workbook.tables.headers import recognise
+from workbook.tables.raw_table import Hints, NumberedRow, RawTable, rows_in_words
+from workbook.units import with_format
+from workbook.xlsx.addresses import Position, a1, column_letters
+from workbook.xlsx.cells import Value
+from workbook.xlsx.reader import Book, Sheet
+
+_MOST_NAMED = 10
+_FITS = 2  # inputs that a sheet must name to count as a table
+_SUMMING = re.compile(r"\b(?:SUM|SUMIFS?|SUMPRODUCT|SUBTOTAL|AGGREGATE|AVERAGE|MAX|MIN|COUNTA?)\(", re.IGNORECASE)
+_REFERENCE = re.compile(r"(?<![\w!:.])([A-Z]{1,3})\d+(?::([A-Z]{1,3})\d+)?(?![\w(!])")
+
+
+def choose_sheet(book: Book, form: Form, name: str | None) -> tuple[Sheet, list[str]]:
+    """With notices of the other sheets that hold a table. A hidden sheet is read only by its name."""
+    if name is not None or not book.sheets:
+        if sheet := book.sheet(name or ""):
+            return sheet, []
+        raise book.package.problem(f"has no sheet {name!r}; it has {', '.join(each.name for each in book.sheets)}")
+    scores = {
+        sheet: len({found[0] for cell in islice(sheet.cells.values(), 2000) if (found := recognise(form, cell.value))})
+        for sheet in book.sheets
+    }
+    best = max(scores, key=lambda sheet: (not sheet.hidden, scores[sheet]))
+    others = [sheet for sheet in scores if sheet is not best and scores[sheet] >= _FITS]
+    if best.hidden or (others and scores[best] < _FITS):
+        hidden = max(scores, key=scores.__getitem__)
+        raise book.package.problem(f"has its table only on the hidden sheet {hidden.name!r}; --sheet reads it")
+    choices = " or ".join(f"{sheet.name!r}{' (hidden)' * sheet.hidden}" for sheet in others)
+    return best, [f"only the sheet {best.name!r} is sized; choose {choices} with --sheet"] if others else []
+
+
+def _bears_out(stored: Value, current: Value) -> bool:
+    if isinstance(current, CellError):
+        return stored not in (None, 0, "")  # what a writer leaves in place of a value
+    if type(stored) is float and type(current) is float:
+        return math.isclose(stored, current)
+    return stored == current
+
+
+def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], list[str]]:
+    """The values to read in place of stored ones, with a notice of the stored ones that are taken on trust.
+
+    Some programs mark every file as out of date. Where no formula belies its stored value, that mark alone does not
+    cost a formula that cannot be evaluated its value.
+    """
+    if all(cell.formula is None for cell in sheet.cells.values()):
+        return {}, []
+    from workbook.engine import current_values
+
+    current = current_values(book)
+    values = {position: value for (owner, position), value in current.items() if owner is sheet}
+    unknown = [
+        position
+        for position, value in values.items()
+        if isinstance(value, CellError) and value.code == "#N/A" and isinstance(sheet.value(position), float | str)
+    ]
+    if not unknown or not book.stored_values_out_of_date:
+        return values, []
+    due_anyway = current_values(dataclasses.replace(book, stored_values_out_of_date=False))
+    if not all(_bears_out(owner.value(at), current[owner, at]) for owner, at in current.keys() - due_anyway.keys()):
+        return values, []
+    trusted = [at for at in unknown if (sheet, at) not in due_anyway and "its formula" in _reason(values[at])]
+    for position in trusted:
+        del values[position]
+    cells = ", ".join(map(a1, trusted[:_MOST_NAMED])) + ", …" * (len(trusted) > _MOST_NAMED)
+    notice = f"the stored value of {cells} is taken on trust: the file asks to be recalculated, and that needs Excel"
+    return values, [notice] if trusted else []
+
+
+def _reason(value: Value) -> str:
+    return value.reason if isinstance(value, CellError) else ""
+
+
+def sheet_rows(book: Book, sheet: Sheet, current: dict[Position, Value]) -> Iterator[NumberedRow]:
+    rows: dict[int, list[object]] = {}
+    for (number, column), cell in sheet.cells.items():
+        row = rows.setdefault(number, [])
+        row.extend([None] * (column - len(row)))
+        value = current.get((number, column), cell.value)
+        if value is None:
+            value = CellError("#VALUE!", "a formula in it has no stored value, and cannot be evaluated here")
+        row[column - 1] = with_format(book.as_entered(value, is_date=cell.is_date), cell.number_format)
+    return iter(sorted(rows.items()))
+
+
+def _sums_its_column(formula: str, column: int) -> bool:
+    formula = formula.replace("$", "")
+    if re.fullmatch(r"SUBTOTAL\(\d+,\w*\[[^\[\]@]+\]\)", formula, re.IGNORECASE):
+        return True
+    references = _REFERENCE.findall(formula)
+    if {letters for pair in references for letters in pair if letters} != {column_letters(column)}:
+        return False
+    only_adds = len(references) > 1 and not _REFERENCE.sub("", formula).strip("+ ")
+    return only_adds or bool(_SUMMING.search(formula))
+
+
+def hints_of(book: Book, sheet: Sheet) -> Hints:
+    summing: dict[int, set[int]] = {}
+    for (number, column), cell in sheet.cells.items():
+        if cell.formula and _sums_its_column(cell.formula, column):
+            summing.setdefault(number, set()).add(column - 1)
+    totals = {number for table in book.tables.values() if table.sheet == sheet.name for number in table.totals_rows}
+    return Hints(sheet.merged, totals, summing)
+
+
+def hidden_notices(sheet: Sheet, form: Form, table: RawTable) -> list[str]:
+    """Hiding or filtering a row does not take a machine out of the plant, so it is sized."""
+    rows = [number for number, _ in table.rows if number in sheet.hidden_rows]
+    columns = [
+        f"{column_letters(column)} ({found[0]})"
+        for column, header in enumerate(table.headers, 1)
+        if column in sheet.hidden_columns and (found := recognise(form, header))
+    ]
+    notices = [f"hidden or filtered out, and read all the same: {rows_in_words(rows)}"] if rows else []
+    return notices + [f"the hidden column {column} is read all the same" for column in columns]

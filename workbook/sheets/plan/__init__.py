@@ -1,0 +1,1 @@
+"""Says what goes where on a generated sheet."""

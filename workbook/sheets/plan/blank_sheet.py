@@ -1,0 +1,34 @@
+"""Keeps a sheet that started blank free of error values, for as long as its inputs are incomplete."""
+
+from calcs.core.expressions.tree import Cell, Expr, as_expr, is_error, walk, when
+from calcs.methods import Method, Verdict
+from calcs.methods.model import Input
+from workbook.sheets.plan.lines import Plan
+from workbook.sheets.plan.outline import WAIT_NAME, Wait
+
+NEEDED = "needed"
+
+
+def used_or_needed(each: Input) -> Cell:
+    """What the column "Used" shows: a word in place of the error of a missing input."""
+    return Cell(f"{each.name}.shown", when(Expr("blank", each.entry) & is_error(each.cell), NEEDED, each.cell))
+
+
+def add_wait(plan: Plan, method: Method, shown_reason: Cell, going_on: list[Cell]) -> None:
+    """Every cell waits, but for the check of the inputs, those `going_on`, and all that these are made of."""
+    of_inputs = method.checks.rows[0]
+    waiting = Cell(WAIT_NAME, of_inputs["check_status"] == str(Verdict.CHECK))
+    plan.hide(waiting)
+    plan.names[WAIT_NAME] = ((plan.lines[-1].key, 1),) * 2
+    outcome = method.outcome
+    stand_ins: dict[Expr, Expr] = {
+        outcome["verdict"]: as_expr(str(Verdict.CHECK)),
+        outcome["verdict_reason"]: of_inputs["check_remark"],
+        shown_reason: of_inputs["check_remark"],
+        outcome["governing_check"]: as_expr("The inputs are not yet complete"),
+    }
+    roots = [waiting, *stand_ins.values(), *going_on]
+    working = set(walk(roots, lambda node: [node.expr] if isinstance(node, Cell) else node.args))
+    cells = [slot.content for _, slot in plan.slots() if isinstance(slot.content, Cell) and slot.constant is None]
+    blank = as_expr("")
+    plan.wait = Wait(waiting, {cell: blank for cell in cells if cell not in working} | stand_ins)

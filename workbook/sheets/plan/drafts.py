@@ -1,0 +1,62 @@
+"""Formulas with their addresses left open, since the sheets of a method's examples share most of their cells."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Literal
+
+from calcs.core.expressions.tree import Expr
+from calcs.core.formulas.guards import KEPT_WHOLE
+from calcs.core.formulas.inlining import InliningWriter
+from calcs.core.formulas.writer import FormulaWriter
+from workbook.sheets.plan.outline import Draft
+
+_MARK = "\0"
+
+Address = Callable[[Expr], str]
+
+
+class Drafts:
+    def __init__(self, writer: Callable[[Address], FormulaWriter]) -> None:
+        self._cells: dict[str, Expr] = {}
+        self._keys: dict[int, str] = {}
+        self._writer = writer(self._stand_in)
+
+    def _stand_in(self, cell: Expr) -> str:
+        """Always of one length, since a writer may decide by the length of a text."""
+        key = self._keys.setdefault(id(cell), f"{len(self._keys):06x}")
+        self._cells[key] = cell
+        return _MARK + key + _MARK
+
+    def of(self, expr: Expr) -> Draft:
+        pieces = self._writer.text(expr).split(_MARK)
+        return tuple([self._cells[piece] if number % 2 else piece for number, piece in enumerate(pieces)])
+
+
+@cache
+def drafts(manner: Literal["native", "calling", "inlining"]) -> Drafts:
+    if manner == "inlining":
+        return Drafts(InliningWriter)
+    return Drafts(lambda address: FormulaWriter(address, native=manner == "native"))
+
+
+class _NamingWriter(FormulaWriter):
+    def __init__(self, address: Address, names: Mapping[Expr, str]) -> None:
+        super().__init__(address, native=True)
+        self._special["cell"] = lambda cell: names.get(cell) or address(cell)
+
+
+class _GuardedWriter(_NamingWriter):
+    """A guard has refused the blanks already, except where the formula itself asks for errors."""
+
+    def __init__(self, address: Address, names: Mapping[Expr, str]) -> None:
+        super().__init__(address, names)
+        self._special |= dict.fromkeys(KEPT_WHOLE, _NamingWriter(address, names).text)
+
+    def _as_number(self, expr: Expr) -> tuple[str, int]:
+        return self._written(expr)
+
+
+def in_names(expr: Expr, names: Mapping[Expr, str], *, is_guarded: bool) -> Draft:
+    """A native formula that calls these cells by their names. A range keeps its address."""
+    writer = _GuardedWriter if is_guarded else _NamingWriter
+    return Drafts(lambda address: writer(address, names)).of(expr)

@@ -1,0 +1,111 @@
+"""Lays out rows of like things: segments, candidates, dimensions or parts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from calcs.core.expressions.tree import Cell, Entry, Expr
+from calcs.core.kinds import is_free_text
+from calcs.methods.model import Column, Grid
+from workbook.sheets.plan.applying_rows import LISTED, GaplessList
+from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
+from workbook.sheets.plan.texts import height_for, longest, number_format, to_show
+
+TEXT_FORMAT = "@"  # so that a designation such as 6205 or 1-2 stays text as it is typed
+
+_Placed = tuple[Column, Sequence[Expr | None], int, int]
+"""A column, its cells, and the first and the number of the sheet's columns that it takes."""
+
+
+def add_grid(plan: Plan, grid: Grid, printed: Mapping[str, Cell]) -> None:
+    """`printed` has the catalog's figures, by the name of the cell that each stands beside."""
+    placed = _placed(grid, printed)
+    _add_header(plan, grid, placed)
+    tallest_pt = 27.5 if len(grid.rows) > 20 else 54  # a long grid must fit on one page
+    for number in range(len(grid.rows)):
+        line = plan.add(f"{grid.name}.{number + 1}")
+        for _, cells, _, span in placed:
+            if not span and (cell := cells[number]) is not None:
+                line.hide(cell)
+        shown = [(column, cells[number], start, span) for column, cells, start, span in placed if span]
+        for column, cell, start, span in shown:
+            if column.content == "sentence" and isinstance(cell, Cell):
+                line.height_pt = max(line.height_pt, min(height_for(longest(cell.expr), span), tallest_pt))
+                if column.name.endswith(".reason"):  # an order line stays as it is to be typed
+                    cell = to_show(cell, line)
+            line.slots.append(Slot(start, span, cell, _style(column, cell), _number_format(column, cell)))
+        first = shown[0][1]
+        if isinstance(first, Cell) and first.expr.op != "const":
+            plan.tints.append(Tint(line.key, 1, WIDTH, first == "", "faded"))
+
+
+def add_parts_list(plan: Plan, parts: Grid) -> None:
+    if len(parts.rows) == 1:
+        add_grid(plan, parts, {})
+        return
+    listed = GaplessList(parts, "part", parts.cells("part_listed"))
+    shown = Grid(f"{LISTED}{parts.name}", parts.title)
+    for column in parts.columns:
+        if column.content != "hidden":
+            values = [listed.value(column.name, place) for place in range(1, len(parts.rows) + 1)]
+            shown.add(replace(column, name=LISTED + column.name), values)
+    add_grid(plan, shown, {})
+    listed.add_hidden_lines(plan)
+
+
+def _placed(grid: Grid, printed: Mapping[str, Cell]) -> list[_Placed]:
+    columns: list[tuple[Column, Sequence[Expr | None]]] = []
+    for column in grid.columns:
+        cells = grid.cells(column.name)
+        columns.append((column, cells))
+        figures = [printed.get(cell.name) if isinstance(cell, Cell) else None for cell in cells]
+        if any(cell is not None for cell in figures):
+            beside = Column(f"{column.name}.printed", "Printed", unit=column.unit, digits=column.digits)
+            columns.append((beside, figures))
+    spans = _spans([column for column, _ in columns])
+    return [(column, cells, 1 + sum(spans[:n]), spans[n]) for n, (column, cells) in enumerate(columns)]
+
+
+def _add_header(plan: Plan, grid: Grid, placed: Sequence[_Placed]) -> None:
+    plan.start_block(f"{grid.name}.title", Slot(1, WIDTH, grid.title, "heading"))
+    if grid.caption:
+        caption = Slot(1, WIDTH, grid.caption, "note")
+        plan.add(f"{grid.name}.caption", caption, height_pt=height_for(len(grid.caption), WIDTH))
+    headers = [
+        Slot(
+            start,
+            span,
+            f"{column.label}\n[{column.unit}]" if column.unit else column.label,
+            "column_left" if column.content == "sentence" else "column",
+        )
+        for column, _, start, span in placed
+        if span
+    ]
+    lines = max(bool(column.unit) + -(-len(column.label) // (10 * span)) for column, _, _, span in placed if span)
+    plan.add(f"{grid.name}.header", *headers, height_pt=max(16.5, 13 * lines + 3))
+
+
+def _number_format(column: Column, cell: Expr | None) -> str:
+    if isinstance(cell, Entry) and is_free_text(cell.kind):
+        return TEXT_FORMAT
+    return "0%" if column.content == "percent" else number_format(column.digits)
+
+
+def _style(column: Column, cell: Expr | None) -> str:
+    if isinstance(cell, Entry):
+        return "entry_small"
+    if column.name.endswith(".printed"):
+        return "printed"
+    return {"sentence": "small", "status": "status"}.get(column.content, "figure")
+
+
+def _spans(columns: Sequence[Column]) -> list[int]:
+    """How many sheet columns each takes: 0 if hidden, 2 for a name, and sentences share what is left."""
+    spans = [{"hidden": 0, "name": 2, "sentence": 0}.get(column.content, 1) for column in columns]
+    sentences = [place for place, column in enumerate(columns) if column.content == "sentence"]
+    if not sentences and 2 * sum(spans) <= WIDTH:  # a narrow grid has room for its headers on one line
+        return [2 * each for each in spans]
+    spare = WIDTH - sum(spans)
+    for order, place in enumerate(sentences):
+        spans[place] = (spare + order) // len(sentences)
+    assert sum(spans) <= WIDTH, "the grid is too wide for the page"
+    return spans

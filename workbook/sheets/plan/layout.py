@@ -1,0 +1,211 @@
+"""Lays out any method as a sheet."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, join, when
+from calcs.core.kinds import Kind, Quantity
+from calcs.core.number_text import plain
+from calcs.makers import has_sketch
+from calcs.methods import Example, Field, Method
+from calcs.methods.model import Chart, Grid, Heading, Input, Step
+from workbook.sheets.plan.blank_sheet import add_wait, used_or_needed
+from workbook.sheets.plan.check_list import add_check_list
+from workbook.sheets.plan.examples import BLANK, likeness
+from workbook.sheets.plan.grids import add_grid, add_parts_list
+from workbook.sheets.plan.lines import RECORD_LINE, WIDTH, Plan, Slot, Tint, add_footer, add_heading
+from workbook.sheets.plan.outcome import add_outcome
+from workbook.sheets.plan.own_tables import add_own_table, hide_without_table
+from workbook.sheets.plan.portable_steps import add_readable_formulas
+from workbook.sheets.plan.texts import height_for, longest, number_format, texts_in
+from workbook.sheets.record import RECORD_NAME
+
+LONGEST_INLINE_LIST = 255
+CHART_LINE = "chart"
+CHART_HEIGHT_PT = 220
+SKETCH_LINE = "sketch"
+SKETCH_HEIGHT_PT = 165
+LEFT_OVER = "example's"
+
+
+def options_of(kind: Kind) -> tuple[str, ...]:
+    return tuple(map(plain, kind.among)) if isinstance(kind, Quantity) else kind.options
+
+
+def series_line(number: int, point: int) -> str:
+    return f"chart.{number}.{point}"
+
+
+@cache
+def plan_for(method: Method, example: Example | None) -> Plan:
+    """`example` is what the sheet opened on: one of the method's, BLANK, or None for inputs from a plant list."""
+    return _Layout(method, example).plan
+
+
+class _Layout:
+    def __init__(self, method: Method, example: Example | None) -> None:
+        self.plan = plan = Plan(steps=set(method.results.values()))
+        self.method = method
+        self.started_blank = example is BLANK
+        self.likeness = likeness(method, example) if example and not self.started_blank else None
+        self.printed: dict[str, Cell] = {}
+        self.input_cells: list[Cell] = [each.cell for each in method.all_inputs.values()]
+        subtitle = Cell("subtitle", self._subtitle(example))
+        add_heading(plan, method.title, subtitle)
+        reason = add_outcome(plan, method, self.likeness)
+        self._inputs()
+        if has_sketch(method):
+            plan.start_block(SKETCH_LINE, height_pt=SKETCH_HEIGHT_PT)
+        self._body()
+        if method.parts.rows:
+            start = len(plan.lines)
+            add_parts_list(plan, method.parts)
+            hide_without_table(plan.lines[start:], method, method.parts.name)
+        if method.chart:
+            plan.start_block(CHART_LINE, height_pt=CHART_HEIGHT_PT)
+        add_check_list(plan, method)
+        add_footer(plan)
+        self._hidden_lines(method.chart)
+        self._names()
+        self._mark_left_overs()
+        add_readable_formulas(plan, method)
+        if self.started_blank:
+            add_wait(plan, method, reason, [subtitle, *self.input_cells])
+
+    def _names(self) -> None:
+        plan, method = self.plan, self.method
+        places = {slot.content: place for place, slot in plan.slots() if isinstance(slot.content, Expr)}
+
+        def add(name: str, cells: Sequence[Expr]) -> None:
+            assert name not in plan.names, f"{method.name} uses the name {name} twice"
+            plan.names[name] = (places[cells[0]], places[cells[-1]])
+
+        for name, cell in [*((each.name, each.entry) for each in method.inputs.values()), *method.results.items()]:
+            if "." not in name:
+                add(name, [cell])
+        plan.names[RECORD_NAME] = ((RECORD_LINE, 1),) * 2
+        for block in method.body:
+            if isinstance(block, Grid) and len(block.rows) > 1:
+                for column in block.columns:
+                    if column.public:
+                        add(column.name, block.cells(column.name))
+
+    def _subtitle(self, example: Example | None) -> Expr:
+        """Also sets up the printed figures, which show only while the example's inputs are unchanged."""
+        catalog = f"{self.method.catalog.maker}: {self.method.catalog.title}"
+        if example is None or self.likeness is None:
+            return as_expr(catalog)
+        as_printed = self.likeness.as_printed
+        self.printed = {
+            name: Cell(f"{name}.printed", when(as_printed, each.value)) for name, each in example.printed.items()
+        }
+        origin = (
+            f"the catalog's example, p. {example.source.page}" if example.source else "sample inputs, not the catalog's"
+        )
+        return join(catalog, when(as_printed, f".  {example.title} ({origin})"))
+
+    def _headed(self, key: str, title: str, *labels: tuple[int, int, str]) -> None:
+        slots = [
+            Slot(column, span, text, "heading_centre" if span < 4 else "heading_small") for column, span, text in labels
+        ]
+        self.plan.start_block(key, Slot(1, 5, title, "heading"), *slots)
+
+    def _inputs(self) -> None:
+        headings = (6, 2, "Entry"), (8, 1, "Unit"), (9, 2, "Used"), (11, 6, "Allowed")
+        self._headed("inputs", "Inputs: fill in the yellow cells", *headings)
+        for each in self.method.inputs.values():
+            hint = _hint(each)
+            line = self.plan.add(
+                f"input.{each.name}",
+                Slot(1, 4, each.kind.label, "label"),
+                Slot(5, 1, each.kind.symbol, "symbol"),
+                Slot(6, 2, each.entry, "entry"),
+                Slot(8, 1, each.kind.unit, "unit"),
+                Slot(9, 2, self._used(each), "used"),
+                Slot(11, 6, hint, "small"),
+                height_pt=max(height_for(len(each.kind.label), 4, small=False), height_for(len(hint), 6)),
+            )
+            if line.slots[4].content is not each.cell:
+                line.hide(each.cell)
+
+    def _used(self, each: Input) -> Cell:
+        """The cell in the column "Used": the value itself, or one that says more about it."""
+        if self.started_blank:
+            self.input_cells.append(used_or_needed(each))
+            return self.input_cells[-1]
+        if self.likeness and each.name in self.likeness.left_over:
+            marked = when(self.likeness.left_over[each.name], join(each.cell, f" ({LEFT_OVER})"), each.cell)
+            return Cell(f"{each.name}.shown", marked)
+        return each.cell
+
+    def _mark_left_overs(self) -> None:
+        tests = self.likeness.left_over if self.likeness else {}
+        for (key, column), slot in self.plan.slots():
+            if isinstance(slot.content, Entry) and slot.content.name in tests:
+                self.plan.tints.append(Tint(key, column, column + slot.span - 1, tests[slot.content.name], "example"))
+
+    def _body(self) -> None:
+        heading = ""
+        own_tables = {own.grid: own for own in self.method.own_tables.values()}
+        for block in self.method.body:
+            if isinstance(block, Heading):
+                heading = block.title
+            elif isinstance(block, Grid) and block in own_tables:
+                add_own_table(self.plan, own_tables[block])
+            elif isinstance(block, Grid):
+                add_grid(self.plan, block, self.printed)
+                heading = heading or "Results"
+            else:
+                start = len(self.plan.lines)
+                if heading:
+                    printed = "Printed" if self.printed else ""
+                    headings = (6, 2, "Result"), (8, 1, "Unit"), (9, 2, printed), (11, 5, "Working"), (16, 1, "Page")
+                    self._headed(f"steps.{block.name}", heading, *headings)
+                    heading = ""
+                self._step(block)
+                hide_without_table(self.plan.lines[start:], self.method, block.name)
+
+    def _step(self, step: Step) -> None:
+        kind, page = step.kind, step.source.page if step.source else ""
+        slots = [Slot(1, 4, kind.label, "label"), Slot(5, 1, kind.symbol, "symbol")]
+        height = max(height_for(len(kind.label), 4, small=False), height_for(len(page), 1))
+        if step.cell.expr.op == "&":  # a phrase, such as an order line
+            slots.append(Slot(6, 10, step.cell, "phrase"))
+        else:
+            # The line of numbers is the longer of a working's two, and may wrap on its own.
+            two_lines = any("\n" in text for text in texts_in(step.working))
+            length = longest(step.working.expr) + 20 * two_lines
+            height = max(height, height_for(length, 5, at_least_lines=1 + two_lines))
+            if isinstance(kind, Quantity):
+                slots += [Slot(6, 2, step.cell, "result", number_format(step.digits)), Slot(8, 1, kind.unit, "unit")]
+            else:
+                slots.append(Slot(6, 3, step.cell, "result_text"))
+            slots += [Slot(9, 2, self.printed.get(step.name), "printed"), Slot(11, 5, step.working, "small")]
+        line = self.plan.add(f"step.{step.name}", *slots, Slot(16, 1, page, "page"), height_pt=height)
+        self.plan.tints.append(Tint(line.key, 1, WIDTH, step.cell == "", "faded"))
+
+    def _hidden_lines(self, chart: Chart | None) -> None:
+        plan = self.plan
+        of_the_example = [self.likeness.as_printed, self.likeness.changed] if self.likeness else []
+        for helper in (*self.method.helpers, *of_the_example, *self.method.notes):
+            plan.hide(helper)
+        for number, (name, xs, ys) in enumerate(chart.series if chart else ()):
+            for point, values in enumerate(zip(xs, ys, strict=True)):
+                cells = (
+                    Slot(column, 1, Cell(f"chart: {name}", value), "hidden") for column, value in enumerate(values, 1)
+                )
+                plan.add(series_line(number, point), *cells, hidden=True)
+        for each in self.method.all_inputs.values():
+            options = options_of(each.kind)
+            if len(",".join(options)) > LONGEST_INLINE_LIST and options not in plan.lists:
+                lines = [
+                    plan.add(f"list.{each.name}.{n}", Slot(1, 1, option, "hidden"), hidden=True)
+                    for n, option in enumerate(options)
+                ]
+                plan.lists[options] = ((lines[0].key, 1), (lines[-1].key, 1))
+
+
+def _hint(each: Input) -> str:
+    allowed = each.kind.allowed if isinstance(each.kind, Quantity) else "from the list"
+    assert isinstance(each.cell, Field)
+    return f"{each.cell.need_in_words}; {allowed}. {each.hint}".strip()

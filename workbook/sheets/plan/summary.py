@@ -1,0 +1,55 @@
+"""The plan of the summary sheet: one line for each calculation, linked to its sheet."""
+
+from collections.abc import Sequence
+
+from calcs.core.number_text import plain
+from workbook.sheets.plan.lines import RECORD_LINE, TITLE_BLOCK, Plan, Slot, add_footer, add_heading
+from workbook.sheets.record import RECORD_NAME
+
+SHEET_NAME = "Summary"
+LINE_PREFIX = "calculation."
+REMOVED = "sheet removed"
+_NAME_SPAN = 3
+LINKED = (
+    ("tag", "Tag", 4, 2, "figure", "General"),
+    ("part", "Selected", 6, 3, "figure", "General"),
+    ("governing_check", "Governing check", 9, 3, "small", "General"),
+    ("utilisation", "Used", 12, 1, "figure", "0%"),
+    ("verdict", "Verdict", 13, 1, "status", "General"),
+    ("not_checked", "Not checked", 14, 3, "small", "General"),
+)
+
+
+def line_key(number: int, method_name: str) -> str:
+    return f"{LINE_PREFIX}{number}.{method_name}"
+
+
+def summary_plan(keys: Sequence[str]) -> Plan:
+    plan = Plan()
+    add_heading(
+        plan,
+        "Summary of calculations",
+        "PASS: every check made holds.   CHECK: something is missing or in doubt.   FAIL: a limit is broken.",
+    )
+    headers = (
+        Slot(column, span, label, "heading_small" if style == "small" else "heading_centre")
+        for _, label, column, span, style, _ in LINKED
+    )
+    plan.start_block("header", Slot(1, _NAME_SPAN, "Calculation", "heading"), *headers)
+    for key in keys:
+        slots = (Slot(column, span, None, style, shown) for _, _, column, span, style, shown in LINKED)
+        plan.add(key, Slot(1, _NAME_SPAN, None, "link"), *slots, height_pt=38).starts_block = True
+    add_footer(plan)
+    plan.names[RECORD_NAME] = ((RECORD_LINE, 1),) * 2
+    return plan
+
+
+def link_formula(name: str, reference: str) -> str:
+    if name in TITLE_BLOCK:
+        reference += '&""'  # an empty cell would show as 0
+    return f'IFERROR({reference},"{REMOVED}")'
+
+
+def as_text(value: object) -> str:
+    """What that formula gives for an entry of the title block."""
+    return "" if value is None else plain(value) if isinstance(value, float) else str(value)

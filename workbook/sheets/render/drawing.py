@@ -1,0 +1,107 @@
+"""Draws a plan on an openpyxl sheet: cells, names, protection and the printed page."""
+
+from collections.abc import Container
+from itertools import pairwise
+
+from openpyxl.cell import Cell
+from openpyxl.formatting.rule import CellIsRule
+from openpyxl.styles import Font
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.cell_range import CellRange, MultiCellRange
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+from workbook.sheets.plan.lines import KEY_COLUMN, RECORD_LINE, WIDTH, Plan
+from workbook.sheets.plan.outline import Place
+from workbook.sheets.record import COLUMN_KEYS_LINE, KEY_PREFIX, Record
+from workbook.sheets.render.styles import VERDICT_COLOURS, Styler, fill, put_label, put_value
+from workbook.xlsx.addresses import Area, Position, a1, column_letters, sheet_prefix
+
+COLUMN_WIDTH = 9.4  # characters; 66 pixels
+# What fits on A4 once the sheet is shrunk to the page's width, with a little to spare.
+_PAGE_HEIGHT_PT = 1070
+
+
+def cell_at(sheet: Worksheet, position: Position) -> Cell:
+    cell = sheet.cell(*position)
+    assert isinstance(cell, Cell)
+    return cell
+
+
+def area_of(plan: Plan, ends: tuple[Place, Place]) -> Area:
+    return Area(plan.as_written[ends[0]], plan.as_written[ends[1]])
+
+
+def draw(sheet: Worksheet, plan: Plan, record: Record, styler: Styler, not_needed: Container[str] = ()) -> None:
+    """Everything but the entries and formulas. The lines that are `not_needed` are hidden, by their keys."""
+    hidden = [line.hidden or line.key in not_needed for line in plan.lines]
+    statuses = []
+    merged = set()
+    for row, line in enumerate(plan.lines, 1):
+        sheet.row_dimensions[row].height = line.height_pt
+        sheet.row_dimensions[row].hidden = hidden[row - 1]
+        sheet.cell(row, KEY_COLUMN, KEY_PREFIX + line.key)
+        for slot in line.slots:
+            for column in range(slot.column, slot.column + slot.span):
+                styler.apply(sheet.cell(row, column), slot.style, slot.number_format)
+            if slot.span > 1:
+                merged.add(CellRange(None, slot.column, row, slot.column + slot.span - 1, row + slot.down - 1))
+            if isinstance(slot.content, str):
+                put_label(cell_at(sheet, (row, slot.column)), slot.content)
+            else:
+                put_value(cell_at(sheet, (row, slot.column)), slot.constant)
+            if slot.style in ("status", "listed_status", "verdict"):
+                statuses.append(a1((row, slot.column)))
+    sheet.merged_cells = MultiCellRange(merged)  # merge_cells compares each range with all before it
+    rows = plan.as_written.rows
+    sheet.cell(rows[RECORD_LINE], 1, str(record))
+    for column in range(1, plan.last_column + 1):
+        dimension = sheet.column_dimensions[column_letters(column)]
+        dimension.width, dimension.hidden = COLUMN_WIDTH, column > WIDTH
+        if column != KEY_COLUMN:
+            sheet.cell(rows[COLUMN_KEYS_LINE], column, f"{KEY_PREFIX}{column}")
+    for name, ends in plan.names.items():
+        target = sheet_prefix(sheet.title) + area_of(plan, ends).text(fixed=True)
+        sheet.defined_names[name] = DefinedName(name, attr_text=target)
+    if statuses:
+        colour_verdicts(sheet, " ".join(statuses))
+    set_up_page(sheet, Area((1, 1), (rows[RECORD_LINE], WIDTH)))
+    shown = zip(plan.lines, hidden, strict=True)
+    break_pages(sheet, [(False, 0) if is_hidden else (line.starts_block, line.height_pt) for line, is_hidden in shown])
+
+
+def colour_verdicts(sheet: Worksheet, cells: str) -> None:
+    for word, (back, ink) in VERDICT_COLOURS.items():
+        rule = CellIsRule(operator="equal", formula=[f'"{word}"'], fill=fill(back), font=Font(color=ink, bold=True))  # type: ignore[no-untyped-call]
+        sheet.conditional_formatting.add(cells, rule)
+
+
+def set_up_page(sheet: Worksheet, printed: Area) -> None:
+    """One A4 page wide, with header and page numbers; protected against slips, without a password."""
+    sheet.sheet_view.showGridLines = False
+    sheet.print_area = printed.text()
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    page, margins = sheet.page_setup, sheet.page_margins
+    page.paperSize, page.orientation, page.fitToWidth, page.fitToHeight = 9, "portrait", 1, 0
+    margins.left = margins.right = 0.4
+    margins.top = margins.bottom = 0.7
+    margins.header = margins.footer = 0.35
+    assert sheet.oddHeader is not None and sheet.oddFooter is not None
+    sheet.oddHeader.left.text, sheet.oddHeader.right.text = "&F", "&A"
+    sheet.oddFooter.left.text, sheet.oddFooter.right.text = "conveycalc", "Page &P of &N"
+    protection = sheet.protection
+    protection.sheet = True
+    protection.formatColumns = protection.formatRows = False  # False means allowed
+
+
+def break_pages(sheet: Worksheet, rows: list[tuple[bool, float]]) -> None:
+    """Break above each block that would not fit on its page. A row is (starts a block, height)."""
+    starts = [0, *(number for number, (starts_block, _) in enumerate(rows) if starts_block), len(rows)]
+    used = 0.0
+    for start, end in pairwise(starts):
+        height = sum(each for _, each in rows[start:end])
+        if used and used + height > _PAGE_HEIGHT_PT:
+            sheet.row_breaks.append(Break(id=start))
+            used = 0
+        used += height

@@ -1,0 +1,108 @@
+"""Validation and drop-downs for a sheet's entries, and the looks that follow a cell's value."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Border, Font, Side
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.worksheet import Worksheet
+
+from calcs.core.equations.equation import in_range
+from calcs.core.expressions.tree import Expr
+from calcs.core.formulas.writer import FormulaWriter
+from calcs.core.kinds import Quantity, is_free_text
+from calcs.core.number_text import plain
+from calcs.methods import Method
+from calcs.methods.model import Input
+from workbook.sheets.plan.layout import options_of
+from workbook.sheets.plan.lines import Plan
+from workbook.sheets.render.drawing import area_of
+from workbook.sheets.render.styles import AMBER, FADED, RULE, VERDICT_COLOURS, fill
+from workbook.xlsx.addresses import Area, a1
+
+_Operator = Literal["greaterThan", "greaterThanOrEqual", "lessThan", "lessThanOrEqual"]
+_NUMBER_TYPES: dict[int | None, Literal["decimal", "whole"]] = {None: "decimal", 1: "whole"}  # by `multiple_of`
+
+
+def _rule(plan: Plan, first: Input) -> DataValidation:
+    kind, options = first.kind, options_of(first.kind)
+    if options in plan.lists:
+        return DataValidation("list", area_of(plan, plan.lists[options]).text(fixed=True))
+    if options or not isinstance(kind, Quantity):
+        return DataValidation("list", '"' + ",".join(options) + '"')
+    bounds: dict[_Operator, float | None] = {
+        "greaterThan": kind.above,
+        "greaterThanOrEqual": kind.at_least,
+        "lessThan": kind.below,
+        "lessThanOrEqual": kind.at_most,
+    }
+    limits = {operator: plain(bound) for operator, bound in bounds.items() if bound is not None}
+    numbers = _NUMBER_TYPES.get(kind.multiple_of)
+    if numbers and len(limits) == 1:
+        ((operator, bound),) = limits.items()
+        return DataValidation(numbers, bound, operator=operator)
+    if numbers and list(limits) == ["greaterThanOrEqual", "lessThanOrEqual"]:
+        lowest, highest = limits.values()
+        return DataValidation(numbers, lowest, highest, operator="between")
+    address = plan.address
+    test = FormulaWriter(address, native=True).text(in_range(kind, first.entry))
+    return DataValidation("custom", f"AND(ISNUMBER({address(first.entry)}),{test})")
+
+
+def _span(plan: Plan, cells: Sequence[Expr]) -> str:
+    return area_of(plan, (plan.places[id(cells[0])], plan.places[id(cells[-1])])).text()
+
+
+def _colour(sheet: Worksheet, cells: str, test: str, verdict: str) -> None:
+    back, ink = VERDICT_COLOURS[verdict]
+    rule = FormulaRule(formula=[test], fill=fill(back), font=Font(color=ink, bold=True))  # type: ignore[no-untyped-call]
+    sheet.conditional_formatting.add(cells, rule)
+
+
+def _add_tints(sheet: Worksheet, plan: Plan) -> None:
+    looks: dict[str, dict[str, object]] = {
+        "faded": {"font": Font(color=FADED)},
+        "ruled": {"border": Border(bottom=Side("thin", color=RULE))},
+        "example": {"fill": fill(AMBER)},
+    }
+    at = plan.as_written
+    # The rule covers several cells, and each must ask the same one.
+    writer = FormulaWriter(lambda cell: a1(at[plan.places[id(cell)]], fixed=True), native=True)
+    for tint in plan.tints:
+        cells = Area(at[tint.line, tint.first_column], at[tint.line, tint.last_column]).text()
+        rule = FormulaRule(formula=[writer.text(tint.condition)], **looks[tint.look])  # type: ignore[no-untyped-call]
+        sheet.conditional_formatting.add(cells, rule)
+
+
+def _validate(sheet: Worksheet, plan: Plan, first: Input, cells: str) -> None:
+    unit = f" [{first.kind.unit}]" if first.kind.unit else ""
+    allowed = first.kind.allowed if len(first.kind.allowed) < 150 else "one of the list"
+    validation = _rule(plan, first)
+    validation.allowBlank = validation.showErrorMessage = True
+    validation.errorTitle, validation.error = "Not allowed", f"{first.kind.label}{unit} must be {allowed}."
+    validation.add(cells)
+    sheet.add_data_validation(validation)
+
+
+def _mark_chosen(sheet: Worksheet, plan: Plan, method: Method) -> None:
+    typed = {own.grid: next(iter(own.columns.values())) for own in method.own_tables.values()}
+    for name, grid in method.candidates.items():
+        names = [each.entry for each in typed[grid]] if grid in typed else grid.cells(f"{grid.name}.name")
+        chosen = a1(plan.as_written[plan.names[name][0]], fixed=True)
+        test = f'AND({chosen}<>"",{plan.address(names[0])}={chosen})'
+        rule = FormulaRule(formula=[test], fill=fill("DDE6F5"), font=Font(bold=True))  # type: ignore[no-untyped-call]
+        sheet.conditional_formatting.add(_span(plan, names), rule)
+
+
+def guard_entries(sheet: Worksheet, plan: Plan, method: Method) -> None:
+    for inputs in (*([each] for each in method.inputs.values()), *method.input_columns):
+        first, cells = inputs[0], _span(plan, [each.entry for each in inputs])
+        if not is_free_text(first.kind):
+            _validate(sheet, plan, first, cells)
+        is_faulty = f"ISERROR({plan.address(first.cell)})"
+        if plan.wait:  # there a blank is no fault yet
+            is_faulty = f"AND({is_faulty},NOT(ISBLANK({plan.address(first.entry)})))"
+        _colour(sheet, cells, is_faulty, "FAIL")
+    _add_tints(sheet, plan)
+    _mark_chosen(sheet, plan, method)

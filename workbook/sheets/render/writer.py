@@ -1,0 +1,146 @@
+"""Writes calculations as a workbook, with their computed values stored in it."""
+
+import datetime
+import io
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from openpyxl import Workbook
+from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.worksheet import Worksheet
+from openpyxl.writer.excel import ExcelWriter
+
+from calcs.core.expressions.tree import Entry
+from calcs.makers import has_sketch
+from workbook.sheets.plan import summary
+from workbook.sheets.plan.calculation import Calculation
+from workbook.sheets.plan.layout import plan_for
+from workbook.sheets.plan.lines import TITLE_BLOCK, Plan
+from workbook.sheets.plan.own_tables import lines_not_needed
+from workbook.sheets.record import SUMMARY, Record
+from workbook.sheets.render.charts import add_chart, placed_sketch
+from workbook.sheets.render.drawing import cell_at, draw
+from workbook.sheets.render.inputs import guard_entries
+from workbook.sheets.render.styles import Styler, put_value
+from workbook.sheets.render.tables import add_table_sheets
+from workbook.xlsx.addresses import Position, sheet_prefix
+from workbook.xlsx.cells import Value
+from workbook.xlsx.drawings import with_anchors
+from workbook.xlsx.font_order import ArchiveInSchemaOrder
+from workbook.xlsx.package import Package
+from workbook.xlsx.patch import parts_with_values
+from workbook.xlsx.reader import read_book
+
+_LONGEST_SHEET_NAME = 31
+_FIXED_DATE = datetime.datetime(2000, 1, 1)  # so that the same inputs give the same bytes
+CURRENT_CALC_ENGINE = 191_029  # an older one makes Excel recalculate on opening, with or without the add-in
+
+Values = dict[Position, Value]
+_Listed = Iterable[tuple[str, Calculation]]
+
+
+def sheet_namer() -> Callable[[str], str]:
+    """A function that makes any text a sheet name that Excel accepts and that is not yet taken."""
+    taken = {"history"}
+
+    def free_name(wanted: str) -> str:
+        cleaned = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", wanted).strip(" '") or "Sheet"
+        name, count = "", 0
+        while not name or name.lower() in taken:
+            count += 1
+            suffix = f" ({count})" if count > 1 else ""
+            units = cleaned.encode("utf-16-le", "ignore")[: 2 * (_LONGEST_SHEET_NAME - len(suffix))]
+            name = units.decode("utf-16-le", "ignore").rstrip(" '") + suffix
+        taken.add(name.lower())
+        return name
+
+    return free_name
+
+
+def _fill_in(sheet: Worksheet, plan: Plan, entries: Mapping[str, object]) -> None:
+    for place, slot in plan.slots():
+        if isinstance(slot.content, Entry):
+            put_value(cell_at(sheet, plan.as_written[place]), entries.get(slot.content.name))
+
+
+def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler, *, portable: bool) -> Values:
+    method, example = calculation.method, calculation.example
+    plan = plan_for(method, example)
+    record = Record(method.name, portable, example.name if example else "", method.fingerprint)
+    draw(sheet, plan, record, styler, lines_not_needed(plan, method, calculation.entries))
+    _fill_in(sheet, plan, calculation.entries)
+    guard_entries(sheet, plan, method)
+    if method.chart:
+        add_chart(sheet, plan, method.chart)
+    values: Values = {}
+    for place, formula in plan.outline.formulas(plan.as_written, portable=portable).items():
+        position = plan.as_written[place]
+        sheet.cell(*position, f"={formula}")
+        values[position] = calculation.value(plan.calculated[place])
+    return values
+
+
+def _add_summary(
+    sheet: Worksheet,
+    listed: Mapping[str, Calculation],
+    title_block: Mapping[str, object],
+    styler: Styler,
+    *,
+    portable: bool,
+) -> Values:
+    keys = [summary.line_key(number, each.method.name) for number, each in enumerate(listed.values(), 1)]
+    plan = summary.summary_plan(keys)
+    draw(sheet, plan, Record(SUMMARY, portable), styler)
+    _fill_in(sheet, plan, title_block)
+    values: Values = {}
+    for key, (name, calculation) in zip(keys, listed.items(), strict=True):
+        row = plan.as_written.rows[key]
+        link = cell_at(sheet, (row, 1))
+        put_value(link, name)
+        link.hyperlink = Hyperlink(ref=link.coordinate, location=f"{sheet_prefix(name)}A1")
+        source = plan_for(calculation.method, calculation.example)
+        for field, _, column, *_ in summary.LINKED:
+            reference = sheet_prefix(name) + source.as_written.address(source.names[field][0])
+            sheet.cell(row, column, "=" + summary.link_formula(field, reference))
+            if field in TITLE_BLOCK:
+                values[row, column] = summary.as_text(calculation.entries.get(field))
+            else:
+                values[row, column] = calculation.value(calculation.method.results[field])
+    return values
+
+
+def saved(book: Workbook) -> Package:
+    book.properties.creator = "conveycalc"
+    book.properties.created = book.properties.modified = _FIXED_DATE
+    buffer = io.BytesIO()
+    ExcelWriter(book, ArchiveInSchemaOrder(buffer, "w")).save()  # Workbook.save would stamp the time
+    return Package(buffer.getvalue(), "the new workbook")
+
+
+def workbook_bytes(
+    calculations: Sequence[Calculation],
+    *,
+    portable: bool = False,
+    title_block: Mapping[str, object] | None = None,
+    progress: Callable[[_Listed], _Listed] = iter,
+) -> bytes:
+    """A summary, a sheet for each calculation and, if portable, the catalog tables. `title_block` is the summary's."""
+    book, styler, free_name = Workbook(), Styler(), sheet_namer()
+    listed = {free_name(each.sheet_name): each for each in calculations}
+    front = book.worksheets[0]
+    front.title = free_name(summary.SHEET_NAME)
+    stored: dict[str, Values] = {}
+    for name, calculation in progress(listed.items()):
+        stored[name] = _add_calculation(book.create_sheet(name), calculation, styler, portable=portable)
+    stored[front.title] = _add_summary(front, listed, title_block or {}, styler, portable=portable)
+    if portable:
+        add_table_sheets(book, dict.fromkeys(each.method for each in calculations), styler, free_name)
+    if len(listed) == 1:
+        book.active = 1
+        front.sheet_view.tabSelected = False
+    book.calculation.calcId, book.calculation.fullCalcOnLoad = CURRENT_CALC_ENGINE, portable
+    written = read_book(saved(book))
+    parts = parts_with_values(written, {sheet: stored.get(sheet.name, {}) for sheet in written.sheets})
+    sketched = {name: each for name, each in listed.items() if has_sketch(each.method)}
+    sketches = {sheet: placed_sketch(sketched[sheet.name]) for sheet in written.sheets if sheet.name in sketched}
+    return written.package.with_parts(with_anchors(written.package, parts, sketches))

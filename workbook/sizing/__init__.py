@@ -1,0 +1,1 @@
+"""Sizes the machines of a table that is already read."""

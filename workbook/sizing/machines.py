@@ -1,0 +1,173 @@
+"""Sizes the rows of a table."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from calcs import CellError
+from calcs.core.expressions.compiling import Program
+from calcs.core.expressions.tree import Expr, as_expr
+from calcs.core.kinds import is_blank, quoted
+from calcs.methods import Method, Result, Verdict
+from calcs.methods.model import row_name
+from calcs.methods.own_tables import Data
+from workbook.own_figures.entries import tables_for
+from workbook.tables.figures import ConvertedTable
+from workbook.tables.raw_table import ERROR_CODES, LikeAnError, NumberedRow, RawTable
+
+OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason")
+ERROR, NOT_CHECKED = "error", "not_checked"
+
+_BLANK = as_expr("")
+
+Progress = Callable[[list[list[NumberedRow]]], Iterable[list[NumberedRow]]]
+
+
+@lru_cache(maxsize=32)
+def _program(method: Method, columns: frozenset[str], rows: int, fixed: frozenset[tuple[str, object]]) -> Program:
+    """For machines of at most so many rows, from a table with these columns."""
+    return Program(columns | {row_name(name, row) for name in columns for row in range(1, rows + 1)}, dict(fixed))
+
+
+@cache
+def _rounded_up(rows: int, room: int) -> int:
+    """Machines of about the same number of rows share a program, since each takes time to compile."""
+    return min(room, next((most for most in (4, 8, 16) if rows <= most), room))
+
+
+@lru_cache(maxsize=256)
+def _result_cells(method: Method, names: tuple[str, ...], order: int) -> list[Expr]:
+    """A result of the table is that of one row."""
+    return [method.results.get(name, method.results.get(row_name(name, order), _BLANK)) for name in names]
+
+
+@dataclass
+class Machine:
+    """One machine's rows, with the inputs as they were read. `error` is why it could not be sized."""
+
+    rows: list[NumberedRow]
+    result: Result
+    error: str = ""
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.CHECK if self.error else self.result.verdict
+
+
+class Batch(ConvertedTable):
+    """A table whose rows are a method's machines. `own_figures` are those of `data` that the method reads."""
+
+    def __init__(
+        self, method: Method, table: RawTable, decimal_mark: str | None = None, data: Data | None = None
+    ) -> None:
+        self.own_figures = tables_for(method, {} if data is None else data)
+        super().__init__(method, table, decimal_mark)
+        self.method = method
+        self._own_entries = method.own_entries(self.own_figures)
+        self._fixed = frozenset(self._own_entries.items())
+        self._like_errors = {
+            text: LikeAnError(text) for _, each in self._fixed if (text := str(each).strip()) in ERROR_CODES
+        }
+        self._present = frozenset(self.columns.inputs)
+        self.groups = self._grouped(self.rows)
+        steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
+        self.result_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
+        self._all_names = tuple(self.result_names)
+
+    @property
+    def count(self) -> int:
+        """Of machines."""
+        return len(self.groups)
+
+    def _grouped(self, rows: list[NumberedRow]) -> list[list[NumberedRow]]:
+        if not self.method.table:
+            return [[row] for row in rows]
+        assert self.columns.tag is not None
+        groups: dict[str, list[NumberedRow]] = {}
+        tag = ""
+        for number, row in rows:
+            own = row[self.columns.tag] if self.columns.tag < len(row) else None
+            # A blank tag goes on with the machine above, and spelling cannot split one machine into two lighter ones.
+            tag = (
+                tag
+                if is_blank(own)
+                else " ".join((f"{own:.15g}" if isinstance(own, float) else str(own)).lower().split())
+            )
+            groups.setdefault(tag, []).append((number, row))
+        return list(groups.values())
+
+    def size(self, rows: list[NumberedRow]) -> Machine:
+        method, width = self.method, len(self.table.headers)
+        entries: dict[str, object] = {}
+        origin: dict[str, int] = {}
+        faults: list[str] = []
+        for number, _ in rows:
+            if number in self.unit_faults:
+                faults += [f"row {number}: {fault}" for fault in self.unit_faults[number].values()]
+            if number in self.table.doubts:
+                faults.append(f"row {number}: {self.table.doubts[number]}")
+        room = len(method.table.grid.rows) if method.table else 1
+        if len(rows) > room:
+            faults.append(f"row {rows[room][0]}: this tag has {len(rows)} rows, and at most {room} fit")
+        for order, (number, row) in enumerate(rows[:room], 1):
+            if len(row) > width and not all(map(is_blank, row[width:])):
+                faults.append(
+                    f"row {number}: it has more fields than the header; is a comma in a number or a text not quoted?"
+                )
+            for name, place in self.columns.inputs.items():
+                key, value = name if name in method.inputs else row_name(name, order), row[place]
+                if value is None:
+                    origin.setdefault(key, number)
+                elif key not in entries:
+                    entries[key], origin[key] = value, number
+                elif str(entries[key]).lower() != str(value).lower():
+                    faults.append(
+                        f"row {number}: {name} is {quoted(value)}, "
+                        f"but {quoted(entries[key])} in row {origin[key]} of the same tag"
+                    )
+        result = Result(
+            method,
+            self._own_entries | entries,
+            _program(method, self._present, _rounded_up(len(rows), room), self._fixed),
+        )
+        for name, error in () if faults or result.verdict is Verdict.PASS else result.problems.items():
+            order_text = name.partition(".")[2]
+            number = origin.get(name, rows[int(order_text) - 1 if order_text else 0][0])
+            advice = "; give --decimal, or write it so that it is clear" if "could mean" in error.reason else ""
+            faults.append(f"row {number}: {error.reason}{advice}")
+        return Machine(rows, result, "; ".join(faults))
+
+    def machines(self, progress: Progress = iter) -> Iterator[Machine]:
+        return map(self.size, progress(self.groups))
+
+    def results(self, machine: Machine, order: int, names: Sequence[str] = ()) -> list[object]:
+        """The added cells of a machine's row: all, or the named ones, for which alone it works. Rows count from 1."""
+        names = names or self._all_names
+        if machine.error:
+            return [{"verdict": str(machine.verdict), ERROR: machine.error}.get(name) for name in names]
+        cells = machine.result.evaluation.values(_result_cells(self.method, tuple(names), order))
+        texts = self._like_errors
+        return [
+            texts.get(text := cell.strip(), text) or None
+            if type(cell) is str
+            else cell.code
+            if type(cell) is CellError
+            else cell
+            for cell in cells
+        ]
+
+    def own_headers(self, *, as_given: bool = False) -> list[object]:
+        """The table's headers for the output: an input under its name, and none that a result would hide."""
+        names = {place: name for name, place in self.columns.inputs.items() if not as_given}
+        taken: Counter[object] = Counter(self.result_names)
+        headers = []
+        for place, header in enumerate(self.table.headers):
+            header = names.get(place, header)
+            if not as_given:
+                header = f"column {place + 1}" if is_blank(header) else str(header).strip()
+            while taken[header]:
+                header = f"{header} (input)"
+            taken[header] += 1
+            headers.append(header)
+        return headers

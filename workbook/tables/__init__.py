@@ -1,0 +1,1 @@
+"""Turns rows of cells into a table: headers, totals, notes and units. It knows no file."""

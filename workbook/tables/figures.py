@@ -1,0 +1,115 @@
+"""Reads a table's figures, whatever their units and decimal marks."""
+
+from calcs.core.kinds import Quantity, Text, is_blank
+from calcs.core.number_text import read_with_mark, readings
+from catalogs import name_key
+from workbook.tables.columns import Form
+from workbook.tables.headers import inputs_of, match_headers
+from workbook.tables.raw_table import RawTable
+from workbook.units import FigureReader, Shown, UnitError, is_unit
+from workbook.units.figures import as_text, split_unit, stated_unit
+from workbook.units.spelling import is_customary
+
+
+def _long_names(kind: Text) -> dict[str, str]:
+    """Each option by its key with "conveyor" added, unless that is an option too."""
+    own = {name_key(option) for option in kind.options}
+    return {key: option for option in kind.options if (key := name_key(f"{option} conveyor")) not in own}
+
+
+class ConvertedTable:
+    """`rows` has each figure in its input's own unit.
+
+    `decimal_mark` settles numbers such as "1,250"; without it the table's other numbers do.
+    """
+
+    def __init__(self, form: Form, table: RawTable, decimal_mark: str | None = None) -> None:
+        self.form, self.table, self.decimal_mark = form, table, decimal_mark
+        self.columns = match_headers(self.form, self.table.headers)
+        inputs = inputs_of(self.form)
+        self._numeric = [
+            place for name, place in self.columns.inputs.items() if isinstance(inputs[name].kind, Quantity)
+        ]
+        # Plant lists write "belt conveyor" where the choice is "belt".
+        self._long_names = {
+            place: _long_names(kind)
+            for name, place in self.columns.inputs.items()
+            if isinstance(kind := inputs[name].kind, Text) and kind.options
+        }
+        self._take_units_row()
+        with_marks = self._cells_with_marks()
+        self.decimal_mark = self.decimal_mark or self._convention(with_marks)
+        self._readers = self._figure_readers(with_marks)
+        self.unit_faults: dict[int, dict[int, str]] = {}  # by row and place
+        # Every row is read now, so that the warnings name each conversion before anything is sized.
+        self.rows = [(number, self._with_numbers(number, row)) for number, row in self.table.rows]
+
+    @property
+    def warnings(self) -> list[str]:
+        conversions = [notice for reader in self._readers.values() for notice in reader.notices.values()]
+        return [*self.table.notices, *self.columns.warnings, *conversions]
+
+    def _take_units_row(self) -> None:
+        """A row of units under the headers counts as part of them."""
+        first = self.table.rows[0][1] if self.table.rows else []
+        stated = {
+            name: first[place]
+            for name, place in self.columns.inputs.items()
+            if place < len(first) and not is_blank(first[place])
+        }
+        numbers = any(not isinstance(text, str) or readings(split_unit(text.strip())[0]) for text in stated.values())
+        if not numbers and any(map(is_unit, stated.values())):
+            for name, unit in stated.items():
+                self.columns.state_unit(self.form, name, str(unit))
+            del self.table.rows[0]
+
+    def _cells_with_marks(self) -> set[str | Shown]:
+        """The figures that may state a unit or a decimal mark."""
+        return {
+            cell
+            for _, row in self.table.rows
+            for place in self._numeric
+            if place < len(row) and isinstance(cell := row[place], str | Shown)
+        }
+
+    def _figure_readers(self, cells: set[str | Shown]) -> dict[int, FigureReader]:
+        units = self.columns.units
+        short_tons_likely = any(map(is_customary, {*units.values(), *map(stated_unit, cells)}))
+        for name, unit in units.items() if short_tons_likely else ():
+            self.columns.state_unit(self.form, name, unit, short_tons_likely=True)
+        inputs = inputs_of(self.form)
+        return {
+            place: FigureReader(name, kind, units.get(name, ""), self.decimal_mark, short_tons_likely)
+            for name, place in self.columns.inputs.items()
+            if isinstance(kind := inputs[name].kind, Quantity)
+        }
+
+    def _convention(self, cells: set[str | Shown]) -> str | None:
+        """The decimal mark that the table's own numbers show; None if they show both, or neither."""
+        texts = {split_unit(cell.strip())[0] for cell in cells if isinstance(cell, str)}
+        marks: set[str] = set()
+        for text in texts:
+            if "." in text or "," in text:
+                fitting = [mark for mark in ".," if read_with_mark(text, mark) is not None]
+                marks.update(fitting if len(fitting) == 1 else ())
+        if not marks and self.table.delimiter == ",":
+            return "."  # where the comma is the decimal mark, programs separate by semicolons
+        return marks.pop() if len(marks) == 1 else None
+
+    def _with_numbers(self, number: int, row: list[object]) -> list[object]:
+        """The row with each figure in its input's own unit."""
+        row = row + [None] * (len(self.table.headers) - len(row))
+        for place in self.columns.inputs.values():
+            text = row[place]
+            if type(text) is str:
+                row[place] = text.strip() or None
+        for place, options in self._long_names.items():
+            if type(text := row[place]) is str:
+                row[place] = options.get(name_key(text), text)
+        for place, reader in self._readers.items():
+            try:
+                row[place] = reader.read(row[place])
+            except UnitError as error:
+                self.unit_faults.setdefault(number, {})[place] = str(error)
+                row[place] = as_text(row[place], reader.unit)
+        return [cell.number if type(cell) is Shown else cell for cell in row]

@@ -1,0 +1,150 @@
+"""Matches a table's headers to a method's inputs."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+from calcs.core.kinds import Kind, Quantity, is_blank, quoted
+from calcs.methods.model import Input
+from workbook.files import FileProblemError
+from workbook.tables.columns import Form
+from workbook.units import FigureReader, UnitError, is_unit
+from workbook.units.conversion import agree
+from workbook.units.spelling import same_unit
+
+TAG = "tag"
+
+_BRACKETED_UNIT = re.compile(r"(.*?)\s*[\[(]([^\])]*)[\])]\s*", re.DOTALL)
+_UNIT_SIGN = re.compile(r"[%‰#]|[\"']+$|°(?: ?[CFcf]\b)?")
+_LOOK_ALIKES = str.maketrans("º″”′’", "°\"\"''")
+_MORE_OFTEN_A_WORD = ("min", "s", "r", "u", "second")  # as in shaft_speed_min
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).lower())
+
+
+def inputs_of(form: Form) -> dict[str, Input]:
+    """By column name. A table's first row stands for its column."""
+    return form.inputs | ({name: rows[0] for name, rows in form.table.inputs.items()} if form.table else {})
+
+
+def header_of(name: str, kind: Kind) -> str:
+    return f"{name} [{kind.unit}]" if kind.unit else name
+
+
+@cache
+def _names_by_key(form: Form) -> dict[str, str]:
+    inputs = inputs_of(form)
+    labels = [_key(each.kind.label) for each in inputs.values()]
+    results = {_key(name) for name in form.results}
+    # A label counts only if it is a phrase that can mean nothing else: a "Length" column could be anything.
+    by_label = {
+        label: name
+        for label, (name, each) in zip(labels, inputs.items(), strict=True)
+        if labels.count(label) == 1 and " " in each.kind.label and label not in results
+    }
+    return by_label | {_key(name): name for name in inputs}
+
+
+def recognise(form: Form, header: object) -> tuple[str, str | None] | None:
+    """The input that a header names, and the unit that it states."""
+    if not isinstance(header, str):
+        return None
+    names = _names_by_key(form)
+    text = unicodedata.normalize("NFKC", header.translate(_LOOK_ALIKES)).strip()
+    if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
+        text = text[1:-1]
+    bracketed = _BRACKETED_UNIT.fullmatch(text)
+    words, units = (bracketed[1], [bracketed[2]]) if bracketed else (text, [])
+    # A key drops signs, so they are taken out first: "% incline" is not in degrees.
+    if name := names.get(_key(_UNIT_SIGN.sub("", words))):
+        signs = [sign for sign in _UNIT_SIGN.findall(words) if not any(same_unit(sign, unit) for unit in units)]
+        return name, " ".join(signs + units) or None
+    for gap in () if bracketed else re.finditer(r"[\s_,/]+(?:in\s+)?", text):
+        name, unit = names.get(_key(text[: gap.start()])), text[gap.end() :]
+        if name and is_unit(unit.removeprefix("1_")) and unit.lower() not in _MORE_OFTEN_A_WORD:
+            return name, unit
+    return None
+
+
+@dataclass
+class Columns:
+    """`inputs` gives each input's place in a row, and `units` the unit that its header states."""
+
+    headers: list[object]
+    inputs: dict[str, int] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+    tag: int | None = None
+    warnings: list[str] = field(default_factory=list)
+
+    def state_unit(self, form: Form, name: str, unit: str, *, short_tons_likely: bool = False) -> None:
+        """Refuses a unit that cannot be converted, or that contradicts one stated before."""
+        kind, unit = inputs_of(form)[name].kind, unit.strip(" []()")
+        if unit in ("", "-", "–", "#") and not kind.unit:
+            return
+        try:
+            if not isinstance(kind, Quantity):
+                raise UnitError("it is text")
+            FigureReader(name, kind, unit, short_tons_likely=short_tons_likely)
+            if not agree(self.units.setdefault(name, unit), unit, kind):
+                raise UnitError(f"its header says {quoted(self.units[name])}")
+        except UnitError as error:
+            wanted = f"is in {kind.unit}" if kind.unit else "has no unit"
+            column = quoted(self.headers[self.inputs[name]])
+            raise FileProblemError(f"the column {column} is in {quoted(unit)}, and {name} {wanted}: {error}") from None
+
+    def place_of(self, name: str) -> int | None:
+        return next((place for place, header in enumerate(self.headers) if _key(str(header)) == _key(name)), None)
+
+
+def match_headers(form: Form, headers: Sequence[object]) -> Columns:
+    columns = Columns(list(headers))
+    inputs = inputs_of(form)
+    for place, header in enumerate(headers):
+        if found := recognise(form, header):
+            name, unit = found
+            if name in columns.inputs:
+                raise FileProblemError(
+                    f"the columns {quoted(headers[columns.inputs[name]])} and {quoted(header)} are both "
+                    f"{name}; remove one"
+                )
+            columns.inputs[name] = place
+            if unit is not None:
+                columns.state_unit(form, name, unit)
+    columns.tag = columns.place_of(TAG)
+    absent = [name for name in inputs if name not in columns.inputs]
+    near = _near_misses(form, columns, absent + ([TAG] if columns.tag is None and form.table else []))
+    missing = [
+        name + (f" (or {' or '.join(each.alternatives)})" if each.alternatives else "")
+        for name in absent
+        if (each := inputs[name]).required and not any(other in columns.inputs for other in each.alternatives)
+    ]
+    if form.table and columns.tag is None:
+        missing.append(f"{TAG} (which says what each {form.table.noun} belongs to)")
+    hints = [f"the column {quoted(header)} is not read; is it meant to be {name}?" for header, name in near]
+    if missing:
+        raise FileProblemError(
+            "; ".join(
+                [f"the table has no column {', '.join(missing)}", *(hints or ["--empty writes the right headers"])]
+            )
+        )
+    columns.warnings += hints
+    return columns
+
+
+def _near_misses(form: Form, columns: Columns, absent: list[str]) -> list[tuple[object, str]]:
+    keys = {_key(name): name for name in absent}
+    results = {_key(name.partition(".")[0]) for name in form.results}
+    found = []
+    for place, header in enumerate(columns.headers):
+        if place not in columns.inputs.values() and not is_blank(header):
+            key = _key(re.sub(r"[\[(].*", "", str(header)))
+            within = [each for each in keys if len(key) >= 4 and (each.endswith(key) or key.startswith(each))]
+            close = difflib.get_close_matches(key, keys, n=1, cutoff=0.8) or within
+            if close and (key not in results or "verdict" not in columns.headers):  # not our own output, run again
+                found.append((header, keys[close[0]]))
+    return found
