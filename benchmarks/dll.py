@@ -13,9 +13,9 @@ import calcs
 from addin.transport import from_excel
 from calcs import CellError
 from calcs.core.equations.function import Function
-from tests.support import wine
 from tests.support.add_in_engine import worked_out
-from tests.support.dll_server import Call, DllServer
+from tests.support.excel import wine
+from tests.support.excel.dll_server import Call, DllServer
 
 FUNCTIONS = "addin.udfs"
 COM_ERRORS = range(0x800A0000 - 2**32 + 2000, 0x800A0000 - 2**32 + 2100)

@@ -1,7 +1,7 @@
 import pytest
 
 from addin.xlam.build import add_in_bytes
-from tests.support.vba_excel import Excel, PythonServer, modules_of
+from tests.support.excel.vba_excel import Excel, PythonServer, modules_of
 
 
 @pytest.fixture(scope="session")

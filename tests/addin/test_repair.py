@@ -6,7 +6,7 @@ from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter import EMPTY, VBAArray
 
 from tests.support.books import write_example
-from tests.support.vba_excel import Excel, Items, Plain, Sheet
+from tests.support.excel.vba_excel import Excel, Items, Plain, Sheet
 
 THEIRS = r"C:\Users\Jo\AppData\Roaming\Microsoft\Excel\XLSTART\ConveyCalc.xlam"
 AUTOMATIC = -4105

@@ -8,8 +8,8 @@ import pytest
 from pyopenvba.exceptions import VBARuntimeError
 
 from tests.support.books import named, set_entries, stored, write_example
+from tests.support.excel.vba_excel import Excel, Plain, Sheet
 from tests.support.linked_books import linked_book
-from tests.support.vba_excel import Excel, Plain, Sheet
 from workbook.audit import audit
 from workbook.functions import spreadsheet_functions
 

@@ -7,8 +7,8 @@ import pytest
 
 from tests.support.books import cells_only, named
 from tests.support.data_files import data_file
+from tests.support.excel.vba_excel import Excel, Plain, PythonServer, Sheet
 from tests.support.own_figures import SOURCE
-from tests.support.vba_excel import Excel, Plain, PythonServer, Sheet
 from workbook.audit import audit
 from workbook.data import read_data
 

@@ -2,8 +2,8 @@
 
 import pytest
 
+from tests.support.excel.schemas import schema_faults
 from tests.support.own_figures import DATA
-from tests.support.schemas import schema_faults
 from workbook.data import empty_data_file
 from workbook.templates import template
 from workbook.xlsx.package import Package

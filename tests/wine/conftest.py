@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import wine
-from tests.support.dll_server import DllServer
+from tests.support.excel import wine
+from tests.support.excel.dll_server import DllServer
+from tests.support.excel.vba_excel import Excel, modules_of
 from tests.support.programs import missing
-from tests.support.vba_excel import Excel, modules_of
 
 
 @pytest.hookimpl(tryfirst=True)  # before -m chooses

@@ -4,8 +4,8 @@ import pytest
 
 from addin.xlam.wrappers import vba_text
 from calcs import CellError
-from tests.support.dll_server import DllServer
 from tests.support.examples import WORKED_EXAMPLES, printed
+from tests.support.excel.dll_server import DllServer
 from workbook.functions import spreadsheet_functions
 
 BLANK = 'Range("Z99")'

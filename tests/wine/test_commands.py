@@ -5,7 +5,7 @@ import csv
 import pytest
 
 from addin.xlam.build import built_for, modules_in
-from tests.support.wine import windows_path
+from tests.support.excel.wine import windows_path
 from workbook.templates import template
 
 

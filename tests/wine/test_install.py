@@ -3,8 +3,8 @@
 import dataclasses
 
 from addin.xlam.build import add_in_bytes, modules_in, setting
-from tests.support.vba_excel import Excel, modules_of
-from tests.support.wine import WHEELS, windows_path
+from tests.support.excel.vba_excel import Excel, modules_of
+from tests.support.excel.wine import WHEELS, windows_path
 
 
 def pip_install(python, wheel, *options):

@@ -8,7 +8,7 @@ import pytest
 
 import calcs
 from addin.cli import run
-from tests.support.schemas import schema_faults
+from tests.support.excel.schemas import schema_faults
 from workbook.audit import audit
 from workbook.starter import FORMULA_NAME
 from workbook.xlsx.patch import with_stored_values

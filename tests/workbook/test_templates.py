@@ -10,7 +10,6 @@ import pandas
 import pytest
 
 import calcs
-from tests.support import repair_rules
 from tests.support.add_in_engine import MOST_CALLS, worked_out
 from tests.support.books import (
     edit_xml,
@@ -24,6 +23,7 @@ from tests.support.books import (
     write_example,
 )
 from tests.support.examples import EXAMPLES, METHODS
+from tests.support.excel import repair_rules
 from tests.support.programs import program, through_libreoffice
 from tests.support.sampling import first_and_rest, samples
 from workbook.audit import audit

@@ -8,7 +8,7 @@ import pytest
 
 import calcs
 from tests.support.own_figures import DATA, FREEWHEEL_COLUMNS, SOURCE, figures
-from tests.workbook.test_report_page import FXR, answer_in, calculation_in, page_of, visible
+from tests.workbook.report.test_page import FXR, answer_in, calculation_in, page_of, visible
 from workbook.audit import audit
 from workbook.report import report_html
 from workbook.templates import template

@@ -9,7 +9,7 @@ import calcs
 from calcs import CellError
 from tests.support.books import edit_xml, users_book
 from tests.support.examples import methods_but_quickly
-from tests.workbook.test_portable_edition import input_sets_of
+from tests.workbook.sheets.test_portable_edition import input_sets_of
 from workbook.audit import audit
 from workbook.batch import size_frame
 from workbook.compare import same_value

@@ -8,9 +8,9 @@ import pandas
 import pytest
 
 import calcs
-from tests.support import repair_rules
 from tests.support.books import stored_by_name, users_book
 from tests.support.examples import methods_but_quickly
+from tests.support.excel import repair_rules
 from tests.support.sampling import first_and_rest, samples
 from workbook.audit import audit
 from workbook.batch import size_frame

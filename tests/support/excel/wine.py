@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 _CACHES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
 PREFIX = Path(os.environ.get("CONVEYCALC_WINE") or _CACHES / "conveycalc" / "wine") / "prefix"
 DRIVE_C = PREFIX / "drive_c"

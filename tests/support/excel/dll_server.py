@@ -9,7 +9,7 @@ from typing import Self
 from pyopenvba.apps.excel import ExcelApplication
 
 from addin.xlam.build import built_for, modules_in
-from tests.support.wine import WindowsPython
+from tests.support.excel.wine import WindowsPython
 
 # A module, a function and its arguments. None is a blank, rows are a range, and an error is its COM code.
 Call = tuple[str, str, Sequence[object]]

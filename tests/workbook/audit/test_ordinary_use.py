@@ -7,7 +7,6 @@ import openpyxl
 import pytest
 from openpyxl.comments import Comment
 
-from tests.support import repair_rules
 from tests.support.books import (
     edit,
     edit_xml,
@@ -21,6 +20,7 @@ from tests.support.books import (
     zipped,
 )
 from tests.support.examples import DATA
+from tests.support.excel import repair_rules
 from tests.support.formats import filled_entries, unexplained
 from tests.support.programs import all_through_libreoffice, edited_in_libreoffice, through_libreoffice
 from workbook.audit import audit

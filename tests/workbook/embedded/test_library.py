@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from tests.support.examples import WORKED_EXAMPLES, printed
-from tests.support.schemas import schema_faults
+from tests.support.excel.schemas import schema_faults
 from workbook.audit import audit
 from workbook.embedded.embedding import embed
 from workbook.embedded.library import library

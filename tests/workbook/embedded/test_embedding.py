@@ -8,8 +8,8 @@ from openpyxl.worksheet.table import Table
 
 from tests.support.books import edit_xml, parts, stored_by_name, users_book, write_example, zipped
 from tests.support.examples import DATA
+from tests.support.excel.schemas import schema_faults
 from tests.support.linked_books import ADD_IN, SHEET, calling_from_everywhere, linked_book
-from tests.support.schemas import schema_faults
 from workbook.audit import audit
 from workbook.definitions.names import function_names
 from workbook.embedded import embedding

@@ -14,9 +14,9 @@ from addin import actions
 from calcs.makers import sketch
 from calcs.sketching import Canvas, Point
 from tests.support.books import example_bytes, parts, write_example, zipped
+from tests.support.excel.schemas import schema_faults
 from tests.support.formats import book_of, kept_bytes
 from tests.support.programs import through_libreoffice
-from tests.support.schemas import schema_faults
 from workbook.audit import audit
 from workbook.audit.regenerate import regenerate
 from workbook.embedded.embedding import embed

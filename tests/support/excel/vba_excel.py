@@ -68,7 +68,7 @@ class PythonServer:
         self._empty = tempfile.TemporaryDirectory()
         settings = dict.fromkeys(("APPDATA", "XDG_CONFIG_HOME", "HOME"), str(home or self._empty.name))
         self.process = subprocess.Popen(
-            [sys.executable, "-m", "tests.support.com_stand_in"],
+            [sys.executable, "-m", "tests.support.excel.com_stand_in"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             cwd=ROOT,

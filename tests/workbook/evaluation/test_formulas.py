@@ -157,5 +157,5 @@ def test_a_generated_sheet_follows_a_linked_input(portable, tmp_path):
 
 
 def test_the_manual_lists_what_is_evaluated():
-    manual = (Path(__file__).parents[2] / "docs" / "audit.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[3] / "docs" / "audit.md").read_text(encoding="utf-8")
     assert [name for name in FUNCTIONS if f"`{name}`" not in manual] == []

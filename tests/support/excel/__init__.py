@@ -1,0 +1,1 @@
+"""Stand-ins for Excel and Windows, and Excel's rules for a file."""
