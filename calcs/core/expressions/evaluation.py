@@ -14,9 +14,9 @@ from calcs.core.errors import (
     OutOfRangeError,
     PassedOnError,
 )
+from calcs.core.expressions.numeric import NUMERIC, nearly_equal
 from calcs.core.expressions.tree import Cell, Entry, Expr
 from calcs.core.kinds import is_blank, quoted
-from calcs.core.maths import NUMERIC, nearly_equal
 from calcs.core.number_text import plain
 from catalogs import Table
 
