@@ -9,6 +9,7 @@
 ('FXRW 170-63 MX', 'PASS')
 """
 
+from calcs import released_paths as released_paths
 from calcs.core.errors import CalcError, CellError, InvalidValueError, NoPartError, OutOfRangeError
 from calcs.registry import function, functions, method, method_names
 from calcs.version import VERSION

@@ -5,13 +5,14 @@ from calcs.methods.checking.comparing import Says, compared, held_against
 from calcs.methods.checking.limits import Limit
 from calcs.methods.checking.remedies import Move, Remedy, clear, less, more, other, remedy
 from calcs.methods.choosing.preferences import highest, lowest, rather
-from calcs.methods.choosing.selection import Choice, choose, select, sizes_of
-from calcs.methods.declaration import Declaration, Scope
+from calcs.methods.choosing.selection import Choice, choose, sizes_of
+from calcs.methods.declaration import Scope
 from calcs.methods.examples import Example
 from calcs.methods.fields import Field
 from calcs.methods.method import Method, Result
 from calcs.methods.model import Chart
 from calcs.methods.own_tables import OwnFigures
+from calcs.methods.released_words import Declaration, select
 from calcs.methods.result import Verdict
 from calcs.methods.rows import InputRows
 

@@ -24,7 +24,6 @@ from calcs.core.expressions.tree import (
 )
 from calcs.core.kinds import Kind, Quantity, kind_of
 from calcs.core.workings.figures import Figure
-from calcs.methods.by_name import ByName
 from calcs.methods.checking.checks import judge
 from calcs.methods.checking.limits import Limit
 from calcs.methods.examples import Example
@@ -64,12 +63,12 @@ def origin(expr: Expr) -> tuple[Kind | None, Source | None]:
     return next((found for found in map(origin, branches) if any(found)), (None, None))
 
 
-class Declaration(ByName):
+class Declaration:
     """Declare inputs, steps, limits, parts and notes in the order of the sheet, then call `finish`."""
 
     def __init__(self, name: str, title: str, catalog: Catalog) -> None:
         self.method = Method(name, title, catalog)
-        self.fields = {}
+        self.fields: dict[str, Field] = {}
         self.limits = self.method.limits
         self.sizes: list[Cell] = []
         self.afterwords: list[Expr] = []  # of the verdict's reason

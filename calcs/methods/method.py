@@ -54,8 +54,6 @@ class Method:
     body: list[Heading | Step | Grid] = field(default_factory=list)
     candidates: dict[str, Grid] = field(default_factory=dict)
     checks: Grid = field(default_factory=lambda: Grid("checks", "Checks"))
-    limits: list[Limit] = field(default_factory=list)  # as declared, without the two checks that every method has
-    typed_figures: list[str] = field(default_factory=list)  # the inputs that stand in for a figure of the catalog
     parts: Grid = field(default_factory=lambda: Grid("parts", "Parts list"))
     outcome: dict[str, Cell] = field(default_factory=dict)
     helpers: list[Cell] = field(default_factory=list)
@@ -67,6 +65,8 @@ class Method:
     choosing_checks: set[str] = field(default_factory=set)  # the labels of those that take part in a choice
     own_tables: dict[str, OwnInputs] = field(default_factory=dict)
     known_tables: tuple[str, ...] = ()  # of all methods, since one set of data serves them all
+    limits: list[Limit] = field(default_factory=list)  # as declared, without the two checks that every method has
+    typed_figures: list[str] = field(default_factory=list)  # the inputs that stand in for a figure of the catalog
 
     def __repr__(self) -> str:
         return f"<method {self.name}>"

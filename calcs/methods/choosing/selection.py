@@ -144,26 +144,3 @@ class _ChosenPart:
                 limit = limit.or_fail(Remedy(f"{limit.label}: the part named is not rated for this."))
             self._sheet.check(limit.where(self._found))
             self._sheet.method.choosing_checks.add(limit.label)
-
-
-def select(
-    sheet: Declaration,
-    name: str,
-    label: str,
-    table: Table,
-    candidates: Sequence[Words],
-    assess: Callable[[Part, Scope], Sequence[Limit]],
-    *,
-    remedy: str,
-    named: Cell | None = None,
-    by: Words | None = None,
-    lowest: str = "",
-) -> Part:
-    """`choose` as programs written for version 0.1 call it: `assess` returns the limits, and `lowest` names a step."""
-
-    def checking(part: Part, scope: Scope) -> Expr:
-        scope.check(*assess(part, scope))
-        return scope.steps[lowest] if lowest and isinstance(scope, CandidateRow) else as_expr("")
-
-    nearest = as_expr if lowest else None
-    return choose(sheet, name, label, table, candidates, checking, remedy=remedy, named=named, by=by, nearest=nearest)

@@ -7,7 +7,6 @@ import catalogs
 from calcs import makers
 from calcs.core.kinds import Quantity
 from calcs.methods import Declaration, Example, InputRows, Limit, Says, choose, compared, select
-from calcs.methods.by_name import ByName
 
 JOINTS = catalogs.table("rosta_ak")
 LOAD = Quantity("Load", "G", "N", above=0)
@@ -20,7 +19,7 @@ def new_sheet():
 @pytest.mark.parametrize("name", calcs.method_names())
 def test_no_method_reaches_a_value_by_its_name(name, monkeypatch):
     for word in ("__getitem__", "entered", "need", "need_unless"):
-        monkeypatch.delattr(ByName, word)
+        monkeypatch.delattr(Declaration, word)
     monkeypatch.delattr(InputRows, "need")
     assert makers.method.__wrapped__(name).name == name
 
