@@ -4,19 +4,20 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeGuard, TypeVar, overload
 
-from calcs.core.expressions.numeric import NUMERIC, nearly_equal
+from calcs.core.expressions.numeric import nearly_equal
+from calcs.core.expressions.operations import OPERATIONS
 from calcs.core.expressions.tree import Expr, Operand, branch_decider, when
 
 T = TypeVar("T")
 
 
 def _on_numbers_or_symbols(op: str) -> Callable[..., float]:
-    numeric = NUMERIC[op]
+    on_numbers: Callable[..., float] = OPERATIONS[op].on_numbers
 
     def function(*operands: float) -> float:
         if branch_decider.get() is not None or any(isinstance(operand, Expr) for operand in operands):
             return Expr(op, *operands)
-        return numeric(*operands)
+        return on_numbers(*operands)
 
     return function
 

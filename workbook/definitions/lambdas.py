@@ -5,8 +5,9 @@ from typing import Any
 
 from calcs.core.equations.equation import Equation
 from calcs.core.equations.parameter import Parameter
+from calcs.core.expressions.operations import ATOM
 from calcs.core.expressions.tree import Cell, Entry, Expr, when
-from calcs.core.formulas.writer import ATOM, FormulaWriter, array_constant, column_name, has_column, literal
+from calcs.core.formulas.writer import FormulaWriter, array_constant, column_name, has_column, literal
 from calcs.core.kinds import Quantity
 from calcs.core.solving import HALVINGS
 from catalogs import Table

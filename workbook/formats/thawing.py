@@ -11,6 +11,7 @@ import calcs
 import catalogs
 from calcs.core.errors import CellError, NoPartError, PassedOnError
 from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.operations import OPERATIONS
 from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, first_case, refuse
 from calcs.core.kinds import Kind, Quantity, Text, is_blank, quoted
 from calcs.core.lookup import interpolate
@@ -108,7 +109,7 @@ class Graph:
         op, operands, _ = self._document["nodes"][number]
         if op == "column":
             return self._column(number)[0]
-        inner = () if op in ("first", "highest", "interpolate", "part", "call") else operands
+        inner = () if OPERATIONS[op].is_look_up or op == "call" else operands
         return next(filter(None, map(self._table_under, inner)), None)
 
     def _build(self, number: int, row: Row | None, called: Called) -> Expr:

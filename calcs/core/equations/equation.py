@@ -63,7 +63,7 @@ class Equation(Function[P, R]):
         """The body behind the same checks that the Python function makes."""
         body = self.traced(arguments)
         # Plain arithmetic passes on an argument's error by itself. A branch or a look-up might not.
-        plain = not any(node.op in ("if", "column") for node in walk([body], lambda node: node.args))
+        plain = not any(node.op in ("if", "column") for node in walk([body]))
         numbers: list[Expr] = []
         names: list[Expr] = []
         for parameter, argument in zip(self.parameters, arguments, strict=True):

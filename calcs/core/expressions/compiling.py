@@ -13,7 +13,7 @@ from typing import Any
 from calcs.core.errors import CalcError, CellError, NoPartError, PassedOnError
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.folding import Folder
-from calcs.core.expressions.python_source import CATCHING, SourceWriter
+from calcs.core.expressions.python_source import SourceWriter
 from calcs.core.expressions.tree import Cell, Expr
 
 ROWS_TO_LEARN_FROM = 40
@@ -112,7 +112,7 @@ class Program:
         if expr.op == "iferror":
             value, fallback = map(source, expr.args)
             return self._defined([f"try: return {value}", "except CalcError: pass", f"return {fallback}"])
-        if expr.op in CATCHING:
+        if expr.operation.catches_errors:
             found = "True" if expr.op == "iserror" else f"error.code == {NoPartError.code!r}"
             tried = f"try: {source(expr.args[0])}"
             return self._defined([tried, f"except CalcError as error: return {found}", "return False"])
@@ -130,7 +130,7 @@ class Program:
                 return f"cell_{other}"
 
             expr = self._expressions[number]
-            value = self._writer.write(expr.args[0] if expr.op in CATCHING else expr, refer, hasty=True)
+            value = self._writer.write(expr.args[0] if expr.operation.catches_errors else expr, refer, hasty=True)
             if expr.op in ("iserror", "isna"):
                 value = f"not [{value}]"  # False, once the value is worked out
             return [

@@ -1,23 +1,12 @@
 """Works out an expression in Python, by the rules that a spreadsheet applies to its formula."""
 
-import math
-import operator
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from calcs.core.errors import (
-    CalcError,
-    CellError,
-    InvalidValueError,
-    NoPartError,
-    OutOfRangeError,
-    PassedOnError,
-)
-from calcs.core.expressions.numeric import NUMERIC, nearly_equal
+from calcs.core.errors import CalcError, CellError, NoPartError, PassedOnError
 from calcs.core.expressions.tree import Cell, Entry, Expr
-from calcs.core.kinds import is_blank, quoted
-from calcs.core.number_text import plain
+from calcs.core.kinds import quoted
 from catalogs import Table
 
 
@@ -140,94 +129,9 @@ def _part(expr: Expr) -> Compiled:
     return lambda evaluation: figure(designation(evaluation))
 
 
-def _blank() -> InvalidValueError:
-    return InvalidValueError("a value that this step needs is blank")
-
-
-def _arithmetic(operation: Callable[..., float]) -> Callable[..., float]:
-    def result(*operands: Any) -> float:
-        for operand in operands:
-            if type(operand) is str:
-                raise _blank()
-        try:
-            number = float(operation(*operands))
-        except (ArithmeticError, ValueError):
-            number = math.inf
-        if not math.isfinite(number):
-            raise OutOfRangeError("a step is too large or too small to give a number")
-        return number
-
-    return result
-
-
-def _equal(left: Any, right: Any) -> bool:
-    return bool(left == right) or (type(left) is float is type(right) and nearly_equal(left, right))
-
-
-def _at_most(left: float | str, right: float | str) -> bool:
-    if isinstance(left, str) or isinstance(right, str):
-        raise _blank()
-    return left <= right or nearly_equal(left, right)
-
-
-def _numbers(values: list[Any]) -> list[float]:
-    return [value for value in values if type(value) is float]
-
-
-def _pick(results: list[Any], keys: list[Any], key: float) -> Any:
-    if key not in keys:
-        raise NoPartError("no candidate is suitable")
-    return results[keys.index(key)]
-
-
-def _nth_smallest(values: list[Any], place: float | str) -> float:
-    numbers = sorted(_numbers(values))
-    if isinstance(place, str):
-        raise _blank()
-    if not 1 <= place <= len(numbers):
-        raise OutOfRangeError("the table has too few rows")
-    return numbers[int(place) - 1]
-
-
-ARITHMETIC: dict[str, Callable[..., float]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "^": math.pow,
-    "neg": operator.neg,
-    **NUMERIC,
-}
-OPERATIONS: dict[str, Callable[..., Any]] = {
-    **{op: _arithmetic(operation) for op, operation in ARITHMETIC.items()},
-    "=": _equal,
-    "<>": lambda left, right: not _equal(left, right),
-    "<=": _at_most,
-    ">=": lambda left, right: _at_most(right, left),
-    "<": lambda left, right: not _at_most(right, left),
-    ">": lambda left, right: not _at_most(left, right),
-    "and": lambda *tests: all(tests),
-    "or": lambda *tests: any(tests),
-    "not": operator.not_,
-    "blank": is_blank,
-    "drop_two": lambda text: text[2:],
-    "replace": str.replace,
-    "&": lambda *pieces: "".join([piece if type(piece) is str else plain(piece) for piece in pieces]),
-    "range": lambda *values: list(values),
-    "sum": _arithmetic(lambda values: math.fsum(_numbers(values))),
-    "largest": lambda values: max(_numbers(values), default=0.0),
-    "smallest": lambda values: min(_numbers(values), default=0.0),
-    "pick": _pick,
-    "count_up_to": lambda values, limit: float(sum(_at_most(each, limit) for each in _numbers(values))),
-    "count_equal": lambda values, wanted: float(sum(_equal(each, wanted) for each in _numbers(values))),
-    "nth_smallest": _nth_smallest,
-}
-_WITH_TEXT = {"=": operator.eq, "<>": operator.ne}
-
-
 def _strict(expr: Expr, *operands: Compiled) -> Compiled:
     """An operation that needs all its operands, so that the first error among them is its result."""
-    operation = OPERATIONS[expr.op]
+    operation = expr.operation.compute
     if len(operands) == 1:
         (only,) = operands
         return lambda evaluation: operation(only(evaluation))
@@ -235,8 +139,6 @@ def _strict(expr: Expr, *operands: Compiled) -> Compiled:
         left, right = operands
         if expr.args[1].op == "const":
             constant = expr.args[1].detail
-            if type(constant) is str:
-                operation = _WITH_TEXT.get(expr.op, operation)
             return lambda evaluation: operation(left(evaluation), constant)
         return lambda evaluation: operation(left(evaluation), right(evaluation))
     return lambda evaluation: operation(*[operand(evaluation) for operand in operands])

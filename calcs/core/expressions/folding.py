@@ -7,13 +7,8 @@ from collections.abc import Container, Mapping, Sequence
 
 from calcs.core.errors import CellError, NoPartError
 from calcs.core.expressions.evaluation import Evaluation
+from calcs.core.expressions.rewriting import prune, with_operands
 from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, is_const, join
-
-_NEVER_FAIL = frozenset({"const", "iserror", "isna"})
-# These fail only where an operand does.
-_PASS_ON = frozenset({"if", "and", "or", "not", "=", "<>", "&", "blank", "drop_two", "range", "largest", "smallest"})
-_NEED_NUMBERS = frozenset({"+", "-", "*", "/", "<", "<=", ">", ">="})
-_OVER_NUMBERS = frozenset({"sum", "largest", "smallest", "count_up_to", "count_equal", "nth_smallest"})
 
 
 class _CellFirst(Exception):
@@ -32,8 +27,8 @@ def _constant(value: float | str | bool | CellError) -> Expr:
 
 
 def _always_fails(expr: Expr) -> bool:
-    blank_in_a_sum = expr.op in _NEED_NUMBERS and any(is_const(each, "") for each in expr.args)
-    return expr.op == "refuse" or blank_in_a_sum
+    lacks_a_number = expr.operation.needs_numbers and any(is_const(each, "") for each in expr.args)
+    return expr.op == "refuse" or lacks_a_number
 
 
 def _gives_only(expr: Expr, constant: object) -> bool:
@@ -72,7 +67,7 @@ class Folder:
         return self._folded[expr]
 
     def _is_safe(self, expr: Expr) -> bool:
-        return expr.op in _NEVER_FAIL or expr in self._safe
+        return expr.op == "const" or expr in self._safe
 
     def _fold_cell(self, cell: Cell) -> None:
         if cell not in self._folded:
@@ -86,8 +81,8 @@ class Folder:
             if isinstance(expr, Cell):
                 raise _CellFirst(expr)
             folded = self._folded[expr] = self._simplified(expr)
-            operands = folded.args[1:] if folded.op == "iferror" else folded.args
-            if (folded.op in _PASS_ON or folded.op == "iferror") and all(map(self._is_safe, operands)):
+            operands = folded.args[1:] if folded.operation.catches_errors else folded.args
+            if not folded.operation.can_fail and all(map(self._is_safe, operands)):
                 self._safe.add(folded)
         return self._folded[expr]
 
@@ -112,22 +107,21 @@ class Folder:
             return as_expr(False) if self._is_safe(first) else Expr(op, first)
         if first.op == "refuse":
             return first
-        if op == "if" and first.op == "const":
-            return self._fold(expr.args[1 if first.detail else 2])
-        operands = [first, *map(self._fold, expr.args[1:])]
-        if op == "if":
-            then, otherwise = operands[1:]
-            alike = then.op == "const" and is_const(otherwise, then.detail)
-            return then if alike and self._is_safe(first) else Expr(op, *operands)
-        return self._strict(expr, operands)
+        if op != "if":
+            return self._strict(expr, [first, *map(self._fold, expr.args[1:])])
+        choice = as_expr(prune(expr, lambda branch, _: self._fold(branch), first))
+        if choice.op == "if" and self._is_safe(choice.args[0]):
+            then, otherwise = choice.branches
+            return then if then.op == "const" and is_const(otherwise, then.detail) else choice
+        return choice
 
     def _strict(self, expr: Expr, operands: Sequence[Expr]) -> Expr:
         op = expr.op
-        if op in _OVER_NUMBERS and operands[0].op == "range":
+        if expr.operation.skips_blanks and operands[0].op == "range":
             operands = [Expr("range", *(each for each in operands[0].args if not is_const(each, ""))), *operands[1:]]
             if all(map(self._is_safe, operands[0].args)):
                 self._safe.add(operands[0])
-        folded = Expr(op, *operands, detail=expr.detail)
+        folded = with_operands(expr, operands)
         if op != "range" and all(map(_is_fixed, operands)):
             return _constant(Evaluation({}).value(folded))
         if op in ("and", "or"):

@@ -4,14 +4,12 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from calcs.core.errors import CalcError, CellError, PassedOnError
-from calcs.core.expressions.evaluation import ARITHMETIC, OPERATIONS, figure_reader
+from calcs.core.expressions.evaluation import figure_reader
+from calcs.core.expressions.operations import COMPARISON
 from calcs.core.expressions.tree import Cell, Entry, Expr, is_const_text
 from calcs.core.kinds import is_blank
 
-CATCHING = ("iferror", "iserror", "isna")  # these need a statement, so each is a function of its own, as a cell is
 _REMEMBERED_CALLS = 256  # of each equation; look-ups are asked the same again and again
-_TRUTHS = frozenset({"and", "or", "not", "blank", "iserror", "isna", "=", "<>", "<", "<=", ">", ">="})
-_WITH_TEXT = {"=": "==", "<>": "!="}
 
 
 def _entry(value: object, name: str) -> object:
@@ -40,14 +38,23 @@ def _remembering(compute: Callable[[Sequence[object]], object]) -> Callable[...,
 def _may_be_a_truth(expr: Expr) -> bool:
     while isinstance(expr, Cell):
         expr = expr.expr
-    return expr.op in _TRUTHS or expr.op in ("if", "iferror") or type(expr.detail) is bool
+    return expr.operation.gives_truth or expr.operation.is_choice or type(expr.detail) is bool
 
 
 def _gives_text(expr: Expr) -> bool:
     """Wherever it is no error. A cell is not followed, since cells build on each other deeply."""
-    if expr.op == "if":
-        return all(map(_gives_text, expr.args[1:]))
-    return expr.op in ("&", "drop_two", "refuse") or is_const_text(expr)
+    if expr.branches:
+        return all(map(_gives_text, expr.branches))
+    return expr.operation.gives_text or expr.op == "refuse" or is_const_text(expr)
+
+
+def _takes_python_operator(expr: Expr) -> bool:
+    """Return whether Python's own operator gives what a spreadsheet gives on these operands."""
+    if expr.operation.is_arithmetic:
+        return not all(map(_may_be_a_truth, expr.args))
+    if expr.operation.precedence == COMPARISON:
+        return any(map(is_const_text, expr.args))
+    return all(operand.operation.gives_truth for operand in expr.args)  # & and | work out all, as AND and OR do
 
 
 class SourceWriter:
@@ -70,7 +77,7 @@ class SourceWriter:
         Hasty source uses Python's own arithmetic. On a blank or out of range it raises one of `HasteFailed`.
         """
         op = expr.op
-        if op == "cell" or op in CATCHING:
+        if op == "cell" or expr.operation.catches_errors:  # catching needs a statement, and so a function of its own
             return refer(expr)
         if op == "const":
             return repr(expr.detail) if isinstance(expr.detail, str | bool) else self._named(expr.detail)
@@ -85,35 +92,27 @@ class SourceWriter:
             return f"({filled} and (e is None or is_blank(entry(e, {entry.name!r}))))"
         if op == "part":
             return f"{self._named(figure_reader(*expr.args[0].detail))}({self.write(expr.args[1], refer)})"
-        operands = [self.write(each, refer, hasty=hasty) for each in expr.args]
-        if hasty and op in ARITHMETIC:
-            return f"(x if (x := {self._bare_arithmetic(expr, operands)}) - x == 0.0 else not_finite())"
-        return self._operation(expr, operands)
+        return self._operation(expr, [self.write(operand, refer, hasty=hasty) for operand in expr.args], hasty)
 
-    def _bare_arithmetic(self, expr: Expr, operands: list[str]) -> str:
-        if expr.op in ("+", "-", "*", "/") and not all(map(_may_be_a_truth, expr.args)):
-            return f"{operands[0]} {expr.op} {operands[1]}"
-        return f"{self._named(ARITHMETIC[expr.op])}({', '.join(operands)}) * 1.0"  # a float, or TypeError for a text
-
-    def _operation(self, expr: Expr, operands: list[str]) -> str:
-        op, listed = expr.op, ", ".join(operands)
-        if op == "if":
-            return f"({operands[1]} if {operands[0]} else {operands[2]})"
-        if op == "not":
-            return f"(not {listed})"
-        if op == "range":
-            return f"[{listed}]"
-        if op == "&" and all(map(_gives_text, expr.args)):
+    def _operation(self, expr: Expr, operands: list[str], hasty: bool) -> str:
+        operation, listed = expr.operation, ", ".join(operands)
+        infix = ""
+        if operation.python_operator and _takes_python_operator(expr):
+            infix = f" {operation.python_operator} ".join(operands)
+        if operation.is_arithmetic and hasty:
+            bare = infix or f"{self._named(operation.on_numbers)}({listed}) * 1.0"  # a float, or TypeError for a text
+            return f"(x if (x := {bare}) - x == 0.0 else not_finite())"
+        if infix and not operation.is_arithmetic:
+            return f"({infix})"
+        if operation.python:
+            return operation.python.format(*operands, all=listed)
+        if expr.op == "&" and all(map(_gives_text, expr.args)):
             return f"''.join([{listed}])"
-        if op in ("and", "or") and all(each.op in _TRUTHS for each in expr.args):
-            return f"({(' & ' if op == 'and' else ' | ').join(operands)})"  # every operand is worked out, as on a sheet
-        if op in _WITH_TEXT and any(is_const_text(each) for each in expr.args):
-            return f"({operands[0]} {_WITH_TEXT[op]} {operands[1]})"
-        if op == "call":
+        if expr.op == "call":
             if expr.detail not in self._calls:
                 self._calls[expr.detail] = self._named(_remembering(expr.detail.compute))
             return f"{self._calls[expr.detail]}({listed})"
-        return f"{self._named(OPERATIONS[op])}({listed})"
+        return f"{self._named(operation.compute)}({listed})"
 
     def _named(self, thing: object) -> str:
         name = f"known_{id(thing)}"

@@ -8,6 +8,7 @@ from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, cast
 
 from calcs.core.errors import CalcError
+from calcs.core.expressions.operations import OPERATIONS, Operation
 from calcs.core.kinds import Kind
 
 if TYPE_CHECKING:
@@ -33,6 +34,15 @@ class Expr(_StandsForAnything):  # type: ignore[misc]
         self.args: tuple[Expr, ...] = tuple(map(as_expr, args))
         self.detail = detail
         self.compiled: Callable[[Any], Any] | None = None
+
+    @property
+    def operation(self) -> Operation:
+        return OPERATIONS[self.op]
+
+    @property
+    def branches(self) -> tuple["Expr", ...]:
+        """The two operands that a choice is between. Any other operation has none."""
+        return self.args[-2:] if OPERATIONS[self.op].is_choice else ()
 
     __add__, __radd__ = _binary("+"), _binary("+", reflected=True)
     __sub__, __rsub__ = _binary("-"), _binary("-", reflected=True)
@@ -203,20 +213,16 @@ def over(op: str, cells: Iterable[Expr]) -> Expr:
 def may_be_blank(expr: Expr) -> bool:
     if isinstance(expr, Cell):
         return may_be_blank(expr.expr)
-    if expr.op in ("if", "iferror"):
-        return any(map(may_be_blank, expr.args[-2:]))
-    return is_const(expr, "")
+    return is_const(expr, "") or any(map(may_be_blank, expr.branches))
 
 
-def walk(roots: Iterable[Expr], children: Callable[[Expr], Iterable[Expr]]) -> Iterator[Expr]:
-    """Every node under the roots, once."""
-    seen: set[int] = set()
-    kept: list[Expr] = []  # so that no id is reused during the walk
+def walk(roots: Iterable[Expr], children: Callable[[Expr], Iterable[Expr]] = lambda node: node.args) -> Iterator[Expr]:
+    """Yield every node under the roots, once. Unless `children` says so, a cell is not looked into."""
+    seen: set[Expr] = set()
     pending = list(roots)
     while pending:
         node = pending.pop()
-        if id(node) not in seen:
-            seen.add(id(node))
-            kept.append(node)
+        if node not in seen:
+            seen.add(node)
             yield node
             pending.extend(children(node))

@@ -3,12 +3,13 @@
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from calcs.core.expressions.tree import Cell, Expr, is_const, walk
+from calcs.core.expressions.operations import OPERATIONS
+from calcs.core.expressions.rewriting import prune, with_operands
+from calcs.core.expressions.tree import Cell, Expr, as_expr, is_const, walk
 from calcs.core.workings.earlier_steps import body_of, in_earlier_steps
 
-KEPT_WHOLE = ("iferror", "iserror", "isna", "read", "range")  # a refusal inside the first three is part of the value
-_NEUTRAL = {"+": 0.0, "*": 1.0}
-_ARITHMETIC = ("+", "-", "*", "/", "^", "neg")
+KEPT_WHOLE = {"read", "range", *(op for op, operation in OPERATIONS.items() if operation.catches_errors)}
+"""Operations that are not taken apart. Inside one that catches errors, a refusal is part of the value."""
 
 _Facts = frozenset[tuple[Hashable, bool]]
 """Pairs that were compared on the way to an expression, and whether they were equal."""
@@ -26,7 +27,7 @@ class Guarded(NamedTuple):
 
 def guards_apart(expr: Expr, earlier: Sequence[Cell] = ()) -> Guarded:
     """The equation is stated in the `earlier` steps."""
-    has_calls = any(node.op == "call" for node in walk([expr], lambda node: node.args))
+    has_calls = any(node.op == "call" for node in walk([expr]))
     if not has_calls and _bare(expr, frozenset(), is_result=True) is expr:
         return Guarded(None, expr)
     restated = in_earlier_steps(expr.args[0] if _fails_quietly(expr) else expr, earlier)
@@ -46,49 +47,41 @@ def _bare(expr: Expr, facts: _Facts, *, is_result: bool = False) -> Expr:
     if expr.op == "call":
         return _bare(body_of(expr), facts, is_result=is_result)
     if expr.op == "if":
-        kept = [
-            (branch, known)
-            for branch, known in _possible_branches(expr, facts)
-            if branch.op != "refuse" and not (is_result and is_const(branch, ""))
-        ]
-        if not kept:
-            return expr
-        operands = [_bare(branch, known, is_result=is_result) for branch, known in kept]
-        if len(operands) == 1:
-            return operands[0]
-        operands.insert(0, _bare(expr.args[0], facts))
-    else:
-        operands = [_bare(each, facts) for each in expr.args]
-        counting = [each for each in operands if not is_const(each, _NEUTRAL.get(expr.op))]
-        if expr.op in _NEUTRAL and len(counting) == 1:
-            return counting[0]
-    if all(new is old for new, old in zip(operands, expr.args, strict=True)):
-        return expr
-    return Expr(expr.op, *operands, detail=expr.detail)
+        outcomes = _possible_outcomes(expr.args[0], facts)
+
+        def kept(branch: Expr, outcome: bool) -> Expr | None:
+            if outcome not in outcomes or branch.op == "refuse" or (is_result and is_const(branch, "")):
+                return None
+            return _bare(branch, outcomes[outcome], is_result=is_result)
+
+        pruned = prune(expr, kept, _bare(expr.args[0], facts))
+        return expr if pruned is None else pruned
+    operands = [_bare(operand, facts) for operand in expr.args]
+    counting = [operand for operand in operands if not is_const(operand, expr.operation.neutral)]
+    return counting[0] if expr.operation.commutes and len(counting) == 1 else with_operands(expr, operands)
 
 
-def _key(test: Expr) -> Hashable:
-    return test.op, *(each.detail if each.op == "const" else id(each) for each in test.args)
+def _compared(*operands: Expr) -> Hashable:
+    return tuple(operand.detail if operand.op == "const" else id(operand) for operand in operands)
 
 
-def _possible_branches(choice: Expr, facts: _Facts) -> list[tuple[Expr, _Facts]]:
-    """Each with what is known once it is taken."""
-    test, then, otherwise = choice.args
-    if test.op in ("=", "<>") and is_const(test.args[1], "") and not _may_be_blank(test.args[0], facts):
-        return [(otherwise if test.op == "=" else then, facts)]
+def _possible_outcomes(test: Expr, facts: _Facts) -> dict[bool, _Facts]:
+    """Return each way that the test can end, with what is known once it has."""
     if test.op not in ("=", "<>"):
-        return [(then, facts), (otherwise, facts)]
-    key, on_equal = _key(Expr("=", *test.args)), test.op == "="
-    ends = ((then, on_equal), (otherwise, not on_equal))
-    return [(branch, facts | {(key, equal)}) for branch, equal in ends if (key, not equal) not in facts]
+        return {True: facts, False: facts}
+    pair, on_equal = _compared(*test.args), test.op == "="
+    if is_const(test.args[1], "") and not _may_be_blank(test.args[0], facts):
+        return {not on_equal: facts}
+    return {equal == on_equal: facts | {(pair, equal)} for equal in (True, False) if (pair, not equal) not in facts}
 
 
 def _may_be_blank(expr: Expr, facts: _Facts) -> bool:
-    """It errs towards yes."""
-    if (_key(Expr("=", expr, "")), False) in facts:
+    """Return whether the expression can be blank where these facts hold. It errs towards yes."""
+    if (_compared(expr, as_expr("")), False) in facts:
         return False
     if isinstance(expr, Cell):
         return _may_be_blank(expr.expr, facts)
     if expr.op == "if":
-        return any(_may_be_blank(branch, known) for branch, known in _possible_branches(expr, facts))
-    return is_const(expr, "") or expr.op not in (*_ARITHMETIC, "const", "read", "refuse", "part", "min", "max")
+        outcomes = _possible_outcomes(expr.args[0], facts)
+        return any(_may_be_blank(expr.args[1 if outcome else 2], known) for outcome, known in outcomes.items())
+    return is_const(expr, "") or not (expr.operation.is_arithmetic or expr.op in ("const", "read", "refuse", "part"))

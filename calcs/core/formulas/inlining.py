@@ -6,8 +6,10 @@ reach as array constants, wherever that stays short.
 
 from collections.abc import Callable, Sequence
 
+from calcs.core.expressions.operations import ATOM
+from calcs.core.expressions.rewriting import rewrite
 from calcs.core.expressions.tree import Cell, Expr, all_of, is_const_text
-from calcs.core.formulas.writer import ATOM, FormulaWriter, array_constant, literal
+from calcs.core.formulas.writer import FormulaWriter, array_constant, has_column, literal
 
 _LONGEST_IN_PLACE_OF_A_CALL = 700  # characters, with each address counted as its writer gives it
 
@@ -22,8 +24,8 @@ def possible_texts(expr: Expr) -> frozenset[str] | None:
         return frozenset()
     if expr.op == "read":
         return frozenset(getattr(expr.args[0].kind, "options", ())) or None
-    sources = {"if": expr.args[1:], "iferror": expr.args, "range": expr.args, "pick": expr.args[:1]}.get(expr.op)
-    if sources is None:
+    sources = {"range": expr.args, "pick": expr.args[:1]}.get(expr.op, expr.branches)
+    if not sources:
         return None
     texts: frozenset[str] = frozenset()
     for source in sources:
@@ -58,14 +60,16 @@ def _column_first(test: Expr) -> Expr:
 
 
 def _narrowed(expr: Expr, rows: Sequence[int]) -> Expr:
-    """The expression with its columns cut down to these rows. A look-up inside it keeps its own."""
-    if expr.op == "column":
-        table, name = expr.detail
+    """Return the expression with its columns cut down to these rows. A look-up inside it keeps its own."""
+
+    def excerpt(node: Expr) -> Expr | None:
+        if node.op != "column":
+            return None if has_column(node) else node
+        table, name = node.detail
         figures = table.column(name)
         return Expr("column", detail=(_Excerpt([figures[row] for row in rows]), name))
-    if not expr.args or expr.op in ("first", "highest", "interpolate", "part", "call", "read"):
-        return expr
-    return Expr(expr.op, *(_narrowed(each, rows) for each in expr.args), detail=expr.detail)
+
+    return rewrite(expr, excerpt)
 
 
 class _Excerpt:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from calcs.core.equations.equation import in_range
+from calcs.core.expressions.operations import ATOM, COMPARISON, PRODUCT
 from calcs.core.expressions.tree import Cell, Entry, Expr, is_const, may_be_blank, walk
 from calcs.core.kinds import Quantity
 from calcs.core.number_text import plain
@@ -17,42 +18,8 @@ from catalogs.names import IGNORED_IN_NAMES
 NO_FIGURE = "–"
 """Stands in a native table where the catalog prints nothing. As text it exceeds any number: no limit."""
 
-PRECEDENCE = {"^": 5, "*": 4, "/": 4, "+": 3, "-": 3, "&": 2} | dict.fromkeys(("=", "<>", "<", "<=", ">", ">="), 1)
-ATOM = 9
 _LONGEST_LITERAL = 250  # Excel's limit is 255
 _EARLIEST_DATE = 10_000  # a day in 1927; an entry that Excel takes for a date lies above it
-
-_TEMPLATES = {
-    "neg": "(-({}))",
-    "not": "NOT({})",
-    "and": "AND({})",
-    "or": "OR({})",
-    "if": "IF({})",
-    "iferror": "IFERROR({})",
-    "iserror": "ISERROR({})",
-    "isna": "ISNA({})",
-    "blank": '(TRIM({})="")',
-    "drop_two": "MID({},3,9999)",
-    "replace": "SUBSTITUTE({})",
-    "sqrt": "SQRT({})",
-    "sin": "SIN(RADIANS({}))",
-    "cos": "COS(RADIANS({}))",
-    "tan": "TAN(RADIANS({}))",
-    "atan": "DEGREES(ATAN({}))",
-    "abs": "ABS({})",
-    "min": "MIN({})",
-    "max": "MAX({})",
-    "mod": "MOD({})",
-    "round": "ROUND({})",
-    "ceil": "ROUNDUP(ROUND({},9),0)",
-    "sum": "SUM({})",
-    "largest": "MAX({})",
-    "smallest": "MIN({})",
-    "highest": "SUMPRODUCT(MAX({}))",
-    "nth_smallest": "SMALL({})",
-}
-# A blank is the empty text, which compares greater than any number. These must refuse it instead.
-_NEED_NUMBERS = frozenset({"<", "<=", ">", ">=", "min", "max"})
 
 
 def column_name(table: Table, column: str) -> str:
@@ -103,7 +70,7 @@ def array_constant(column: Expr) -> str:
 
 def has_column(expr: Expr) -> bool:
     """Whether the expression is an array with one value for each row of a table."""
-    if expr.op in ("first", "highest", "interpolate", "part", "call"):
+    if expr.operation.is_look_up or expr.op == "call":
         return False
     return expr.op == "column" or any(map(has_column, expr.args))
 
@@ -137,10 +104,6 @@ class FormulaWriter:
             "part": self._part,
             "first": self._first,
             "interpolate": self._interpolate,
-            "pick": lambda expr: "INDEX({0},MATCH({2},{1},0))".format(*map(self.text, expr.args)),
-            # COUNTIF would compare by a number's text, which has 15 digits. A blank is text, and exceeds any number.
-            "count_up_to": lambda expr: "SUMPRODUCT(1*({}<={}))".format(*map(self.text, expr.args)),
-            "count_equal": lambda expr: "SUMPRODUCT(1*({}={}))".format(*map(self.text, expr.args)),
         }
 
     def text(self, expr: Expr) -> str:
@@ -156,7 +119,7 @@ class FormulaWriter:
         return self._done[expr]
 
     def _write(self, expr: Expr) -> tuple[str, int]:
-        op = expr.op
+        op, operation = expr.op, expr.operation
         if op == "call" and self._native:
             return self._written(expr.detail.native(expr.args))
         if op in self._special:
@@ -166,19 +129,22 @@ class FormulaWriter:
             return f"OR({self.text(expr.args[0].args[0])}={{{options}}})", ATOM
         if op in ("and", "or") and has_column(expr):  # AND and OR would fold the array into one value
             tests = ("*" if op == "and" else "+").join(f"({self.text(each)})" for each in expr.args)
-            return (tests, PRECEDENCE["*"]) if op == "and" else (f"{tests}>0", PRECEDENCE[">"])
-        operands = list(map(self._as_number if op in _NEED_NUMBERS else self._written, expr.args))
-        if op in _TEMPLATES:
-            return _TEMPLATES[op].format(",".join(text for text, _ in operands)), ATOM
-        level = PRECEDENCE[op]
+            return (tests, PRODUCT) if op == "and" else (f"{tests}>0", COMPARISON)
+        operands = list(map(self._as_number if operation.formula_admits_blank else self._written, expr.args))
+        if not operation.formula:
+            raise TypeError(f"a sheet has no formula for {op}")
+        if (level := operation.precedence) == ATOM:
+            texts = [text for text, _ in operands]
+            return operation.formula.format(*texts, all=",".join(texts)), ATOM
         # Brackets on the right keep Python's order of operations, and so its rounding.
         texts = [
-            text if own > level or (own == level > 1 and place == 0) else f"({text})"
+            text if own > level or (own == level > COMPARISON and place == 0) else f"({text})"
             for place, (text, own) in enumerate(operands)
         ]
-        return op.join(texts), level
+        return operation.formula.join(texts), level
 
     def _as_number(self, expr: Expr) -> tuple[str, int]:
+        """Write an operand so that a blank is an error. As the empty text, it would exceed any number."""
         return (f"VALUE({self.text(expr)})", ATOM) if may_be_blank(expr) else self._written(expr)
 
     def _range(self, expr: Expr) -> str:
