@@ -1,10 +1,9 @@
 """Single functions against the catalogs' tables and hand calculations."""
 
 import math
+from itertools import dropwhile, product
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import calcs
 import catalogs
@@ -213,21 +212,24 @@ def rank(designation, order):
     return order.index(designation) if designation in order else len(order)
 
 
-@given(st.floats(1, 120_000), st.floats(1, 3), st.floats(1, 6500), st.floats(1, 250))
-def test_more_torque_never_selects_a_smaller_backstop(torque, factor, speed, bore):
-    order = catalogs.table("ringspann_fxrw").column("designation")
-    assert rank(cell("FXR_SELECT", torque * factor, speed, bore), order) >= rank(
-        cell("FXR_SELECT", torque, speed, bore), order
-    )
+def test_more_torque_never_selects_a_smaller_backstop():
+    order, judged = catalogs.table("ringspann_fxrw").column("designation"), set()
+    for speed, bore in product((1, 360, 1500, 3000, 6500), (1, 60, 110, 180, 250)):
+        chosen = [cell("FXR_SELECT", 500 * 1.15**step, speed, bore) for step in range(42)]  # up to 154 000 N·m
+        assert chosen == sorted(chosen, key=lambda size: rank(size, order)), (speed, bore)
+        judged.update(chosen)
+    assert judged == {*order, "#N/A"}
 
 
 @pytest.mark.parametrize("series", SERIES)
-@given(st.floats(2, 4.4), st.floats(1, 3), st.floats(50, 1500), st.floats(0.5, 4), st.floats(1, 20))
-def test_more_load_never_selects_a_smaller_rosta_part(series, exponent, factor, speed, k, stroke):
-    lighter, heavier = (cell("ROSTA_SELECT", series, 10**exponent * each, speed, k, stroke) for each in (1, factor))
-    assert lighter == "#N/A" or rank(heavier, sizes(series)) >= rank(
-        lighter, sizes(series)
-    )  # too light a load fits no mount
+def test_more_load_never_selects_a_smaller_rosta_part(series):
+    order, judged = sizes(series), set()
+    for speed, k, stroke in product((50, 300, 700, 1450), (0.5, 2, 4), (1, 8, 20)):
+        chosen = [cell("ROSTA_SELECT", series, 50 * 1.25**step, speed, k, stroke) for step in range(34)]  # to 79 kN
+        chosen = list(dropwhile(lambda size: size == "#N/A", chosen))  # too light a load fits no mount
+        assert chosen == sorted(chosen, key=lambda size: rank(size, order)), (speed, k, stroke)
+        judged.update(chosen)
+    assert len(judged & set(order)) >= len(order) / 2
 
 
 def test_the_sprag_angle_agrees_with_the_geometry():

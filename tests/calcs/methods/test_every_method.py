@@ -1,6 +1,7 @@
 """What holds for every method."""
 
 import math
+from itertools import pairwise
 
 import pytest
 from hypothesis import given
@@ -10,7 +11,7 @@ import calcs
 import catalogs
 from calcs.core.kinds import is_free_text
 from calcs.methods import Declaration, Example, Limit
-from tests.support.examples import EXAMPLES, METHODS, sized
+from tests.support.examples import EXAMPLES, METHODS, sized, status
 from tests.support.sampling import INVALID
 
 
@@ -27,7 +28,7 @@ def test_an_example_gives_its_printed_figures_and_does_not_fail(name):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_missing_or_invalid_input_never_passes(name):
     method, example = EXAMPLES[name]
-    entries = method.entries(example.inputs)
+    entries, judged = method.entries(example.inputs), set()
     for key, declared in method.all_inputs.items():
         if key in entries or "." not in key:
             required = declared.required and key in entries and not entries.keys() & declared.alternatives
@@ -39,6 +40,8 @@ def test_a_missing_or_invalid_input_never_passes(name):
             ]:
                 result = method.evaluate(entries | {key: bad})
                 assert result.verdict != "PASS" and key in result.problems, (key, bad)
+            judged.add(key)
+    assert judged >= {*method.inputs, *entries}
 
 
 @pytest.mark.parametrize("name", METHODS)
@@ -56,19 +59,25 @@ def test_no_input_gives_nan_infinity_or_a_traceback(name, data):
     assert (result.verdict == "PASS") == (not result.reason)
 
 
+SIZED_BY_MASS = [name for name in METHODS if "empty_mass" in calcs.method(name).inputs and name != "feeder-au-do"]
+
+
 @pytest.mark.parametrize(
-    ("name", "load"),
-    [("fxr-backstop", "motor_power"), *((name, "empty_mass") for name in METHODS[4:-1] if name != "feeder-au-do")],
+    ("name", "load"), [("fxr-backstop", "motor_power"), *((name, "empty_mass") for name in SIZED_BY_MASS)]
 )
-@given(st.floats(0.2, 4), st.floats(1, 2))
-def test_more_load_never_selects_a_smaller_part(name, load, scale, factor):
+def test_more_load_never_selects_a_smaller_part(name, load):
     usual = EXAMPLES[name][1].inputs[load]
     # Two heads may be smaller than one, and arms may be larger to make up for a fixed number of accumulators.
     counts = {"drive-head-elastic": {"head_count": 1}, "shaker-accumulators": {"accumulator_count": None}}.get(name, {})
-    lighter, heavier = (sized(name, **counts, **{load: usual * scale * each})["size"] for each in (1, factor))
-    if isinstance(lighter, str) and isinstance(heavier, str):
-        order = catalogs.part_tables()[catalogs.name_key(lighter)][0].column("designation")
-        assert order.index(heavier) >= order.index(lighter)
+    rising_loads = [usual * 0.2 * 1.1**step for step in range(40)]  # up to eight times the example's
+    chosen = [(value, sized(name, **counts, **{load: value})["size"]) for value in rising_loads]
+    judged = [(value, size) for value, size in chosen if isinstance(size, str)]
+    assert len(judged) >= 15 and len({size for _, size in judged}) >= 2
+    order = catalogs.part_tables()[catalogs.name_key(judged[0][1])][0].column("designation")
+    for (lighter_load, lighter), (_, heavier) in pairwise(judged):
+        if order.index(heavier) < order.index(lighter):  # only where whole pairs of the smaller arm were too stiff
+            passed_over = sized(name, **counts, **{load: lighter_load}, named_size=heavier)
+            assert status(passed_over, "Share of resonance, lower end") == "CHECK", (lighter_load, lighter, heavier)
 
 
 def test_a_check_gives_no_advice_while_it_is_unknown_whether_it_applies():
