@@ -48,15 +48,18 @@ def test_an_error_that_is_caught_stays_an_error():
 @first_and_rest(3)
 @pytest.mark.parametrize("name", METHODS)
 def test_every_step_keeps_its_value(name, share):
-    method = calcs.method(name)
+    method, judged, seen = calcs.method(name), 0, 0
     restated = {step: in_earlier_steps(step.cell.expr, step.earlier) for step in method.steps.values()}
     for entries in [
         *(method.entries(each.inputs) for each in method.examples),
         *list(samples(method, share.stop or 60))[share],
     ]:
         evaluation = Evaluation(entries)
+        seen += len(restated)
         for step, expr in restated.items():
             value = evaluation.value(step.cell)
             if not isinstance(value, CellError):
                 expected = value if isinstance(value, str) else pytest.approx(value, rel=1e-14)
                 assert evaluation.value(expr) == expected, (step.name, entries)
+                judged += 1
+    assert judged >= seen / 3 > 0

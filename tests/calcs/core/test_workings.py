@@ -23,6 +23,7 @@ from tests.support.examples import METHODS, sized
 from tests.support.sampling import first_and_rest, samples, samples_with_own_tables
 
 GRAVITY = {"chain": 9.80665}  # the other catalogs take 9.81
+WITHOUT_LOOK_UPS = ("drive-head-st", "drive-head-elastic", "sifter-ak", "sifter-av")
 OWN_WORKINGS = ("R/L", "m_1/m_2", "F²")
 WORDS = ("from the table, for ", "estimated for ", "as entered", "the same as ", "the sum of ")
 
@@ -80,13 +81,13 @@ def test_every_working_gives_its_steps_value(name, share):
                     faults[step.name] = f"{lines}: {fault}"
                 read[step.name] += 1
     assert faults == {}
-    assert read
+    assert len(read) >= len(method.steps) / 6
 
 
 @first_and_rest(1)
 @pytest.mark.parametrize("name", METHODS)
 def test_a_look_up_names_its_arguments_by_the_sheets_symbols(name, share):
-    method = calcs.method(name)
+    method, judged = calcs.method(name), 0
     for evaluation in evaluations(method, share):
         for step in (each for each in method.steps.values() if not each.how):
             text = evaluation.value(step.working)
@@ -94,8 +95,11 @@ def test_a_look_up_names_its_arguments_by_the_sheets_symbols(name, share):
                 symbols = {with_subscripts(each): x for each, x in symbols_before(step, method, evaluation).items()}
                 for term, number in re.findall(r"(?:, for |estimated for |; )((?:[^;=(]|\(.*?\))+) = (-?[\d.]+)", text):
                     assert worked_out(term, symbols) == pytest.approx(float(number), rel=1e-3, abs=5e-5), text
+                    judged += 1
                 if text.startswith("the same as "):
                     assert symbols[text.removeprefix("the same as ")] == evaluation.value(step.cell)
+                    judged += 1
+    assert judged >= 4 or name in WITHOUT_LOOK_UPS
 
 
 @first_and_rest(4)
@@ -109,7 +113,7 @@ def test_every_segments_working_gives_its_force(share):
                 read += 1
             else:
                 assert text == ""
-    assert read
+    assert len(read) >= len(method.steps) / 6
 
 
 def test_the_shakers_force_reads_as_in_the_catalog():

@@ -90,11 +90,14 @@ def test_every_number_has_a_symbol_that_can_be_set(name):
 
 @pytest.mark.parametrize("name", registry.method_names())
 def test_a_candidates_column_has_the_symbol_of_its_step(name):
-    method = registry.method(name)
+    method, judged = registry.method(name), 0
     for grid in method.candidates.values():
         for column in grid.columns:
             if step := method.steps.get(column.name.removeprefix(f"{grid.name}.")):
                 assert column.label == (step.kind.symbol or step.kind.label)
+                judged += 1
+    chooses_from_a_catalog = any(key.startswith("named") for key in method.inputs)
+    assert judged >= 2 if chooses_from_a_catalog else judged == 0
 
 
 def test_a_dimension_is_never_a_bare_letter():

@@ -49,18 +49,24 @@ def test_a_sound_and_fully_entered_duty_passes(name):
         assert (result.verdict, result.reason) == ("PASS", "")
 
 
-@pytest.mark.parametrize("name", METHODS)
+# The others choose only among the user's own sizes, or choose none.
+CHOOSING_FROM_A_CATALOG = [name for name in METHODS if naming_inputs(calcs.method(name))]
+
+
+@pytest.mark.parametrize("name", CHOOSING_FROM_A_CATALOG)
 def test_every_check_that_depends_on_a_size_takes_part_in_choosing_one(name):
     method = calcs.method(name)
-    sizes = {id(method.results[size]) for size in method.candidates}
+    sizes, judged = {id(method.results[size]) for size in method.candidates}, 0
     for row in method.checks.rows[2:]:
         sources = walk([row["check_status"]], lambda node: [node.expr] if isinstance(node, Cell) else node.args)
         if sizes & set(map(id, sources)):
             assert row["check"].expr.detail in method.choosing_checks
+            judged += 1
+    assert judged >= len(sizes) > 0
 
 
 @first_and_rest(12)
-@pytest.mark.parametrize("name", [name for name in METHODS if name not in METHODS[1:4]])
+@pytest.mark.parametrize("name", CHOOSING_FROM_A_CATALOG)
 def test_if_a_named_size_passes_the_automatic_choice_does_not_fail(name, share):
     method, passed = calcs.method(name), 0
     for entries in valid_duties(name)[share]:
@@ -79,7 +85,7 @@ def test_if_a_named_size_passes_the_automatic_choice_does_not_fail(name, share):
 @first_and_rest(12)
 @pytest.mark.parametrize(("name", "check", "key", "factor"), HEAVIER, ids=str)
 def test_a_heavier_duty_never_lowers_the_utilisation_of_a_named_size(name, check, key, factor, share):
-    method, risen = calcs.method(name), 0
+    method, judged, risen = calcs.method(name), 0, 0
     for entries in valid_duties(name)[share]:
         result = method.evaluate(entries)
         if entries.get(key) is None:
@@ -98,7 +104,9 @@ def test_a_heavier_duty_never_lowers_the_utilisation_of_a_named_size(name, check
         )
         if lighter is not None and heavier is not None:
             assert heavier >= lighter * (1 - 1e-12), entries
+            judged += 1
             risen += heavier > lighter
+    assert judged >= (3 if share.start else 1)
     assert risen or share.start  # the sound duties come first, and must show it
 
 
@@ -121,7 +129,7 @@ def shown(result):
 @pytest.mark.parametrize("name", METHODS)
 def test_every_input_has_a_bearing_or_the_sheet_says_that_it_has_none(name, share):
     """A step between two rows of a table may change nothing, so each input takes several values."""
-    method = calcs.method(name)
+    method, judged = calcs.method(name), 0
     for entries in valid_duties(name)[:60][share]:
         result = method.evaluate(entries)
         if result.part is None and method.candidates:
@@ -130,6 +138,8 @@ def test_every_input_has_a_bearing_or_the_sheet_says_that_it_has_none(name, shar
         for key in method.inputs.keys() - result.unused_inputs:
             changed = (method.evaluate(entries | {key: value}) for value in other_values(method, key, entries.get(key)))
             assert any(shown(each) != before for each in changed), (key, entries)
+        judged += 1
+    assert judged >= (10 if share.start else 2)
 
 
 @pytest.mark.parametrize(("name", "changes", "check", "words", "followed"), REMEDIES, ids=str)

@@ -72,9 +72,12 @@ def test_the_table_sheets_show_no_key():
 def test_a_columns_label_ends_in_the_unit_of_its_key():
     units = {"_n_mm": "N/mm", "_nm_deg": "N·m/°", "_n_m": "N/m", "_m_min": "m/min", "_nm": "N·m", "_mm": "mm"}
     units |= {"_rpm": "rpm", "_deg": "°", "_kg": "kg", "_hz": "Hz", "_n": "N", "ambient_c": "°C", "length_m": "m"}
+    judged = set()
     for table, column in {each for name in METHODS for each in registry.method(name).table_columns}:
         if unit := next((unit for ending, unit in units.items() if column.endswith(ending)), None):
             assert catalogs.column_label(table, column).endswith(f"[{unit}]"), column
+            judged.add(unit)
+    assert judged == set(units.values())
 
 
 def test_a_column_without_a_label_is_refused():

@@ -105,6 +105,7 @@ def test_the_formula_the_batch_and_the_python_call_agree(name):
     frame = size_frame(name, pandas.DataFrame(table[1:], columns=table[0], dtype=object)).iloc[:, len(table[0]) :]
     header, *rows = cc_size.on_cells(name, table, [list(frame.columns)])
     assert any(result.problems for result, _ in expected)
+    assert sum(not result.problems for result, _ in expected) >= len(expected) / 4  # only these are compared in full
     for row, batch_row, (result, order) in zip(rows, frame.to_dict("records"), expected, strict=True):
         cells = dict(zip(header, row, strict=True))
         assert cells["verdict"] == batch_row["verdict"] == ("CHECK" if result.problems else result.verdict)
