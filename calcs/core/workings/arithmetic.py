@@ -7,13 +7,8 @@ from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Expr, as_expr, is_const, is_error, when
 from calcs.core.workings.earlier_steps import body_of, is_plain
 
-SUM, PRODUCT, POWER, ATOM = range(4)
-"""How tightly a term binds."""
-
-OPERATORS = {"+": SUM, "-": SUM, "neg": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
-OF_AN_ANGLE = ("sin", "cos", "tan")
-FUNCTION_NAMES = {name: name for name in (*OF_AN_ANGLE, "atan", "min", "max", "round")} | {"ceil": "round up"}
-_OPERATIONS = frozenset({*OPERATORS, *FUNCTION_NAMES, "sqrt", "abs"})
+FUNCTION_NAMES = {name: name for name in ("sin", "cos", "tan", "atan", "min", "max", "round")} | {"ceil": "round up"}
+_OPERATIONS = frozenset({"+", "-", "neg", "*", "/", "^", "sqrt", "abs", *FUNCTION_NAMES})
 _NEUTRAL = {"+": 0.0, "-": 0.0, "*": 1.0, "/": 1.0}
 _FEWEST_ZEROS_AS_A_POWER = 6
 
@@ -21,11 +16,6 @@ _FEWEST_ZEROS_AS_A_POWER = 6
 def is_operation(expr: Expr) -> bool:
     """Anything else is an operand, which is shown by its symbol or its number."""
     return expr.op in _OPERATIONS
-
-
-def written_operands(operation: Expr) -> tuple[Expr, ...]:
-    """Rounding to no decimals needs no 0."""
-    return operation.args[:1] if operation.op == "round" else operation.args
 
 
 def operands_of(expr: Expr) -> Iterator[Expr]:

@@ -8,8 +8,9 @@ from calcs.core.equations.function import AnyFunction
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Cell, Expr, is_const, is_const_text
 from calcs.core.workings.arithmetic import arithmetic_of, is_operation, operands_of
+from calcs.core.workings.display import Layout
 from calcs.core.workings.earlier_steps import body_of, is_plain
-from calcs.core.workings.mathml import Setter, inline, sign, symbol_row, words
+from calcs.core.workings.mathml import inline, line_of, markup_of, sign, symbol_row, words
 from calcs.core.workings.operands import symbol_of
 
 _Conditions = tuple[tuple[Expr, bool], ...]
@@ -21,7 +22,11 @@ def _symbol(operand: Expr) -> str:
     return str(operand.detail.result.symbol or operand.detail.name) if operand.op == "call" else symbol_of(operand)
 
 
-_SETTER = Setter(_symbol, Evaluation({}))
+_LAYOUT, _NO_INPUTS = Layout(_symbol, stacked=True), Evaluation({})
+
+
+def _markup(expr: Expr) -> str:
+    return markup_of(_LAYOUT.term(expr), _NO_INPUTS)
 
 
 def _cases(arithmetic: Expr) -> Iterator[tuple[_Conditions, Expr]]:
@@ -46,10 +51,10 @@ def _condition(test: Expr, holds: bool) -> str:
     left, right = test.args
     relation = _RELATIONS[test.op][not holds]
     if is_const(right, ""):
-        return _SETTER.markup(left) + words(" is blank" if relation == "=" else " is given")
+        return _markup(left) + words(" is blank" if relation == "=" else " is given")
     if isinstance(left, Cell) and is_const_text(right):
         return words(f"{left.name} {'is' if relation == '=' else 'is not'} {right.detail}")
-    return _SETTER.markup(arithmetic_of(left, spell_out=False)) + sign(relation) + _SETTER.markup(right)
+    return _markup(arithmetic_of(left, spell_out=False)) + sign(relation) + _markup(right)
 
 
 def equation_lines(function: AnyFunction) -> list[str]:
@@ -69,5 +74,5 @@ def equation_lines(function: AnyFunction) -> list[str]:
         others = dict.fromkeys(each.detail for each in operands_of(case) if each.op == "call")
         named = [symbol_row(each.result.symbol) + words(f" is {each.name}") for each in others if each.result.symbol]
         where = inline(words("  where "), words(", ").join(remarks + named)) if remarks or named else ""
-        lines.append(f"{_SETTER.line(lead, case)} {where}".rstrip())
+        lines.append(f"{line_of(lead, _LAYOUT.term(case), _NO_INPUTS)} {where}".rstrip())
     return lines

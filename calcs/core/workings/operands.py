@@ -5,7 +5,6 @@ from functools import lru_cache
 
 from calcs.core.expressions.tree import Cell, Expr, first_case
 from calcs.core.kinds import Quantity
-from calcs.core.workings.arithmetic import ATOM, POWER, PRODUCT
 from calcs.core.workings.earlier_steps import body_of
 
 _CONSTANTS = {math.pi: "π", 9.81: "g", 9.80665: "g"}
@@ -26,14 +25,7 @@ def symbol_of(operand: Expr) -> str:
     return ""
 
 
-def binding_of(symbol: str) -> int:
-    """Some symbols are terms themselves, such as R/L, 2α or F²."""
-    if "/" in symbol or symbol[0].isdigit():
-        return PRODUCT
-    return POWER if symbol.endswith("²") else ATOM
-
-
-def shown(operand: Expr, *, finely: bool = False) -> Expr:
+def rounded_for_display(operand: Expr, *, finely: bool = False) -> Expr:
     """Rounded by arithmetic alone, since a format's text depends on the reader's locale.
 
     `finely` is for a quotient that is rounded to a count, where the last digits can decide.
