@@ -8,7 +8,8 @@ from pathlib import Path
 from calcs import CellError
 from calcs.core.garbage import with_collection_paused
 from workbook.compare import is_unchanged
-from workbook.evaluation.recalculation import Recalculator, Supplied, address_text
+from workbook.engine import Recalculator
+from workbook.evaluation.recalculation import Supplied, address_text
 from workbook.sheets.record import Record
 from workbook.xlsx.addresses import Position
 from workbook.xlsx.cells import Value

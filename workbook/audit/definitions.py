@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from calcs.core.equations.function import AnyFunction
 from workbook.compare import same_value
 from workbook.embedded.recognising import NO_MEANING, Known, hides, is_embeddable, is_ours, survey_of
+from workbook.engine import Recalculator
 from workbook.engine.embedded_calls import AsEmbedded, as_embedded
-from workbook.evaluation.recalculation import Address, Recalculator
+from workbook.evaluation.recalculation import Address
 from workbook.evaluation.values import flat
 from workbook.functions import spreadsheet_functions
 from workbook.inspection.findings import Audit, Finding, figure_text

@@ -28,7 +28,7 @@ _ONE_VALUE_FROM_SINGLE_VALUES = {
 
 
 def _our_function(piece: re.Match[str]) -> str | None:
-    name = function_name(piece["name"]) if piece["call"] else None
+    name = function_name(piece["name"], spreadsheet_functions()) if piece["call"] else None
     return name if name in spreadsheet_functions() else None
 
 
@@ -76,7 +76,8 @@ def has_only_single_values(formula: str, functions: Collection[str], name_is_sin
         if piece["column"]:
             return False
         if name and piece["call"]:
-            if function_name(name) not in functions and function_name(name) not in _ONE_VALUE_FROM_SINGLE_VALUES:
+            called = function_name(name, spreadsheet_functions())
+            if called not in functions and called not in _ONE_VALUE_FROM_SINGLE_VALUES:
                 return False
         elif name and not (Area.parse(name) or _CONSTANT.fullmatch(name) or is_single_name(piece)):
             return False

@@ -2,7 +2,6 @@
 
 from workbook.engine.current_values import current_values
 from workbook.engine.lone_formula import evaluate_formula
-from workbook.engine.whole_workbook import Recalculation
-from workbook.evaluation.recalculation import Recalculator
+from workbook.engine.whole_workbook import Recalculation, Recalculator
 
 __all__ = ["Recalculation", "Recalculator", "current_values", "evaluate_formula"]

@@ -1,7 +1,8 @@
 """The values to read from a workbook whose stored ones may be missing or out of date."""
 
 from calcs import CellError
-from workbook.evaluation.recalculation import Address, Recalculator, address_text
+from workbook.engine.whole_workbook import Recalculator
+from workbook.evaluation.recalculation import Address, address_text
 from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book
 

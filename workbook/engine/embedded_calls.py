@@ -1,6 +1,5 @@
 """Which function answers a call: the add-in's, or a definition that the workbook carries."""
 
-import re
 from collections.abc import Sequence
 from functools import cache
 from typing import Any, NoReturn
@@ -10,11 +9,12 @@ from calcs.core.equations.parameter import Parameter
 from calcs.core.errors import InvalidValueError
 from calcs.core.kinds import Quantity, is_blank, quoted
 from workbook.embedded.recognising import NO_MEANING, hides, survey_of
+from workbook.evaluation.formula_tokens import names_the_add_in
+from workbook.evaluation.translate import OurFunctions
 from workbook.evaluation.values import NotEvaluableError
+from workbook.functions import spreadsheet_functions
 from workbook.xlsx.addresses import split_sheet
 from workbook.xlsx.reader import Book, Sheet
-
-_TO_THE_ADD_IN = re.compile(r"\[[1-9]\d*\]!|\.xlam'?!|_xll\.", re.IGNORECASE)
 
 
 class _NumberOnly(Parameter):
@@ -55,12 +55,12 @@ class AsEmbedded(Function[..., Any]):
 as_embedded = cache(AsEmbedded)
 
 
-def names_the_add_in(stored_name: str) -> bool:
-    return bool(_TO_THE_ADD_IN.search(stored_name))
+def our_functions() -> OurFunctions:
+    return OurFunctions(spreadsheet_functions(), _resolve)
 
 
-def answering(function: AnyFunction, stored_name: str, book: Book, sheet: Sheet) -> AnyFunction:
-    """Raises NotEvaluableError if what answers is not known to be ours."""
+def _resolve(function: AnyFunction, stored_name: str, book: Book, sheet: Sheet) -> AnyFunction:
+    """Return the function that answers a call on this sheet. Raise NotEvaluableError unless it is known as ours."""
     name, key = function.name, function.name.lower()
     if "!" in stored_name:  # Other!F is the name F as that sheet sees it
         sheet = book.sheet(split_sheet(stored_name.lstrip("@"))[0] or "") or sheet

@@ -3,6 +3,7 @@
 from typing import Any
 
 from calcs import CellError
+from workbook.engine.embedded_calls import our_functions
 from workbook.evaluation.runner import Runner
 from workbook.evaluation.translate import Translator
 from workbook.evaluation.values import NotEvaluableError, ValueOrArray
@@ -14,7 +15,7 @@ def evaluate_formula(formula: str) -> ValueOrArray:
     sheet = Sheet("formula", "")
     no_file: Any = None
     text = formula.strip().removeprefix("=")
-    translation = Translator(Book(no_file, [sheet])).translate(text, sheet, (1, 1), is_array=True)
+    translation = Translator(Book(no_file, [sheet]), our_functions()).translate(text, sheet, (1, 1), is_array=True)
     if translation.obstacle == "cannot be read":
         return CellError("#NAME?", "the formula cannot be read; use commas between arguments, and a decimal point")
     if translation.obstacle:

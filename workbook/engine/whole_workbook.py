@@ -1,13 +1,21 @@
-"""Every formula of a workbook, worked out at once."""
+"""Works out a workbook's formulas with our functions: as they are asked for, or all at once."""
 
 from calcs import CellError
 from calcs.core.equations.arrays import as_grid
-from workbook.evaluation.recalculation import Address, Recalculator
+from workbook.engine.embedded_calls import our_functions
+from workbook.evaluation.recalculation import Address, BookEvaluator, SuppliedCells
 from workbook.xlsx.reader import Book
 
 
+class Recalculator(BookEvaluator):
+    """A `BookEvaluator` that knows our functions."""
+
+    def __init__(self, book: Book, supplied: SuppliedCells = lambda _: {}, *, only_due: bool = False) -> None:
+        super().__init__(book, our_functions(), supplied, only_due=only_due)
+
+
 class Recalculation(Recalculator):
-    """`values` has each result, and `obstacles` says why a formula has none.
+    """Works out every formula at once. `values` has each result, and `obstacles` says why a formula has none.
 
     What rests on the stored value of such a formula is in `unverified`.
     """

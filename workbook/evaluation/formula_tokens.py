@@ -1,17 +1,16 @@
 """The forms in which programs store one and the same formula."""
 
 import re
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 import formualizer
 
-from workbook.functions import spreadsheet_functions
 from workbook.xlsx.addresses import split_sheet
 
 # A link to the add-in, or the mark of another kind of add-in, before a function's name.
 _ADD_IN_PREFIX = re.compile(r"^(?:.*!)?(?:_XLL\.|_XLUDF\.|_XLDUDF_)?")
+_TO_THE_ADD_IN = re.compile(r"\[[1-9]\d*\]!|\.xlam'?!|_xll\.", re.IGNORECASE)
 _NEWER_FUNCTION_PREFIX = re.compile(r"^(?:_XLFN\.|_XLWS\.)+")
 _KINDS = {
     ("Func", "Open"): "function",
@@ -30,36 +29,40 @@ OPENINGS = ("function", "array", "bracket")
 
 
 class Token(NamedTuple):
-    """A function's text is its bare name in capitals, without the bracket."""
+    """One piece of a formula. A function's text ends with its opening bracket."""
 
     kind: str
     text: str
 
 
-@lru_cache(maxsize=1024)
-def function_name(stored: str) -> str:
-    """Ours lose any prefix. Another add-in's keep theirs, so that they are never taken for a built-in."""
+def function_name(stored: str, ours: Container[str]) -> str:
+    """Return the name in capitals, without the prefix that programs store before a built-in or one of `ours`.
+
+    Another add-in's function keeps its prefix, so that it is never taken for a built-in.
+    """
     name = stored.upper().lstrip("@")
     bare = _ADD_IN_PREFIX.sub("", name)
-    return bare if bare in spreadsheet_functions() else _NEWER_FUNCTION_PREFIX.sub("", name)
+    return bare if bare in ours else _NEWER_FUNCTION_PREFIX.sub("", name)
+
+
+def names_the_add_in(stored_name: str) -> bool:
+    return bool(_TO_THE_ADD_IN.search(stored_name))
 
 
 def tokens(formula: str) -> list[Token] | None:
-    """None if the formula cannot be read."""
+    """Return the formula's tokens as they are stored, or None if it cannot be read."""
     try:
-        raw = formualizer.tokenize(f"={formula}")
+        raw = filter(None, formualizer.tokenize(f"={formula}"))
     except formualizer.TokenizerError:
         return None
-    found = []
-    for each in filter(None, raw):
-        kind = _KINDS.get((str(each.token_type), str(each.subtype)), "other")
-        found.append(Token(kind, function_name(each.value[:-1]) if kind == "function" else each.value))
-    return found
+    return [Token(_KINDS.get((str(token.token_type), str(token.subtype)), "other"), token.value) for token in raw]
 
 
-def _essentials(found: list[Token], sheet_name: str) -> Iterator[str]:
+def _essentials(found: list[Token], sheet_name: str, ours: Container[str]) -> Iterator[str]:
+    """Yield the tokens' texts in a form that does not depend on the program that stored them."""
     transparent: list[bool] = []  # for each open bracket
-    for kind, text in found:
+    for kind, stored in found:
+        text = function_name(stored[:-1], ours) if kind == "function" else stored
         if kind in OPENINGS:
             transparent.append(kind == "function" and text in ("SINGLE", "TRUE", "FALSE"))
             if text != "SINGLE":
@@ -77,35 +80,33 @@ def _essentials(found: list[Token], sheet_name: str) -> Iterator[str]:
             yield text if kind == "text" else text.upper()
 
 
-def same_formula(expected: str, found: str, sheet_name: str) -> bool:
+def same_formula(expected: str, found: str, sheet_name: str, ours: Container[str]) -> bool:
     """Whether two formulas on a sheet differ only in how a program has stored them."""
     if expected == found:
         return True
     first, second = tokens(expected), tokens(found)
     if first is None or second is None:
         return False
-    return list(_essentials(first, sheet_name)) == list(_essentials(second, sheet_name))
+    return list(_essentials(first, sheet_name, ours)) == list(_essentials(second, sheet_name, ours))
 
 
 def _definition_tokens(formula: str) -> list[str] | None:
-    try:
-        raw = formualizer.tokenize(f"={formula.removeprefix('=')}")
-    except formualizer.TokenizerError:
+    stored = tokens(formula.removeprefix("="))
+    if stored is None:
         return None
     found = []
-    for each in filter(None, raw):
-        kind = _KINDS.get((str(each.token_type), str(each.subtype)))
+    for kind, text in stored:
         if kind == "number":
-            found.append(f"{float(each.value):.15g}")
+            found.append(f"{float(text):.15g}")
         elif kind == "text":
-            found.append(each.value)
+            found.append(text)
         elif kind != "space":
-            found.append(_NEWER_FUNCTION_PREFIX.sub("", each.value.upper().removeprefix("[0]!")))
+            found.append(_NEWER_FUNCTION_PREFIX.sub("", text.upper().removeprefix("[0]!")))
     return found
 
 
 def same_definition(expected: str, found: str) -> bool:
-    """Stricter than `same_formula`: in a defined name, an @ or a link to another file changes the meaning."""
+    """Whether two defined names mean the same. Unlike in a cell, an @ or a link to another file makes a difference."""
     if expected == found:
         return True
     first = _definition_tokens(expected)

@@ -12,7 +12,7 @@ from workbook.evaluation.filled_down import Shapes
 from workbook.evaluation.ranges import FormulaCells, Ranges
 from workbook.evaluation.references import Block
 from workbook.evaluation.runner import Call
-from workbook.evaluation.translate import Translation, Translator
+from workbook.evaluation.translate import OurFunctions, Translation, Translator
 from workbook.evaluation.values import NotEvaluableError, ValueOrArray
 from workbook.xlsx.addresses import Area, Position, a1, sheet_prefix
 from workbook.xlsx.cells import Value
@@ -38,6 +38,9 @@ class Supplied(NamedTuple):
     compute: Callable[[list[Value]], Value]
 
 
+SuppliedCells = Callable[[Sheet], Mapping[Position, Supplied]]
+
+
 @dataclass(slots=True)
 class Standing:
     """What is known of a formula or a range, and of all that it builds on."""
@@ -55,20 +58,14 @@ class Standing:
             self.trusted |= other.trusted
 
 
-class Recalculator:
-    """Formulas are worked out when `standing` is asked about them, each after those that it reads.
+class BookEvaluator:
+    """Works out a workbook's formulas as `standing` is asked about them, each after those that it reads.
 
     `values` has the results, for each cell of an array. A formula that could not be evaluated is in `obstacles`.
     With `only_due`, a stored value that owes nothing to our functions is used as it is.
     """
 
-    def __init__(
-        self,
-        book: Book,
-        supplied: Callable[[Sheet], Mapping[Position, Supplied]] = lambda _: {},
-        *,
-        only_due: bool = False,
-    ) -> None:
+    def __init__(self, book: Book, functions: OurFunctions, supplied: SuppliedCells, *, only_due: bool) -> None:
         self.book = book
         self.values: dict[Address, Value] = {}
         self.obstacles: dict[Address, str] = {}
@@ -77,7 +74,7 @@ class Recalculator:
         self._formula_cells = cache(FormulaCells)
         self._translations = cache(self._translate)
         self._standings: dict[_Node, Standing] = {}
-        translator = Translator(book)
+        translator = Translator(book, functions)
         self._ranges, self._shapes = Ranges(), Shapes(translator)
         self._evaluator = Evaluator(self.value, self._ranges, translator)
 

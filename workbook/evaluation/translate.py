@@ -1,21 +1,20 @@
 """Rewrites a stored formula so that each of its operands and results passes a guard, or says why it cannot."""
 
 import re
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from itertools import accumulate
-from typing import Any
+from typing import Any, NamedTuple
 
 import formualizer
 
 from calcs import CellError
 from calcs.core.equations.function import AnyFunction
-from workbook.engine.embedded_calls import answering, names_the_add_in
 from workbook.evaluation.allowed import FUNCTIONS, OPERATORS, SIGNS, Rule
 from workbook.evaluation.arguments import Kind
-from workbook.evaluation.formula_tokens import OPENINGS, function_name, tokens
+from workbook.evaluation.formula_tokens import OPENINGS, function_name, names_the_add_in, tokens
 from workbook.evaluation.references import Block, Name, OtherFileError, References
 from workbook.evaluation.values import NotEvaluableError, ValueOrArray
-from workbook.functions import spreadsheet_functions
 from workbook.xlsx.addresses import Area, Position
 from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
@@ -28,6 +27,17 @@ _ERROR = re.compile(r"#(?:N/A|[A-Z/0_]+[!?])")
 _READ_ANYWHERE = ("INDIRECT", "OFFSET", "TABLE", ":")
 
 Tree = dict[str, Any]  # formualizer's syntax tree
+
+
+class OurFunctions(NamedTuple):
+    """The functions that a formula may call besides Excel's own.
+
+    `resolve` takes one of them, its name as stored, and where it is called. It returns the function that answers
+    there, or raises NotEvaluableError.
+    """
+
+    by_name: Mapping[str, AnyFunction]
+    resolve: Callable[[AnyFunction, str, Book, Sheet], AnyFunction]
 
 
 @dataclass(slots=True, eq=False)
@@ -96,11 +106,11 @@ def _constant(tree: Tree) -> Value:
 
 
 class Translator:
-    def __init__(self, book: Book) -> None:
-        self.references = References(book)
+    def __init__(self, book: Book, functions: OurFunctions) -> None:
+        self.references, self.functions = References(book), functions
 
     def translate(self, formula: str, sheet: Sheet, position: Position, *, is_array: bool) -> Translation:
-        walk = _Walk(self.references, sheet, position, is_array)
+        walk = _Walk(self, sheet, position, is_array)
         result = walk.result
         try:
             whole = walk.formula(formula, arrays=is_array)
@@ -110,16 +120,18 @@ class Translator:
         except (NotEvaluableError, RecursionError) as error:
             result.obstacle = "is nested too deeply" if isinstance(error, RecursionError) else str(error)
             result.reads_anywhere = True
-            called = (text for kind, text in tokens(formula) or () if kind == "function")
-            result.ours = [name for name in called if name in spreadsheet_functions()]
+            ours = self.functions.by_name
+            called = (function_name(text[:-1], ours) for kind, text in tokens(formula) or () if kind == "function")
+            result.ours = [name for name in called if name in ours]
         return result
 
 
 class _Walk:
     """It goes on past an obstacle, to learn which cells the formula reads."""
 
-    def __init__(self, references: References, sheet: Sheet, position: Position, is_array: bool) -> None:
-        self.references, self.sheet, self.position, self.is_array = references, sheet, position, is_array
+    def __init__(self, translator: Translator, sheet: Sheet, position: Position, is_array: bool) -> None:
+        self.references, self.functions = translator.references, translator.functions
+        self.sheet, self.position, self.is_array = sheet, position, is_array
         self.result = Translation()
         self.open_names: list[str] = []
         self.visited = 0
@@ -174,8 +186,8 @@ class _Walk:
                 operands = [tree["left"], tree["right"]]
                 return self._apply(tree["operator"], OPERATORS.get(tree["operator"]), operands, arrays)
             case "Function":
-                name = function_name(tree["name"])
-                if ours := spreadsheet_functions().get(name):
+                name = function_name(tree["name"], self.functions.by_name)
+                if ours := self.functions.by_name.get(name):
                     return self._call(ours, tree["name"], tree["args"])
                 return self._apply(name, FUNCTIONS.get(name), tree["args"], self.is_array)
         raise NotEvaluableError("is of a form that is not evaluated here")
@@ -186,7 +198,7 @@ class _Walk:
             self.result.unlinked.append(ours.name)
         operands = [self._term(each, self.is_array) for each in trees]
         try:
-            ours = answering(ours, stored_name, self.references.book, self.sheet)
+            ours = self.functions.resolve(ours, stored_name, self.references.book, self.sheet)
         except NotEvaluableError as error:
             return self._refuse(str(error))
         if any(each.block and each.block.is_cut for each in operands):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from calcs.core.expressions.tree import Cell, Entry, Expr
 from workbook.compare import same_value
 from workbook.evaluation.formula_tokens import same_formula
+from workbook.functions import spreadsheet_functions
 from workbook.inspection.findings import Audit, Finding, figure_text, shown
 from workbook.sheets.plan.outline import Item, Outline, Place, Positions
 from workbook.sheets.record import COLUMN_KEYS_LINE, KEY_PREFIX, Record
@@ -118,7 +119,7 @@ class PlannedSheet:
             self.report(
                 "formula-typed-over", message, position, name, f"={expected}", figure_text(cell.value if cell else None)
             )
-        elif not same_formula(expected, cell.formula, self.sheet.name):
+        elif not same_formula(expected, cell.formula, self.sheet.name, spreadsheet_functions()):
             self.report("formula-changed", "the formula is changed", position, name, f"={expected}", f"={cell.formula}")
         else:
             return True

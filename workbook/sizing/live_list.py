@@ -11,8 +11,8 @@ from calcs.core.errors import PassedOnError
 from calcs.core.kinds import is_blank, quoted
 from calcs.methods import Method, OwnFigures
 from catalogs import name_key
-from workbook.data import OwnData
 from workbook.files import FileProblemError
+from workbook.own_figures.own_data import OwnData
 from workbook.own_figures.ranges import read_ranges
 from workbook.sizing.machines import ERROR, OUTCOME, Batch
 from workbook.sizing.memory import Memory, Remembered, ResultRow

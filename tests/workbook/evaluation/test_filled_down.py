@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.books import users_book
-from workbook.evaluation.recalculation import Recalculator
+from workbook.engine import Recalculator
 from workbook.xlsx.reader import open_book
 
 
