@@ -9,8 +9,6 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
-from calcs.core.equations.equation import in_range
-from calcs.core.formulas.writer import FormulaWriter
 from calcs.core.kinds import Quantity
 from calcs.methods import Method
 from calcs.methods.model import Input, row_name
@@ -19,8 +17,9 @@ from workbook.data import as_data
 from workbook.data.writing import add_table_sheet
 from workbook.engine import current_values
 from workbook.own_figures.entries import tables_for
-from workbook.sheets.plan.layout import options_of
+from workbook.sheets.plan.layout import LONGEST_INLINE_LIST, options_of
 from workbook.sheets.render.drawing import cell_at, colour_verdicts
+from workbook.sheets.render.inputs import number_tests, with_hint
 from workbook.sheets.render.styles import Styler, put_value
 from workbook.sheets.render.writer import CURRENT_CALC_ENGINE, saved
 from workbook.sizing.machines import NOT_CHECKED, OUTCOME
@@ -35,14 +34,12 @@ FORMULA_NAME = "cc_list_formula"  # by which the ribbon's VBA finds the call
 
 _RESULTS = (*OUTCOME, NOT_CHECKED)
 _RESULT_WIDTHS = (10, 30, 30, 11, 110, 70)
-_LONGEST_INLINE_LIST = _LONGEST_PROMPT = 255
-_LONGEST_PROMPT_TITLE = 32
 _TITLE_ROWS = 2
 _ON_ONE_LINE = Alignment(vertical="center")  # neither shrunk nor wrapped: no row grows to fit a new result
 
 
 def _needs_cells(options: tuple[str, ...]) -> bool:
-    return len(",".join(options)) > _LONGEST_INLINE_LIST or any("," in each or '"' in each for each in options)
+    return len(",".join(options)) > LONGEST_INLINE_LIST or any("," in each or '"' in each for each in options)
 
 
 def _add_long_lists(sheet: Worksheet, method: Method) -> dict[tuple[str, ...], Area]:
@@ -64,21 +61,11 @@ def _validation(each: Input, cells: Area, long_lists: dict[tuple[str, ...], Area
     elif options:
         rule = DataValidation("list", '"' + ",".join(options) + '"')
     elif isinstance(kind, Quantity):
-        first = a1(cells.first)
-        test = FormulaWriter(lambda _: first, native=True).text(in_range(kind, each.entry))
         # Only a warning, since a list may also hold "850 hp", or state another unit in its header.
-        rule = DataValidation("custom", f"AND(ISNUMBER({first}),{test})", errorStyle="warning")
+        rule = DataValidation("custom", f"AND({number_tests(kind, each.entry, a1(cells.first))})", errorStyle="warning")
     else:
         rule = DataValidation()
-    meaning = f"{kind.label} [{kind.unit}]" if kind.unit else kind.label
-    allowed = kind.allowed if len(kind.allowed) < 100 else "one of the list"
-    rule.allowBlank = rule.showErrorMessage = rule.showInputMessage = True
-    rule.errorTitle, rule.error = "Check this entry", f"{meaning} must be {allowed}."
-    prompt = f"{meaning}: {allowed}.\n{each.need}.\n{each.hint}".strip()
-    rule.promptTitle = each.name.partition(".")[0][:_LONGEST_PROMPT_TITLE]
-    rule.prompt = prompt if len(prompt) <= _LONGEST_PROMPT else prompt[: _LONGEST_PROMPT - 1].rpartition(" ")[0] + "…"
-    rule.add(cells.text())
-    return rule
+    return with_hint(rule, each, cells, kind.allowed if len(kind.allowed) < 100 else "one of the list")
 
 
 def _example_rows(method: Method) -> list[list[object]]:
@@ -151,7 +138,7 @@ def _add_results(sheet: Worksheet, method: Method, table: Area, data_ranges: lis
     return spill
 
 
-def plant_list(method: Method, rows: int = USUAL_ROWS, *, data: Data | Path | None = None) -> bytes:
+def plant_list(method: Method, rows: int = USUAL_ROWS, *, data: Data | Path | str | None = None) -> bytes:
     """A workbook whose first sheet is open on the method's first example, with at least the rows that this needs.
 
     After it comes a sheet for each table of `data` that the method reads.

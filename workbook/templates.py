@@ -33,7 +33,7 @@ def calculations(
     settings: Mapping[str, object] | None = None,
     *,
     blank: bool = False,
-    data: Data | Path | None = None,
+    data: Data | Path | str | None = None,
 ) -> list[Calculation]:
     """The examples of these methods, or of all. A setting goes to every sheet that has an input of its name.
 
@@ -48,11 +48,8 @@ def calculations(
         chosen = [pair for name in names_or_all for pair in examples(name)]
     for name in settings:
         if name not in TITLE_BLOCK and not any(name in method.all_inputs for method, _ in chosen):
-            known = (
-                "; ".join(dict.fromkeys(method.input_names for method, _ in chosen))
-                if names
-                else "listed by each method"
-            )
+            known = "; ".join(dict.fromkeys(method.input_names for method, _ in chosen))
+            known = known if names else "listed by each method"
             raise InvalidValueError(f"there is no input {quoted(name)}; the inputs are {known}")
     found = []
     for method, example in chosen:
@@ -72,10 +69,10 @@ def template(
     *,
     portable: bool = False,
     blank: bool = False,
-    data: Data | Path | None = None,
+    data: Data | Path | str | None = None,
 ) -> bytes:
     """The bytes of an .xlsx file with a sheet for each example of these methods, or a blank one for each method."""
-    from workbook.sheets.render.writer import workbook_bytes
+    from workbook.sheets.render.writer import workbook_bytes  # loads openpyxl, which is slow
 
     sheets = calculations(names, settings, blank=blank, data=as_data(data))
     return workbook_bytes(sheets, portable=portable, title_block=settings)

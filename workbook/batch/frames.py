@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 
 import calcs
 from calcs.methods.own_tables import Data
+from workbook.data import as_data
+from workbook.sizing.machines import Batch
 from workbook.tables.finding import table_under
 from workbook.tables.raw_table import Hints
 from workbook.tables.totals import Label, label_of
@@ -14,14 +16,11 @@ if TYPE_CHECKING:
     import pandas
 
 
-def size_frame(method_name: str, frame: "pandas.DataFrame", data: Data | Path | None = None) -> "pandas.DataFrame":
+def size_frame(
+    method_name: str, frame: "pandas.DataFrame", data: Data | Path | str | None = None
+) -> "pandas.DataFrame":
     """A copy of the frame with the results added. A bad row has its reason in the column `error`, and counts from 1."""
-    import pandas
-
-    from workbook.data import as_data
-
-    # These read a user's tables with this package's reader, so they cannot load while the package does.
-    from workbook.sizing.machines import Batch
+    import pandas  # slow to load, and the command line does without it
 
     cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
     method = calcs.method(method_name)

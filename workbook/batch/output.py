@@ -13,6 +13,7 @@ from calcs.methods import OwnFigures
 from workbook.tables.headers import header_of
 from workbook.tables.raw_table import ERROR_CODES, LikeAnError
 from workbook.units import Shown
+from workbook.xlsx.addresses import column_letters
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -67,12 +68,11 @@ def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes
 def _add_sheet(
     book: "Workbook", name: str, headers: Sequence[str], rows: Iterable[Sequence[object]], widths: Mapping[str, int]
 ) -> None:
-    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.cell import WriteOnlyCell  # all these load openpyxl, which is slow, and which a CSV does without
     from openpyxl.styles import Font
 
     from workbook.sheets.render.drawing import colour_verdicts
     from workbook.sheets.render.styles import NAVY, fill, put_value
-    from workbook.xlsx.addresses import column_letters
 
     sheet = book.create_sheet(name)
     sheet.freeze_panes = "A2"
@@ -109,7 +109,7 @@ def xlsx_bytes(
     own_figures: Mapping[str, OwnFigures] | None = None,
 ) -> bytes:
     """`parts` is read once the rows are written, so it may fill up as they are made."""
-    from openpyxl import Workbook
+    from openpyxl import Workbook  # both load openpyxl, which is slow, and which a CSV does without
 
     from workbook.sheets.render.writer import saved
 

@@ -23,11 +23,11 @@ MOST_SHEETS = 600
 _RESULTS_SHEET = "Results"
 
 
-def _is_xlsx(output: Path) -> bool:
-    return output.suffix.lower() == ".xlsx"
+def _is_xlsx(output: Path | str) -> bool:
+    return Path(output).suffix.lower() == ".xlsx"
 
 
-def empty_table(method: Method, output: Path) -> bytes:
+def empty_table(method: Method, output: Path | str) -> bytes:
     headers = [TAG, *(header_of(name, each.kind) for name, each in inputs_of(method).items())]
     return xlsx_bytes(method.name, headers, []) if _is_xlsx(output) else csv_bytes(headers, [])
 
@@ -101,13 +101,10 @@ def _as_csv(batch: Batch, machines: Iterable[Machine]) -> bytes:
 
 
 def _source_lines(batch: Batch, data_warnings: Sequence[str]) -> list[list[object]]:
-    own_lines = [
-        f"Sized with the user's own figures, and not the maker's, on the sheet {describe(*each)}"
-        for each in batch.own_figures.items()
-    ]
-    source: list[list[object]] = [
-        [line] for line in (*account_of(batch.table), *own_lines, *data_warnings, *batch.warnings)
-    ]
+    lines = account_of(batch.table)
+    for name, figures in batch.own_figures.items():
+        lines.append(f"Sized with the user's own figures, and not the maker's, on the sheet {describe(name, figures)}")
+    source: list[list[object]] = [[line] for line in (*lines, *data_warnings, *batch.warnings)]
     return source + [[f"Row {number}, {reason}", *cells] for number, cells, reason in batch.table.above]
 
 
@@ -134,7 +131,7 @@ def _as_xlsx(batch: Batch, machines: Iterable[Machine], data_warnings: Sequence[
 
 def size_table(
     batch: Batch,
-    output: Path,
+    output: Path | str,
     *,
     with_sheets: bool = False,
     progress: Progress = iter,

@@ -81,9 +81,9 @@ def _read_sheet(book: Book, sheet: Sheet, form: TableForm, data: OwnData) -> lis
     return read.faults
 
 
-def read_data(path: Path) -> OwnData:
+def read_data(path: Path | str) -> OwnData:
     """Raises FileProblemError, with every faulty cell of the file."""
-    book, data = open_book(path), OwnData()
+    book, data = open_book(Path(path)), OwnData()
     faults: list[str] = []
     for name, sheet in _sheets_by_table(book, faults, data.warnings).items():
         faults += _read_sheet(book, sheet, forms()[name], data)
@@ -96,7 +96,7 @@ def as_data(given: Data | Path | str | None) -> Data:
     """For a caller in Python, who gets a file's warnings as Python's."""
     if not isinstance(given, str | os.PathLike):
         return {} if given is None else given
-    data = read_data(Path(given))
+    data = read_data(given)
     for warning in data.warnings:
         warnings.warn(warning, stacklevel=3)
     return data

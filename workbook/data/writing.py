@@ -8,8 +8,6 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from calcs.core.equations.equation import in_range
-from calcs.core.formulas.writer import FormulaWriter
 from calcs.core.kinds import Quantity
 from calcs.makers import own_tables
 from calcs.methods import OwnFigures
@@ -17,7 +15,9 @@ from calcs.methods.model import Input
 from calcs.methods.own_tables import OwnTable
 from workbook.own_figures.columns import forms
 from workbook.own_figures.sources import SOURCE
+from workbook.sheets.plan.grids import TEXT_FORMAT
 from workbook.sheets.render.drawing import cell_at
+from workbook.sheets.render.inputs import number_tests, with_hint
 from workbook.sheets.render.styles import Styler, put_label, put_value
 from workbook.sheets.render.writer import saved
 from workbook.tables.headers import header_of
@@ -25,25 +25,19 @@ from workbook.xlsx.addresses import Area, a1, column_letters
 
 _SOURCE_ROW, _HEADER_ROW, _LEAST_WIDTH = 6, 8, 4
 _ROWS_ON_A_PAGE = 50
-_TEXT = "@"
 
 
 def _validation(each: Input, cells: Area, *, is_unique: bool) -> DataValidation:
     kind, first = each.kind, a1(cells.first)
     tests, allowed = [], kind.allowed
     if isinstance(kind, Quantity):
-        tests += [f"ISNUMBER({first})", FormulaWriter(lambda _: first, native=True).text(in_range(kind, each.entry))]
+        tests.append(number_tests(kind, each.entry, first))
     if is_unique:
         tests.append(f"SUMPRODUCT(--({cells.text(fixed=True)}={first}))=1")  # COUNTIF would take * for a pattern
         allowed += ", and in one row only"
     # Only a warning, since a cell may also hold "1.2 kN", or its header another unit.
     rule = DataValidation("custom", f"AND({','.join(tests)})", errorStyle="warning")
-    meaning = f"{kind.label} [{kind.unit}]" if kind.unit else kind.label
-    rule.allowBlank = rule.showErrorMessage = rule.showInputMessage = True
-    rule.errorTitle, rule.error = "Check this entry", f"{meaning} must be {allowed}."
-    rule.promptTitle, rule.prompt = each.name, f"{meaning}: {allowed}.\n{each.need}."
-    rule.add(cells.text())
-    return rule
+    return with_hint(rule, each, cells, allowed)
 
 
 def _width(own: OwnTable) -> int:
@@ -70,7 +64,9 @@ def _add_title(sheet: Worksheet, own: OwnTable, source: str, styler: Styler) -> 
     for row, height in ((1, 26), (_SOURCE_ROW - 1, 6), (_SOURCE_ROW, 20), (_HEADER_ROW - 1, 6), (_HEADER_ROW, 20)):
         sheet.row_dimensions[row].height = height
     for column, text in enumerate([SOURCE, source, *[""] * (_width(own) - 2)], 1):
-        styler.apply(cell_at(sheet, (_SOURCE_ROW, column)), *(("phrase",) if column == 1 else ("entry_text", _TEXT)))
+        styler.apply(
+            cell_at(sheet, (_SOURCE_ROW, column)), *(("phrase",) if column == 1 else ("entry_text", TEXT_FORMAT))
+        )
         put_value(cell_at(sheet, (_SOURCE_ROW, column)), text)
     sheet.merge_cells(Area((_SOURCE_ROW, 2), (_SOURCE_ROW, _width(own))).text())
     hint = DataValidation(showInputMessage=True, promptTitle=SOURCE)
@@ -89,7 +85,7 @@ def add_table_sheet(book: Workbook, own: OwnTable, figures: OwnFigures, styler: 
     for column, (name, each) in enumerate(forms()[own.name].inputs.items(), 1):
         styler.apply(cell_at(sheet, (_HEADER_ROW, column)), "heading_centre")
         put_value(cell_at(sheet, (_HEADER_ROW, column)), header_of(name, each.kind))
-        number_format = "General" if isinstance(each.kind, Quantity) else _TEXT
+        number_format = "General" if isinstance(each.kind, Quantity) else TEXT_FORMAT
         for row in range(top, bottom + 1):
             styler.apply(cell_at(sheet, (row, column)), "entry", number_format)
         for row, values in enumerate(figures.rows, top):

@@ -133,7 +133,8 @@ def _read_workbook(path: Path, content: bytes, method: Method, sheet_name: str |
     return table
 
 
-def read_table(path: Path, method: Method, *, encoding: str | None = None, sheet: str | None = None) -> RawTable:
+def read_table(path: Path | str, method: Method, *, encoding: str | None = None, sheet: str | None = None) -> RawTable:
+    path = Path(path)
     content = read_bytes(path, MOST_BYTES)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or path.suffix.lower() in (".xlsx", ".xlsm"):
         return _read_workbook(path, content, method, sheet)

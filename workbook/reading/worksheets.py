@@ -56,30 +56,26 @@ def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], lis
     """
     if all(cell.formula is None for cell in sheet.cells.values()):
         return {}, []
-    from workbook.engine import current_values
+    from workbook.engine import current_values  # slow to load, and most lists have no formula
 
     current = current_values(book)
     values = {position: value for (owner, position), value in current.items() if owner is sheet}
-    unknown = [
-        position
+    unknown = {
+        position: value.reason
         for position, value in values.items()
         if isinstance(value, CellError) and value.code == "#N/A" and isinstance(sheet.value(position), float | str)
-    ]
+    }
     if not unknown or not book.stored_values_out_of_date:
         return values, []
     due_anyway = current_values(dataclasses.replace(book, stored_values_out_of_date=False))
     if not all(_bears_out(owner.value(at), current[owner, at]) for owner, at in current.keys() - due_anyway.keys()):
         return values, []
-    trusted = [at for at in unknown if (sheet, at) not in due_anyway and "its formula" in _reason(values[at])]
+    trusted = [at for at, reason in unknown.items() if (sheet, at) not in due_anyway and "its formula" in reason]
     for position in trusted:
         del values[position]
     cells = ", ".join(map(a1, trusted[:_MOST_NAMED])) + ", …" * (len(trusted) > _MOST_NAMED)
     notice = f"the stored value of {cells} is taken on trust: the file asks to be recalculated, and that needs Excel"
     return values, [notice] if trusted else []
-
-
-def _reason(value: Value) -> str:
-    return value.reason if isinstance(value, CellError) else ""
 
 
 def sheet_rows(book: Book, sheet: Sheet, current: dict[Position, Value]) -> Iterator[NumberedRow]:

@@ -14,9 +14,9 @@ from workbook.inspection.own_figures import by_source, has_no_duty, tables_behin
 from workbook.report import tables
 from workbook.report.chart import chart_geometry
 from workbook.report.inputs import InputLine, Need, input_lines, needs
-from workbook.report.remarks import EXAMPLE_INPUT, sentence
+from workbook.report.remarks import EXAMPLE_INPUT
 from workbook.report.route import RouteDrawing, draw_route
-from workbook.report.wording import Wording, figure, ours
+from workbook.report.wording import Wording, figure, ours, sentence
 from workbook.sheets.plan.lines import TITLE_BLOCK
 from workbook.sheets.record import Record
 from workbook.sketches import sketch_svg

@@ -31,19 +31,11 @@ def chart_geometry(result: Result) -> dict[str, object] | None:
     series: list[tuple[str, list[tuple[float | str, float]]]] = []
     for name, xs, ys in chart.series:
         points = [tuple(result.evaluation.value(as_expr(each)) for each in point) for point in zip(xs, ys, strict=True)]
-        series.append(
-            (
-                name,
-                [
-                    (x, y)
-                    for x, y in points
-                    if isinstance(y, float) and isinstance(x, float | str) and isinstance(x, str) == bars and x != ""
-                ],
-            )
-        )
+        plotted = [(x, y) for x, y in points if isinstance(x, str if bars else float) and isinstance(y, float)]
+        series.append((name, [(x, y) for x, y in plotted if x != ""]))
     if not all(points for _, points in series):
         return None
-    series = [each for each in series if each[1] != [(0, 0)]]  # where a sheet parks a point that it lacks
+    series = [(name, points) for name, points in series if points != [(0, 0)]]  # a sheet parks a missing point there
     y_ticks = ticks(max(y for _, points in series for _, y in points))
     names = [x for x, _ in series[0][1]]
     x_ticks: Sequence[float | str] = names if bars else ticks(max(float(x) for _, points in series for x, _ in points))

@@ -12,8 +12,8 @@ from calcs.core.workings import mathml
 from workbook.inspection.findings import Audit
 from workbook.inspection.own_figures import OWN_FIGURES
 from workbook.report.calculation import reported
-from workbook.report.remarks import remarks, sentence
-from workbook.report.wording import figure, ours, ours_in_svg
+from workbook.report.remarks import remarks
+from workbook.report.wording import figure, ours, ours_in_svg, sentence
 
 _MOST_LISTED = 200  # of one kind; the JSON has them all
 

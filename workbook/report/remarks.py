@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from workbook.inspection.findings import Finding
-from workbook.report.wording import Wording, ours
+from workbook.report.wording import Wording, ours, sentence
 
 EXAMPLE_INPUT = "example-input"
 _PROGRAMMING_NAME = re.compile(r"[a-z][a-z0-9]*(?:[_.]\w+)+")
@@ -19,10 +19,6 @@ class Remark:
     what: str
     expected: str = ""
     found: str = ""
-
-
-def sentence(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def _is_missing_input(finding: Finding) -> bool:

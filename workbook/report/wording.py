@@ -36,6 +36,10 @@ def figure(value: object, digits: int | None = None) -> str:
     return format(value, form).replace(",", "\u202f")
 
 
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def _with_subscripts(text: str, element: str) -> Markup:
     return Markup().join(Markup(element).format(each.text) if each.is_subscript else each.text for each in pieces(text))
 
@@ -74,8 +78,7 @@ class Wording:
         if table := method.table:
             labels[table.grid.name] = table.grid.title
             for column in table.grid.columns:
-                label = column.label.removeprefix("or ")
-                label = labels[column.name] = label[:1].upper() + label[1:]
+                label = labels[column.name] = sentence(column.label.removeprefix("or "))
                 if column.public:
                     rows = range(1, len(table.grid.rows) + 1)
                     labels |= {f"{column.name}.{row}": f"{label} of {table.noun} {row}" for row in rows}

@@ -14,7 +14,7 @@ from calcs.methods.model import row_name
 from calcs.methods.own_tables import Data
 from workbook.own_figures.entries import tables_for
 from workbook.tables.figures import ConvertedTable
-from workbook.tables.raw_table import ERROR_CODES, LikeAnError, NumberedRow, RawTable
+from workbook.tables.raw_table import ERROR_CODES, LikeAnError, NumberedRow, RawTable, cell_at
 
 OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason")
 ERROR, NOT_CHECKED = "error", "not_checked"
@@ -87,13 +87,10 @@ class Batch(ConvertedTable):
         groups: dict[str, list[NumberedRow]] = {}
         tag = ""
         for number, row in rows:
-            own = row[self.columns.tag] if self.columns.tag < len(row) else None
+            own = cell_at(row, self.columns.tag)
             # A blank tag goes on with the machine above, and spelling cannot split one machine into two lighter ones.
-            tag = (
-                tag
-                if is_blank(own)
-                else " ".join((f"{own:.15g}" if isinstance(own, float) else str(own)).lower().split())
-            )
+            if not is_blank(own):
+                tag = " ".join((f"{own:.15g}" if isinstance(own, float) else str(own)).lower().split())
             groups.setdefault(tag, []).append((number, row))
         return list(groups.values())
 
@@ -126,11 +123,8 @@ class Batch(ConvertedTable):
                         f"row {number}: {name} is {quoted(value)}, "
                         f"but {quoted(entries[key])} in row {origin[key]} of the same tag"
                     )
-        result = Result(
-            method,
-            self._own_entries | entries,
-            _program(method, self._present, _rounded_up(len(rows), room), self._fixed),
-        )
+        program = _program(method, self._present, _rounded_up(len(rows), room), self._fixed)
+        result = Result(method, self._own_entries | entries, program)
         for name, error in () if faults or result.verdict is Verdict.PASS else result.problems.items():
             order_text = name.partition(".")[2]
             number = origin.get(name, rows[int(order_text) - 1 if order_text else 0][0])

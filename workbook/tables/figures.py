@@ -27,14 +27,13 @@ class ConvertedTable:
         self.form, self.table, self.decimal_mark = form, table, decimal_mark
         self.columns = match_headers(self.form, self.table.headers)
         inputs = inputs_of(self.form)
-        self._numeric = [
-            place for name, place in self.columns.inputs.items() if isinstance(inputs[name].kind, Quantity)
-        ]
+        kinds = {name: inputs[name].kind for name in self.columns.inputs}
+        self._quantities = {name: kind for name, kind in kinds.items() if isinstance(kind, Quantity)}
         # Plant lists write "belt conveyor" where the choice is "belt".
         self._long_names = {
             place: _long_names(kind)
             for name, place in self.columns.inputs.items()
-            if isinstance(kind := inputs[name].kind, Text) and kind.options
+            if isinstance(kind := kinds[name], Text) and kind.options
         }
         self._take_units_row()
         with_marks = self._cells_with_marks()
@@ -65,23 +64,19 @@ class ConvertedTable:
 
     def _cells_with_marks(self) -> set[str | Shown]:
         """The figures that may state a unit or a decimal mark."""
-        return {
-            cell
-            for _, row in self.table.rows
-            for place in self._numeric
-            if place < len(row) and isinstance(cell := row[place], str | Shown)
-        }
+        places = [self.columns.inputs[name] for name in self._quantities]
+        cells = (row[place] for _, row in self.table.rows for place in places if place < len(row))
+        return {cell for cell in cells if isinstance(cell, str | Shown)}
 
     def _figure_readers(self, cells: set[str | Shown]) -> dict[int, FigureReader]:
         units = self.columns.units
         short_tons_likely = any(map(is_customary, {*units.values(), *map(stated_unit, cells)}))
         for name, unit in units.items() if short_tons_likely else ():
             self.columns.state_unit(self.form, name, unit, short_tons_likely=True)
-        inputs = inputs_of(self.form)
+        places = self.columns.inputs
         return {
-            place: FigureReader(name, kind, units.get(name, ""), self.decimal_mark, short_tons_likely)
-            for name, place in self.columns.inputs.items()
-            if isinstance(kind := inputs[name].kind, Quantity)
+            places[name]: FigureReader(name, kind, units.get(name, ""), self.decimal_mark, short_tons_likely)
+            for name, kind in self._quantities.items()
         }
 
     def _convention(self, cells: set[str | Shown]) -> str | None:

@@ -127,11 +127,8 @@ def match_headers(form: Form, headers: Sequence[object]) -> Columns:
         missing.append(f"{TAG} (which says what each {form.table.noun} belongs to)")
     hints = [f"the column {quoted(header)} is not read; is it meant to be {name}?" for header, name in near]
     if missing:
-        raise FileProblemError(
-            "; ".join(
-                [f"the table has no column {', '.join(missing)}", *(hints or ["--empty writes the right headers"])]
-            )
-        )
+        advice = "; ".join(hints) or "--empty writes the right headers"
+        raise FileProblemError(f"the table has no column {', '.join(missing)}; {advice}")
     columns.warnings += hints
     return columns
 

@@ -37,7 +37,7 @@ _NONE = Conversion(float)
 
 @cache
 def _registry() -> "pint.UnitRegistry[float]":
-    import pint  # slow, and most tables never need it
+    import pint  # slow to load, and most tables never need it
 
     return pint.UnitRegistry()
 

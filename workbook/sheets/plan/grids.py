@@ -70,16 +70,11 @@ def _add_header(plan: Plan, grid: Grid, placed: Sequence[_Placed]) -> None:
     if grid.caption:
         caption = Slot(1, WIDTH, grid.caption, "note")
         plan.add(f"{grid.name}.caption", caption, height_pt=height_for(len(grid.caption), WIDTH))
-    headers = [
-        Slot(
-            start,
-            span,
-            f"{column.label}\n[{column.unit}]" if column.unit else column.label,
-            "column_left" if column.content == "sentence" else "column",
-        )
-        for column, _, start, span in placed
-        if span
-    ]
+    headers = []
+    for column, _, start, span in placed:
+        if span:
+            text = f"{column.label}\n[{column.unit}]" if column.unit else column.label
+            headers.append(Slot(start, span, text, "column_left" if column.content == "sentence" else "column"))
     lines = max(bool(column.unit) + -(-len(column.label) // (10 * span)) for column, _, _, span in placed if span)
     plan.add(f"{grid.name}.header", *headers, height_pt=max(16.5, 13 * lines + 3))
 

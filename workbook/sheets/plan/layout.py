@@ -80,7 +80,8 @@ class _Layout:
             assert name not in plan.names, f"{method.name} uses the name {name} twice"
             plan.names[name] = (places[cells[0]], places[cells[-1]])
 
-        for name, cell in [*((each.name, each.entry) for each in method.inputs.values()), *method.results.items()]:
+        entries = [(declared.name, declared.entry) for declared in method.inputs.values()]
+        for name, cell in [*entries, *method.results.items()]:
             if "." not in name:
                 add(name, [cell])
         plan.names[RECORD_NAME] = ((RECORD_LINE, 1),) * 2

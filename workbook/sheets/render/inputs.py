@@ -23,6 +23,24 @@ from workbook.xlsx.addresses import Area, a1
 
 _Operator = Literal["greaterThan", "greaterThanOrEqual", "lessThan", "lessThanOrEqual"]
 _NUMBER_TYPES: dict[int | None, Literal["decimal", "whole"]] = {None: "decimal", 1: "whole"}  # by `multiple_of`
+_LONGEST_PROMPT, _LONGEST_PROMPT_TITLE = 255, 32
+
+
+def number_tests(kind: Quantity, entry: Expr, address: str) -> str:
+    """Return the arguments of an AND that holds where the cell at `address` has a number in the allowed range."""
+    return f"ISNUMBER({address}),{FormulaWriter(lambda _: address, native=True).text(in_range(kind, entry))}"
+
+
+def with_hint(rule: DataValidation, declared: Input, cells: Area, allowed: str) -> DataValidation:
+    """Return the rule, set on these cells, with a hint for a selected cell and a message for a wrong entry."""
+    meaning = f"{declared.kind.label} [{declared.kind.unit}]" if declared.kind.unit else declared.kind.label
+    rule.allowBlank = rule.showErrorMessage = rule.showInputMessage = True
+    rule.errorTitle, rule.error = "Check this entry", f"{meaning} must be {allowed}."
+    prompt = f"{meaning}: {allowed}.\n{declared.need}.\n{declared.hint}".strip()
+    rule.promptTitle = declared.name.partition(".")[0][:_LONGEST_PROMPT_TITLE]
+    rule.prompt = prompt if len(prompt) <= _LONGEST_PROMPT else prompt[: _LONGEST_PROMPT - 1].rpartition(" ")[0] + "…"
+    rule.add(cells.text())
+    return rule
 
 
 def _rule(plan: Plan, first: Input) -> DataValidation:
@@ -45,19 +63,15 @@ def _rule(plan: Plan, first: Input) -> DataValidation:
     if numbers and list(limits) == ["greaterThanOrEqual", "lessThanOrEqual"]:
         lowest, highest = limits.values()
         return DataValidation(numbers, lowest, highest, operator="between")
-    address = plan.address
-    test = FormulaWriter(address, native=True).text(in_range(kind, first.entry))
-    return DataValidation("custom", f"AND(ISNUMBER({address(first.entry)}),{test})")
+    return DataValidation("custom", f"AND({number_tests(kind, first.entry, plan.address(first.entry))})")
 
 
 def _span(plan: Plan, cells: Sequence[Expr]) -> str:
     return area_of(plan, (plan.places[id(cells[0])], plan.places[id(cells[-1])])).text()
 
 
-def _colour(sheet: Worksheet, cells: str, test: str, verdict: str) -> None:
-    back, ink = VERDICT_COLOURS[verdict]
-    rule = FormulaRule(formula=[test], fill=fill(back), font=Font(color=ink, bold=True))  # type: ignore[no-untyped-call]
-    sheet.conditional_formatting.add(cells, rule)
+def _format_when(sheet: Worksheet, cells: str, test: str, **look: object) -> None:
+    sheet.conditional_formatting.add(cells, FormulaRule(formula=[test], **look))  # type: ignore[no-untyped-call]
 
 
 def _add_tints(sheet: Worksheet, plan: Plan) -> None:
@@ -71,8 +85,7 @@ def _add_tints(sheet: Worksheet, plan: Plan) -> None:
     writer = FormulaWriter(lambda cell: a1(at[plan.places[id(cell)]], fixed=True), native=True)
     for tint in plan.tints:
         cells = Area(at[tint.line, tint.first_column], at[tint.line, tint.last_column]).text()
-        rule = FormulaRule(formula=[writer.text(tint.condition)], **looks[tint.look])  # type: ignore[no-untyped-call]
-        sheet.conditional_formatting.add(cells, rule)
+        _format_when(sheet, cells, writer.text(tint.condition), **looks[tint.look])
 
 
 def _validate(sheet: Worksheet, plan: Plan, first: Input, cells: str) -> None:
@@ -91,11 +104,11 @@ def _mark_chosen(sheet: Worksheet, plan: Plan, method: Method) -> None:
         names = [each.entry for each in typed[grid]] if grid in typed else grid.cells(f"{grid.name}.name")
         chosen = a1(plan.as_written[plan.names[name][0]], fixed=True)
         test = f'AND({chosen}<>"",{plan.address(names[0])}={chosen})'
-        rule = FormulaRule(formula=[test], fill=fill("DDE6F5"), font=Font(bold=True))  # type: ignore[no-untyped-call]
-        sheet.conditional_formatting.add(_span(plan, names), rule)
+        _format_when(sheet, _span(plan, names), test, fill=fill("DDE6F5"), font=Font(bold=True))
 
 
 def guard_entries(sheet: Worksheet, plan: Plan, method: Method) -> None:
+    back, ink = VERDICT_COLOURS["FAIL"]
     for inputs in (*([each] for each in method.inputs.values()), *method.input_columns):
         first, cells = inputs[0], _span(plan, [each.entry for each in inputs])
         if not is_free_text(first.kind):
@@ -103,6 +116,6 @@ def guard_entries(sheet: Worksheet, plan: Plan, method: Method) -> None:
         is_faulty = f"ISERROR({plan.address(first.cell)})"
         if plan.wait:  # there a blank is no fault yet
             is_faulty = f"AND({is_faulty},NOT(ISBLANK({plan.address(first.entry)})))"
-        _colour(sheet, cells, is_faulty, "FAIL")
+        _format_when(sheet, cells, is_faulty, fill=fill(back), font=Font(color=ink, bold=True))
     _add_tints(sheet, plan)
     _mark_chosen(sheet, plan, method)

@@ -5,6 +5,7 @@ from copy import copy
 from typing import Literal
 
 from openpyxl.cell import Cell, MergedCell
+from openpyxl.cell.cell import ERROR_CODES
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 from openpyxl.styles.cell_style import StyleArray
@@ -17,7 +18,6 @@ from workbook.xlsx.text import escaped
 NAVY, GREY, RULE, PALE, YELLOW = "1F3864", "595959", "D0D5DD", "E9EDF4", "FFF8D6"
 AMBER, AMBER_INK, FADED = "FFC98B", "9A4A00", "C8CCD2"
 VERDICT_COLOURS = {"PASS": ("C6EFCE", "006100"), "CHECK": ("FFE699", "7F4F00"), "FAIL": ("FFC7CE", "9C0006")}
-_CLASSIC_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 
 
 def fill(colour: str) -> PatternFill:
@@ -133,7 +133,7 @@ def put_value(cell: Cell, value: object) -> None:
             if value[0] in "=+-@":
                 cell.quotePrefix = True  # so that it is still text after the user edits it
     elif isinstance(value, CellError):
-        cell.value = value.code if value.code in _CLASSIC_ERRORS else "#VALUE!"
+        cell.value = value.code if value.code in ERROR_CODES else "#VALUE!"
     elif isinstance(value, datetime.date):
         cell.value = value
         cell.number_format = "yyyy-mm-dd"
