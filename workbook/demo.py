@@ -36,12 +36,14 @@ def _label_and_unit(method: Method, name: str) -> tuple[str, str]:
 
 
 def comparisons(calculation: AuditedCalculation) -> list[Comparison]:
+    """Return each figure that the catalog prints for the calculation's example, beside ours."""
     printed = calculation.example.printed if calculation.example else {}
     result = calculation.result
     return [Comparison(*_label_and_unit(result.method, name), figure, result[name]) for name, figure in printed.items()]
 
 
 def build_and_audit() -> tuple[bytes, Audit]:
+    """Return a workbook of every worked example, and its audit."""
     content = template()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "examples.xlsx")

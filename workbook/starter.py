@@ -39,12 +39,12 @@ _ON_ONE_LINE = Alignment(vertical="center")  # neither shrunk nor wrapped: no ro
 
 
 def _needs_cells(options: tuple[str, ...]) -> bool:
-    return len(",".join(options)) > LONGEST_INLINE_LIST or any("," in each or '"' in each for each in options)
+    return len(",".join(options)) > LONGEST_INLINE_LIST or any("," in option or '"' in option for option in options)
 
 
 def _add_long_lists(sheet: Worksheet, method: Method) -> dict[tuple[str, ...], Area]:
-    """In hidden rows above the header, where they are no machine, and go along when the sheet is copied."""
-    lists = dict.fromkeys(filter(_needs_cells, (options_of(each.kind) for each in inputs_of(method).values())))
+    """Put long drop-down lists in hidden rows above the header: they are no machine, and copy with the sheet."""
+    lists = dict.fromkeys(filter(_needs_cells, (options_of(declared.kind) for declared in inputs_of(method).values())))
     areas = {}
     for row, options in enumerate(lists, _TITLE_ROWS + 1):
         for column, option in enumerate(options, 1):
@@ -54,18 +54,19 @@ def _add_long_lists(sheet: Worksheet, method: Method) -> dict[tuple[str, ...], A
     return areas
 
 
-def _validation(each: Input, cells: Area, long_lists: dict[tuple[str, ...], Area]) -> DataValidation:
-    kind, options = each.kind, options_of(each.kind)
+def _validation(declared: Input, cells: Area, long_lists: dict[tuple[str, ...], Area]) -> DataValidation:
+    kind, options = declared.kind, options_of(declared.kind)
     if options in long_lists:
         rule = DataValidation("list", long_lists[options].text(fixed=True))
     elif options:
         rule = DataValidation("list", '"' + ",".join(options) + '"')
     elif isinstance(kind, Quantity):
+        tests = number_tests(kind, declared.entry, a1(cells.first))
         # Only a warning, since a list may also hold "850 hp", or state another unit in its header.
-        rule = DataValidation("custom", f"AND({number_tests(kind, each.entry, a1(cells.first))})", errorStyle="warning")
+        rule = DataValidation("custom", f"AND({tests})", errorStyle="warning")
     else:
         rule = DataValidation()
-    return with_hint(rule, each, cells, kind.allowed if len(kind.allowed) < 100 else "one of the list")
+    return with_hint(rule, declared, cells, kind.allowed if len(kind.allowed) < 100 else "one of the list")
 
 
 def _example_rows(method: Method) -> list[list[object]]:
@@ -91,7 +92,7 @@ def _add_title(sheet: Worksheet, method: Method, styler: Styler) -> None:
 
 
 def _add_inputs(sheet: Worksheet, method: Method, rows: int, styler: Styler) -> Area:
-    """Returns the table, with its header row."""
+    """Add the input columns, and return their range with its header row."""
     long_lists, inputs, example = _add_long_lists(sheet, method), inputs_of(method), _example_rows(method)
     # An empty row keeps what a blank means from being read as a part of the header.
     needs_row = _TITLE_ROWS + len(long_lists) + 1
@@ -100,10 +101,10 @@ def _add_inputs(sheet: Worksheet, method: Method, rows: int, styler: Styler) -> 
     for row, height in enumerate((38, 3, 30), needs_row):
         sheet.row_dimensions[row].height = height
     columns = [(TAG, "Required" if method.table else "Optional", 14)]
-    for column, (name, each) in enumerate(inputs.items(), 2):
-        width = max(13, len(name) + 3, *(min(30, len(option) + 3) for option in options_of(each.kind)))
-        columns.append((header_of(name, each.kind), each.need, width))
-        sheet.add_data_validation(_validation(each, Area((top + 1, column), (bottom, column)), long_lists))
+    for column, (name, declared) in enumerate(inputs.items(), 2):
+        width = max(13, len(name) + 3, *(min(30, len(option) + 3) for option in options_of(declared.kind)))
+        columns.append((header_of(name, declared.kind), declared.need, width))
+        sheet.add_data_validation(_validation(declared, Area((top + 1, column), (bottom, column)), long_lists))
     for column, (header, need, width) in enumerate(columns, 1):
         sheet.column_dimensions[column_letters(column)].width = width
         for row, text, style in ((needs_row, need, "page"), (top, header, "column")):
@@ -139,7 +140,7 @@ def _add_results(sheet: Worksheet, method: Method, table: Area, data_ranges: lis
 
 
 def plant_list(method: Method, rows: int = USUAL_ROWS, *, data: Data | Path | str | None = None) -> bytes:
-    """A workbook whose first sheet is open on the method's first example, with at least the rows that this needs.
+    """Return a workbook whose list holds the method's first example, with at least the rows that this needs.
 
     After it comes a sheet for each table of `data` that the method reads.
     """

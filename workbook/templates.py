@@ -35,7 +35,7 @@ def calculations(
     blank: bool = False,
     data: Data | Path | str | None = None,
 ) -> list[Calculation]:
-    """The examples of these methods, or of all. A setting goes to every sheet that has an input of its name.
+    """Return the examples of these methods, or of all. A setting goes to every sheet with an input of its name.
 
     With `blank`, each name gives one sheet, which has no inputs but the settings.
     Each sheet gets a copy of those tables of `data` that its method reads.
@@ -71,7 +71,7 @@ def template(
     blank: bool = False,
     data: Data | Path | str | None = None,
 ) -> bytes:
-    """The bytes of an .xlsx file with a sheet for each example of these methods, or a blank one for each method."""
+    """Return an .xlsx file with a sheet for each example of these methods, or a blank one for each method."""
     from workbook.sheets.render.writer import workbook_bytes  # loads openpyxl, which is slow
 
     sheets = calculations(names, settings, blank=blank, data=as_data(data))

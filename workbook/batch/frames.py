@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 def size_frame(
     method_name: str, frame: "pandas.DataFrame", data: Data | Path | str | None = None
 ) -> "pandas.DataFrame":
-    """A copy of the frame with the results added. A bad row has its reason in the column `error`, and counts from 1."""
+    """Return a copy of the frame with the results added. A bad row's reason is in `error`, and counts from 1."""
     import pandas  # slow to load, and the command line does without it
 
     cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()

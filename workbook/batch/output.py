@@ -45,7 +45,7 @@ def _csv_field(value: object) -> str:
 
 
 class _Fields(dict[object, str]):
-    """Most cells repeat a catalog's figure or word, and a plain look-up is several times as quick as `lru_cache`."""
+    """A cache of CSV fields. Most cells repeat, and a plain look-up is several times as quick as `lru_cache`."""
 
     def __missing__(self, value: object) -> str:
         field = _csv_field(value)
@@ -57,7 +57,7 @@ class _Fields(dict[object, str]):
 
 
 def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
-    """UTF-8 with the mark that Excel looks for, commas, and decimal points."""
+    """Return a CSV file in UTF-8, with the mark that Excel looks for, commas, and decimal points."""
     buffer, field = io.BytesIO(), _Fields().__getitem__
     text = io.TextIOWrapper(buffer, encoding="utf-8-sig", errors="replace", newline="")
     text.writelines(",".join(map(field, row)) + "\r\n" for row in chain([headers], rows))
@@ -87,8 +87,8 @@ def _add_sheet(
         return made
 
     top = [cell(header) for header in headers]
-    for each in top:
-        each.font, each.fill = Font(name="Calibri", bold=True, color="FFFFFF"), fill(NAVY)
+    for heading in top:
+        heading.font, heading.fill = Font(name="Calibri", bold=True, color="FFFFFF"), fill(NAVY)
     sheet.append(top)
     count = 1
     for row in rows:
@@ -108,7 +108,7 @@ def xlsx_bytes(
     source: Sequence[Sequence[object]] = (),
     own_figures: Mapping[str, OwnFigures] | None = None,
 ) -> bytes:
-    """`parts` is read once the rows are written, so it may fill up as they are made."""
+    """Return the table as an .xlsx file. `parts` is read after the rows, so it may fill up as they are made."""
     from openpyxl import Workbook  # both load openpyxl, which is slow, and which a CSV does without
 
     from workbook.sheets.render.writer import saved
@@ -117,14 +117,14 @@ def xlsx_bytes(
     widths = {"verdict": 10, "governing_check": 30, "verdict_reason": 50, "error": 50, "not_checked": 40}
     _add_sheet(book, name, headers, rows, widths)
     if parts is not None:
-        totals = ([*key, *amounts] for key, amounts in sorted(parts.items(), key=lambda each: each[0][1]))
+        totals = ([*key, *amounts] for key, amounts in sorted(parts.items(), key=lambda item: item[0][1]))
         columns = ["item", "designation", "article", "quantity", "of which at CHECK"]
         _add_sheet(book, "Parts", columns, totals, {"item": 34, "designation": 48})
     if source:
         _add_sheet(book, "Source", ["what was read"], source, {"what was read": 70})
     for table_name, figures in (own_figures or {}).items():
         kinds = own_tables()[table_name].columns
-        columns = [*(header_of(*each) for each in kinds.items()), "source"]
+        columns = [*(header_of(*column) for column in kinds.items()), "source"]
         own_rows = ([*map(row.get, kinds), figures.source] for row in figures.rows)
         _add_sheet(book, table_name, columns, own_rows, {"source": 70})
     return saved(book).with_parts({})

@@ -28,7 +28,8 @@ def _is_xlsx(output: Path | str) -> bool:
 
 
 def empty_table(method: Method, output: Path | str) -> bytes:
-    headers = [TAG, *(header_of(name, each.kind) for name, each in inputs_of(method).items())]
+    """Return a file with only the method's headers, as CSV or xlsx by the suffix of `output`."""
+    headers = [TAG, *(header_of(name, declared.kind) for name, declared in inputs_of(method).items())]
     return xlsx_bytes(method.name, headers, []) if _is_xlsx(output) else csv_bytes(headers, [])
 
 
@@ -50,7 +51,7 @@ def _calculation(batch: Batch, machine: Machine) -> Calculation:
 
 
 def account_of(table: RawTable) -> list[str]:
-    """What was read, and then what was passed over and why."""
+    """Return lines that say what was read, and then what was passed over and why."""
     read = rows_in_words(number for number, _ in table.rows)
     sheet = f" of the sheet {table.sheet!r}" if table.sheet else ""
     by_reason: dict[str, list[int]] = defaultdict(list)
@@ -64,11 +65,11 @@ def account_of(table: RawTable) -> list[str]:
 
 
 def _own_cells(table: RawTable, row: list[object]) -> list[object]:
-    """Fields beyond the header have no column, so they join the last one and are not lost."""
+    """Return the row at the header's width. Fields beyond it join the last one, so that they are not lost."""
     width = len(table.headers)
     if len(row) == width:
         return row.copy()
-    if extra := [str(each) for each in row[width:] if each]:
+    if extra := [str(cell) for cell in row[width:] if cell]:
         return [*row[: width - 1], table.delimiter.join([str(row[width - 1] or ""), *extra])]
     return row[:width] + [None] * (width - len(row))
 
@@ -88,7 +89,7 @@ def _headers(batch: Batch) -> list[str]:
 
 
 def _in_order(batch: Batch, sized: Iterable[NumberedRow]) -> Iterator[list[object]]:
-    """With the rows that were passed over. Rows of one tag may lie apart, and go back to their places."""
+    """Merge the sized rows with those passed over, in the table's order. Rows of one tag may lie apart."""
     number = itemgetter(0)
     ordered = sorted(sized, key=number) if batch.method.table else sized  # other methods stream
     passed_over = ((row.number, _without_results(batch, row)) for row in batch.table.passed_over)
@@ -109,7 +110,7 @@ def _source_lines(batch: Batch, data_warnings: Sequence[str]) -> list[list[objec
 
 
 def _as_xlsx(batch: Batch, machines: Iterable[Machine], data_warnings: Sequence[str]) -> bytes:
-    """The parts list leaves out machines that fail or could not be sized."""
+    """Return the results as a workbook. Its parts list leaves out machines that fail or could not be sized."""
     parts: dict[tuple[str, str, str], list[float]] = defaultdict(lambda: [0.0, 0.0])
     with_units = {number: row for number, row in batch.table.rows if Shown in map(type, row)}
 
@@ -137,13 +138,11 @@ def size_table(
     progress: Progress = iter,
     data_warnings: Sequence[str] = (),
 ) -> Sized:
-    """A machine that could not be sized gets no sheet."""
+    """Size every machine, and return the content for `output` with a tally. A bad machine gets no sheet."""
     if not batch.table.rows:
         raise FileProblemError("the table has headers but no rows; fill it in")
-    if with_sheets and batch.count > MOST_SHEETS:
-        raise FileProblemError(
-            f"sheets are written for at most {MOST_SHEETS} machines, not {batch.count:,}; split the table"
-        )
+    if with_sheets and (count := len(batch.groups)) > MOST_SHEETS:
+        raise FileProblemError(f"sheets are written for at most {MOST_SHEETS} machines, not {count:,}; split the table")
     sized = Sized()
 
     def machines() -> Iterator[Machine]:

@@ -7,7 +7,7 @@ __all__ = ["DataProblemError", "OwnData", "as_data", "empty_data_file", "read_da
 
 
 def empty_data_file() -> bytes:
-    """An .xlsx file with a sheet for each table, and no figure."""
+    """Return an .xlsx file with a sheet for each table, and no figure."""
     from workbook.data.writing import empty_workbook  # reading does without openpyxl, which is slow to load
 
     return empty_workbook()

@@ -30,7 +30,7 @@ def _key(name: str) -> str:
 
 def _nearest_table(sheet: Sheet) -> str | None:
     key, names = _key(sheet.name), {_key(name): name for name in forms()}
-    within = [each for each in names if each in key or (len(key) >= _SHORTEST_PART and key in each)]
+    within = [known for known in names if known in key or (len(key) >= _SHORTEST_PART and key in known)]
     near = within if len(within) == 1 else difflib.get_close_matches(key, names, n=1, cutoff=_NEAR)
     return names[near[0]] if near else None
 
@@ -61,7 +61,7 @@ def _sheets_by_table(book: Book, faults: list[str], notices: list[str]) -> dict[
 
 
 def _read_sheet(book: Book, sheet: Sheet, form: TableForm, data: OwnData) -> list[str]:
-    """Returns the faults."""
+    """Add the sheet's figures and warnings to `data`, and return its faults."""
     if any(column > MOST_COLUMNS for _, column in sheet.cells):
         return [f"{sheet.name}: it has more than the limit of {MOST_COLUMNS} columns; remove some"]
     values, on_trust = formula_values(book, sheet)
@@ -82,7 +82,7 @@ def _read_sheet(book: Book, sheet: Sheet, form: TableForm, data: OwnData) -> lis
 
 
 def read_data(path: Path | str) -> OwnData:
-    """Raises FileProblemError, with every faulty cell of the file."""
+    """Return the tables of a data file. Raise FileProblemError, naming every faulty cell, if it has any."""
     book, data = open_book(Path(path)), OwnData()
     faults: list[str] = []
     for name, sheet in _sheets_by_table(book, faults, data.warnings).items():
@@ -93,7 +93,7 @@ def read_data(path: Path | str) -> OwnData:
 
 
 def as_data(given: Data | Path | str | None) -> Data:
-    """For a caller in Python, who gets a file's warnings as Python's."""
+    """Return the tables as given, or read from a path. A file's warnings are raised as Python warnings."""
     if not isinstance(given, str | os.PathLike):
         return {} if given is None else given
     data = read_data(given)

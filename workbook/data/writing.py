@@ -27,17 +27,17 @@ _SOURCE_ROW, _HEADER_ROW, _LEAST_WIDTH = 6, 8, 4
 _ROWS_ON_A_PAGE = 50
 
 
-def _validation(each: Input, cells: Area, *, is_unique: bool) -> DataValidation:
-    kind, first = each.kind, a1(cells.first)
+def _validation(declared: Input, cells: Area, *, is_unique: bool) -> DataValidation:
+    kind, first = declared.kind, a1(cells.first)
     tests, allowed = [], kind.allowed
     if isinstance(kind, Quantity):
-        tests.append(number_tests(kind, each.entry, first))
+        tests.append(number_tests(kind, declared.entry, first))
     if is_unique:
         tests.append(f"SUMPRODUCT(--({cells.text(fixed=True)}={first}))=1")  # COUNTIF would take * for a pattern
         allowed += ", and in one row only"
     # Only a warning, since a cell may also hold "1.2 kN", or its header another unit.
     rule = DataValidation("custom", f"AND({','.join(tests)})", errorStyle="warning")
-    return with_hint(rule, each, cells, allowed)
+    return with_hint(rule, declared, cells, allowed)
 
 
 def _width(own: OwnTable) -> int:
@@ -76,22 +76,22 @@ def _add_title(sheet: Worksheet, own: OwnTable, source: str, styler: Styler) -> 
 
 
 def add_table_sheet(book: Workbook, own: OwnTable, figures: OwnFigures, styler: Styler) -> Area:
-    """Returns the range that holds the source, the header and the room for the rows."""
+    """Add a table's sheet, and return the range of its source, its header and the room for its rows."""
     sheet: Worksheet = book.create_sheet(own.name)
     _add_title(sheet, own, figures.source, styler)
     top, bottom = _HEADER_ROW + 1, _HEADER_ROW + own.room
     for column in range(1, _width(own) + 1):
         sheet.column_dimensions[column_letters(column)].width = 24
-    for column, (name, each) in enumerate(forms()[own.name].inputs.items(), 1):
+    for column, (name, declared) in enumerate(forms()[own.name].inputs.items(), 1):
         styler.apply(cell_at(sheet, (_HEADER_ROW, column)), "heading_centre")
-        put_value(cell_at(sheet, (_HEADER_ROW, column)), header_of(name, each.kind))
-        number_format = "General" if isinstance(each.kind, Quantity) else TEXT_FORMAT
+        put_value(cell_at(sheet, (_HEADER_ROW, column)), header_of(name, declared.kind))
+        number_format = "General" if isinstance(declared.kind, Quantity) else TEXT_FORMAT
         for row in range(top, bottom + 1):
             styler.apply(cell_at(sheet, (row, column)), "entry", number_format)
         for row, values in enumerate(figures.rows, top):
             if (value := values.get(name)) == value:  # a frame holds NaN for a blank
                 put_value(cell_at(sheet, (row, column)), value)
-        sheet.add_data_validation(_validation(each, Area((top, column), (bottom, column)), is_unique=column == 1))
+        sheet.add_data_validation(_validation(declared, Area((top, column), (bottom, column)), is_unique=column == 1))
     sheet.freeze_panes = a1((top, 1))
     sheet.sheet_view.showGridLines = False
     sheet.print_title_rows = f"{_HEADER_ROW}:{_HEADER_ROW}"
@@ -104,6 +104,6 @@ def add_table_sheet(book: Workbook, own: OwnTable, figures: OwnFigures, styler: 
 def empty_workbook() -> bytes:
     book, styler = Workbook(), Styler()
     book.remove(book.worksheets[0])
-    for own in sorted(own_tables().values(), key=lambda each: not each.is_graph):
+    for own in sorted(own_tables().values(), key=lambda table: not table.is_graph):
         add_table_sheet(book, own, OwnFigures(()), styler)
     return saved(book).with_parts({})

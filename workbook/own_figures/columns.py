@@ -21,7 +21,7 @@ class TableForm:
 
     @property
     def needed(self) -> list[str]:
-        return [name for name, each in self.inputs.items() if each.required]
+        return [name for name, declared in self.inputs.items() if declared.required]
 
     def is_headed_by(self, cells: Sequence[object]) -> bool:
         return {name_of(self, cell) for cell in cells}.issuperset(self.needed)
@@ -29,4 +29,5 @@ class TableForm:
 
 @cache
 def forms() -> dict[str, TableForm]:
+    """Return the columns of every table that a user can enter, by the table's name."""
     return {name: TableForm(own) for name, own in own_tables().items()}

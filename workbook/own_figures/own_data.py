@@ -13,7 +13,7 @@ class OwnData(dict[str, OwnFigures]):
 
 
 class DataProblemError(FileProblemError):
-    """Each of `faults` starts with its place."""
+    """A user's tables are refused. Each of `faults` starts with its place."""
 
     def __init__(self, faults: list[str], heading: str = "") -> None:
         super().__init__(f"{heading} {'. '.join(faults)}".strip())

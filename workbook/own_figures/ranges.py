@@ -35,23 +35,23 @@ def _rows(cells: Cells) -> list[NumberedRow]:
 
 
 def _headers(cells: Cells) -> Iterator[_Header]:
-    """Each run of neighbouring cells that names all the columns that some table needs."""
-    for _, run in groupby(enumerate(cells), lambda each: (each[1][0], each[1][1] - each[0])):
+    """Yield each run of neighbouring cells that names all the columns that some table needs."""
+    for _, run in groupby(enumerate(cells), lambda numbered: (numbered[1][0], numbered[1][1] - numbered[0])):
         positions = [position for _, position in run]
-        if any(form.is_headed_by([cells[each] for each in positions]) for form in forms().values()):
+        if any(form.is_headed_by([cells[position] for position in positions]) for form in forms().values()):
             yield _Header(*positions[0], positions[-1][1])
 
 
 def _dividing_column(cells: Cells, headers: list[_Header]) -> int | None:
     used = {column for _, column in cells}
-    between = range(min(each.right for each in headers) + 1, max(each.left for each in headers))
+    between = range(min(header.right for header in headers) + 1, max(header.left for header in headers))
     return next((column for column in between if column not in used), None)
 
 
 def _dividing_row(cells: Cells, headers: list[_Header]) -> int | None:
-    """The first empty row below a table's last figures, so that a title and a source go with the table under them."""
+    """Find the first empty row below a table's figures, so that a title and a source go with the next table."""
     rows = dict(_rows(cells))
-    for upper, lower in pairwise(sorted({each.row for each in headers})):
+    for upper, lower in pairwise(sorted({header.row for header in headers})):
         with_figures = [
             number
             for number, row in rows.items()
@@ -64,7 +64,7 @@ def _dividing_row(cells: Cells, headers: list[_Header]) -> int | None:
 
 
 def _blocks(cells: Cells) -> Iterator[Cells]:
-    """Cuts along empty columns and rows, until each part has one header."""
+    """Cut along empty columns and rows, until each part has one header."""
     headers = list(_headers(cells))
     if len(headers) < 2:
         yield cells
@@ -74,7 +74,7 @@ def _blocks(cells: Cells) -> Iterator[Cells]:
             yield from _blocks({at: cell for at, cell in cells.items() if at[axis] < line})
             yield from _blocks({at: cell for at, cell in cells.items() if at[axis] > line})
             return
-    places = " and ".join(f"row {each.row}, column {each.left}" for each in headers[:2])
+    places = " and ".join(f"row {header.row}, column {header.left}" for header in headers[:2])
     raise FileProblemError(f"the tables at {places} need an empty row or column between them")
 
 
@@ -89,18 +89,21 @@ def _form_of(rows: list[NumberedRow]) -> TableForm:
     return fitting[0]
 
 
-def _strays(cells: Cells, read: TableReading) -> list[Position]:
-    """Figures beyond an empty column, or above the header, may be a table whose header is misspelt."""
+def _stray_figures(cells: Cells, read: TableReading) -> list[Position]:
+    """Find figures beyond an empty column or above the header: they may be a table with a misspelt header."""
     ours = {place + 1 for place in read.places.values()}
     columns = sorted({column for _, column in cells})
-    runs = ({column for _, column in run} for _, run in groupby(enumerate(columns), lambda each: each[1] - each[0]))
+    runs = (
+        {column for _, column in run}
+        for _, run in groupby(enumerate(columns), lambda numbered: numbered[1] - numbered[0])
+    )
     apart = {column for run in runs if not run & ours for column in run}
     above = read.figures_above
     return [at for at, cell in cells.items() if (at[1] in apart or at[0] in above) and count_figures([cell])]
 
 
 def tables_in(argument: str, grid: Grid) -> Iterator[TableReading]:
-    """Raises FileProblemError where the range cannot be parted into tables."""
+    """Yield each table in a range. Raise FileProblemError if the range cannot be parted into tables."""
 
     def address(position: Position) -> str:
         return f"{argument}, row {position[0]}, column {position[1]}"
@@ -114,14 +117,14 @@ def tables_in(argument: str, grid: Grid) -> Iterator[TableReading]:
     for block in _blocks(cells) if cells else ():
         rows = _rows(block)
         read = TableReading(_form_of(rows), rows, address)
-        if strays := _strays(block, read):
+        if strays := _stray_figures(block, read):
             row, column = strays[0]
             raise FileProblemError(f"the figure in row {row}, column {column} is under no table's headers")
         yield read
 
 
 def read_ranges(ranges: Mapping[str, Grid]) -> OwnData:
-    """By the names of their arguments. Raises FileProblemError, with every faulty cell."""
+    """Return the tables in the ranges, which go by argument name. Raise FileProblemError with every faulty cell."""
     data = OwnData()
     faults: list[str] = []
     for argument, grid in ranges.items():

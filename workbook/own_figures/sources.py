@@ -21,7 +21,7 @@ def is_source_label(cell: object) -> bool:
 
 
 def take_sources(form: Form, rows: list[NumberedRow], merged: Sequence[Area]) -> dict[Position, object]:
-    """Takes each label and its text out of the rows, where they would pass for a part of the header or for a row."""
+    """Remove each "Source" label and its text, which would pass for a header or a row, and return the texts."""
     last_column = {area.first: area.last[1] for area in merged}
     found: dict[Position, object] = {}
     for number, row in rows:
@@ -34,7 +34,7 @@ def take_sources(form: Form, rows: list[NumberedRow], merged: Sequence[Area]) ->
                 found[number, place + 1], row[place] = label[1], None
             elif not is_blank(cell_at(row, beside)):
                 found[number, beside + 1], row[place], row[beside] = row[beside], None, None
-            elif sum(not is_blank(each) for each in row) == 1:
+            elif sum(not is_blank(other) for other in row) == 1:
                 row[place] = None
     return found
 
@@ -48,5 +48,6 @@ def text_of(cell: object) -> str:
 
 
 def joined(cells: Iterable[object]) -> str:
+    """Return the cells' distinct texts, joined by semicolons. Errors are left out."""
     texts = (text_of(cell) for cell in cells if cell is not None and not isinstance(cell, CellError))
     return "; ".join(dict.fromkeys(filter(None, texts)))

@@ -30,7 +30,7 @@ def count_figures(cells: Iterable[object]) -> int:
 
 
 class TableReading:
-    """`address` names a cell for the user. Raises FileProblemError where the header is at fault."""
+    """One table's figures, faults and warnings. `address` names a cell. A bad header raises FileProblemError."""
 
     def __init__(
         self,
@@ -57,7 +57,7 @@ class TableReading:
         rows_read = self._rows()
         self._refuse_repeats(rows_read)
         for row in self.table.passed_over:
-            self._account_for(row)
+            self._check_passed_over(row)
         self.figures = OwnFigures(tuple(rows_read.values()), self._source(sources))
         if self.own.is_graph and not self._faults:
             self._warn_of_shape(rows_read)
@@ -90,7 +90,7 @@ class TableReading:
                 self.warnings.append(f"{not_read}; {self.own.name} has only {', '.join(self.own.columns)}")
 
     def _rows(self) -> dict[int, Row]:
-        """By number. A cell that is refused is left out."""
+        """Return the rows by number. A cell that is refused is left out."""
         own, first_place = self.own, min(self.places.values())
         rows: dict[int, Row] = {}
         for (number, cells), (_, as_entered) in zip(self.converted.rows, self.table.rows, strict=True):
@@ -138,12 +138,13 @@ class TableReading:
                 shown = f"{quoted(value)} {kind.unit}".strip()
                 self._refuse(number, place, f"{name} is {shown}, as in {self._address((first, place + 1))}; keep one")
 
-    def _account_for(self, row: PassedOver) -> None:
-        """What a plant list passes over as a note may here be a row without its figures, or head another table."""
+    def _check_passed_over(self, row: PassedOver) -> None:
+        """Warn of a row that was passed over, and refuse it if it may lack its figures or head another table."""
         texts = {name: cell for name, place in self.places.items() if not is_blank(cell := cell_at(row.cells, place))}
         words = {name: str(cell) for name, cell in texts.items() if re.search(r"\w", str(cell))}
         numbers = [number for number, _ in self.table.rows]
-        has_above, has_below = any(each < row.number for each in numbers), any(each > row.number for each in numbers)
+        has_above = any(number < row.number for number in numbers)
+        has_below = any(number > row.number for number in numbers)
         is_merged = any(area.first[0] == row.number and area.last[1] > area.first[1] for area in self._hints.merged)
         for name, text in words.items() if row.reason == NOTE else ():
             if isinstance(self.own.columns[name], Quantity):

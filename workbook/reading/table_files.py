@@ -21,7 +21,7 @@ MOST_ROWS = 200_000
 MOST_COLUMNS = 500
 MOST_BYTES = 100 * 10**6
 _DELIMITERS = ",;\t|"
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -34,7 +34,7 @@ def _too_many_rows(path: Path) -> FileProblemError:
     return FileProblemError(f"{path} has more than the limit of {MOST_ROWS:,} rows; split it")
 
 
-def _decodes(content: bytes, encoding: str) -> str | None:
+def _decoded(content: bytes, encoding: str) -> str | None:
     try:
         return content.decode(encoding)
     except UnicodeError:
@@ -42,18 +42,18 @@ def _decodes(content: bytes, encoding: str) -> str | None:
 
 
 def _guess_encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
     start = content[:4000]
     if start.count(0) > len(start) // 5:
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    if _decodes(content, "utf-8") is not None:
+    if _decoded(content, "utf-8") is not None:
         return "utf-8"
     # General detectors need more text than a few tags. Western text seldom decodes as Korean, and then oddly.
-    foreign = re.findall(r"[^\x00-\x7f]", _decodes(content, "cp949") or "")
-    common = [each for each in foreign if "가" <= each <= "힣" and min(each.encode("cp949")) >= 0xA1]
-    return "cp949" if common and 2 * len(common) >= sum(each.isalpha() for each in foreign) else "cp1252"
+    foreign = re.findall(r"[^\x00-\x7f]", _decoded(content, "cp949") or "")
+    common = [letter for letter in foreign if "가" <= letter <= "힣" and min(letter.encode("cp949")) >= 0xA1]
+    return "cp949" if common and 2 * len(common) >= sum(letter.isalpha() for letter in foreign) else "cp1252"
 
 
 def _text_of(path: Path, content: bytes, encoding: str | None) -> tuple[str, list[str]]:
@@ -134,6 +134,7 @@ def _read_workbook(path: Path, content: bytes, method: Method, sheet_name: str |
 
 
 def read_table(path: Path | str, method: Method, *, encoding: str | None = None, sheet: str | None = None) -> RawTable:
+    """Return the method's table from a CSV or xlsx file. Raise FileProblemError if it cannot be read."""
     path = Path(path)
     content = read_bytes(path, MOST_BYTES)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or path.suffix.lower() in (".xlsx", ".xlsm"):

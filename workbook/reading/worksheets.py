@@ -16,31 +16,31 @@ from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
 
 _MOST_NAMED = 10
-_FITS = 2  # inputs that a sheet must name to count as a table
+_FEWEST_INPUTS = 2  # inputs that a sheet must name to count as a table
 _SUMMING = re.compile(r"\b(?:SUM|SUMIFS?|SUMPRODUCT|SUBTOTAL|AGGREGATE|AVERAGE|MAX|MIN|COUNTA?)\(", re.IGNORECASE)
 _REFERENCE = re.compile(r"(?<![\w!:.])([A-Z]{1,3})\d+(?::([A-Z]{1,3})\d+)?(?![\w(!])")
 
 
 def choose_sheet(book: Book, form: Form, name: str | None) -> tuple[Sheet, list[str]]:
-    """With notices of the other sheets that hold a table. A hidden sheet is read only by its name."""
+    """Return the sheet to size, and notices of others with a table. A hidden sheet is read only by its name."""
     if name is not None or not book.sheets:
         if sheet := book.sheet(name or ""):
             return sheet, []
-        raise book.package.problem(f"has no sheet {name!r}; it has {', '.join(each.name for each in book.sheets)}")
+        raise book.package.problem(f"has no sheet {name!r}; it has {', '.join(other.name for other in book.sheets)}")
     scores = {
         sheet: len({found[0] for cell in islice(sheet.cells.values(), 2000) if (found := recognise(form, cell.value))})
         for sheet in book.sheets
     }
     best = max(scores, key=lambda sheet: (not sheet.hidden, scores[sheet]))
-    others = [sheet for sheet in scores if sheet is not best and scores[sheet] >= _FITS]
-    if best.hidden or (others and scores[best] < _FITS):
+    others = [sheet for sheet in scores if sheet is not best and scores[sheet] >= _FEWEST_INPUTS]
+    if best.hidden or (others and scores[best] < _FEWEST_INPUTS):
         hidden = max(scores, key=scores.__getitem__)
         raise book.package.problem(f"has its table only on the hidden sheet {hidden.name!r}; --sheet reads it")
     choices = " or ".join(f"{sheet.name!r}{' (hidden)' * sheet.hidden}" for sheet in others)
     return best, [f"only the sheet {best.name!r} is sized; choose {choices} with --sheet"] if others else []
 
 
-def _bears_out(stored: Value, current: Value) -> bool:
+def _agrees(stored: Value, current: Value) -> bool:
     if isinstance(current, CellError):
         return stored not in (None, 0, "")  # what a writer leaves in place of a value
     if type(stored) is float and type(current) is float:
@@ -49,7 +49,7 @@ def _bears_out(stored: Value, current: Value) -> bool:
 
 
 def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], list[str]]:
-    """The values to read in place of stored ones, with a notice of the stored ones that are taken on trust.
+    """Return the values to read in place of stored ones, and a notice of stored ones that are taken on trust.
 
     Some programs mark every file as out of date. Where no formula belies its stored value, that mark alone does not
     cost a formula that cannot be evaluated its value.
@@ -68,7 +68,7 @@ def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], lis
     if not unknown or not book.stored_values_out_of_date:
         return values, []
     due_anyway = current_values(dataclasses.replace(book, stored_values_out_of_date=False))
-    if not all(_bears_out(owner.value(at), current[owner, at]) for owner, at in current.keys() - due_anyway.keys()):
+    if not all(_agrees(owner.value(at), current[owner, at]) for owner, at in current.keys() - due_anyway.keys()):
         return values, []
     trusted = [at for at, reason in unknown.items() if (sheet, at) not in due_anyway and "its formula" in reason]
     for position in trusted:
@@ -79,6 +79,7 @@ def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], lis
 
 
 def sheet_rows(book: Book, sheet: Sheet, current: dict[Position, Value]) -> Iterator[NumberedRow]:
+    """Return the sheet's numbered rows, with the values of `current` in place of the stored ones."""
     rows: dict[int, list[object]] = {}
     for (number, column), cell in sheet.cells.items():
         row = rows.setdefault(number, [])
@@ -102,6 +103,7 @@ def _sums_its_column(formula: str, column: int) -> bool:
 
 
 def hints_of(book: Book, sheet: Sheet) -> Hints:
+    """Return the sheet's merged cells, its tables' totals rows, and the formulas that sum their own column."""
     summing: dict[int, set[int]] = {}
     for (number, column), cell in sheet.cells.items():
         if cell.formula and _sums_its_column(cell.formula, column):
@@ -111,7 +113,7 @@ def hints_of(book: Book, sheet: Sheet) -> Hints:
 
 
 def hidden_notices(sheet: Sheet, form: Form, table: RawTable) -> list[str]:
-    """Hiding or filtering a row does not take a machine out of the plant, so it is sized."""
+    """Name the hidden rows and columns. They are read, since hiding a row takes no machine out of the plant."""
     rows = [number for number, _ in table.rows if number in sheet.hidden_rows]
     columns = [
         f"{column_letters(column)} ({found[0]})"

@@ -49,17 +49,18 @@ class ReportedCalculation:
 
 
 def _governing(result: Result) -> CheckResult | None:
-    """A limit with two ends has two checks of one name."""
-    same = (each for each in result.checks if each.name == result.governing_check and each.verdict)
-    return next((each for each in same if each.utilisation == result.utilisation), None)
+    """Return the governing check. Its name is not enough: a limit with two ends has two checks of one name."""
+    same = (check for check in result.checks if check.name == result.governing_check and check.verdict)
+    return next((check for check in same if check.utilisation == result.utilisation), None)
 
 
 def _sheet_shows(finding: Finding, result: Result) -> bool:
-    """A failed check or a refused input is a fault of the duty, which an intact sheet shows just as the report does."""
+    """Return whether the finding is a fault of the duty, which an intact sheet shows just as the report does."""
     return finding.kind == "check-failed" or (finding.kind == "invalid-input" and finding.name in result.problems)
 
 
 def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculation:
+    """Return all that the report shows of one calculation."""
     result, example, sheet = calculation.result, calculation.example, calculation.sheet_name
     wording = Wording(result)
     needed = needs(result, wording)
@@ -67,7 +68,7 @@ def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculati
     users_tables = tables.users_tables(result, wording, behind_verdict)
     blocks, steps_without_result = tables.body(result, wording, users_tables)
     route = makers.route(result)
-    notes = [each for each in audit.notes if (each.kind, each.sheet) == (EXAMPLE_INPUT, sheet)]
+    notes = [note for note in audit.notes if (note.kind, note.sheet) == (EXAMPLE_INPUT, sheet)]
     return ReportedCalculation(
         sheet=sheet,
         record=calculation.record,
@@ -77,10 +78,12 @@ def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculati
             (entry.kind.label, figure(calculation.title_block.get(name))) for name, entry in TITLE_BLOCK.items()
         ],
         governing=_governing(result),
-        taken_on_trust=[wording.trusted(each) for each in calculation.taken_on_trust],
+        taken_on_trust=[wording.trusted(entry) for entry in calculation.taken_on_trust],
         rests_on=[ours(subjects) + f" ({source})" for subjects, source in by_source(result, behind_verdict)],
-        example_inputs=[ours(sentence(each.message)) for each in notes],
-        may_show_other_figures=any(not _sheet_shows(each, result) for each in audit.findings if each.sheet == sheet),
+        example_inputs=[ours(sentence(note.message)) for note in notes],
+        may_show_other_figures=any(
+            not _sheet_shows(finding, result) for finding in audit.findings if finding.sheet == sheet
+        ),
         needs=needed,
         is_blank=has_no_duty(result),
         sketch=Markup(sketch_svg(result.method) if has_sketch(result.method) else ""),

@@ -11,26 +11,27 @@ LEFT, RIGHT, TOP, BOTTOM = 64, 690, 12, 190
 
 
 def round_step(least: float) -> float:
-    """The next of 1, 2, 5, 10, 20 and so on."""
+    """Return the first of 1, 2, 5, 10, 20 and so on that is at least `least`."""
     magnitude = 10.0 ** math.floor(math.log10(least))
     return next(factor * magnitude for factor in (1, 2, 5, 10, 20) if least <= factor * magnitude)
 
 
 def ticks(largest: float) -> list[float]:
-    """Round numbers from 0 to just past the largest."""
+    """Return round numbers from 0 to just past the largest."""
     largest = min(max(largest, 1e-6), 1e300)
     step = round_step(largest / 6)
     return [step * number for number in range(math.floor(largest / step) + 2)]
 
 
 def chart_geometry(result: Result) -> dict[str, object] | None:
+    """Return the chart's frame, ticks and points in SVG coordinates, or None if there is nothing to draw."""
     chart = result.method.chart
     if chart is None:
         return None
-    bars = chart.style == "bars"
+    bars, value_of = chart.style == "bars", result.evaluation.value
     series: list[tuple[str, list[tuple[float | str, float]]]] = []
     for name, xs, ys in chart.series:
-        points = [tuple(result.evaluation.value(as_expr(each)) for each in point) for point in zip(xs, ys, strict=True)]
+        points = [(value_of(as_expr(x)), value_of(as_expr(y))) for x, y in zip(xs, ys, strict=True)]
         plotted = [(x, y) for x, y in points if isinstance(x, str if bars else float) and isinstance(y, float)]
         series.append((name, [(x, y) for x, y in plotted if x != ""]))
     if not all(points for _, points in series):

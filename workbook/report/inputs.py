@@ -38,25 +38,23 @@ def input_lines(result: Result) -> list[InputLine]:
         return "default" if is_blank(result.entries.get(name)) else "not used" if name in unused else ""
 
     lines = [
-        InputLine(each.kind, entry_text(result, name), remark(name)) for name, each in result.method.inputs.items()
+        InputLine(declared.kind, entry_text(result, name), remark(name))
+        for name, declared in result.method.inputs.items()
     ]
-    return [each for each in lines if each.value]
+    return [line for line in lines if line.value]
 
 
 def needs(result: Result, wording: Wording) -> list[Need]:
-    """The inputs that are missing or invalid."""
+    """Return the inputs that are missing or invalid."""
     method, found = result.method, []
     for name, error in result.problems.items():
         if declared := method.all_inputs.get(name):
             what = wording.reason(error.reason.removeprefix(f"{name} is "))
             if is_blank(result.entries.get(name)):
-                what = wording.reason(_wanted(error.reason.removeprefix(f"{name} is blank")))
+                # The heading says so already, so "is blank" and "it must be" would only repeat.
+                rest = error.reason.removeprefix(f"{name} is blank")
+                what = wording.reason(rest.removeprefix("; it must be ").removeprefix(", but is "))
             found.append(Need(ours(wording.labels[name]), declared.kind, what))
         elif method.table and name == method.table.grid.name:
             found.append(Need(ours(method.table.grid.title), None, ours(f"at least one {method.table.noun}")))
     return found
-
-
-def _wanted(rest_of_reason: str) -> str:
-    """Under a heading that says so already, "is blank" and "it must be" would only repeat."""
-    return rest_of_reason.removeprefix("; it must be ").removeprefix(", but is ")

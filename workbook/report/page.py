@@ -19,13 +19,13 @@ _MOST_LISTED = 200  # of one kind; the JSON has them all
 
 
 def _points(points: Iterable[complex]) -> str:
-    return " ".join(f"{each.real:.1f},{each.imag:.1f}" for each in points)
+    return " ".join(f"{point.real:.1f},{point.imag:.1f}" for point in points)
 
 
 def _file(audit: Audit) -> dict[str, object]:
-    calculations = [reported(each, audit) for each in audit.calculations]
-    wordings = {each.sheet: each.wording for each in calculations}
-    notes = [each for each in audit.notes if each.kind != OWN_FIGURES]  # that stands beside each verdict
+    calculations = [reported(calculation, audit) for calculation in audit.calculations]
+    wordings = {shown.sheet: shown.wording for shown in calculations}
+    notes = [note for note in audit.notes if note.kind != OWN_FIGURES]  # that stands beside each verdict
     lists = {"Findings": audit.findings, "Formulas not checked": audit.not_checked, "Notes": notes}
     return {
         "audit": audit,
@@ -50,6 +50,7 @@ def _template() -> jinja2.Template:
 
 
 def report_html(audits: Sequence[Audit]) -> str:
+    """Return the report on these audits as one self-contained HTML page."""
     return _template().render(
         files=list(map(_file, audits)),
         version=VERSION,

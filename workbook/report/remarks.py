@@ -27,7 +27,7 @@ def _is_missing_input(finding: Finding) -> bool:
 
 
 def _where(finding: Finding, wording: Wording | None) -> str:
-    """The cell, and what it holds in the trade's words. A defined name is shown where it is itself at fault."""
+    """Name the cell and, in the trade's words, what it holds. A defined name is shown where it is at fault."""
     name, place = finding.name, replace(finding, name="").where
     if finding.kind == EXAMPLE_INPUT:
         return finding.sheet
@@ -39,7 +39,7 @@ def _where(finding: Finding, wording: Wording | None) -> str:
 
 
 def _remark(finding: Finding, wording: Wording | None) -> Remark:
-    """Only these kinds are known to hold none of the user's text, or to quote it."""
+    """Word one finding. Subscripts are set only in the kinds known to hold no user's text, or to quote it."""
     where, what = _where(finding, wording), sentence(finding.message)
     if finding.kind == "invalid-input" and wording:
         what = Markup(sentence(str(wording.reason(finding.message))))
@@ -53,16 +53,16 @@ def _remark(finding: Finding, wording: Wording | None) -> Remark:
 
 
 def remarks(findings: Sequence[Finding], wordings: Mapping[str, Wording]) -> list[Remark]:
-    """Where a sheet lacks several inputs, one line stands for them all."""
+    """Return a line for each finding. Where a sheet lacks several inputs, one line stands for them all."""
     missing: dict[str, list[Finding]] = {}
-    for each in filter(_is_missing_input, findings):
-        missing.setdefault(each.sheet, []).append(each)
+    for finding in filter(_is_missing_input, findings):
+        missing.setdefault(finding.sheet, []).append(finding)
     lines = []
-    for each in findings:
-        wording, together = wordings.get(each.sheet), missing.get(each.sheet, [])
-        if wording is None or len(together) < 2 or not _is_missing_input(each):
-            lines.append(_remark(each, wording))
-        elif each is together[0]:
+    for finding in findings:
+        wording, together = wordings.get(finding.sheet), missing.get(finding.sheet, [])
+        if wording is None or len(together) < 2 or not _is_missing_input(finding):
+            lines.append(_remark(finding, wording))
+        elif finding is together[0]:
             labels = "; ".join(wording.labels[other.name] for other in together)
-            lines.append(Remark(each.sheet, ours(f"{len(together)} inputs are missing: {labels}")))
+            lines.append(Remark(finding.sheet, ours(f"{len(together)} inputs are missing: {labels}")))
     return lines

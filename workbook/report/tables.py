@@ -79,6 +79,7 @@ def _table(grid: Grid, rows: Sequence[Mapping[str, str]]) -> Table:
 
 
 def table(result: Result, wording: Wording, grid: Grid) -> Table:
+    """Return a grid as text, without empty rows and columns, or candidates that were not assessed."""
     rows = _rows(result, wording, grid)
     if grid in result.method.candidates.values():
         rows = [row for row in rows if row[f"{grid.name}.reason"] != "not assessed"]
@@ -86,7 +87,7 @@ def table(result: Result, wording: Wording, grid: Grid) -> Table:
 
 
 def _users_table(result: Result, wording: Wording, own: OwnInputs, *, has_no_bearing: bool) -> UsersTable:
-    """Every row that is filled in, under its number on the sheet, even one that could not be assessed."""
+    """Return every row that is filled in, under its number on the sheet, even one that could not be assessed."""
     rows = []
     for number in own.table.rows_in(result.entries):
         row = _row(result, wording, own.grid, own.grid.rows[number - 1])
@@ -98,7 +99,7 @@ def _users_table(result: Result, wording: Wording, own: OwnInputs, *, has_no_bea
 
 
 def users_tables(result: Result, wording: Wording, behind_verdict: Sequence[OwnInputs]) -> dict[Grid, UsersTable]:
-    """While an input is missing or invalid, it is open which of them will bear on the verdict."""
+    """Return the user's filled tables. While an input is at fault, none is said to have no bearing."""
     return {
         own.grid: _users_table(result, wording, own, has_no_bearing=not result.problems and own not in behind_verdict)
         for own in filled_tables(result)
@@ -106,6 +107,7 @@ def users_tables(result: Result, wording: Wording, behind_verdict: Sequence[OwnI
 
 
 def checks(result: Result, wording: Wording) -> Table:
+    """Return the table of checks. Those that do not apply, or could not be made, are only named."""
     shown, left_out = [], dict[str, list[str]]()
     not_applied = "Checks that do not apply"
     if any(isinstance(result[name], CellError) for name in result.method.steps):  # without a part, its limits are n/a
@@ -123,12 +125,12 @@ def checks(result: Result, wording: Wording) -> Table:
 
 
 def _after_symbol(step: Step, words: Markup) -> Markup:
-    """So that every symbol stands at the start of its working, as it does in an equation."""
+    """Put the step's symbol before the words, where it stands in an equation too."""
     return Markup(": ").join(filter(None, (Markup(symbol_markup(step.kind.symbol)), words)))
 
 
 def _page(result: Result, step: Step) -> str:
-    """A figure from the user's table must not seem to stand on a page of the catalog."""
+    """Return the step's page, or "user's": a figure from the user's table must not seem to be the catalog's."""
     choice = result.method.candidates.get(step.name)
     if any(step.name in own.readers or own.grid is choice for own in filled_tables(result)):
         return "user's"
@@ -136,7 +138,7 @@ def _page(result: Result, step: Step) -> str:
 
 
 def body(result: Result, wording: Wording, users: Mapping[Grid, UsersTable]) -> tuple[list[Block], list[str]]:
-    """The steps and grids in the order of the sheet, and the labels of the steps that follow from an earlier fault.
+    """Return the steps and grids in the sheet's order, and the labels of steps that follow from an earlier fault.
 
     The user's own graphs are not among them, since they stand side by side below the inputs.
     """

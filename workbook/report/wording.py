@@ -24,6 +24,7 @@ _NAME_IN_A_REASON = re.compile(
 
 
 def figure(value: object, digits: int | None = None) -> str:
+    """Return a value as text, with thousands set apart by narrow spaces."""
     if is_blank(value):
         return ""
     if isinstance(value, datetime.datetime):
@@ -41,11 +42,13 @@ def sentence(text: str) -> str:
 
 
 def _with_subscripts(text: str, element: str) -> Markup:
-    return Markup().join(Markup(element).format(each.text) if each.is_subscript else each.text for each in pieces(text))
+    return Markup().join(
+        Markup(element).format(piece.text) if piece.is_subscript else piece.text for piece in pieces(text)
+    )
 
 
 def ours(text: str) -> Markup:
-    """A text of ours, with its subscripts. A user's text must never come here."""
+    """Return a text of ours as HTML, with its subscripts. A user's text must never come here."""
     return _with_subscripts(text, "<sub>{}</sub>")
 
 
@@ -53,8 +56,8 @@ def ours_in_svg(text: str) -> Markup:
     return _with_subscripts(text, '<tspan dy="3" font-size="75%">{}</tspan><tspan dy="-3">\u200b</tspan>')
 
 
-def _around(users_texts: Iterable[str], text: str, set_ours: Callable[[str], Markup]) -> Markup:
-    """The user's texts are only escaped, wherever they stand in this one."""
+def _sparing_user_text(users_texts: Iterable[str], text: str, set_ours: Callable[[str], Markup]) -> Markup:
+    """Apply `set_ours` to the text, but only escape the user's texts, wherever they stand in it."""
     longest_first = sorted(users_texts, key=len, reverse=True)
     parts = re.split(f"({'|'.join(map(re.escape, longest_first))})", text) if longest_first else [text]
     return Markup().join(part if place % 2 else set_ours(part) for place, part in enumerate(parts))
@@ -68,13 +71,13 @@ class Wording:
 
     @cached_property
     def labels(self) -> dict[str, str]:
-        """Of the inputs, the steps, and the arguments of the equations behind them."""
+        """The label of each input, step, and argument of the equations behind them, by name."""
         method = self._result.method
         nodes = walk(method.result_cells, lambda node: (node.expr,) if isinstance(node, Cell) else node.args)
         equations = dict.fromkeys(node.detail for node in nodes if node.op == "call")
-        labels = {each.name: each.kind.label for equation in equations for each in equation.parameters}
-        labels |= {name: each.kind.label for name, each in method.steps.items()}
-        labels |= {name: each.kind.label for name, each in method.inputs.items()}
+        labels = {parameter.name: parameter.kind.label for equation in equations for parameter in equation.parameters}
+        labels |= {name: step.kind.label for name, step in method.steps.items()}
+        labels |= {name: declared.kind.label for name, declared in method.inputs.items()}
         if table := method.table:
             labels[table.grid.name] = table.grid.title
             for column in table.grid.columns:
@@ -86,23 +89,23 @@ class Wording:
             whose = f"your own {subject_of(own)}"
             labels[own.source.name] = f"Source of {whose}"
             for inputs in own.columns.values():
-                for row, each in enumerate(inputs, 1):
-                    labels[each.name] = f"{each.kind.label} of {own.table.noun} {row} in {whose}"
+                for row, declared in enumerate(inputs, 1):
+                    labels[declared.name] = f"{declared.kind.label} of {own.table.noun} {row} in {whose}"
         return labels
 
     @cached_property
     def _designations_like_symbols(self) -> set[str]:
         rows = (row for figures in self._result.own_figures.values() for row in figures.rows)
-        return {each for row in rows for each in row.values() if isinstance(each, str) and symbols_in(each)}
+        return {value for row in rows for value in row.values() if isinstance(value, str) and symbols_in(value)}
 
     def worked_out(self, text: str) -> Markup:
-        """A text that the method has put together, in which a designation of the user's may stand."""
-        return _around(self._designations_like_symbols, text, ours)
+        """Return as HTML a text that the method has put together, in which a user's designation may stand."""
+        return _sparing_user_text(self._designations_like_symbols, text, ours)
 
     def reason(self, text: str) -> Markup:
-        """What it quotes of the user's entries stays as it was typed."""
-        entries = {quoted(each) for each in self._result.entries.values() if isinstance(each, str)}
-        return _around(entries, text, self._in_labels)
+        """Return a reason as HTML, with labels for names. What it quotes of the user's entries stays as typed."""
+        entries = {quoted(entry) for entry in self._result.entries.values() if isinstance(entry, str)}
+        return _sparing_user_text(entries, text, self._in_labels)
 
     def _in_labels(self, text: str) -> Markup:
         def label(match: re.Match[str]) -> str:
@@ -111,6 +114,6 @@ class Wording:
         return ours(_NAME_IN_A_REASON.sub(label, text))
 
     def trusted(self, text: str) -> Markup:
-        """Of "name = value, from cells", only the name is ours."""
+        """Return "name = value, from cells" as HTML, with a label for the name. The rest is only escaped."""
         name, equals, rest = text.partition(" = ")
         return ours(self.labels.get(name, name)) + equals + rest

@@ -26,7 +26,7 @@ _PATTERN = re.compile(
 
 @dataclass(frozen=True)
 class Record:
-    """`content` is a method's name, SUMMARY or TABLES."""
+    """What a sheet is, and what wrote it. `content` is a method's name, SUMMARY or TABLES."""
 
     content: str
     portable: bool
@@ -59,11 +59,12 @@ class Record:
 
     @classmethod
     def among(cls, values: Iterable[object]) -> "Record | None":
-        """The first that a sheet's cells hold."""
+        """Return the first record among a sheet's values, or None."""
         return next(filter(None, map(cls.parse, values)), None)
 
     @classmethod
     def parse(cls, text: object) -> "Record | None":
+        """Return the record that a cell holds, or None if it holds anything else."""
         match = _PATTERN.match(text) if isinstance(text, str) and text.startswith("conveycalc ") else None
         if match is None:
             return None

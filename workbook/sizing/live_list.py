@@ -33,7 +33,7 @@ _ADVICE_WITHOUT_FLAGS = {
 
 @dataclass
 class SizedList:
-    """`machines` has the row numbers of each machine. They count from 1 at the top of the range."""
+    """The results of a range. `machines` has each machine's row numbers, from 1 at the top of the range."""
 
     rows: list[list[float | str | CellError]]
     machines: list[list[int]]
@@ -58,17 +58,17 @@ def _cell(value: object, name: str) -> float | str | CellError:
 
 
 def _bad_row(reason: str, names: Sequence[str]) -> ResultRow:
-    """Where no column says that the row is bad, blanks would pass for an empty row, so it shows errors."""
-    said = {VERDICT: "CHECK", REASON: reason, ERROR: reason}
-    other = "" if said.keys() & names else CellError("#VALUE!", reason)
-    return tuple(said.get(name, other) for name in names)
+    """Return a bad row's results. Where no column gives the reason they are errors, lest it pass for empty."""
+    known_cells = {VERDICT: "CHECK", REASON: reason, ERROR: reason}
+    other = "" if known_cells.keys() & names else CellError("#VALUE!", reason)
+    return tuple(known_cells.get(name, other) for name in names)
 
 
 class LiveBatch(Batch):
     """A batch that sizes only the machines that it does not remember."""
 
-    def _as_read(self, rows: list[NumberedRow], places: Sequence[int]) -> Hashable:
-        """All that sizing sees of a machine. Units and decimal marks are already worked into its figures."""
+    def _memory_key(self, rows: list[NumberedRow], places: Sequence[int]) -> Hashable:
+        """Return all that sizing sees of a machine. Units and decimal marks are already worked into its figures."""
         cells = tuple([row[place] for _, row in rows for place in places])
         faults: Hashable = None
         if self.unit_faults or self.table.doubts:
@@ -78,7 +78,7 @@ class LiveBatch(Batch):
             faults = tuple(found) if any(map(any, found)) else None
         return cells, tuple(map(type, cells)), faults  # without its type, TRUE would equal 1
 
-    def _worked_out(self, rows: list[NumberedRow], names: tuple[str, ...]) -> Remembered:
+    def _sized_now(self, rows: list[NumberedRow], names: tuple[str, ...]) -> Remembered:
         machine = self.size(rows)
         if machine.error:
             bad_row = _bad_row(_for_a_formula(machine.error), names)
@@ -87,15 +87,15 @@ class LiveBatch(Batch):
         return Remembered([tuple(map(_cell, self.results(machine, order, names), names)) for order in orders])
 
     def result_rows(self, names: tuple[str, ...]) -> Iterator[tuple[list[int], list[ResultRow]]]:
-        """For each machine, the numbers of its rows and their results."""
+        """Yield for each machine the numbers of its rows and their results."""
         figures = sha256(ascii(self._own_entries).encode()).hexdigest()  # short, since each machine's key is compared
         question = " ".join([self.method.name, *self.columns.inputs, figures, "->", *names])
         places = list(self.columns.inputs.values())
         for rows in self.groups:
-            key, numbers = (question, self._as_read(rows, places)), [number for number, _ in rows]
+            key, numbers = (question, self._memory_key(rows, places)), [number for number, _ in rows]
             known = MEMORY.recall(key)
             if known is None or known.numbers not in (None, numbers):
-                known = self._worked_out(rows, names)
+                known = self._sized_now(rows, names)
                 MEMORY.keep(key, known)
             yield numbers, known.rows
 
@@ -116,6 +116,7 @@ def _grid(table: object, name: str = "table") -> Grid:
 
 
 def result_names(batch: Batch, results: object) -> tuple[str, ...]:
+    """Return the names of the results that a call asks for, or the usual ones. Raise CalcError for others."""
     known = {name_key(name): name for name in batch.result_names}
     names = []
     for cell in (cell for row in as_grid(results) for cell in row if not is_blank(cell)):
@@ -131,13 +132,13 @@ def result_names(batch: Batch, results: object) -> tuple[str, ...]:
 
 
 def method_named(name: object) -> Method:
-    """The name may come as an array of one cell."""
+    """Return the method of this name, which may come as an array of one cell."""
     return calcs.method(str(as_grid(name)[0][0]).strip().lower())
 
 
 def _data_in(ranges: Sequence[object]) -> OwnData:
     try:
-        return read_ranges({name: _grid(each, name) for name, each in zip(DATA_ARGUMENTS, ranges, strict=False)})
+        return read_ranges({name: _grid(cells, name) for name, cells in zip(DATA_ARGUMENTS, ranges, strict=False)})
     except FileProblemError as problem:
         raise InvalidValueError(str(problem)) from None
 
@@ -155,7 +156,7 @@ def live_batch(method_name: object, table: object, data_ranges: Sequence[object]
 
 
 def size_list(method_name: object, table: object, results: object = None, *data_ranges: object) -> SizedList:
-    """Raises CalcError where the list as a whole cannot be sized."""
+    """Return a row of results for each row of the range. Raise CalcError if the whole list cannot be sized."""
     method, grid, data = method_named(method_name), _grid(table), _data_in(data_ranges)
     batch = _batch_of(method, grid, data)
     names = result_names(batch, results)

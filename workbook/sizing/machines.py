@@ -26,19 +26,19 @@ Progress = Callable[[list[list[NumberedRow]]], Iterable[list[NumberedRow]]]
 
 @lru_cache(maxsize=32)
 def _program(method: Method, columns: frozenset[str], rows: int, fixed: frozenset[tuple[str, object]]) -> Program:
-    """For machines of at most so many rows, from a table with these columns."""
+    """Return the compiled method for machines of at most so many rows, from a table with these columns."""
     return Program(columns | {row_name(name, row) for name in columns for row in range(1, rows + 1)}, dict(fixed))
 
 
 @cache
 def _rounded_up(rows: int, room: int) -> int:
-    """Machines of about the same number of rows share a program, since each takes time to compile."""
+    """Round up a machine's rows, so that like machines share a program: each takes time to compile."""
     return min(room, next((most for most in (4, 8, 16) if rows <= most), room))
 
 
 @lru_cache(maxsize=256)
 def _result_cells(method: Method, names: tuple[str, ...], order: int) -> list[Expr]:
-    """A result of the table is that of one row."""
+    """Return the cells of the named results. A result of the method's table is that of the row `order`."""
     return [method.results.get(name, method.results.get(row_name(name, order), _BLANK)) for name in names]
 
 
@@ -67,18 +67,13 @@ class Batch(ConvertedTable):
         self._own_entries = method.own_entries(self.own_figures)
         self._fixed = frozenset(self._own_entries.items())
         self._like_errors = {
-            text: LikeAnError(text) for _, each in self._fixed if (text := str(each).strip()) in ERROR_CODES
+            text: LikeAnError(text) for _, value in self._fixed if (text := str(value).strip()) in ERROR_CODES
         }
         self._present = frozenset(self.columns.inputs)
         self.groups = self._grouped(self.rows)
         steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
         self.result_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
         self._all_names = tuple(self.result_names)
-
-    @property
-    def count(self) -> int:
-        """Of machines."""
-        return len(self.groups)
 
     def _grouped(self, rows: list[NumberedRow]) -> list[list[NumberedRow]]:
         if not self.method.table:
@@ -95,6 +90,7 @@ class Batch(ConvertedTable):
         return list(groups.values())
 
     def size(self, rows: list[NumberedRow]) -> Machine:
+        """Return the machine of these rows, with its result or with why it cannot be sized."""
         method, width = self.method, len(self.table.headers)
         entries: dict[str, object] = {}
         origin: dict[str, int] = {}
@@ -136,7 +132,7 @@ class Batch(ConvertedTable):
         return map(self.size, progress(self.groups))
 
     def results(self, machine: Machine, order: int, names: Sequence[str] = ()) -> list[object]:
-        """The added cells of a machine's row: all, or the named ones, for which alone it works. Rows count from 1."""
+        """Return the results of a machine's row `order`, from 1: all, or the named ones, working out no others."""
         names = names or self._all_names
         if machine.error:
             return [{"verdict": str(machine.verdict), ERROR: machine.error}.get(name) for name in names]
@@ -152,7 +148,7 @@ class Batch(ConvertedTable):
         ]
 
     def own_headers(self, *, as_given: bool = False) -> list[object]:
-        """The table's headers for the output: an input under its name, and none that a result would hide."""
+        """Return the table's headers for the output: an input under its name, and none that a result would hide."""
         names = {place: name for name, place in self.columns.inputs.items() if not as_given}
         taken: Counter[object] = Counter(self.result_names)
         headers = []

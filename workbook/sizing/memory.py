@@ -10,7 +10,7 @@ ResultRow = tuple[float | str | CellError, ...]
 
 
 class Remembered(NamedTuple):
-    """A bad machine's reason names rows, so it holds only for those `numbers`. A sound one has none."""
+    """A machine's results. A bad one's reason names rows, so it holds only for `numbers`; a sound one has none."""
 
     rows: list[ResultRow]
     numbers: list[int] | None = None

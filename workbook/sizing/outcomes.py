@@ -9,7 +9,7 @@ from workbook.sizing.machines import ERROR
 
 
 class Outcome(NamedTuple):
-    """`numbers` are the machine's rows, counted from 1 at the top of the range."""
+    """What became of one machine. `numbers` are its rows, counted from 1 at the top of the range."""
 
     numbers: list[int]
     verdict: str
@@ -18,7 +18,7 @@ class Outcome(NamedTuple):
 
 
 def outcomes_of(arguments: Sequence[object]) -> tuple[list[Outcome], list[str], str]:
-    """With the warnings that a batch would print, and a line on the user's own figures, if the call has any.
+    """Return each machine's outcome, the warnings of a batch, and a line on the user's own figures, if any.
 
     The call must be one that gave a table.
     """
@@ -28,5 +28,5 @@ def outcomes_of(arguments: Sequence[object]) -> tuple[list[Outcome], list[str], 
     for numbers in sized.machines:
         verdict, reason, error = sized.rows[numbers[0] - 1]
         outcomes.append(Outcome(numbers, str(verdict), str(reason), is_bad=bool(error)))
-    tables = ", ".join(describe(*each) for each in sized.own_figures.items())
+    tables = ", ".join(describe(*named_figures) for named_figures in sized.own_figures.items())
     return outcomes, sized.warnings, tables and f"Sized with the user's own figures, and not the maker's: {tables}"

@@ -25,7 +25,7 @@ def _preset(name: str) -> str:
 
 
 def _room_for(label: Label) -> Box:
-    """Wider than the text, so that no font makes it wrap; and inside the frame, which sets the group's size."""
+    """Return a box wider than the text, so that no font wraps it, and inside the frame, which sizes the group."""
     x, y = label.at
     width = (label.box.right - label.box.left) * 1.4 + 2 * label.size
     half = min(width / 2, x - 1, WIDTH - 1 - x)
@@ -98,19 +98,19 @@ class _Shapes:
 
 @cache
 def sketch_anchor(method_name: str, row: int, width_px: float, height_pt: float) -> bytes:
-    """The sketch, as large as fits this room from the start of a row. It moves with the row, and keeps its size."""
+    """Return the sketch as DrawingML, fitted to this room from a row's start. It moves with the row, unscaled."""
     drawn = sketch(method_name)
     shapes = _Shapes(min((width_px - 2 * _MARGIN_PX) / WIDTH, (height_pt / _PT_PER_PX - _MARGIN_PX) / HEIGHT))
     frame = drawn.figures[0].box
     size = f'cx="{shapes.emu(frame.right - frame.left)}" cy="{shapes.emu(frame.bottom - frame.top)}"'
     corner = f'x="{shapes.emu(frame.left)}" y="{shapes.emu(frame.top)}"'
     margin = _MARGIN_PX * _EMU_PER_PX
+    members = "".join(shapes.shape(figure, number) for number, figure in enumerate(drawn.figures, 1))
     return (
         f"<xdr:oneCellAnchor {DRAWING_NAMESPACES}><xdr:from><xdr:col>0</xdr:col><xdr:colOff>{margin}</xdr:colOff>"
         f"<xdr:row>{row - 1}</xdr:row><xdr:rowOff>{margin}</xdr:rowOff></xdr:from><xdr:ext {size}/>"
         f'<xdr:grpSp><xdr:nvGrpSpPr><xdr:cNvPr id="{_GROUP_ID}" name="{GROUP_NAME}" '
         f'descr="{escape(drawn.description)}"/><xdr:cNvGrpSpPr><a:grpSpLocks noChangeAspect="1"/></xdr:cNvGrpSpPr>'
         f"</xdr:nvGrpSpPr><xdr:grpSpPr><a:xfrm><a:off {corner}/><a:ext {size}/><a:chOff {corner}/><a:chExt {size}/>"
-        f"</a:xfrm></xdr:grpSpPr>{''.join(shapes.shape(each, number) for number, each in enumerate(drawn.figures, 1))}"
-        "</xdr:grpSp><xdr:clientData/></xdr:oneCellAnchor>"
+        f"</a:xfrm></xdr:grpSpPr>{members}</xdr:grpSp><xdr:clientData/></xdr:oneCellAnchor>"
     ).encode()

@@ -43,7 +43,7 @@ def _element(figure: Figure) -> str:
 
 
 def sketch_svg(method: Method) -> str:
-    """It takes the width of whatever holds it, and keeps its proportions."""
+    """Return the method's sketch as SVG. It takes the width of whatever holds it, and keeps its proportions."""
     drawn = sketch(method.name)
     return (
         f'<svg class="sketch" role="img" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="{_FONTS}" stroke-linejoin="round">'

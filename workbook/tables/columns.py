@@ -7,7 +7,7 @@ from calcs.methods.model import Input, InputTable
 
 
 class Form(Protocol):
-    """A method is one, and so is a table of a user's own figures."""
+    """The columns that a table may have. A method is a form, and so is a table of a user's own figures."""
 
     @property
     def inputs(self) -> dict[str, Input]: ...

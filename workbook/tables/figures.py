@@ -12,13 +12,13 @@ from workbook.units.spelling import is_customary
 
 
 def _long_names(kind: Text) -> dict[str, str]:
-    """Each option by its key with "conveyor" added, unless that is an option too."""
+    """Return each option by its key with "conveyor" added, unless that is an option too."""
     own = {name_key(option) for option in kind.options}
     return {key: option for option in kind.options if (key := name_key(f"{option} conveyor")) not in own}
 
 
 class ConvertedTable:
-    """`rows` has each figure in its input's own unit.
+    """A table whose `rows` have each figure in its input's own unit.
 
     `decimal_mark` settles numbers such as "1,250"; without it the table's other numbers do.
     """
@@ -37,7 +37,7 @@ class ConvertedTable:
         }
         self._take_units_row()
         with_marks = self._cells_with_marks()
-        self.decimal_mark = self.decimal_mark or self._convention(with_marks)
+        self.decimal_mark = self.decimal_mark or self._decimal_mark_in(with_marks)
         self._readers = self._figure_readers(with_marks)
         self.unit_faults: dict[int, dict[int, str]] = {}  # by row and place
         # Every row is read now, so that the warnings name each conversion before anything is sized.
@@ -49,7 +49,7 @@ class ConvertedTable:
         return [*self.table.notices, *self.columns.warnings, *conversions]
 
     def _take_units_row(self) -> None:
-        """A row of units under the headers counts as part of them."""
+        """Take a row of units under the headers as part of them, and remove it from the rows."""
         first = self.table.rows[0][1] if self.table.rows else []
         stated = {
             name: first[place]
@@ -63,7 +63,7 @@ class ConvertedTable:
             del self.table.rows[0]
 
     def _cells_with_marks(self) -> set[str | Shown]:
-        """The figures that may state a unit or a decimal mark."""
+        """Return the figures that may state a unit or a decimal mark."""
         places = [self.columns.inputs[name] for name in self._quantities]
         cells = (row[place] for _, row in self.table.rows for place in places if place < len(row))
         return {cell for cell in cells if isinstance(cell, str | Shown)}
@@ -79,8 +79,8 @@ class ConvertedTable:
             for name, kind in self._quantities.items()
         }
 
-    def _convention(self, cells: set[str | Shown]) -> str | None:
-        """The decimal mark that the table's own numbers show; None if they show both, or neither."""
+    def _decimal_mark_in(self, cells: set[str | Shown]) -> str | None:
+        """Return the decimal mark that the table's own numbers show; None if they show both, or neither."""
         texts = {split_unit(cell.strip())[0] for cell in cells if isinstance(cell, str)}
         marks: set[str] = set()
         for text in texts:
@@ -92,7 +92,7 @@ class ConvertedTable:
         return marks.pop() if len(marks) == 1 else None
 
     def _with_numbers(self, number: int, row: list[object]) -> list[object]:
-        """The row with each figure in its input's own unit."""
+        """Return the row with each figure in its input's own unit."""
         row = row + [None] * (len(self.table.headers) - len(row))
         for place in self.columns.inputs.values():
             text = row[place]

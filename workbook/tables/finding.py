@@ -11,7 +11,7 @@ from workbook.tables.columns import Form
 from workbook.tables.header_rows import find_heading, header_score, is_units_row, name_of, only_words, two_tables
 from workbook.tables.headers import TAG, inputs_of
 from workbook.tables.raw_table import Hints, NumberedRow, PassedOver, RawTable, cell_at
-from workbook.tables.totals import Evidence, Figures, Finding, Label, Run, figure_of, judge, label_of
+from workbook.tables.totals import Evidence, Figures, Label, RowKind, Run, figure_of, judge, label_of
 from workbook.units import is_unit
 
 TITLE, HEADER = "a title", "the header"
@@ -33,7 +33,7 @@ def _keys(row: Sequence[object]) -> dict[int, str]:
     return {place: _key(cell) for place, cell in enumerate(row) if not is_blank(cell)}
 
 
-class _Body:
+class _RowSorter:
     """Goes through the rows under a header once, and puts each where it belongs in the table."""
 
     def __init__(self, form: Form, table: RawTable, hints: Hints) -> None:
@@ -54,7 +54,7 @@ class _Body:
         self.mark: str | None = None
 
     def _unmerge(self, rows: list[NumberedRow]) -> None:
-        """Leaves each row its own cells. A merged cell hides whatever else is stored under it."""
+        """Leave each row its own cells. A merged cell hides whatever else is stored under it."""
         numbers = [number for number, _ in rows]
         for area in self.hints.merged:
             (top, left), (bottom, right) = area
@@ -69,13 +69,13 @@ class _Body:
                 if spans_inputs and not is_blank(value):
                     self.merged_across[number] = area.text()
 
-    def _as_shown(self, number: int, row: list[object]) -> list[object]:
+    def _with_merged_values(self, number: int, row: list[object]) -> list[object]:
         for place, value in self.from_above.get(number, {}).items():
             row.extend([None] * (place + 1 - len(row)))
             row[place] = value
         return row
 
-    def _given(self, row: list[object]) -> dict[int, object]:
+    def _input_cells(self, row: list[object]) -> dict[int, object]:
         cells = ((place, row[place]) for place in self.names if place < len(row))
         return {place: cell for place, cell in cells if cell is not None and cell != "" and not is_blank(cell)}
 
@@ -86,8 +86,8 @@ class _Body:
             if place < len(row) and row[place] != "" and (figure := figure_of(row[place], self.mark)) is not None
         }
 
-    def _is_plain(self, number: int, row: list[object], tag: str, *, is_new: bool) -> bool:
-        """Whether the row is a machine or a segment whatever the rows above hold. It spares most rows the evidence."""
+    def _is_clearly_a_machine(self, number: int, row: list[object], tag: str, *, is_new: bool) -> bool:
+        """Return whether the row is a machine or a segment whatever is above. Most rows then need no evidence."""
         if number in self.special_rows or len(row) < len(self.table.headers) or tag.endswith(":"):
             return False
         for text in [tag] if tag and is_new else row:
@@ -115,7 +115,7 @@ class _Body:
         return not any(run.rows > 1 and run.sums(figures, 2) for run in (self.machine, self.section, self.whole))
 
     def _evidence(self, number: int, row: list[object], *, is_new: bool) -> Evidence:
-        given, figures = self._given(row), self._figures(row)
+        given, figures = self._input_cells(row), self._figures(row)
         words = [cell for place, cell in given.items() if place not in self.numeric and label_of(cell) is Label.NONE]
         present = {self.names.get(place) for place in (*given, *self.from_above.get(number, ()))}
         needed = self.form.table.inputs if self.form.table and not is_new else self.inputs
@@ -144,7 +144,7 @@ class _Body:
     def _repeats_the_header(self, number: int, row: list[object]) -> bool:
         if _keys(row) in self.header_keys:
             return True
-        given = self._given(row)
+        given = self._input_cells(row)
         if header_score(self.form, row) < 2 and not is_units_row(list(given.values())):
             return False
         if _keys(row) in self.title_keys or not only_words(row):
@@ -156,8 +156,10 @@ class _Body:
         return True
 
     def _is_note(self, number: int, row: list[object], evidence: Evidence) -> bool:
-        """A bare tag is a machine whose figures are missing, and so is anything with a figure."""
-        texts = [cell for cell in (cell_at(row, self.tag_place), *self._given(row).values()) if not is_blank(cell)]
+        """Return whether the row is a note. A bare tag is a machine, and so is anything with a figure."""
+        texts = [
+            cell for cell in (cell_at(row, self.tag_place), *self._input_cells(row).values()) if not is_blank(cell)
+        ]
         if all(isinstance(text, str) and not text.strip("-–—=_ ") for text in texts):
             return True
         if evidence.tag.endswith(":") and not evidence.is_complete and len(texts) <= 2:
@@ -174,8 +176,8 @@ class _Body:
             for text in texts
         )
 
-    def _reason_to_pass(self, number: int, row: list[object], evidence: Evidence, finding: Finding) -> str | None:
-        if number in self.hints.totals_rows or finding is Finding.TOTAL:
+    def _reason_to_pass(self, number: int, row: list[object], evidence: Evidence, row_kind: RowKind) -> str | None:
+        if number in self.hints.totals_rows or row_kind is RowKind.TOTAL:
             return TOTALS
         if not evidence.figures and self._repeats_the_header(number, row):
             return "the header again"
@@ -184,8 +186,8 @@ class _Body:
         return None
 
     def _take_units(self, rows: list[NumberedRow]) -> list[NumberedRow]:
-        """The inputs' units are read with the rows. Those of the user's own columns join their headers."""
-        if not rows or not is_units_row(list(self._given(rows[0][1]).values())):
+        """Return the rows below any row of units. The units of the user's own columns join their headers."""
+        if not rows or not is_units_row(list(self._input_cells(rows[0][1]).values())):
             return rows
         self.table.rows.append(rows[0])
         self.header_keys.append(_keys(rows[0][1]))
@@ -198,12 +200,13 @@ class _Body:
         return rows[1:]
 
     def _ends_a_run(self, number: int, following: NumberedRow | None) -> bool:
-        if following is None or following[0] > number + 1 or only_words(list(self._given(following[1]).values())):
+        if following is None or following[0] > number + 1 or only_words(list(self._input_cells(following[1]).values())):
             return True
         next_tag = _key(cell_at(following[1], self.tag_place))
         return bool(next_tag) and next_tag != self.tag
 
     def sort(self, rows: list[NumberedRow]) -> None:
+        """Put each row among the table's rows or those passed over, and note the doubtful ones."""
         self._unmerge(rows)
         self.special_rows |= {*self.from_above, *self.merged_across}
         rows = self._take_units(rows)
@@ -214,23 +217,23 @@ class _Body:
         for index, (number, row) in enumerate(rows):
             tag = _key(cell_at(row, self.tag_place))
             is_new = not self.form.table or tag not in ("", self.tag)
-            if not heading_above and self._is_plain(number, row, tag, is_new=is_new):
+            if not heading_above and self._is_clearly_a_machine(number, row, tag, is_new=is_new):
                 self.table.rows.append((number, row))
                 self._count(partial(self._figures, row), tag, is_new=is_new, has_choices=self._has_a_choice(row))
                 continue
             evidence = self._evidence(number, row, is_new=is_new)
             ends = self._ends_a_run(number, rows[index + 1] if index + 1 < len(rows) else None)
             runs = [self.machine, self.section, self.whole]
-            finding = judge(evidence, runs, is_new=is_new, ends_a_run=ends, has_tags=self.tag_place is not None)
-            if reason := self._reason_to_pass(number, row, evidence, finding):
+            row_kind = judge(evidence, runs, is_new=is_new, ends_a_run=ends, has_tags=self.tag_place is not None)
+            if reason := self._reason_to_pass(number, row, evidence, row_kind):
                 self.table.passed_over.append(PassedOver(number, row, reason))
                 if reason == TOTALS or (reason == NOTE and tag):
                     self.section = Run()
                 if reason == NOTE and tag:
                     heading_above = number
                 continue
-            self.table.rows.append((number, self._as_shown(number, row)))
-            if finding is Finding.EITHER:
+            self.table.rows.append((number, self._with_merged_values(number, row)))
+            if row_kind is RowKind.EITHER:
                 self.table.doubts[number] = (
                     f"it could be a total of other rows, or a {noun}; remove a total, or give the {noun} "
                     "its tag and its choices, with no word such as Total"
@@ -254,7 +257,7 @@ class _Body:
 
 
 def _units_in_notes(table: RawTable) -> list[str]:
-    """A note such as "All powers in hp" does not say which columns it means."""
+    """Warn of each unit in a note, such as "All powers in hp", which does not say which columns it means."""
     return [
         f"row {number} speaks of {quoted(unit)}, but a unit in a title or a note is not read; put it in the header"
         for number, cells, reason in (*table.above, *table.passed_over)
@@ -269,14 +272,14 @@ def _units_in_notes(table: RawTable) -> list[str]:
 def table_under(
     form: Form, headers: Sequence[object], rows: Iterable[tuple[int, Sequence[object]]], hints: Hints | None = None
 ) -> RawTable:
-    """For rows whose header is known, such as a frame's."""
+    """Return the table of rows whose header is known, such as a frame's."""
     table = RawTable(list(headers), [])
-    _Body(form, table, hints or Hints()).sort(list(filled_rows(rows)))
+    _RowSorter(form, table, hints or Hints()).sort(list(filled_rows(rows)))
     return table
 
 
 def find_table(form: Form, rows: Iterable[tuple[int, Sequence[object]]], hints: Hints | None = None) -> RawTable:
-    """Rows come in order, with their numbers, and keep them."""
+    """Return the table in these numbered rows, which come in order. Raise FileProblemError if there is none."""
     grid, hints = list(filled_rows(rows)), hints or Hints()
     if not grid:
         raise FileProblemError("the table is empty")
@@ -286,6 +289,6 @@ def find_table(form: Form, rows: Iterable[tuple[int, Sequence[object]]], hints: 
         PassedOver(number, row, HEADER if index in heading.rows else TITLE)
         for index, (number, row) in enumerate(grid[: heading.rows.stop])
     ]
-    _Body(form, table, hints).sort(grid[heading.rows.stop :])
+    _RowSorter(form, table, hints).sort(grid[heading.rows.stop :])
     table.notices += _units_in_notes(table)
     return table

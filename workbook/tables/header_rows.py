@@ -20,20 +20,21 @@ _ENDS_IN_BRACKETS = re.compile(r"[\[(]([^\])]+)[\])]\s*$")
 
 @dataclass
 class Heading:
-    """`rows` are indexes into the grid. A row of units is not among them: it is read with the table's rows."""
+    """The header, and its `rows` as indexes into the grid. A row of units is read with the table's rows instead."""
 
     rows: range
     headers: list[object]
 
 
 def name_of(form: Form, cell: object) -> str | None:
-    """The input, or the tag, that a cell names."""
+    """Return the input, or the tag, that a cell names."""
     if found := recognise(form, cell):
         return found[0]
     return TAG if isinstance(cell, str) and re.sub(r"[\W_]+", "", cell.lower()) == TAG else None
 
 
 def header_score(form: Form, row: Sequence[object]) -> int:
+    """Return how many different inputs a row names, counting the tag."""
     return len({name_of(form, cell) for cell in row} - {None})
 
 
@@ -50,7 +51,7 @@ def _text(cell: object) -> str:
 
 
 def _unit_in(text: str) -> str | None:
-    """The unit that a text ends in, as in "Rating [hp]" or "Grade %"."""
+    """Return the unit that a text ends in, as in "Rating [hp]" or "Grade %"."""
     if match := _ENDS_IN_BRACKETS.search(text):
         return match[1] if is_unit(match[1]) else None
     unit = text if is_unit(text) else text.rpartition(" ")[2]
@@ -59,7 +60,7 @@ def _unit_in(text: str) -> str | None:
     return unit if is_unit(unit) and not is_a_word else None
 
 
-class _Block:
+class _HeaderRows:
     """Rows that may together be the header."""
 
     def __init__(self, form: Form, rows: Sequence[NumberedRow], merged: Sequence[Area]) -> None:
@@ -73,14 +74,14 @@ class _Block:
                 self.groups |= {(top, place): text for place in range(left - 1, min(right, self.width))}
 
     def _texts(self, place: int) -> list[str]:
-        """From the top down. A group counts in a column that has a text of its own."""
+        """Return a column's texts from the top down. A group counts in a column that has a text of its own."""
         if all(is_blank(cell_at(row, place)) for _, row in self.rows):
             return []
         texts = (self.groups.get((number, place)) or _text(cell_at(row, place)) for number, row in self.rows)
         return list(dict.fromkeys(filter(None, texts)))
 
     def _group_to_the_left(self, place: int) -> str:
-        """CSV keeps a merged cell's text in its first column alone."""
+        """Return the nearest text to the left in the top row: CSV keeps a merged text in its first column."""
         return next(filter(None, map(_text, reversed(self.rows[0][1][:place]))), "")
 
     def _header(self, place: int, named_below: set[str | None]) -> str | None:
@@ -91,7 +92,7 @@ class _Block:
         upper = [text for text in reversed(texts[:-1]) if name_of(self.form, text) not in named_below]
         group = self._group_to_the_left(place) if is_blank(cell_at(self.rows[0][1], place)) else ""
         candidates = [*joined, *upper, f"{group} {joined[0]}"]
-        header = next((each for each in candidates if name_of(self.form, each)), None)
+        header = next((text for text in candidates if name_of(self.form, text)), None)
         if header is None:
             return joined[0]
         if found := recognise(self.form, header):
@@ -109,13 +110,13 @@ class _Block:
 
 
 def _may_head(row: Sequence[object]) -> bool:
-    """A title block has the likes of "Checked by:"."""
+    """Return whether a row could be a header: only words, and none like a title block's "Checked by:"."""
     return only_words(row) and not any(_text(cell).endswith(":") for cell in row)
 
 
 def _heading_at(form: Form, grid: Sequence[NumberedRow], main: int, merged: Sequence[Area]) -> Heading:
     def headers(first: int, last: int) -> list[object]:
-        return _Block(form, grid[first : last + 1], merged).headers()
+        return _HeaderRows(form, grid[first : last + 1], merged).headers()
 
     def under_inputs(index: int) -> list[object]:
         row = grid[index][1] if index < len(grid) else []
@@ -145,7 +146,7 @@ def _heading_at(form: Form, grid: Sequence[NumberedRow], main: int, merged: Sequ
 
 
 def find_heading(form: Form, grid: Sequence[NumberedRow], merged: Sequence[Area] = ()) -> Heading:
-    """The grid has no empty rows. The header is the first that names the most inputs."""
+    """Return the first header that names the most inputs. The grid must have no empty rows."""
     top = grid[:HEADER_WITHIN]
     merged = [area for area in merged if area.first[0] <= top[-1][0]]
     scores = [header_score(form, row) for _, row in top]

@@ -28,7 +28,7 @@ def _key(text: str) -> str:
 
 
 def inputs_of(form: Form) -> dict[str, Input]:
-    """By column name. A table's first row stands for its column."""
+    """Return the form's inputs by column name. A table's first row stands for its column."""
     return form.inputs | ({name: rows[0] for name, rows in form.table.inputs.items()} if form.table else {})
 
 
@@ -39,19 +39,19 @@ def header_of(name: str, kind: Kind) -> str:
 @cache
 def _names_by_key(form: Form) -> dict[str, str]:
     inputs = inputs_of(form)
-    labels = [_key(each.kind.label) for each in inputs.values()]
+    labels = [_key(declared.kind.label) for declared in inputs.values()]
     results = {_key(name) for name in form.results}
     # A label counts only if it is a phrase that can mean nothing else: a "Length" column could be anything.
     by_label = {
         label: name
-        for label, (name, each) in zip(labels, inputs.items(), strict=True)
-        if labels.count(label) == 1 and " " in each.kind.label and label not in results
+        for label, (name, declared) in zip(labels, inputs.items(), strict=True)
+        if labels.count(label) == 1 and " " in declared.kind.label and label not in results
     }
     return by_label | {_key(name): name for name in inputs}
 
 
 def recognise(form: Form, header: object) -> tuple[str, str | None] | None:
-    """The input that a header names, and the unit that it states."""
+    """Return the input that a header names and the unit that it states, or None if it names no input."""
     if not isinstance(header, str):
         return None
     names = _names_by_key(form)
@@ -73,7 +73,7 @@ def recognise(form: Form, header: object) -> tuple[str, str | None] | None:
 
 @dataclass
 class Columns:
-    """`inputs` gives each input's place in a row, and `units` the unit that its header states."""
+    """A table's columns. `inputs` gives each input's place in a row, and `units` the unit that its header states."""
 
     headers: list[object]
     inputs: dict[str, int] = field(default_factory=dict)
@@ -82,7 +82,7 @@ class Columns:
     warnings: list[str] = field(default_factory=list)
 
     def state_unit(self, form: Form, name: str, unit: str, *, short_tons_likely: bool = False) -> None:
-        """Refuses a unit that cannot be converted, or that contradicts one stated before."""
+        """Record a column's unit. Raise FileProblemError if it cannot be converted or contradicts an earlier one."""
         kind, unit = inputs_of(form)[name].kind, unit.strip(" []()")
         if unit in ("", "-", "–", "#") and not kind.unit:
             return
@@ -102,6 +102,7 @@ class Columns:
 
 
 def match_headers(form: Form, headers: Sequence[object]) -> Columns:
+    """Return where each input stands. Raise FileProblemError if a required one is missing, or any is doubled."""
     columns = Columns(list(headers))
     inputs = inputs_of(form)
     for place, header in enumerate(headers):
@@ -119,9 +120,9 @@ def match_headers(form: Form, headers: Sequence[object]) -> Columns:
     absent = [name for name in inputs if name not in columns.inputs]
     near = _near_misses(form, columns, absent + ([TAG] if columns.tag is None and form.table else []))
     missing = [
-        name + (f" (or {' or '.join(each.alternatives)})" if each.alternatives else "")
+        name + (f" (or {' or '.join(declared.alternatives)})" if declared.alternatives else "")
         for name in absent
-        if (each := inputs[name]).required and not any(other in columns.inputs for other in each.alternatives)
+        if (declared := inputs[name]).required and not any(other in columns.inputs for other in declared.alternatives)
     ]
     if form.table and columns.tag is None:
         missing.append(f"{TAG} (which says what each {form.table.noun} belongs to)")
@@ -140,7 +141,7 @@ def _near_misses(form: Form, columns: Columns, absent: list[str]) -> list[tuple[
     for place, header in enumerate(columns.headers):
         if place not in columns.inputs.values() and not is_blank(header):
             key = _key(re.sub(r"[\[(].*", "", str(header)))
-            within = [each for each in keys if len(key) >= 4 and (each.endswith(key) or key.startswith(each))]
+            within = [wanted for wanted in keys if len(key) >= 4 and (wanted.endswith(key) or key.startswith(wanted))]
             close = difflib.get_close_matches(key, keys, n=1, cutoff=0.8) or within
             if close and (key not in results or "verdict" not in columns.headers):  # not our own output, run again
                 found.append((header, keys[close[0]]))

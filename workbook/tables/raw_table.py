@@ -31,7 +31,7 @@ class PassedOver(NamedTuple):
 
 @dataclass
 class RawTable:
-    """Rows carry the number that the user's program shows. `delimiter` is empty unless this was text.
+    """A table as found, with the row numbers that the user sees. `delimiter` is empty unless this was text.
 
     Each row that is not empty is in one of `above` (titles and the header), `rows` and `passed_over`.
     `doubts` says why a row of `rows` must not be sized.
@@ -53,7 +53,7 @@ def cell_at(row: Sequence[object], place: int | None) -> object:
 
 
 def rows_in_words(numbers: Iterable[int], most_runs: int = 12) -> str:
-    """For a message.
+    """Return row numbers as runs, for a message.
 
     >>> rows_in_words([2, 3, 4, 7])
     'rows 2-4, 7'

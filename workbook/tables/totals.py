@@ -28,13 +28,13 @@ class Label(Enum):
     NONE, STATISTIC, PHRASE, WORD = range(4)
 
 
-class Finding(Enum):
+class RowKind(Enum):
     MACHINE, TOTAL, EITHER = range(3)
 
 
 @lru_cache(maxsize=1024, typed=True)
 def label_of(cell: object, *, is_remark: bool = False) -> Label:
-    """The text "Total:" is a word, "L-1 total" a phrase, and "Total-1" a name. As a remark, "max" is a load case."""
+    """Classify a text: "Total:" is a word, "L-1 total" a phrase, "Total-1" a name. A remark "max" is a load case."""
     text = " ".join(cell.lower().split()) if isinstance(cell, str) and len(cell) < 80 else ""
     if " " not in text and text[-1:].isdigit():  # a figure, or a tag such as C-101
         return Label.NONE
@@ -57,7 +57,7 @@ def _figure_in(text: str, decimal_mark: str | None) -> float | None:
 
 
 def figure_of(cell: object, decimal_mark: str | None) -> float | None:
-    """Good enough to see whether figures add up, and never used for sizing."""
+    """Return a cell's figure, well enough to see whether figures add up. It is never used for sizing."""
     if isinstance(cell, Shown):
         return cell.number
     if isinstance(cell, str):
@@ -75,14 +75,14 @@ class Run:
     _unread: list[Callable[[], Figures]] = field(default_factory=list)
 
     def add(self, figures: Callable[[], Figures], *, has_choices: bool) -> None:
-        """The figures are read only once a row may be a total, which in most lists none does."""
+        """Count a row. Its figures are read only once a row may be a total, which in most lists none may."""
         self.rows += 1
         self.rows_with_choices += has_choices
         self._unread.append(figures)
 
     @property
     def columns(self) -> dict[int, list[float]]:
-        """By place: count, sum, least, greatest."""
+        """Each column's count, sum, least and greatest figure, by place."""
         for figures in self._unread:
             for place, figure in figures().items():
                 if column := self._columns.get(place):
@@ -93,7 +93,7 @@ class Run:
         return self._columns
 
     def sums(self, figures: Figures, of_at_least: int) -> int:
-        """How many of the figures are the sum of their column."""
+        """Return how many of the figures are the sum of their column."""
         return sum(
             column[0] >= of_at_least
             and math.isclose(figure, column[1], rel_tol=_ROUNDING)
@@ -103,10 +103,12 @@ class Run:
         )
 
     def explains(self, figures: Figures) -> bool:
-        """Whether each figure is its column's count, sum, least, greatest or mean."""
+        """Return whether each figure is its column's count, sum, least, greatest or mean."""
         return all(
             (column := self.columns.get(place))
-            and any(math.isclose(figure, each, rel_tol=_ROUNDING) for each in (*column, column[1] / column[0]))
+            and any(
+                math.isclose(figure, statistic, rel_tol=_ROUNDING) for statistic in (*column, column[1] / column[0])
+            )
             for place, figure in figures.items()
         )
 
@@ -123,41 +125,41 @@ class Evidence:
     summing_places: Collection[int]
 
 
-def _labelled(row: Evidence, runs: list[Run], *, is_new: bool) -> Finding:
+def _judge_labelled(row: Evidence, runs: list[Run], *, is_new: bool) -> RowKind:
     adds_up = bool(row.summing_places) or any(run.sums(row.figures, 2) for run in runs)
     repeats = any(run.sums(row.figures, 1) and run.explains(row.figures) for run in runs)
     if row.has_choices:
-        return Finding.EITHER if adds_up or row.label is Label.WORD else Finding.MACHINE
+        return RowKind.EITHER if adds_up or row.label is Label.WORD else RowKind.MACHINE
     if row.label is Label.WORD:
-        return Finding.TOTAL if adds_up or (repeats and is_new) or not row.is_complete else Finding.EITHER
+        return RowKind.TOTAL if adds_up or (repeats and is_new) or not row.is_complete else RowKind.EITHER
     if not row.is_complete:
-        return Finding.TOTAL if adds_up or repeats or not row.figures else Finding.MACHINE
+        return RowKind.TOTAL if adds_up or repeats or not row.figures else RowKind.MACHINE
     if adds_up and any(run.explains(row.figures) for run in runs):
-        return Finding.TOTAL
+        return RowKind.TOTAL
     stands_out = not is_new or any(0 < run.rows == run.rows_with_choices for run in runs)
-    return Finding.EITHER if adds_up or repeats or stands_out else Finding.MACHINE
+    return RowKind.EITHER if adds_up or repeats or stands_out else RowKind.MACHINE
 
 
-def judge(row: Evidence, runs: list[Run], *, is_new: bool, ends_a_run: bool, has_tags: bool) -> Finding:
-    """`is_new` is whether the row starts a machine, and does not go on with the one above."""
+def judge(row: Evidence, runs: list[Run], *, is_new: bool, ends_a_run: bool, has_tags: bool) -> RowKind:
+    """Return whether a row is a machine, a total or either. `is_new`: it does not go on with the machine above."""
     if row.label in (Label.PHRASE, Label.WORD):
-        return _labelled(row, runs, is_new=is_new)
+        return _judge_labelled(row, runs, is_new=is_new)
     if row.summing_places and not row.has_choices:
         all_sum_up = all(place in row.summing_places for place in row.figures)
-        return Finding.TOTAL if all_sum_up else Finding.MACHINE if row.tag and is_new else Finding.EITHER
+        return RowKind.TOTAL if all_sum_up else RowKind.MACHINE if row.tag and is_new else RowKind.EITHER
     # "Max" may also be the tag of a load case, whose figures are its own.
     may_describe = row.label is Label.STATISTIC and row.figures and not row.has_choices
     if may_describe and any(run.rows > 1 and run.explains(row.figures) for run in runs):
-        return Finding.EITHER if row.is_complete else Finding.TOTAL
+        return RowKind.EITHER if row.is_complete else RowKind.TOTAL
     for run in runs if ends_a_run or not (row.has_choices or row.tag) else ():
         sums = run.sums(row.figures, 2)
         if sums < (1 if ends_a_run else 2) or not run.explains(row.figures):
             continue
         if row.has_choices:
-            return Finding.EITHER if row.summing_places and not row.tag else Finding.MACHINE
+            return RowKind.EITHER if row.summing_places and not row.tag else RowKind.MACHINE
         nameless = has_tags and not row.tag
         if nameless and is_new and not row.is_complete:
-            return Finding.TOTAL
+            return RowKind.TOTAL
         if nameless or run.rows_with_choices == run.rows or (is_new and sums == len(row.figures) > 1):
-            return Finding.EITHER
-    return Finding.MACHINE
+            return RowKind.EITHER
+    return RowKind.MACHINE

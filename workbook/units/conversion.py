@@ -22,7 +22,7 @@ _MEANINGS = {
 
 
 class Conversion(NamedTuple):
-    """`rule` is for the user to read. It is empty where the unit is the input's own."""
+    """Converts a figure to an input's unit. `rule` tells the user how, and is empty where nothing changes."""
 
     convert: Callable[[float], float]
     rule: str = ""
@@ -32,7 +32,7 @@ class Conversion(NamedTuple):
         return float(f"{round(self.convert(number), 11):.13g}") if self.rule else number
 
 
-_NONE = Conversion(float)
+_UNCHANGED = Conversion(float)
 
 
 @cache
@@ -43,7 +43,7 @@ def _registry() -> "pint.UnitRegistry[float]":
 
 
 def _in_root_units(unit: Unit) -> tuple[float, object]:
-    """Unlike dimensions, root units tell an angle from a plain number."""
+    """Return a unit's factor and root units. Unlike dimensions, those tell an angle from a plain number."""
     expression = " / ".join([" * ".join(unit.above) or "1", *unit.below])
     factor, root = _registry().get_root_units(expression if any(unit) else "dimensionless")
     return cast(float, factor), root
@@ -83,7 +83,7 @@ def _conversion(text: str, stated: Unit, kind: Quantity) -> Conversion | None:
             raise UnitError("'Hz' could mean turns a second or the frequency of the supply; write rpm")
         stated = Unit(stated.above or ours.above, stated.below) if stated.below else stated
     if stated == ours:
-        return _NONE
+        return _UNCHANGED
     if stated in _FRACTIONS:
         return _of_fraction(_FRACTIONS[stated], kind)
     if stated in _TEMPERATURES and ours in _TEMPERATURES:
@@ -96,10 +96,10 @@ def _conversion(text: str, stated: Unit, kind: Quantity) -> Conversion | None:
 
 @lru_cache(maxsize=1024)
 def conversion(text: str, kind: Quantity) -> Conversion:
-    """Raises UnitError for a unit that is unknown, ambiguous or of another quantity."""
+    """Return the conversion to the input's unit. Raise UnitError for an unknown, ambiguous or unfitting unit."""
     candidates = meanings(text)
     if parse(kind.unit) in candidates:
-        return _NONE
+        return _UNCHANGED
     for stated in candidates:
         if found := _conversion(text, stated, kind):
             return found
@@ -107,7 +107,7 @@ def conversion(text: str, kind: Quantity) -> Conversion:
 
 
 def agree(first: str, second: str, kind: Quantity) -> bool:
-    """Whether two spellings are of one unit."""
+    """Return whether two spellings are of one unit."""
     return all(conversion(first, kind)(number) == conversion(second, kind)(number) for number in (1.0, 50.0))
 
 

@@ -19,14 +19,14 @@ _LONGEST_TEXT = 80
 
 
 def split_unit(text: str) -> tuple[str, str]:
-    """The digits and the unit of "630 kW". Other text comes back whole, with no unit."""
+    """Return the digits and the unit of a text such as "630 kW". Other text comes back whole, with no unit."""
     ends_in_a_figure = text[-1:].isdecimal() and not text.endswith(("-1", "−1"))
     match = None if ends_in_a_figure or len(text) > _LONGEST_TEXT else _WITH_UNIT.fullmatch(text)
     return (match[1], match[2]) if match and (is_unit(match[2]) or match[2] in ("x", "×", "pcs")) else (text, "")
 
 
 def _as_shown(cell: Shown) -> tuple[float, str]:
-    """The figure and the unit that the user sees."""
+    """Return the figure and the unit that the user sees."""
     marks, *others = marks_of(cell)
     if others or marks.scaled:
         raise UnitError("its number format shows another figure than the cell holds; give it a plain format")
@@ -35,14 +35,14 @@ def _as_shown(cell: Shown) -> tuple[float, str]:
 
 
 def stated_unit(cell: object) -> str:
-    """The unit that a cell states, if any."""
+    """Return the unit that a cell states, if any."""
     if isinstance(cell, Shown):
         return min(marks.text for marks in marks_of(cell))
     return split_unit(cell.strip())[1] if isinstance(cell, str) else ""
 
 
 def as_text(cell: object, column_unit: str = "") -> str:
-    """A cell with its unit, in a form that no one can take for a plain number."""
+    """Return a cell with its unit, in a form that no one can take for a plain number."""
     if not isinstance(cell, Shown):
         text = plain(cell) if type(cell) is float else str(cell)
         return text if stated_unit(cell) else f"{text} {column_unit}".strip()
@@ -55,7 +55,7 @@ def as_text(cell: object, column_unit: str = "") -> str:
 
 @dataclass
 class FigureReader:
-    """`unit` is what the column's header states. `notices` gathers a line for each unit that was converted.
+    """Reads a column whose header states `unit`. `notices` gathers a line for each unit that was converted.
 
     `short_tons_likely` is for a table in feet or pounds, where "tph" may well not be metric.
     """
@@ -71,7 +71,7 @@ class FigureReader:
         self._converts = bool(self.unit) and self._accept(self.unit)
 
     def read(self, cell: object) -> object:
-        """The figure in the input's own unit. What is no figure comes back as it is, for the input to refuse.
+        """Return the figure in the input's own unit. What is no figure comes back as it is, for the input to refuse.
 
         >>> FigureReader("motor_power", Quantity("Motor power", unit="kW")).read("0.63 MW")
         630.0
@@ -124,7 +124,7 @@ class FigureReader:
         return meanings.pop() if len(meanings) == 1 else None, unit
 
     def _accept(self, unit: str) -> bool:
-        """Whether figures in this unit need converting."""
+        """Note any conversion for the user, and return whether figures in this unit need one."""
         rule = conversion(unit, self.kind).rule
         if unit.lower() == "tph" or unit.startswith("T/") or unit == "T":
             if self.short_tons_likely:

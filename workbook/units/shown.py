@@ -16,7 +16,7 @@ class Shown(NamedTuple):
 
 
 class Marks(NamedTuple):
-    """`text` is what stands beside the digits. `scaled` is whether the digits are other than the stored number's."""
+    """What a format adds: the `text` beside the digits, a percent sign, and whether the digits are `scaled`."""
 
     text: str = ""
     percent: bool = False
@@ -24,14 +24,14 @@ class Marks(NamedTuple):
 
 
 def with_format(value: object, number_format: str) -> object:
-    """The value itself, or `Shown` where it is a number and its format says more than how to round it."""
+    """Return the value itself, or `Shown` where it is a number and its format says more than how to round it."""
     if type(value) is float and any(map(any, _sections(number_format))):
         return Shown(value, number_format)
     return value
 
 
 def marks_of(shown: Shown) -> set[Marks]:
-    """One, unless conditions in the format choose between several."""
+    """Return what the format adds to this number: one reading, unless conditions choose between several."""
     sections = _sections(shown.number_format)
     if re.search(r"\[[<>=]", shown.number_format):
         return set(sections)

@@ -92,7 +92,7 @@ class Unit(NamedTuple):
 
 
 def _words(text: str) -> list[list[str]]:
-    """The words on each side of a stroke."""
+    """Return the words on each side of a stroke."""
     text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text).replace("″", '"').replace("′", "'"))
     text = text.replace("−", "-").strip(" []()")
     if text.lower() in _NO_UNIT:
@@ -109,6 +109,7 @@ def _words(text: str) -> list[list[str]]:
 
 @lru_cache(maxsize=1024)
 def parse(text: str) -> Unit:
+    """Return the unit that a text spells. Raise UnitError if it is unknown or ambiguous."""
     sides = _words(text) if len(text) <= _LONGEST else []
     words = [word for side in sides for word in side]
     for word in words:
@@ -120,12 +121,12 @@ def parse(text: str) -> Unit:
 
 
 def meanings(text: str) -> list[Unit]:
-    """In a name such as speed_m_s, the underscore may be a stroke. The quantity then tells which."""
+    """Return the units that a text may spell: in speed_m_s, the underscore may be a stroke."""
     divided = re.fullmatch(r"([A-Za-z1]+)[_ ]([A-Za-z]+)", text.strip())
     found, errors = [], []
-    for each in (text, *([f"{divided[1]}/{divided[2]}"] if divided else [])):
+    for spelling in (text, *([f"{divided[1]}/{divided[2]}"] if divided else [])):
         try:
-            found.append(parse(each))
+            found.append(parse(spelling))
         except UnitError as error:
             errors.append(error)
     if not found:
@@ -134,7 +135,7 @@ def meanings(text: str) -> list[Unit]:
 
 
 def is_unit(text: object) -> bool:
-    """Whether it is the name of a unit, even of one that could mean two things."""
+    """Return whether the text names a unit, even one that could mean two things."""
     if not isinstance(text, str) or len(text) > _LONGEST:
         return False
     words = [word for side in _words(text) for word in side]
@@ -149,5 +150,5 @@ def same_unit(first: str, second: str) -> bool:
 
 
 def is_customary(text: str) -> bool:
-    """Whether it is a unit of those who count in short tons. Motors are rated in hp everywhere."""
+    """Return whether it is a unit of those who count in short tons. Motors are rated in hp everywhere."""
     return is_unit(text) and any(_NAMES.get(word) in _CUSTOMARY for side in _words(text) for word in side)

@@ -78,7 +78,7 @@ def test_libreoffice_shows_the_same_on_blank_sheets(tmp_path):
         for sheet in calculations(names, settings, blank=True):
             plan = plan_for(sheet.method, BLANK)
             for cell in visible_cells(plan):
-                theirs = book.sheet(sheet.sheet_name).value(plan.as_written[plan.places[id(cell)]])
+                theirs = book.sheet(sheet.sheet_name).value(plan.as_written[plan.outline.places[id(cell)]])
                 assert theirs == pytest.approx(sheet.value(cell)), (sheet.sheet_name, cell.name)
 
 

@@ -20,7 +20,7 @@ def portable_formulas(name):
     method = calcs.method(name)
     plan = plan_for(method, None)
     formulas = plan.outline.formulas(plan.as_written, portable=True)
-    return {name: formulas.get(plan.places[id(step.cell)], "") for name, step in method.steps.items()}
+    return {name: formulas.get(plan.outline.places[id(step.cell)], "") for name, step in method.steps.items()}
 
 
 @pytest.mark.parametrize("name", calcs.method_names())

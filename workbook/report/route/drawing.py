@@ -23,21 +23,17 @@ class RouteDrawing:
     assumptions: list[str] = field(default_factory=list)
 
 
-def _length(segment: Segment) -> str:
-    return f"{grouped(segment.length_m)} m"
-
-
 def _slope(segment: Segment) -> str:
     incline_deg = segment.incline_deg
     return f"{abs(incline_deg):.4g}° {'up' if incline_deg > 0 else 'down'}" if incline_deg else ""
 
 
-def _in_full(segment: Segment) -> str:
-    return ", ".join(filter(None, (_length(segment), _slope(segment))))
+def _length_and_slope(segment: Segment) -> str:
+    return ", ".join(filter(None, (f"{grouped(segment.length_m)} m", _slope(segment))))
 
 
 def _curve(segment: Segment, plane: str, wording: str) -> str:
-    """A curve is named in the view of its plane. One without a plane could be either."""
+    """Return a curve's label in the view of its plane, or in both views if it has no plane."""
     curve = segment.curve
     if curve is None or curve.plane not in (plane, None):
         return ""
@@ -51,9 +47,9 @@ def _assumptions(route: Route) -> list[str]:
             "The inputs give neither the side to which a curve turns nor its radius. The sides are chosen for the "
             f"drawing, and the radius is {ASSUMED_RADIUS_M:g} m, or less in a short segment. The force uses neither."
         )
-    if any(each.curve and each.curve.plane is None for each in segments):
+    if any(segment.curve and segment.curve.plane is None for segment in segments):
         found.append("A curve given by its factor alone has no known plane or angle. The plan runs straight on there.")
-    if any(each.incline_deg for each in segments):
+    if any(segment.incline_deg for segment in segments):
         found.append("Each segment keeps its slope over its whole length, so heights are approximate.")
     if segments[0].is_return_strand:
         found.append(
@@ -70,16 +66,17 @@ def _remarks(route: Route) -> list[str]:
     if peak:
         place = "in the return strand, at the start" if peak.in_strand_running_back else "at the end"
         remarks.append(f"The force is highest {place} of segment {peak.segment_number}.")
-    if unknown := next((each for each in route.segments if each.force is None), None):
+    if unknown := next((segment for segment in route.segments if segment.force is None), None):
         remarks.append(f"From segment {unknown.number} on, the force cannot be worked out.")
     return remarks
 
 
 def draw_route(route: Route) -> RouteDrawing:
+    """Return the route's plan, elevation and force graph, or only remarks if it cannot be drawn."""
     segments = route.segments
     if not segments:
         return RouteDrawing(route, list(route.remarks))
-    total_m = sum(each.length_m for each in segments)
+    total_m = sum(segment.length_m for segment in segments)
     if not _SHORTEST_M <= total_m <= _LONGEST_M:
         return RouteDrawing(route, [f"The route is not drawn, since it is {total_m:.3g} m long."])
 
@@ -88,7 +85,7 @@ def draw_route(route: Route) -> RouteDrawing:
     bend = partial(_curve, plane="vertical", wording="curve {}")
     shape_is_assumed = segments[0].is_return_strand or any(map(turn, segments))
     views = [
-        view("Plan, of an assumed shape" if shape_is_assumed else "Plan", route, plan(route), _in_full, turn),
-        view("Elevation, unrolled", route, elevation(route), _in_full if has_room else _slope, bend),
+        view("Plan, of an assumed shape" if shape_is_assumed else "Plan", route, plan(route), _length_and_slope, turn),
+        view("Elevation, unrolled", route, elevation(route), _length_and_slope if has_room else _slope, bend),
     ]
     return RouteDrawing(route, _remarks(route), views, force_graph(route), highest_force_n(route), _assumptions(route))

@@ -25,8 +25,8 @@ class ForceGraph:
 
 
 def force_graph(route: Route) -> ForceGraph | None:
-    """A curve's factor acts at the end of its segment, so it shows as a step."""
-    ends_m = list(accumulate((each.length_m for each in route.segments), initial=0.0))
+    """Return the graph, or None if no force is known. A curve's factor shows as a step at its segment's end."""
+    ends_m = list(accumulate((segment.length_m for segment in route.segments), initial=0.0))
     stretches = list(zip(route.segments, ends_m, ends_m[1:], strict=False))
     forwards: list[tuple[float, float]] = []
     backwards: list[tuple[float, float]] = []
@@ -54,9 +54,9 @@ def force_graph(route: Route) -> ForceGraph | None:
             peak = complex(across(start_m if route.peak.in_strand_running_back else end_m), up(route.peak.force_n))
     return ForceGraph(
         (LEFT, RIGHT, TOP, BOTTOM),
-        [(across(each), f"{each:g}") for each in ticks(ends_m[-1]) if each <= ends_m[-1]],
-        [(up(each), grouped(each) if each < 1e6 else f"{each:g}") for each in forces_n],
-        [across(each) for each in ends_m],
+        [(across(tick_m), f"{tick_m:g}") for tick_m in ticks(ends_m[-1]) if tick_m <= ends_m[-1]],
+        [(up(tick_n), grouped(tick_n) if tick_n < 1e6 else f"{tick_n:g}") for tick_n in forces_n],
+        [across(end_m) for end_m in ends_m],
         numbers,
         [complex(across(x), up(y)) for x, y in forwards],
         [complex(across(x), up(y)) for x, y in backwards],

@@ -34,7 +34,7 @@ def _direction(angle_deg: float) -> complex:
 
 
 def plan(route: Route) -> list[Track]:
-    """No input gives a curve's side. A loop turns left throughout; any other route turns back to its first heading."""
+    """Lay out the route from above. No input gives a side: a loop turns left, others back to their first heading."""
     always_left = route.is_loop and sum(map(horizontal_turn_deg, route.segments)) <= 360
     tracks, here, heading_deg = [], 0j, 0.0
     for segment in route.segments:
@@ -56,7 +56,7 @@ def plan(route: Route) -> list[Track]:
 
 
 def elevation(route: Route) -> list[Track]:
-    """Unrolled, and with each segment at its slope over its whole length, as it is calculated."""
+    """Lay out the route from the side: unrolled, each segment at its slope throughout, as it is calculated."""
     tracks, here = [], 0j
     for segment in route.segments:
         end = here + segment.length_m * _direction(segment.incline_deg)

@@ -16,7 +16,7 @@ _DIRECTIONS_DEG = (0, 180, 40, -40, 140, -140, 90, -90, 20, -20, 160, -160, 65, 
 
 @dataclass(frozen=True)
 class Label:
-    """`number` stands in a circle before the text. The label belongs to `anchor`."""
+    """A text that belongs to the point `anchor`. `number` stands in a circle before it."""
 
     text: str
     number: int | None
@@ -41,7 +41,7 @@ class Label:
         return complex(x, min(max(self.anchor.imag, self.centre.imag - HEIGHT / 2), self.centre.imag + HEIGHT / 2))
 
     def covers(self, point: complex, across: float, up: float) -> bool:
-        """Whether it touches a box that reaches this far from a point."""
+        """Return whether the label touches a box that reaches this far from a point."""
         offset = point - self.centre
         return abs(offset.real) < self.width / 2 + across and abs(offset.imag) < HEIGHT / 2 + up
 
@@ -53,7 +53,7 @@ def _dots(line: Sequence[complex]) -> Iterator[complex]:
 
 
 class Labels:
-    """The drawing has a fixed width, but grows in height. So there is always a place."""
+    """Places a drawing's labels. The drawing has a fixed width but grows in height, so there is always a place."""
 
     def __init__(self, width: float, lines: Iterable[Sequence[complex]], clearance: float) -> None:
         self.placed: list[Label] = []
@@ -65,7 +65,7 @@ class Labels:
     def place(
         self, text: str, anchor: complex, towards: complex, number: int | None = None, *, bold: bool = False
     ) -> None:
-        """As near to the anchor as may be, and by preference in the direction `towards`."""
+        """Place a label as near to the anchor as may be, and by preference in the direction `towards`."""
         width = len(text) * _LETTER_WIDTH * (1.1 if bold else 1) + (NUMBER_WIDTH if number else 0)
         label = next(self._places(Label(text, number, bold, anchor, anchor, width, has_leader=False), towards))
         self.placed.append(label)
@@ -73,7 +73,7 @@ class Labels:
             self._leaders += _dots((label.anchor, label.leader_end))
 
     def _places(self, label: Label, towards: complex) -> Iterator[Label]:
-        """The free ones, the nearest first. Only a very long leader may cross another label."""
+        """Yield the free places, the nearest first. Only a very long leader may cross another label."""
         margin = label.width / 2 + _GAP
         for distance in count(self._clearance + 1, 9):
             for turn_deg in _DIRECTIONS_DEG:

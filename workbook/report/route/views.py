@@ -31,7 +31,7 @@ class View:
 
 
 def _bands(track: Track, highest_n: float) -> list[list[complex]]:
-    """The force grows evenly along the straight part, and then through the curve."""
+    """Outline the band whose width is the force. That grows evenly along the straight, then through the curve."""
     force = track.segment.force
     if force is None or not highest_n:
         return []
@@ -49,15 +49,15 @@ def _bands(track: Track, highest_n: float) -> list[list[complex]]:
 
 
 def highest_force_n(route: Route) -> float:
-    """Of those that the band shows."""
-    spans = [each.force for each in route.segments if each.force]
+    """Return the highest of the forces that the band shows."""
+    spans = [segment.force for segment in route.segments if segment.force]
     return max((force_n for span in spans for force_n in (span.at_start_n, span.at_end_n)), default=0.0)
 
 
 def _fitted(tracks: Sequence[Track]) -> tuple[list[Track], float]:
-    """The tracks on the page, and how long a metre is there. It is as long across as up."""
+    """Return the tracks on the page, and how long a metre is there. It is as long across as up."""
     points = [point for track in tracks for point in track.points]
-    xs, ys = [each.real for each in points], [each.imag for each in points]
+    xs, ys = [point.real for point in points], [point.imag for point in points]
     least_m = sum(track.segment.length_m for track in tracks) / 20  # the plan of a lift is a point
     scale = min((WIDTH - 2 * _MARGIN) / max(max(xs) - min(xs), least_m), _TALLEST / max(max(ys) - min(ys), least_m))
     middle = complex(max(xs) + min(xs), max(ys) + min(ys)) / 2
@@ -66,13 +66,13 @@ def _fitted(tracks: Sequence[Track]) -> tuple[list[Track], float]:
         return (point - middle).conjugate() * scale + WIDTH / 2
 
     return [
-        Track(each.segment, (on_page(each.straight[0]), on_page(each.straight[1])), tuple(map(on_page, each.arc)))
-        for each in tracks
+        Track(track.segment, (on_page(track.straight[0]), on_page(track.straight[1])), tuple(map(on_page, track.arc)))
+        for track in tracks
     ], scale
 
 
-def _across(track: Track) -> complex:
-    """At right angles to the straight part, and rather up than down."""
+def _normal(track: Track) -> complex:
+    """Return the direction at right angles to the straight part, rather up than down."""
     side = cmath.rect(1, cmath.phase(track.straight[1] - track.straight[0]) - cmath.pi / 2)
     return side if side.imag < 1e-9 else -side
 
@@ -84,21 +84,22 @@ def view(
     segment_text: Callable[[Segment], str],
     curve_text: Callable[[Segment], str],
 ) -> View:
+    """Return the tracks fitted to the page, with their force bands, labels and scale bar."""
     tracks, scale = _fitted(tracks_m)
     labels = Labels(WIDTH, (track.points for track in tracks), WIDEST_BAND / 2 + 2)
     first, last = tracks[0].points, tracks[-1].points
     peak = None
     if route.peak:
-        track = next(each for each in tracks if each.segment.number == route.peak.segment_number)
+        track = next(track for track in tracks if track.segment.number == route.peak.segment_number)
         peak = track.points[0 if route.peak.in_strand_running_back else -1]
     labels.place("Drive", last[-1], last[-1] - last[-2], bold=True)
     for track in tracks:
-        labels.place(segment_text(track.segment), sum(track.straight) / 2, _across(track), track.segment.number)
+        labels.place(segment_text(track.segment), sum(track.straight) / 2, _normal(track), track.segment.number)
     for track in tracks:
         if text := curve_text(track.segment):
             middle = track.arc[len(track.arc) // 2]
             outwards = middle - (track.arc[0] + track.arc[-1]) / 2
-            labels.place(text, middle, outwards if len(track.arc) > 2 else -_across(track))
+            labels.place(text, middle, outwards if len(track.arc) > 2 else -_normal(track))
     if route.peak and peak is not None:
         labels.place(f"{route.peak.force_n:,.1f} N".replace(",", "\u202f"), peak, -_UP, bold=True)
     labels.place(route.start, first[0], -_UP)

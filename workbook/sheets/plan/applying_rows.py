@@ -13,7 +13,7 @@ LISTED = "listed."  # starts the name of each cell of such a list
 
 
 def place_name(noun: str, number: int) -> str:
-    """Of the cell that says where in the list a row stands."""
+    """Return the name of the cell that says where in the list a row stands."""
     return f"{noun}_place.{number}"
 
 
@@ -21,7 +21,7 @@ def listed_name(column: str, place: int) -> str:
     return f"{LISTED}{column}.{place}"
 
 
-class GaplessList:
+class ApplyingRows:
     def __init__(self, grid: Grid, noun: str, is_listed: Sequence[Expr]) -> None:
         self._grid = grid
         self._places: list[Cell] = []
@@ -29,10 +29,10 @@ class GaplessList:
             place = over("largest", self._places) + 1 if self._places else 1
             self._places.append(Cell(place_name(noun, number), when(test, place)))
         self._keys = Expr("range", *self._places)
-        self._columns = {each.name: Expr("range", *grid.cells(each.name)) for each in grid.columns}
+        self._columns = {column.name: Expr("range", *grid.cells(column.name)) for column in grid.columns}
 
     def value(self, column: str, place: int) -> Expr:
-        """Blank beyond the end of the list."""
+        """Return what a column shows at this place of the list. It is blank beyond the list's end."""
         return attempt(Expr("pick", self._columns[column], self._keys, place))
 
     def add_hidden_lines(self, plan: Plan) -> None:

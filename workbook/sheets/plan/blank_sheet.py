@@ -9,13 +9,14 @@ from workbook.sheets.plan.outline import WAIT_NAME, Wait
 NEEDED = "needed"
 
 
-def used_or_needed(each: Input) -> Cell:
-    """What the column "Used" shows: a word in place of the error of a missing input."""
-    return Cell(f"{each.name}.shown", when(Expr("blank", each.entry) & is_error(each.cell), NEEDED, each.cell))
+def used_or_needed(declared: Input) -> Cell:
+    """Return the cell for the column "Used", which shows a word in place of a missing input's error."""
+    is_missing = Expr("blank", declared.entry) & is_error(declared.cell)
+    return Cell(f"{declared.name}.shown", when(is_missing, NEEDED, declared.cell))
 
 
 def add_wait(plan: Plan, method: Method, shown_reason: Cell, going_on: list[Cell]) -> None:
-    """Every cell waits, but for the check of the inputs, those `going_on`, and all that these are made of."""
+    """Make every cell wait for complete inputs, but for their check, those `going_on`, and what these use."""
     of_inputs = method.checks.rows[0]
     waiting = Cell(WAIT_NAME, of_inputs["check_status"] == str(Verdict.CHECK))
     plan.hide(waiting)

@@ -13,7 +13,7 @@ from workbook.sheets.plan.layout import plan_for
 
 @dataclass(frozen=True, eq=False)
 class Calculation:
-    """`entries` holds the inputs and the title block by name. `example` supplies the printed figures."""
+    """A method with one sheet's entries: inputs and title block, by name. `example` has the printed figures."""
 
     method: Method
     entries: Mapping[str, object]
@@ -25,5 +25,5 @@ class Calculation:
         return Evaluation(self.entries)
 
     def value(self, cell: Expr) -> Any:
-        """What a cell of the sheet shows."""
+        """Return what a cell of the sheet shows."""
         return plan_for(self.method, self.example).outline.value(cell, self.evaluation)

@@ -3,7 +3,7 @@
 from calcs.core.expressions.tree import Cell, join, when
 from calcs.methods import Method, Verdict
 from calcs.methods.checking.checks import NOT_APPLICABLE
-from workbook.sheets.plan.applying_rows import GaplessList, listed_name
+from workbook.sheets.plan.applying_rows import ApplyingRows, listed_name
 from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
 from workbook.sheets.plan.texts import height_for, longest, subscripted
 
@@ -21,35 +21,37 @@ _COLUMNS = (
 _LIST_SPAN = sum(span for _, _, span, _, _ in _COLUMNS)
 _BOX_SPAN = WIDTH - _LIST_SPAN
 _ROW_PT = 14.5
-_OF_THE_SHEET = 2  # the first checks are of the sheet and not of the machine, and are listed only where they bite
+_SHEET_CHECKS = 2  # the first checks are of the sheet and not of the machine, and are listed only where they bite
 _REMARKS_AT_ONCE = 6  # the box has room for this many of the longest, and for every note
 
 
-def _listed_checks(method: Method) -> GaplessList:
+def _listed_checks(method: Method) -> ApplyingRows:
     is_listed = [
-        status != NOT_APPLICABLE if number > _OF_THE_SHEET else status == str(Verdict.CHECK)
+        status != NOT_APPLICABLE if number > _SHEET_CHECKS else status == str(Verdict.CHECK)
         for number, status in enumerate(method.checks.cells("check_status"), 1)
     ]
-    return GaplessList(method.checks, "check", is_listed)
+    return ApplyingRows(method.checks, "check", is_listed)
 
 
-def _box(method: Method) -> tuple[Cell, float]:
-    """The remarks and notes in one cell, so that those that do not apply leave no gaps; and the height it needs."""
+def _notes_box(method: Method) -> tuple[Cell, float]:
+    """Return the remarks and notes as one cell, so that unused ones leave no gaps, and the height it needs."""
     labels, remarks = method.checks.cells("check"), method.checks.cells("check_remark")
-    said = [when(remark != "", join(label, ": ", remark, "\n")) for label, remark in zip(labels, remarks, strict=True)]
-    noted = [when(note != "", join("• ", note, "\n")) for note in method.notes]
+    pairs = list(zip(labels, remarks, strict=True))
+    remark_lines = [when(remark != "", join(label, ": ", remark, "\n")) for label, remark in pairs]
+    note_lines = [when(note != "", join("• ", note, "\n")) for note in method.notes]
     lengths = [
         longest(label.expr) + longest(remark.expr)
-        for label, remark in zip(labels, remarks, strict=True)
+        for label, remark in pairs
         if isinstance(label, Cell) and isinstance(remark, Cell)
     ]
     lengths = [*sorted(lengths)[-_REMARKS_AT_ONCE:], *(longest(note.expr) for note in method.notes)]
-    return Cell("notes", subscripted(join(*said, *noted))), sum(height_for(each, _BOX_SPAN) - 2.5 for each in lengths)
+    height_pt = sum(height_for(length, _BOX_SPAN) - 2.5 for length in lengths)
+    return Cell("notes", subscripted(join(*remark_lines, *note_lines))), height_pt
 
 
 def add_check_list(plan: Plan, method: Method) -> None:
     listed = _listed_checks(method)
-    starts = [1 + sum(each[2] for each in _COLUMNS[:number]) for number in range(len(_COLUMNS))]
+    starts = [1 + sum(column[2] for column in _COLUMNS[:number]) for number in range(len(_COLUMNS))]
     plan.start_block(
         "checks.title",
         Slot(1, _LIST_SPAN, "Checks that apply", "heading"),
@@ -67,7 +69,7 @@ def add_check_list(plan: Plan, method: Method) -> None:
             line.slots.append(Slot(start, span, cell, style, shown))
             if name == "check":
                 plan.tints.append(Tint(line.key, 1, _LIST_SPAN, cell != "", "ruled"))
-    box, height_pt = _box(method)
+    box, height_pt = _notes_box(method)
     lines[0].slots.append(Slot(_LIST_SPAN + 1, _BOX_SPAN, box, "box", down=len(lines) + 1))
     plan.add("listed.end", height_pt=min(max(height_pt - len(lines) * _ROW_PT, 4), 400))
     listed.add_hidden_lines(plan)

@@ -16,13 +16,15 @@ Address = Callable[[Expr], str]
 
 
 class Drafts:
+    """Writes formulas with the cells that they refer to in place of addresses."""
+
     def __init__(self, writer: Callable[[Address], FormulaWriter]) -> None:
         self._cells: dict[str, Expr] = {}
         self._keys: dict[int, str] = {}
         self._writer = writer(self._stand_in)
 
     def _stand_in(self, cell: Expr) -> str:
-        """Always of one length, since a writer may decide by the length of a text."""
+        """Return a mark for a cell, always of one length, since a writer may decide by the length of a text."""
         key = self._keys.setdefault(id(cell), f"{len(self._keys):06x}")
         self._cells[key] = cell
         return _MARK + key + _MARK
@@ -46,7 +48,7 @@ class _NamingWriter(FormulaWriter):
 
 
 class _GuardedWriter(_NamingWriter):
-    """A guard has refused the blanks already, except where the formula itself asks for errors."""
+    """Omits the tests for blanks, which a guard has refused already, except where the formula asks for errors."""
 
     def __init__(self, address: Address, names: Mapping[Expr, str]) -> None:
         super().__init__(address, names)
@@ -57,6 +59,6 @@ class _GuardedWriter(_NamingWriter):
 
 
 def in_names(expr: Expr, names: Mapping[Expr, str], *, is_guarded: bool) -> Draft:
-    """A native formula that calls these cells by their names. A range keeps its address."""
+    """Return a native formula that calls these cells by their names. A range keeps its address."""
     writer = _GuardedWriter if is_guarded else _NamingWriter
     return Drafts(lambda address: writer(address, names)).of(expr)

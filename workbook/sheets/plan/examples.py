@@ -21,6 +21,7 @@ class Likeness:
 
 @cache
 def likeness(method: Method, example: Example) -> Likeness:
+    """Return the cells that tell whether a sheet's inputs are still those of the example."""
     entries = method.entries(example.inputs)
     original = Evaluation(entries)
 
@@ -29,24 +30,24 @@ def likeness(method: Method, example: Example) -> Likeness:
 
     table = method.table
     rows_used = len(example.inputs[table.grid.name]) if table else 0
-    inputs = [each for each in method.inputs.values() if each.name not in example.spare]
-    inputs += [each for column in (table.inputs.values() if table else ()) for each in column[:rows_used]]
-    compared = [each.cell for each in inputs] + ([table.count] if table else [])
+    inputs = [declared for declared in method.inputs.values() if declared.name not in example.spare]
+    inputs += [declared for column in (table.inputs.values() if table else ()) for declared in column[:rows_used]]
+    compared = [declared.cell for declared in inputs] + ([table.count] if table else [])
     as_printed = Cell("example_unchanged", attempt(all_of(map(is_the_same, compared)), False))
     spares_unchanged = all_of(is_the_same(method.inputs[name].cell) for name in example.spare)
     changed = Cell("example_changed", attempt(~(as_printed & spares_unchanged), True))
     left_over = {
-        name: attempt(when(changed & ~Expr("blank", each.entry), is_the_same(each.cell), False), False)
-        for name, each in method.all_inputs.items()
+        name: attempt(when(changed & ~Expr("blank", declared.entry), is_the_same(declared.cell), False), False)
+        for name, declared in method.all_inputs.items()
         if not is_blank(entries.get(name))
     }
     return Likeness(as_printed, changed, left_over)
 
 
 def label_of(method: Method, name: str) -> str:
-    """An input in the trade's words. All cells of a table's column have one label."""
+    """Return an input's label. All cells of a table's column have the same one."""
     column, dot, _ = name.partition(".")
     if not dot or method.table is None:
         return method.inputs[name].kind.label
-    label = next(each.label for each in method.table.grid.columns if each.name == column)
+    label = next(candidate.label for candidate in method.table.grid.columns if candidate.name == column)
     return f"{label} of a {method.table.noun}"

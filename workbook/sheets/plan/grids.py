@@ -6,7 +6,7 @@ from dataclasses import replace
 from calcs.core.expressions.tree import Cell, Entry, Expr
 from calcs.core.kinds import is_free_text
 from calcs.methods.model import Column, Grid
-from workbook.sheets.plan.applying_rows import LISTED, GaplessList
+from workbook.sheets.plan.applying_rows import LISTED, ApplyingRows
 from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
 from workbook.sheets.plan.texts import height_for, longest, number_format, to_show
 
@@ -17,7 +17,7 @@ _Placed = tuple[Column, Sequence[Expr | None], int, int]
 
 
 def add_grid(plan: Plan, grid: Grid, printed: Mapping[str, Cell]) -> None:
-    """`printed` has the catalog's figures, by the name of the cell that each stands beside."""
+    """Add a grid's lines. `printed` has the catalog's figures, by the name of the cell that each stands beside."""
     placed = _placed(grid, printed)
     _add_header(plan, grid, placed)
     tallest_pt = 27.5 if len(grid.rows) > 20 else 54  # a long grid must fit on one page
@@ -42,7 +42,7 @@ def add_parts_list(plan: Plan, parts: Grid) -> None:
     if len(parts.rows) == 1:
         add_grid(plan, parts, {})
         return
-    listed = GaplessList(parts, "part", parts.cells("part_listed"))
+    listed = ApplyingRows(parts, "part", parts.cells("part_listed"))
     shown = Grid(f"{LISTED}{parts.name}", parts.title)
     for column in parts.columns:
         if column.content != "hidden":
@@ -94,11 +94,11 @@ def _style(column: Column, cell: Expr | None) -> str:
 
 
 def _spans(columns: Sequence[Column]) -> list[int]:
-    """How many sheet columns each takes: 0 if hidden, 2 for a name, and sentences share what is left."""
+    """Return how many sheet columns each takes: 0 if hidden, 2 for a name, and sentences share what is left."""
     spans = [{"hidden": 0, "name": 2, "sentence": 0}.get(column.content, 1) for column in columns]
     sentences = [place for place, column in enumerate(columns) if column.content == "sentence"]
     if not sentences and 2 * sum(spans) <= WIDTH:  # a narrow grid has room for its headers on one line
-        return [2 * each for each in spans]
+        return [2 * span for span in spans]
     spare = WIDTH - sum(spans)
     for order, place in enumerate(sentences):
         spans[place] = (spare + order) // len(sentences)

@@ -16,7 +16,7 @@ from workbook.sheets.plan.grids import add_grid, add_parts_list
 from workbook.sheets.plan.lines import RECORD_LINE, WIDTH, Plan, Slot, Tint, add_footer, add_heading
 from workbook.sheets.plan.outcome import add_outcome
 from workbook.sheets.plan.own_tables import add_own_table, hide_without_table
-from workbook.sheets.plan.portable_steps import add_readable_formulas
+from workbook.sheets.plan.portable_steps import add_portable_steps
 from workbook.sheets.plan.texts import height_for, longest, number_format, texts_in
 from workbook.sheets.record import RECORD_NAME
 
@@ -38,7 +38,7 @@ def series_line(number: int, point: int) -> str:
 
 @cache
 def plan_for(method: Method, example: Example | None) -> Plan:
-    """`example` is what the sheet opened on: one of the method's, BLANK, or None for inputs from a plant list."""
+    """Return a sheet's plan. `example` is what it opened on: one of the method's, BLANK, or None for a plant list."""
     return _Layout(method, example).plan
 
 
@@ -49,7 +49,7 @@ class _Layout:
         self.started_blank = example is BLANK
         self.likeness = likeness(method, example) if example and not self.started_blank else None
         self.printed: dict[str, Cell] = {}
-        self.input_cells: list[Cell] = [each.cell for each in method.all_inputs.values()]
+        self.input_cells: list[Cell] = [declared.cell for declared in method.all_inputs.values()]
         subtitle = Cell("subtitle", self._subtitle(example))
         add_heading(plan, method.title, subtitle)
         reason = add_outcome(plan, method, self.likeness)
@@ -68,7 +68,7 @@ class _Layout:
         self._hidden_lines(method.chart)
         self._names()
         self._mark_left_overs()
-        add_readable_formulas(plan, method)
+        add_portable_steps(plan, method)
         if self.started_blank:
             add_wait(plan, method, reason, [subtitle, *self.input_cells])
 
@@ -92,13 +92,13 @@ class _Layout:
                         add(column.name, block.cells(column.name))
 
     def _subtitle(self, example: Example | None) -> Expr:
-        """Also sets up the printed figures, which show only while the example's inputs are unchanged."""
+        """Return the subtitle, and set up the printed figures, which show only while the example is unchanged."""
         catalog = f"{self.method.catalog.maker}: {self.method.catalog.title}"
         if example is None or self.likeness is None:
             return as_expr(catalog)
         as_printed = self.likeness.as_printed
         self.printed = {
-            name: Cell(f"{name}.printed", when(as_printed, each.value)) for name, each in example.printed.items()
+            name: Cell(f"{name}.printed", when(as_printed, figure.value)) for name, figure in example.printed.items()
         }
         origin = (
             f"the catalog's example, p. {example.source.page}" if example.source else "sample inputs, not the catalog's"
@@ -114,30 +114,30 @@ class _Layout:
     def _inputs(self) -> None:
         headings = (6, 2, "Entry"), (8, 1, "Unit"), (9, 2, "Used"), (11, 6, "Allowed")
         self._headed("inputs", "Inputs: fill in the yellow cells", *headings)
-        for each in self.method.inputs.values():
-            hint = _hint(each)
+        for declared in self.method.inputs.values():
+            hint = _hint(declared)
             line = self.plan.add(
-                f"input.{each.name}",
-                Slot(1, 4, each.kind.label, "label"),
-                Slot(5, 1, each.kind.symbol, "symbol"),
-                Slot(6, 2, each.entry, "entry"),
-                Slot(8, 1, each.kind.unit, "unit"),
-                Slot(9, 2, self._used(each), "used"),
+                f"input.{declared.name}",
+                Slot(1, 4, declared.kind.label, "label"),
+                Slot(5, 1, declared.kind.symbol, "symbol"),
+                Slot(6, 2, declared.entry, "entry"),
+                Slot(8, 1, declared.kind.unit, "unit"),
+                Slot(9, 2, self._used(declared), "used"),
                 Slot(11, 6, hint, "small"),
-                height_pt=max(height_for(len(each.kind.label), 4, small=False), height_for(len(hint), 6)),
+                height_pt=max(height_for(len(declared.kind.label), 4, small=False), height_for(len(hint), 6)),
             )
-            if line.slots[4].content is not each.cell:
-                line.hide(each.cell)
+            if line.slots[4].content is not declared.cell:
+                line.hide(declared.cell)
 
-    def _used(self, each: Input) -> Cell:
-        """The cell in the column "Used": the value itself, or one that says more about it."""
+    def _used(self, declared: Input) -> Cell:
+        """Return the cell for the column "Used": the value itself, or one that says more about it."""
         if self.started_blank:
-            self.input_cells.append(used_or_needed(each))
+            self.input_cells.append(used_or_needed(declared))
             return self.input_cells[-1]
-        if self.likeness and each.name in self.likeness.left_over:
-            marked = when(self.likeness.left_over[each.name], join(each.cell, f" ({LEFT_OVER})"), each.cell)
-            return Cell(f"{each.name}.shown", marked)
-        return each.cell
+        if self.likeness and declared.name in self.likeness.left_over:
+            marked = when(self.likeness.left_over[declared.name], join(declared.cell, f" ({LEFT_OVER})"), declared.cell)
+            return Cell(f"{declared.name}.shown", marked)
+        return declared.cell
 
     def _mark_left_overs(self) -> None:
         tests = self.likeness.left_over if self.likeness else {}
@@ -196,17 +196,17 @@ class _Layout:
                     Slot(column, 1, Cell(f"chart: {name}", value), "hidden") for column, value in enumerate(values, 1)
                 )
                 plan.add(series_line(number, point), *cells, hidden=True)
-        for each in self.method.all_inputs.values():
-            options = options_of(each.kind)
+        for declared in self.method.all_inputs.values():
+            options = options_of(declared.kind)
             if len(",".join(options)) > LONGEST_INLINE_LIST and options not in plan.lists:
                 lines = [
-                    plan.add(f"list.{each.name}.{n}", Slot(1, 1, option, "hidden"), hidden=True)
+                    plan.add(f"list.{declared.name}.{n}", Slot(1, 1, option, "hidden"), hidden=True)
                     for n, option in enumerate(options)
                 ]
                 plan.lists[options] = ((lines[0].key, 1), (lines[-1].key, 1))
 
 
-def _hint(each: Input) -> str:
-    allowed = each.kind.allowed if isinstance(each.kind, Quantity) else "from the list"
-    assert isinstance(each.cell, Field)
-    return f"{each.cell.need_in_words}; {allowed}. {each.hint}".strip()
+def _hint(declared: Input) -> str:
+    allowed = declared.kind.allowed if isinstance(declared.kind, Quantity) else "from the list"
+    assert isinstance(declared.cell, Field)
+    return f"{declared.cell.need_in_words}; {allowed}. {declared.hint}".strip()

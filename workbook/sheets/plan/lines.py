@@ -122,10 +122,6 @@ class Plan:
         return () if cell in self.guards else drafts("calling" if cell in self.steps else "inlining").of(cell.expr)
 
     @property
-    def places(self) -> dict[int, Place]:
-        return self.outline.places
-
-    @property
     def calculated(self) -> dict[Place, Cell]:
         return self.outline.calculated
 
@@ -139,11 +135,11 @@ class Plan:
         return Positions(rows, {column: column for column in range(1, self.last_column + 1)})
 
     def address(self, cell: Expr) -> str:
-        return self.as_written.address(self.places[id(cell)])
+        return self.as_written.address(self.outline.places[id(cell)])
 
 
 def add_heading(plan: Plan, title: str, subtitle: Expr | str) -> None:
-    """The title, and the title block that the user fills in."""
+    """Add the title, and the title block that the user fills in."""
     plan.add("title", Slot(1, WIDTH, title, "title"), height_pt=28)
     plan.add("subtitle", Slot(1, WIDTH, subtitle, "subtitle"), height_pt=20)
     entries = list(TITLE_BLOCK.values())
@@ -158,7 +154,7 @@ def add_heading(plan: Plan, title: str, subtitle: Expr | str) -> None:
 
 
 def add_footer(plan: Plan) -> None:
-    """The notice, the record and the line of column keys. The writer fills in the last two."""
+    """Add the notice, the record and the line of column keys. The writer fills in the last two."""
     notice = (
         "conveycalc is independent of the manufacturers. Confirm the selection with the manufacturer before you order."
     )

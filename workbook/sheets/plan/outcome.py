@@ -13,7 +13,7 @@ _REASON_HEIGHT_PT = 42  # three lines; the list of checks has every remark in fu
 
 
 def add_outcome(plan: Plan, method: Method, likeness: Likeness | None) -> Cell:
-    """Returns the cell that shows the reason."""
+    """Add the verdict and the lines below it, and return the cell that shows the reason."""
     outcome = method.outcome
     fields = [
         ("Verdict", outcome["verdict"], 1, 3, "verdict", "General"),

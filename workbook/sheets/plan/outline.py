@@ -25,7 +25,7 @@ Role = Literal["blank", "label", "unit", "constant", "entry", "formula"]
 
 
 class Item(NamedTuple):
-    """The content of a constant or a formula is its Cell, that of an entry its Entry, and any other is a text."""
+    """What one place holds: the Cell of a constant or a formula, the Entry of an entry, or else a text."""
 
     role: Role
     content: Expr
@@ -71,7 +71,7 @@ class Outline:
         return self.wait is not None and evaluation.value(self.wait.cell) is True
 
     def value(self, cell: Expr, evaluation: Evaluation) -> Any:
-        """What the cell shows."""
+        """Return what the cell shows, which is its stand-in while the sheet waits for inputs."""
         if self.wait and self.is_waiting(evaluation):
             cell = self.wait.stand_ins.get(cell, cell)
         return evaluation.value(cell)
@@ -96,7 +96,7 @@ class Outline:
         return {place: cell for place, (role, cell) in self.items() if role == "formula" and isinstance(cell, Cell)}
 
     def formulas(self, positions: Positions, *, portable: bool) -> dict[Place, str]:
-        """The formula of each calculated cell, for a sheet with these positions."""
+        """Return the formula of each calculated cell, for a sheet with these positions."""
         return _formulas(self, tuple(positions.rows.items()), tuple(positions.columns.items()), portable)
 
 
@@ -108,12 +108,12 @@ def _formulas(
     formulas = {}
     for place, cell in outline.calculated.items():
         if draft := outline.draft(cell, portable):
-            pieces = _waiting(cell, draft, outline.wait)
-            formulas[place] = "".join([each if isinstance(each, str) else address(places[id(each)]) for each in pieces])
+            pieces = _with_wait(cell, draft, outline.wait)
+            formulas[place] = "".join([part if isinstance(part, str) else address(places[id(part)]) for part in pieces])
     return formulas
 
 
-def _waiting(cell: Cell, draft: Draft, wait: Wait | None) -> Draft:
+def _with_wait(cell: Cell, draft: Draft, wait: Wait | None) -> Draft:
     if wait is None or cell not in wait.stand_ins:
         return draft
     stand_in = wait.stand_ins[cell]

@@ -27,13 +27,13 @@ def add_own_table(plan: Plan, own: OwnInputs) -> None:
 
 
 def hide_without_table(lines: Iterable[Line], method: Method, name: str) -> None:
-    """For the lines of the step or grid of this name, if it reads a user's own table."""
+    """Mark the lines of this step or grid to be hidden if it reads a user's own table that is empty."""
     for own in method.own_tables.values():
         for line in lines if name in own.readers else ():
             line.shown_from = (own.table.name, 1)
 
 
 def lines_not_needed(plan: Plan, method: Method, entries: Mapping[str, object]) -> set[str]:
-    """By their keys. An empty table is hidden as a whole, with the steps that read it."""
+    """Return the keys of the lines to hide. An empty table is hidden as a whole, with the steps that read it."""
     used = {name: max(own.table.rows_in(entries), default=0) for name, own in method.own_tables.items()}
     return {line.key for line in plan.lines if line.shown_from and used[line.shown_from[0]] < line.shown_from[1]}

@@ -25,6 +25,7 @@ def line_key(number: int, method_name: str) -> str:
 
 
 def summary_plan(keys: Sequence[str]) -> Plan:
+    """Return the summary's plan, with a line for each of these keys."""
     plan = Plan()
     add_heading(
         plan,
@@ -45,11 +46,12 @@ def summary_plan(keys: Sequence[str]) -> Plan:
 
 
 def link_formula(name: str, reference: str) -> str:
+    """Return the formula that shows a cell of a calculation's sheet, or says that the sheet was removed."""
     if name in TITLE_BLOCK:
         reference += '&""'  # an empty cell would show as 0
     return f'IFERROR({reference},"{REMOVED}")'
 
 
 def as_text(value: object) -> str:
-    """What that formula gives for an entry of the title block."""
+    """Return what the linking formula gives for an entry of the title block."""
     return "" if value is None else plain(value) if isinstance(value, float) else str(value)

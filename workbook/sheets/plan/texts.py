@@ -11,14 +11,14 @@ _NUMBER_LENGTH, _NAME_LENGTH = 7, 15
 
 
 def height_for(characters: int, span: int, *, small: bool = True, at_least_lines: int = 1) -> float:
-    """The height of a line whose wrapped text is this long. Spreadsheets do not fit merged cells themselves."""
+    """Return the height of a line with this much wrapped text. Spreadsheets do not fit merged cells themselves."""
     per_column, line_pt = (11.2, 12.5) if small else (9.6, 15)
     lines = max(at_least_lines, math.ceil(characters / (per_column * span - 2)))
     return max(LINE_HEIGHT_PT, lines * line_pt + 2.5)
 
 
 def longest(expr: Expr) -> int:
-    """About how many characters a text can run to."""
+    """Return about how many characters a text can run to."""
     if expr.op == "const":
         return len(str(expr.detail))
     if expr.op in ("if", "iferror"):
@@ -29,7 +29,7 @@ def longest(expr: Expr) -> int:
 
 
 def _sources(node: Expr) -> Iterable[Expr]:
-    """The operands whose text can end up in the node's."""
+    """Return the operands whose text can end up in the node's."""
     if isinstance(node, Cell):
         return [node.expr]
     if node.op in ("if", "iferror"):
@@ -38,20 +38,20 @@ def _sources(node: Expr) -> Iterable[Expr]:
 
 
 def texts_in(expr: Expr) -> list[str]:
-    """The fixed texts that it can show."""
+    """Return the fixed texts that an expression can show."""
     return [node.detail for node in walk([expr], _sources) if is_const_text(node)]
 
 
 def subscripted(expr: Expr) -> Expr:
-    """The text with its symbols set. It is the same expression where it can hold none."""
+    """Return the text with subscripts in its symbols, or the same expression where it can hold none."""
     symbols = {symbol for text in texts_in(expr) for symbol in symbols_in(text)}
-    for symbol in sorted(symbols, key=lambda each: (-len(each), each)):  # M_L is also the start of M_L,lift
+    for symbol in sorted(symbols, key=lambda text: (-len(text), text)):  # M_L is also the start of M_L,lift
         expr = Expr("replace", expr, symbol, with_subscripts(symbol))
     return expr
 
 
 def to_show(cell: Cell, line: Line) -> Cell:
-    """Programs read a result as the source writes it. So one with symbols is hidden, and shown by a second cell."""
+    """Return the cell to show. Programs read a result as the source writes it, so one with symbols is hidden."""
     text = subscripted(cell)
     if text is cell:
         return cell

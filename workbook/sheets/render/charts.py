@@ -76,6 +76,6 @@ def add_chart(sheet: Worksheet, plan: Plan, declared: Chart) -> None:
 
 
 def placed_sketch(calculation: Calculation) -> bytes:
-    """The anchor for the sheet's drawing part."""
+    """Return the sketch's anchor, for the sheet's drawing part."""
     row = plan_for(calculation.method, calculation.example).as_written.rows[SKETCH_LINE]
     return sketch_anchor(calculation.method.name, row, WIDTH * COLUMN_WIDTH * _CHARACTER_WIDTH_PX, SKETCH_HEIGHT_PT)

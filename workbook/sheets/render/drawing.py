@@ -34,7 +34,7 @@ def area_of(plan: Plan, ends: tuple[Place, Place]) -> Area:
 
 
 def draw(sheet: Worksheet, plan: Plan, record: Record, styler: Styler, not_needed: Container[str] = ()) -> None:
-    """Everything but the entries and formulas. The lines that are `not_needed` are hidden, by their keys."""
+    """Draw everything but the entries and formulas. `not_needed` has the keys of lines to hide."""
     hidden = [line.hidden or line.key in not_needed for line in plan.lines]
     statuses = []
     merged = set()
@@ -78,7 +78,7 @@ def colour_verdicts(sheet: Worksheet, cells: str) -> None:
 
 
 def set_up_page(sheet: Worksheet, printed: Area) -> None:
-    """One A4 page wide, with header and page numbers; protected against slips, without a password."""
+    """Set the sheet one A4 page wide, with header and page numbers, and protect it without a password."""
     sheet.sheet_view.showGridLines = False
     sheet.print_area = printed.text()
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
@@ -100,7 +100,7 @@ def break_pages(sheet: Worksheet, rows: list[tuple[bool, float]]) -> None:
     starts = [0, *(number for number, (starts_block, _) in enumerate(rows) if starts_block), len(rows)]
     used = 0.0
     for start, end in pairwise(starts):
-        height = sum(each for _, each in rows[start:end])
+        height = sum(row_pt for _, row_pt in rows[start:end])
         if used and used + height > _PAGE_HEIGHT_PT:
             sheet.row_breaks.append(Break(id=start))
             used = 0

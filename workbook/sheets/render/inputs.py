@@ -67,7 +67,7 @@ def _rule(plan: Plan, first: Input) -> DataValidation:
 
 
 def _span(plan: Plan, cells: Sequence[Expr]) -> str:
-    return area_of(plan, (plan.places[id(cells[0])], plan.places[id(cells[-1])])).text()
+    return area_of(plan, (plan.outline.places[id(cells[0])], plan.outline.places[id(cells[-1])])).text()
 
 
 def _format_when(sheet: Worksheet, cells: str, test: str, **look: object) -> None:
@@ -82,7 +82,7 @@ def _add_tints(sheet: Worksheet, plan: Plan) -> None:
     }
     at = plan.as_written
     # The rule covers several cells, and each must ask the same one.
-    writer = FormulaWriter(lambda cell: a1(at[plan.places[id(cell)]], fixed=True), native=True)
+    writer = FormulaWriter(lambda cell: a1(at[plan.outline.places[id(cell)]], fixed=True), native=True)
     for tint in plan.tints:
         cells = Area(at[tint.line, tint.first_column], at[tint.line, tint.last_column]).text()
         _format_when(sheet, cells, writer.text(tint.condition), **looks[tint.look])
@@ -101,16 +101,17 @@ def _validate(sheet: Worksheet, plan: Plan, first: Input, cells: str) -> None:
 def _mark_chosen(sheet: Worksheet, plan: Plan, method: Method) -> None:
     typed = {own.grid: next(iter(own.columns.values())) for own in method.own_tables.values()}
     for name, grid in method.candidates.items():
-        names = [each.entry for each in typed[grid]] if grid in typed else grid.cells(f"{grid.name}.name")
+        names = [declared.entry for declared in typed[grid]] if grid in typed else grid.cells(f"{grid.name}.name")
         chosen = a1(plan.as_written[plan.names[name][0]], fixed=True)
         test = f'AND({chosen}<>"",{plan.address(names[0])}={chosen})'
         _format_when(sheet, _span(plan, names), test, fill=fill("DDE6F5"), font=Font(bold=True))
 
 
 def guard_entries(sheet: Worksheet, plan: Plan, method: Method) -> None:
+    """Add the entries' validation and drop-downs, and the formats that follow a cell's value."""
     back, ink = VERDICT_COLOURS["FAIL"]
-    for inputs in (*([each] for each in method.inputs.values()), *method.input_columns):
-        first, cells = inputs[0], _span(plan, [each.entry for each in inputs])
+    for inputs in (*([declared] for declared in method.inputs.values()), *method.input_columns):
+        first, cells = inputs[0], _span(plan, [declared.entry for declared in inputs])
         if not is_free_text(first.kind):
             _validate(sheet, plan, first, cells)
         is_faulty = f"ISERROR({plan.address(first.cell)})"

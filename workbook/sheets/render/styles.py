@@ -109,9 +109,9 @@ class Styler:
 
 
 def put_label(cell: Cell, text: str) -> None:
-    """A text of ours, with true subscripts. The cell must have its style already."""
+    """Write a text of ours, with true subscripts. The cell must have its style already."""
     runs = list(pieces(text))
-    if not any(each.is_subscript for each in runs):
+    if not any(run.is_subscript for run in runs):
         put_value(cell, text)
         return
     own = cell.font
@@ -121,11 +121,11 @@ def put_label(cell: Cell, text: str) -> None:
         place: Literal["subscript"] | None = "subscript" if is_subscript else None
         return RunFont(own.name, b=own.b or None, i=own.i or None, color=colour, sz=own.sz, vertAlign=place)
 
-    cell.value = CellRichText(*(TextBlock(font(each.is_subscript), each.text) for each in runs))
+    cell.value = CellRichText(*(TextBlock(font(run.is_subscript), run.text) for run in runs))
 
 
 def put_value(cell: Cell, value: object) -> None:
-    """openpyxl would make a formula of "=1+1" and an error of "#N/A"."""
+    """Write a value so that text stays text: openpyxl would make a formula of "=1+1" and an error of "#N/A"."""
     if isinstance(value, str):
         if value:
             cell.value = escaped(value)

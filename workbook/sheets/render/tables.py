@@ -22,12 +22,13 @@ _ROW_PT, _TITLE_PT, _HEADER_PT = 13.5, 28.0, 39.0  # a header has up to three li
 def add_table_sheets(
     book: Workbook, methods: Iterable[Method], styler: Styler, free_name: Callable[[str], str]
 ) -> None:
+    """Add a sheet for each maker, with the catalog columns that these methods read, each under a name."""
     needed: dict[Table, set[str]] = defaultdict(set)
     for method in methods:
         for table, column in method.table_columns:
             needed[table].add(column)
     by_maker: dict[str, list[Table]] = defaultdict(list)
-    for table in sorted(needed, key=lambda each: each.name):
+    for table in sorted(needed, key=lambda table: table.name):
         by_maker[table.source.catalog.maker].append(table)
     for maker, tables in by_maker.items():
         sheet = book.create_sheet(free_name(f"{maker} tables"))
@@ -62,7 +63,7 @@ def _write(sheet: Worksheet, styler: Styler, row: int, column: int, value: objec
 def _add_table(
     book: Workbook, sheet: Worksheet, styler: Styler, top: int, table: Table, columns: list[str]
 ) -> list[tuple[bool, float]]:
-    """Returns the rows that it took, for the page breaks."""
+    """Write a table from the row `top`, and return the rows that it took, for the page breaks."""
     _write(sheet, styler, top, 1, f"{table.title}: {table.source}", "heading", _COLUMNS_ACROSS)
     for number, name in enumerate(columns, 1):
         _write(sheet, styler, top + 1, number, column_label(table, name), "column")

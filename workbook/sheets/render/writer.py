@@ -40,7 +40,7 @@ _Listed = Iterable[tuple[str, Calculation]]
 
 
 def sheet_namer() -> Callable[[str], str]:
-    """A function that makes any text a sheet name that Excel accepts and that is not yet taken."""
+    """Return a function that makes any text a sheet name that Excel accepts and that is not yet taken."""
     taken = {"history"}
 
     def free_name(wanted: str) -> str:
@@ -88,7 +88,7 @@ def _add_summary(
     *,
     portable: bool,
 ) -> Values:
-    keys = [summary.line_key(number, each.method.name) for number, each in enumerate(listed.values(), 1)]
+    keys = [summary.line_key(number, calculation.method.name) for number, calculation in enumerate(listed.values(), 1)]
     plan = summary.summary_plan(keys)
     draw(sheet, plan, Record(SUMMARY, portable), styler)
     _fill_in(sheet, plan, title_block)
@@ -110,6 +110,7 @@ def _add_summary(
 
 
 def saved(book: Workbook) -> Package:
+    """Return the workbook saved in memory, with fixed dates."""
     book.properties.creator = "conveycalc"
     book.properties.created = book.properties.modified = _FIXED_DATE
     buffer = io.BytesIO()
@@ -124,9 +125,9 @@ def workbook_bytes(
     title_block: Mapping[str, object] | None = None,
     progress: Callable[[_Listed], _Listed] = iter,
 ) -> bytes:
-    """A summary, a sheet for each calculation and, if portable, the catalog tables. `title_block` is the summary's."""
+    """Return an .xlsx file: a summary with `title_block`, the calculations and, if portable, the catalog tables."""
     book, styler, free_name = Workbook(), Styler(), sheet_namer()
-    listed = {free_name(each.sheet_name): each for each in calculations}
+    listed = {free_name(calculation.sheet_name): calculation for calculation in calculations}
     front = book.worksheets[0]
     front.title = free_name(summary.SHEET_NAME)
     stored: dict[str, Values] = {}
@@ -134,13 +135,13 @@ def workbook_bytes(
         stored[name] = _add_calculation(book.create_sheet(name), calculation, styler, portable=portable)
     stored[front.title] = _add_summary(front, listed, title_block or {}, styler, portable=portable)
     if portable:
-        add_table_sheets(book, dict.fromkeys(each.method for each in calculations), styler, free_name)
+        add_table_sheets(book, dict.fromkeys(calculation.method for calculation in calculations), styler, free_name)
     if len(listed) == 1:
         book.active = 1
         front.sheet_view.tabSelected = False
     book.calculation.calcId, book.calculation.fullCalcOnLoad = CURRENT_CALC_ENGINE, portable
     written = read_book(saved(book))
     parts = parts_with_values(written, {sheet: stored.get(sheet.name, {}) for sheet in written.sheets})
-    sketched = {name: each for name, each in listed.items() if has_sketch(each.method)}
+    sketched = {name: calculation for name, calculation in listed.items() if has_sketch(calculation.method)}
     sketches = {sheet: placed_sketch(sketched[sheet.name]) for sheet in written.sheets if sheet.name in sketched}
     return written.package.with_parts(with_anchors(written.package, parts, sketches))
