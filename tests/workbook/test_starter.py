@@ -70,7 +70,7 @@ def test_the_call_is_saved_as_a_valid_dynamic_array_beside_its_table(tmp_path, n
     anchor = sheet[address.replace("$", "")]
     assert anchor.value.text.startswith(f'=CC_SIZE("{name}",$A${top}:') and anchor.value.ref.endswith(str(top + 30))
     assert (len(rows), sheet.freeze_panes) == (30, f"B{top + 1}")
-    assert [str(each.sqref).split(":")[0] for each in sheet.conditional_formatting] == [anchor.offset(1).coordinate]
+    assert [str(rule.sqref).split(":")[0] for rule in sheet.conditional_formatting] == [anchor.offset(1).coordinate]
     with zipfile.ZipFile(path) as archive:
         assert f'r="{anchor.coordinate}" cm="1"' in archive.read("xl/worksheets/sheet1.xml").decode()
         assert b'fDynamic="1"' in archive.read("xl/metadata.xml")

@@ -79,8 +79,8 @@ def test_no_example_shows_an_error_and_the_summary_lists_each(portable):
 @two_sheets_then_all
 def test_both_editions_have_the_same_names_in_the_same_places(names):
     add_in, portable = [
-        {(s.title, n, d.attr_text) for s in load(*names, portable=each) for n, d in s.defined_names.items()}
-        for each in (False, True)
+        {(s.title, n, d.attr_text) for s in load(*names, portable=portable) for n, d in s.defined_names.items()}
+        for portable in (False, True)
     ]
     assert add_in == portable
     promised = {
@@ -112,7 +112,7 @@ def test_entries_are_open_and_validated_and_formulas_are_protected(names, portab
         for key in method.inputs:
             cell = named(sheet, key)
             assert not cell.protection.locked and any(
-                cell.coordinate in each.sqref for each in sheet.data_validations.dataValidation
+                cell.coordinate in rule.sqref for rule in sheet.data_validations.dataValidation
             )
         assert len(sheet._charts) == bool(method.chart)
 
@@ -155,9 +155,9 @@ def test_the_add_in_editions_formulas_give_what_python_gives(name, share):
     method = calcs.method(name)
     # formualizer compares exactly, where spreadsheets allow for rounding noise.
     sets = [
-        each
-        for each in samples(method, 15)
-        if not any(0 < (check.utilisation or 0) - 1 < 1e-14 for check in method.evaluate(each).checks)
+        entries
+        for entries in samples(method, 15)
+        if not any(0 < (check.utilisation or 0) - 1 < 1e-14 for check in method.evaluate(entries).checks)
     ][share]
     content = workbook_bytes([Calculation(method, entries, f"set {n}") for n, entries in enumerate(sets)])
     assert repair_rules.faults(content, add_in=True) == []
@@ -200,7 +200,7 @@ def test_settings_reach_inputs_table_cells_and_the_title_block_as_text(tmp_path)
 
 def test_any_text_becomes_a_free_sheet_name():
     free = sheet_namer()
-    assert [free(each) for each in ("a/b", "A B", "'", "History", "x" * 40, "x" * 41)] == [
+    assert [free(name) for name in ("a/b", "A B", "'", "History", "x" * 40, "x" * 41)] == [
         "a b",
         "A B (2)",
         "Sheet",

@@ -208,7 +208,7 @@ def test_batch_the_frame_the_python_call_and_the_sheet_agree(name, share, batch,
                 assert float(row[key]) == framed[key] == cell == ours
             else:
                 assert row[key] == (cell or "") == str(ours or "") == ("" if pandas.isna(framed[key]) else framed[key])
-    assert {each.kind for each in audit(tmp_path / "sheets.xlsx").findings} <= {"check-failed"}
+    assert {finding.kind for finding in audit(tmp_path / "sheets.xlsx").findings} <= {"check-failed"}
 
 
 def test_equal_values_of_other_kinds_keep_their_own_fields():

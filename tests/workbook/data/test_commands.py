@@ -73,7 +73,7 @@ def test_the_output_and_the_sheets_of_a_batch_hold_the_figures(run, data, tmp_pa
     assert sum("user's own figures" in line and SOURCE in line for line in lines) == 3
     audited = audit(tmp_path / "sheets.xlsx")
     assert not audited.findings
-    assert [each.result["graph_force_at_speed"] for each in audited.calculations] == [1000, 1100]
+    assert [calculation.result["graph_force_at_speed"] for calculation in audited.calculations] == [1000, 1100]
 
 
 def test_a_designation_stays_text_in_a_batch(run, tmp_path):
@@ -93,7 +93,7 @@ def test_a_designation_stays_text_in_a_batch(run, tmp_path):
     for cells in (book["Results"]["D"], book["freewheels"]["A"]):
         assert [(cell.value, cell.data_type) for cell in cells[1:]] == [(name, "s") for name in names]
     audited = audit(tmp_path / "sheets.xlsx")
-    assert not audited.findings and [each.result.part for each in audited.calculations] == names
+    assert not audited.findings and [calculation.result.part for calculation in audited.calculations] == names
 
 
 COMMANDS = [("new", "chain"), ("batch", "chain", "plant.csv"), ("list", "chain")]
@@ -111,7 +111,7 @@ def test_a_refused_file_has_each_fault_on_a_line_and_nothing_is_written(run, tmp
 
 
 @pytest.mark.parametrize(
-    "command", [*((*each, "-o") for each in COMMANDS), ("batch", "chain", "plant.csv", "-o", "out.csv", "--sheets")]
+    "command", [*((*words, "-o") for words in COMMANDS), ("batch", "chain", "plant.csv", "-o", "out.csv", "--sheets")]
 )
 def test_the_data_file_is_never_overwritten(run, data, command):
     before = data.read_bytes()

@@ -32,7 +32,7 @@ def test_a_plain_sheet_is_read_with_a_warning_that_it_has_no_source(read):
     data = read(**{" Force At speed": [GRAPH, [10, 1200], [20, 1000], [30, 1000]], "freewheels": [SIZES]})
     assert list(data) == ["force_at_speed"]
     assert rows(data["force_at_speed"]) == [(10, 1200), (20, 1000), (30, 1000)]
-    assert ["no source" in each for each in data.warnings] == [True]
+    assert ["no source" in text for text in data.warnings] == [True]
 
 
 @pytest.mark.parametrize(
@@ -57,7 +57,7 @@ def test_formats_and_hidden_rows_count(read):
 
     data = read(edit, motor_derating=[["temperature", "factor"], [40, 0.95], [122, "90 %"]])
     assert rows(data["motor_derating"]) == [(40, 0.95), (50, 0.9)]
-    assert any("hidden" in each and "row 3" in each for each in data.warnings)
+    assert any("hidden" in text and "row 3" in text for text in data.warnings)
 
 
 def test_every_fault_is_named_by_its_cell(read):
@@ -120,7 +120,7 @@ def test_refusals(read, sheets, cause):
     ],
 )
 def test_warnings(read, sheets, warning):
-    assert any(warning in each for each in read(**sheets).warnings)
+    assert any(warning in text for text in read(**sheets).warnings)
 
 
 def test_a_designation_stays_text_and_limits_may_be_absent(read):

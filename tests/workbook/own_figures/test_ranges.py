@@ -138,7 +138,7 @@ def test_an_edit_to_a_table_reaches_recalc_and_the_audit(started):
     edit(started, weaken)
     started.write_bytes(recalc(started).content)
     assert verdict_cell(started)[0] == "FAIL"
-    assert [each.kind for each in audit(started).findings] == ["check-failed"]
+    assert [finding.kind for finding in audit(started).findings] == ["check-failed"]
 
 
 def test_the_results_may_be_left_out_and_a_fault_is_explained(tmp_path):
@@ -155,10 +155,10 @@ def test_the_results_may_be_left_out_and_a_fault_is_explained(tmp_path):
     path.write_bytes(recalc(path).content)
     assert open_book(path).sheet("motor_derating").value((1, 14)) == "CHECK"  # for want of F(L)
     assert "data_2, row 4, column 2: force is 1300 N" in explain_cell(path, "motor_derating", "N2")
-    assert any(each.cell == "N2" and "data_2, row 4" in each.message for each in audit(path).findings)
+    assert any(finding.cell == "N2" and "data_2, row 4" in finding.message for finding in audit(path).findings)
 
 
 def test_the_audit_reports_a_unit_that_the_formula_cannot_see(started):
     edit(started, lambda book: setattr(book["force_at_length"]["A10"], "number_format", '0" ft"'))
     started.write_bytes(recalc(started).content)
-    assert [(each.sheet, each.cell) for each in audit(started).findings] == [("force_at_length", "A10")]
+    assert [(finding.sheet, finding.cell) for finding in audit(started).findings] == [("force_at_length", "A10")]

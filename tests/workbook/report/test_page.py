@@ -115,7 +115,7 @@ def test_no_programming_name_is_shown(name):
 @pytest.mark.parametrize("name", calcs.method_names())
 def test_nor_for_any_method_or_duty(name):
     method = calcs.method(name)
-    for inputs in [{}, *(each.inputs for each in method.examples), *samples(method, 12, invalid_share=0.5)]:
+    for inputs in [{}, *(example.inputs for example in method.examples), *samples(method, 12, invalid_share=0.5)]:
         assert not faults_in(method, inputs), inputs
 
 

@@ -16,7 +16,7 @@ from workbook.report.route.labels import HEIGHT
 from workbook.report.route.views import WIDTH
 
 CHAIN = calcs.method("chain")
-EXAMPLES = {each.name: each.inputs for each in CHAIN.examples}
+EXAMPLES = {example.name: example.inputs for example in CHAIN.examples}
 LEVEL_N_M = (13.47 + 50) * 0.21  # the catalog's examples: chain, goods and friction
 
 
@@ -42,7 +42,7 @@ def test_a_limit_from_the_users_own_graphs_is_no_ceiling():
 
 def test_the_catalogs_rise_has_its_forces_and_its_height():
     route = route_of("chain-incline")
-    assert [each.force.at_end_n for each in route.segments] == pytest.approx([32.0, 624.8, 678.1], abs=0.15)
+    assert [segment.force.at_end_n for segment in route.segments] == pytest.approx([32.0, 624.8, 678.1], abs=0.15)
     assert route.segments[0].force.at_curve_n == pytest.approx(2 * LEVEL_N_M)
     assert route.peak.segment_number == 3 and route.limit_label.startswith("Ceiling")
     rise_m = 9 / math.sqrt(2)
@@ -77,16 +77,16 @@ def test_what_the_inputs_do_not_say_is_called_assumed():
 
 def test_blank_rows_keep_the_sheets_numbers():
     route = route_of(segments=[{}, row(2), {}, row(3)])
-    assert [each.number for each in route.segments] == [2, 4]
+    assert [segment.number for segment in route.segments] == [2, 4]
     assert route.segments[1].force.at_start_n == pytest.approx(2 * LEVEL_N_M)
 
 
 def test_a_listed_return_strand_is_what_comes_before_the_goods():
     segments = [row(5, 0), row(4), row(1, 0)]
     route = route_of(segments=segments, return_strand="in the table")
-    assert [each.is_return_strand for each in route.segments] == [True, False, False]
+    assert [segment.is_return_strand for segment in route.segments] == [True, False, False]
     assert route.start == "From the drive" and "unfolded" in draw_route(route).assumptions[0]
-    assert not any(each.is_return_strand for each in route_of(segments=segments).segments)
+    assert not any(segment.is_return_strand for segment in route_of(segments=segments).segments)
 
 
 def test_downhill_the_highest_force_may_lie_in_the_return_strand():
@@ -112,7 +112,7 @@ def test_nor_is_one_of_an_absurd_length(length_m):
 
 def test_a_force_that_is_unknown_is_not_drawn():
     drawing = draw_route(route_of(segments=[row(3), row(3, incline=5, mode="accumulation"), row(2)]))
-    assert [len(each.bands) for each in drawing.views] == [1, 1] and drawing.route.peak is None
+    assert [len(view.bands) for view in drawing.views] == [1, 1] and drawing.route.peak is None
     assert drawing.remarks == ["From segment 2 on, the force cannot be worked out."]
 
 
@@ -123,7 +123,7 @@ def test_other_methods_have_no_route():
 @pytest.mark.parametrize("count", [1, 20, *(pytest.param(count, marks=pytest.mark.slow) for count in range(21, 31))])
 def test_every_segment_is_numbered_and_no_label_is_covered_or_cut_off(count):
     rng = random.Random(count)
-    curves = [{}, {"curve_factor": 1.1}, *({"curve": "horizontal", "curve_angle": each} for each in (30, 90, 180))]
+    curves = [{}, {"curve_factor": 1.1}, *({"curve": "horizontal", "curve_angle": angle} for angle in (30, 90, 180))]
     segments = [
         row(rng.choice([0.05, 0.5, 2, 12]), incline=rng.choice([0, 0, 30, 90, -90]), **rng.choice(curves))
         for _ in range(count)
@@ -131,9 +131,9 @@ def test_every_segment_is_numbered_and_no_label_is_covered_or_cut_off(count):
     views = draw_route(route_of(segments=segments)).views
     assert len(views) == 2
     for view in views:
-        assert [each.number for each in view.labels if each.number] == list(range(1, count + 1))
-        assert all(0 <= each.left <= WIDTH - each.width for each in view.labels)
-        assert all(view.top <= each.centre.imag - HEIGHT / 2 <= view.bottom - HEIGHT for each in view.labels)
+        assert [label.number for label in view.labels if label.number] == list(range(1, count + 1))
+        assert all(0 <= label.left <= WIDTH - label.width for label in view.labels)
+        assert all(view.top <= label.centre.imag - HEIGHT / 2 <= view.bottom - HEIGHT for label in view.labels)
         for one, other in itertools.combinations(view.labels, 2):
             apart = one.centre - other.centre
             assert abs(apart.imag) >= HEIGHT or abs(apart.real) >= (one.width + other.width) / 2

@@ -34,12 +34,12 @@ def test_a_blank_sheet_lists_what_is_needed_and_shows_no_error(name):
     (sheet,) = calculations([name], blank=True)
     method = sheet.method
     assert not sheet.entries
-    assert [sheet.value(method.outcome[each]) for each in ("verdict", "part")] == ["CHECK", ""]
+    assert [sheet.value(method.outcome[result_name]) for result_name in ("verdict", "part")] == ["CHECK", ""]
     reason = sheet.value(method.outcome["verdict_reason"])
-    needed = [each.kind.label for each in method.inputs.values() if each.required]
+    needed = [declared.kind.label for declared in method.inputs.values() if declared.required]
     assert needed and all(label in reason for label in needed)
     shown = map(sheet.value, visible_cells(plan_for(method, BLANK)))
-    assert not [each for each in shown if isinstance(each, CellError)]
+    assert not [value for value in shown if isinstance(value, CellError)]
 
 
 def test_a_blank_sheet_that_is_filled_in_calculates_and_audits_clean(tmp_path, portable, run):
@@ -55,7 +55,7 @@ def test_a_blank_sheet_that_is_filled_in_calculates_and_audits_clean(tmp_path, p
 def test_a_half_filled_sheet_is_audited_regenerated_and_recalculated_as_it_stands(tmp_path, portable):
     path = written(tmp_path, ["fxr-backstop"], {"motor_power": 900}, blank=True, portable=portable)
     audited = audit(path)
-    assert {(each.kind, each.name) for each in audited.findings} == {
+    assert {(finding.kind, finding.name) for finding in audited.findings} == {
         ("invalid-input", "shaft_speed"),
         ("invalid-input", "installation"),
     }
@@ -64,7 +64,7 @@ def test_a_half_filled_sheet_is_audited_regenerated_and_recalculated_as_it_stand
 
 
 def test_the_chain_has_one_blank_sheet(tmp_path):
-    assert [each.sheet_name for each in calculations(["chain"], blank=True)] == ["chain"]
+    assert [calculation.sheet_name for calculation in calculations(["chain"], blank=True)] == ["chain"]
 
 
 @pytest.mark.slow
@@ -95,7 +95,7 @@ def test_libreoffice_shows_the_same_on_blank_sheets(tmp_path):
 def test_inputs_left_over_from_the_example_are_marked_and_noted(tmp_path, name, settings, left_over):
     path = written(tmp_path, [name], settings)
     audited = audit(path)
-    assert [(each.kind, each.name) for each in audited.notes] == [("example-input", left_over)] * bool(left_over)
+    assert [(note.kind, note.name) for note in audited.notes] == [("example-input", left_over)] * bool(left_over)
     assert audited.status == "clean"
     marked = [cell.value for cell in open_book(path).sheet(name).cells.values() if "(example's)" in str(cell.value)]
     assert len(marked) == len(left_over.split())

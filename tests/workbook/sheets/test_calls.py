@@ -51,7 +51,7 @@ def test_a_segment_reads_an_unusual_entry_as_python_does(typed):
 
 def test_a_segments_entry_that_could_be_a_date_is_left_to_the_add_in():
     method, entries = fullest_chain()
-    usual, dated = (worked_out(method, entries | {"goods_load.2": each}).calls for each in (20.0, 46000.0))
+    usual, dated = (worked_out(method, entries | {"goods_load.2": load}).calls for load in (20.0, 46000.0))
     assert dated["CC_NUMBER"] > usual["CC_NUMBER"]
 
 
@@ -66,7 +66,7 @@ def test_steps_keep_their_calls_and_formulas_stay_short(name):
 
 
 # A table's formulas hold a call for each number that might be typed as text, which is seldom made.
-@pytest.mark.parametrize("name", [each for each in METHODS if each != "chain"])
+@pytest.mark.parametrize("name", [method_name for method_name in METHODS if method_name != "chain"])
 def test_no_duty_can_make_too_many_calls(name):
     texts = [text for cell, text in formulas(calcs.method(name)).items() if not OF_A_TABLES_ENTRY.search(cell.name)]
     assert sum(len(CALL.findall(text)) for text in texts) <= MOST_CALLS

@@ -25,4 +25,4 @@ def test_on_the_sheet_the_summary_the_terminal_the_report_and_in_json(run, tmp_p
 
 def test_in_a_batch():
     sized = size_frame("fxr-backstop", pandas.DataFrame([DUTY, DUTY | {"shaft_diameter": 100}]))
-    assert [BORE in str(each) for each in sized["not_checked"]] == [True, False]
+    assert [BORE in str(text) for text in sized["not_checked"]] == [True, False]

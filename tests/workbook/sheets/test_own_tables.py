@@ -62,7 +62,7 @@ def test_an_edit_of_the_table_is_recalculated_audited_and_regenerated(tmp_path, 
     path.write_bytes(regenerate(first, portable=not portable))
     second = audit(path)
     assert (first.status, second.status) == ("clean", "clean")
-    before, after = (each.calculations[0].result for each in (first, second))
+    before, after = (audited.calculations[0].result for audited in (first, second))
     assert (after.part, after.own_figures["freewheels"].source) == ("Added", SOURCE)
     assert after.own_figures == before.own_figures
 
@@ -72,15 +72,15 @@ def test_a_repeated_point_is_found_in_its_cell(tmp_path, portable):
     path.write_bytes(template(["chain-straight"], {"force_at_speed_speed.3": 10}, portable=portable, data=DATA))
     result = audit(path)
     cells = column_of(openpyxl.load_workbook(path)["chain-straight"], "force_at_speed_speed")
-    assert [(each.kind, each.cell) for each in result.findings] == [
-        ("invalid-input", each.coordinate) for each in cells[1:3]
+    assert [(finding.kind, finding.cell) for finding in result.findings] == [
+        ("invalid-input", cell.coordinate) for cell in cells[1:3]
     ]
     assert (result.findings[0].expected, result.calculations[0].result.verdict) == ("another entry", "CHECK")
 
 
 @pytest.mark.parametrize(
     "designation",
-    ["=1+1", *(pytest.param(each, marks=pytest.mark.slow) for each in ("6205", "#N/A", "+A", "*", 'a"b'))],
+    ["=1+1", *(pytest.param(text, marks=pytest.mark.slow) for text in ("6205", "#N/A", "+A", "*", 'a"b'))],
 )
 def test_a_designation_stays_text(designation, tmp_path):
     rows = [("Other", 9000, 500, 90), (designation, 11000, 500, 90)]

@@ -33,7 +33,7 @@ VELOCITY_ACCURACY = 5e-4  # as the docs state it
 
 
 def examples_of(method):
-    return [Calculation(method, method.entries(each.inputs), each.name, each) for each in method.examples]
+    return [Calculation(method, method.entries(example.inputs), example.name, example) for example in method.examples]
 
 
 def input_sets_of(method):
@@ -85,21 +85,21 @@ def test_every_cell_agrees_with_python_on_the_input_sets(name, tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", [each for each in METHODS if calcs.method(each).own_tables])
+@pytest.mark.parametrize("name", [name for name in METHODS if calcs.method(name).own_tables])
 def test_every_cell_agrees_with_python_on_a_users_own_tables(name, tmp_path):
     method = calcs.method(name)
     sets = list(samples_with_own_tables(method, 30))
     results = list(map(method.evaluate, sets))
-    assert {"invalid", "PASS", "FAIL"} <= {"invalid" if each.problems else each.verdict for each in results}
-    assert_every_cell_agrees(tmp_path, [[Calculation(method, each, f"set {n}") for n, each in enumerate(sets)]])
+    assert {"invalid", "PASS", "FAIL"} <= {"invalid" if result.problems else result.verdict for result in results}
+    assert_every_cell_agrees(tmp_path, [[Calculation(method, entries, f"set {n}") for n, entries in enumerate(sets)]])
 
 
 @pytest.mark.parametrize("name", METHODS)
 def test_the_input_sets_reach_every_outcome(name):
     """Or agreeing on them would prove little."""
     method = calcs.method(name)
-    results = [method.evaluate(each.entries) for each in examples_of(method) + input_sets_of(method)]
-    assert {"invalid", "PASS", "FAIL"} <= {"invalid" if each.problems else each.verdict for each in results}
+    results = [method.evaluate(calculation.entries) for calculation in examples_of(method) + input_sets_of(method)]
+    assert {"invalid", "PASS", "FAIL"} <= {"invalid" if result.problems else result.verdict for result in results}
 
 
 @pytest.mark.slow
@@ -121,11 +121,11 @@ def test_every_equation_has_a_native_formula_that_agrees(tmp_path):
     book = openpyxl.Workbook()
     sheet, data = book.active, book.create_sheet("data")
     expected, calls = [], []
-    for equation in (each for each in calcs.functions().values() if isinstance(each, Equation)):
+    for equation in (function for function in calcs.functions().values() if isinstance(function, Equation)):
         numbers = [
             place
-            for place, each in enumerate(equation.parameters[: len(equation.example)])
-            if isinstance(each.kind, Quantity)
+            for place, parameter in enumerate(equation.parameters[: len(equation.example)])
+            if isinstance(parameter.kind, Quantity)
         ]
         variants = [list(equation.example)]
         variants += [

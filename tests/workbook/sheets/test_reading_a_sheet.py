@@ -28,7 +28,7 @@ def test_the_list_has_each_check_that_applies_and_no_gap(name):
     sheet = calculations([name])[0]
     cells = {cell.name: cell for cell in plan_for(sheet.method, sheet.example).calculated.values()}
     checks = sheet.method.evaluate(sheet.entries).checks[2:]  # after those of the sheet itself
-    wanted = ["not checked" if each.left_out else each.verdict for each in checks if each.verdict or each.left_out]
+    wanted = ["not checked" if check.left_out else check.verdict for check in checks if check.verdict or check.left_out]
     listed = [sheet.value(cells[listed_name("check_status", place)]) for place in range(1, len(checks) + 1)]
     assert wanted and listed == wanted + [""] * (len(checks) - len(wanted))
 
@@ -86,4 +86,6 @@ def test_a_name_that_a_portable_formula_reads_is_guarded_by_the_audit(tmp_path):
         book["fxr-backstop"].defined_names["motor_power.used"].attr_text = "'fxr-backstop'!$F$1"
 
     path = edit(write_example(tmp_path, "fxr-backstop", portable=True), redirect)
-    assert [(each.kind, each.name) for each in audit(path).findings] == [("name-redirected", "motor_power.used")]
+    assert [(finding.kind, finding.name) for finding in audit(path).findings] == [
+        ("name-redirected", "motor_power.used")
+    ]

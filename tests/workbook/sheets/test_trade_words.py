@@ -35,8 +35,8 @@ def names_in(texts):
 def texts_of(plan):
     """Each label, and each text and catalog figure that a visible cell's formula can reach."""
     shown = [slot.content for line in plan.lines if not line.hidden for slot in line.slots if slot.style != "hidden"]
-    yield from (each for each in shown if isinstance(each, str))
-    formulas = (each for each in shown if isinstance(each, Expr))
+    yield from (content for content in shown if isinstance(content, str))
+    formulas = (content for content in shown if isinstance(content, Expr))
     for node in walk(formulas, lambda node: (node.expr,) if isinstance(node, Cell) else node.args):
         if node.op == "const" and isinstance(node.detail, str):
             yield node.detail
@@ -47,15 +47,15 @@ def test_a_sheet_shows_no_programming_name(name):
     method = registry.method(name)
     texts = set(texts_of(plan_for(method, method.examples[0])))
     assert "Inputs are complete and valid" in texts
-    texts |= {each.title for each in method.examples}
-    texts |= {option for each in method.all_inputs.values() for option in getattr(each.kind, "options", ())}
+    texts |= {example.title for example in method.examples}
+    texts |= {option for declared in method.all_inputs.values() for option in getattr(declared.kind, "options", ())}
     if chart := method.chart:
         texts |= {chart.title, chart.x_label, chart.y_label, *(series[0] for series in chart.series)}
     assert names_in(texts) == []
 
 
 def test_no_ruling_or_correction_holds_a_programming_name():
-    assert names_in(each.text for each in (*catalogs.rulings().values(), *catalogs.corrections().values())) == []
+    assert names_in(record.text for record in (*catalogs.rulings().values(), *catalogs.corrections().values())) == []
 
 
 def test_the_table_sheets_show_no_key():
@@ -73,7 +73,7 @@ def test_a_columns_label_ends_in_the_unit_of_its_key():
     units = {"_n_mm": "N/mm", "_nm_deg": "N·m/°", "_n_m": "N/m", "_m_min": "m/min", "_nm": "N·m", "_mm": "mm"}
     units |= {"_rpm": "rpm", "_deg": "°", "_kg": "kg", "_hz": "Hz", "_n": "N", "ambient_c": "°C", "length_m": "m"}
     judged = set()
-    for table, column in {each for name in METHODS for each in registry.method(name).table_columns}:
+    for table, column in {pair for name in METHODS for pair in registry.method(name).table_columns}:
         if unit := next((unit for ending, unit in units.items() if column.endswith(ending)), None):
             assert catalogs.column_label(table, column).endswith(f"[{unit}]"), column
             judged.add(unit)

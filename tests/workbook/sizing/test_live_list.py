@@ -191,7 +191,10 @@ def test_recalc_and_audit_of_a_list(table, tmp_path):
     sheet = open_book(path).sheet("Mine")
     assert [sheet.value((row, 7)) for row in range(1, 5)] == ["selection_torque", 12000, "", 600000]
     found = audit(path)
-    assert [(each.kind, each.cell) for each in found.findings] == [("invalid-input", "G5"), ("check-failed", "G4")]
+    assert [(finding.kind, finding.cell) for finding in found.findings] == [
+        ("invalid-input", "G5"),
+        ("check-failed", "G4"),
+    ]
     assert not found.not_checked
 
 
@@ -206,7 +209,7 @@ def test_the_audit_reports_what_a_formula_cannot_see(tmp_path):
         sheet.merge_cells("D2:D3")
 
     path = list_book(tmp_path, '"fxr-backstop",A1:E3', [HEADER, SOUND, ["C2", 5, *SOUND[2:]]], "G1:K3", edit)
-    assert {each.cell for each in audit(path).findings if each.name != "CC_SIZE"} == {"B3", "D2:D3"}
+    assert {finding.cell for finding in audit(path).findings if finding.name != "CC_SIZE"} == {"B3", "D2:D3"}
 
 
 def test_explain_cell_gives_the_reason_of_a_row_and_of_an_error(tmp_path):
@@ -226,4 +229,4 @@ def test_a_reason_that_excel_holds_cut_short_is_not_stale(tmp_path):
     assert reason in explain_cell(path, "Mine", "G2")
     edit_xml(path, "<v>row 2: [^<]*", f"<v>{reason[:254]}…", part="xl/worksheets/sheet1.xml")
     assert open_book(path).sheet("Mine").value((2, 7)).endswith("…")
-    assert [each.kind for each in audit(path).findings] == ["invalid-input"]
+    assert [finding.kind for finding in audit(path).findings] == ["invalid-input"]

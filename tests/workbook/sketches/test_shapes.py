@@ -42,8 +42,12 @@ END_OF_DRAWING = r"(?=</(?:xdr:)?wsDr>)"
 def sketched(content):
     """The sheet of each sketch."""
     book = book_of(content)
-    drawn = [(sheet, each) for sheet in book.sheets for each in drawn_on(book.package, sheet)]
-    return [sheet.name for sheet, each in drawn if each.name == "conveycalc sketch" and each.kinds == {"grpSp", "sp"}]
+    drawn = [(sheet, drawing) for sheet in book.sheets for drawing in drawn_on(book.package, sheet)]
+    return [
+        sheet.name
+        for sheet, drawing in drawn
+        if drawing.name == "conveycalc sketch" and drawing.kinds == {"grpSp", "sp"}
+    ]
 
 
 def drawing_of(sheet):
@@ -54,7 +58,7 @@ def drawing_of(sheet):
 def change_drawing(path, pattern, replacement):
     """On the first calculation that has a drawing, whose name is returned."""
     content = path.read_bytes()
-    sheet = next(each for each in book_of(content).sheets if "drawing" in dict(each.related))
+    sheet = next(sheet for sheet in book_of(content).sheets if "drawing" in dict(sheet.related))
     contents = parts(content)
     xml, count = re.subn(pattern, replacement, contents[drawing_of(sheet)].decode())
     assert count == 1
@@ -67,8 +71,8 @@ def test_the_svg_has_a_title_and_nothing_that_could_clash_or_run(name):
     method = calcs.method(name)
     root = ElementTree.fromstring(sketch_svg(method))
     assert root[0].tag == "title" and root[0].text.startswith(method.title)
-    assert {each.tag for each in root.iter()} <= {"svg", "title", "path", "circle", "text", "tspan"}
-    assert not any("id" in each.attrib or "_" in (each.text or "") for each in root.iter())
+    assert {element.tag for element in root.iter()} <= {"svg", "title", "path", "circle", "text", "tspan"}
+    assert not any("id" in element.attrib or "_" in (element.text or "") for element in root.iter())
 
 
 def test_text_stays_text_and_subscripts_are_lowered(monkeypatch):
@@ -77,10 +81,10 @@ def test_text_stays_text_and_subscripts_are_lowered(monkeypatch):
     canvas.caption(Point(99, 99), "M_A <b> & more")
     for module in (svg, shapes):
         monkeypatch.setattr(module, "sketch", lambda _: canvas.finish())
-    spans = [(each.text, float(each.get("dy"))) for each in ElementTree.fromstring(sketch_svg(method)).iter("tspan")]
+    spans = [(span.text, float(span.get("dy"))) for span in ElementTree.fromstring(sketch_svg(method)).iter("tspan")]
     assert spans == [("M", 0), ("A", spans[1][1]), (" <b> & more", -spans[1][1])] and spans[1][1] > 0
     anchor = ElementTree.fromstring(shapes.sketch_anchor.__wrapped__(UNCHARTED, 1, 1056, 165))
-    runs = [(each[1].text, each[0].get("baseline")) for each in anchor.findall(".//{*}r")]
+    runs = [(run[1].text, run[0].get("baseline")) for run in anchor.findall(".//{*}r")]
     assert runs == [("M", "0"), ("A", "-25000"), (" <b> & more", "0")]
 
 
@@ -90,21 +94,21 @@ def test_one_group_lies_within_its_line_in_proportion(name):
     sheet = book.sheets[1]
     (anchor,) = ElementTree.fromstring(book.package.read(drawing_of(sheet))).findall("{*}oneCellAnchor")
     (row,) = (row for (row, _), cell in sheet.cells.items() if cell.value == KEY_PREFIX + SKETCH_LINE)
-    _, left, from_row, top = (int(each.text) for each in anchor.find("{*}from"))
-    width, height = (int(anchor.find("{*}ext").get(each)) for each in ("cx", "cy"))
+    _, left, from_row, top = (int(element.text) for element in anchor.find("{*}from"))
+    width, height = (int(anchor.find("{*}ext").get(axis)) for axis in ("cx", "cy"))
     frame = sketch(name).figures[0].box
     assert from_row == row - 1
     assert left + width <= 16 * 66 * 9525 and top + height <= SKETCH_HEIGHT_PT * 12700
     assert width / height == pytest.approx((frame.right - frame.left) / (frame.bottom - frame.top), rel=1e-4)
     identities = anchor.findall(".//{*}cNvPr")
     assert identities[0].get("descr").startswith(calcs.method(name).title)
-    assert len({each.get("id") for each in identities}) == len(identities)
+    assert len({identity.get("id") for identity in identities}) == len(identities)
 
 
 @pytest.mark.slow
 def test_every_sheet_has_one_and_passes_the_schemas(tmp_path):
     path = write_example(tmp_path)
-    assert sketched(path.read_bytes()) == [each.name for each in book_of(path.read_bytes()).sheets[1:]]
+    assert sketched(path.read_bytes()) == [sheet.name for sheet in book_of(path.read_bytes()).sheets[1:]]
     assert schema_faults(path) == []
 
 

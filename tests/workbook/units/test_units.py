@@ -116,7 +116,7 @@ def test_a_format_that_only_rounds_says_nothing(code):
 
 
 def test_every_inputs_own_unit_is_known():
-    kinds = [each.kind for name in calcs.method_names() for each in inputs_of(calcs.method(name)).values()]
+    kinds = [declared.kind for name in calcs.method_names() for declared in inputs_of(calcs.method(name)).values()]
     assert {conversion(kind.unit, kind).rule for kind in kinds if isinstance(kind, Quantity)} == {""}
 
 
@@ -180,7 +180,7 @@ def test_the_audit_refuses_an_entry_that_shows_another_unit(name, code, refused,
     path = write_example(tmp_path, "fxr-backstop")
     edit(path, lambda book: setattr(named(book.worksheets[1], name), "number_format", code))
     audited = audit(path)
-    assert [(each.kind, each.name) for each in audited.findings] == [("invalid-input", name)] * refused
+    assert [(finding.kind, finding.name) for finding in audited.findings] == [("invalid-input", name)] * refused
     assert (name in audited.calculations[0].result.problems) == refused
 
 
@@ -188,6 +188,6 @@ def test_the_audit_refuses_an_entry_that_shows_another_unit(name, code, refused,
 def test_a_sheet_and_a_function_refuse_a_typed_unit(text, tmp_path):
     path = write_example(tmp_path, "fxr-backstop")
     set_entries(path, "fxr-backstop", motor_power=text)
-    assert ("invalid-input", "motor_power") in [(each.kind, each.name) for each in audit(path).findings]
+    assert ("invalid-input", "motor_power") in [(finding.kind, finding.name) for finding in audit(path).findings]
     with pytest.raises(calcs.InvalidValueError, match="not a number"):
         calcs.function("FXR_MA")(text, 360, 0.61)
