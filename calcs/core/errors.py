@@ -1,6 +1,7 @@
 """Refusals. Each is an exception in Python and one of Excel's errors in a cell."""
 
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -45,3 +46,10 @@ class PassedOnError(CalcError):
     def __init__(self, error: CellError, holder: str = "a cell") -> None:
         super().__init__(error.reason or f"{holder} holds the error {error.code}")
         self.code = error.code
+
+
+def unless_error(value: Any, holder: str = "a cell") -> Any:
+    """Return the value, or raise PassedOnError if it is a CellError."""
+    if type(value) is CellError:
+        raise PassedOnError(value, holder)
+    return value

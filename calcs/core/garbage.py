@@ -1,25 +1,20 @@
 """Pauses Python's search for garbage."""
 
 import gc
-from collections.abc import Callable
-from functools import wraps
-from typing import ParamSpec, TypeVar
-
-P = ParamSpec("P")
-R = TypeVar("R")
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
-def with_collection_paused(work: Callable[P, R]) -> Callable[P, R]:
-    """For work that builds many objects and keeps them. They would set off search after search that frees nothing."""
+@contextmanager
+def _collection_paused() -> Iterator[None]:
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
 
-    @wraps(work)
-    def paused(*args: P.args, **kwargs: P.kwargs) -> R:
-        was_collecting = gc.isenabled()
-        gc.disable()
-        try:
-            return work(*args, **kwargs)
-        finally:
-            if was_collecting:
-                gc.enable()
 
-    return paused
+with_collection_paused = _collection_paused()
+"""Decorates work that builds many objects and keeps them, which would set off search after search in vain."""

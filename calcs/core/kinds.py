@@ -13,18 +13,18 @@ from catalogs import name_key
 
 
 def is_blank(value: object) -> bool:
-    """Whether a cell looks empty."""
+    """Return whether a cell looks empty."""
     return value is None or (isinstance(value, str) and not value.strip(" "))
 
 
 def quoted(value: object) -> str:
-    """A user's value for a message: short, and with no control characters."""
+    """Write a user's value for a message: short, and with no control characters."""
     text = repr(value) if isinstance(value, str) else plain(value) if type(value) is float else str(value)
     return text if len(text) <= 60 else f"{text[:59]}…"
 
 
 def read_number(value: object, name: str) -> float:
-    """The finite number that a cell holds."""
+    """Return the finite number that a cell holds, or raise CalcError."""
     if isinstance(value, CellError):
         raise PassedOnError(value, name)
     if is_blank(value):
@@ -73,7 +73,7 @@ class Quantity:
 
     @cached_property
     def _inside(self) -> tuple[float, float]:
-        """Every number strictly between these two is admitted."""
+        """Two numbers such that every number strictly between them is admitted."""
         if self.multiple_of or self.among:
             return 0.0, 0.0
         lower = [bound for bound in (self.above, self.at_least) if bound is not None]
@@ -85,12 +85,7 @@ class Quantity:
         """The range in words."""
         if self.among:
             return "one of " + ", ".join(map(plain, self.among))
-        bounds = {
-            "above": self.above,
-            "at least": self.at_least,
-            "below": self.below,
-            "at most": self.at_most,
-        }
+        bounds = {"above": self.above, "at least": self.at_least, "below": self.below, "at most": self.at_most}
         words = [f"{word} {plain(bound)}" for word, bound in bounds.items() if bound is not None]
         if self.at_least is not None and self.at_most is not None:
             words = [f"from {plain(self.at_least)} to {plain(self.at_most)}"]
@@ -99,6 +94,7 @@ class Quantity:
         return " and ".join(words) or "any number"
 
     def read(self, value: object, name: str) -> float:
+        """Return the number that a cell holds, or raise CalcError if it is none or is out of range."""
         if type(value) is float and self._inside[0] < value < self._inside[1]:
             return value
         number = value if type(value) is float and math.isfinite(value) else read_number(value, name)
@@ -126,6 +122,7 @@ class Text:
         return "one of " + ", ".join(self.options) if self.options else "text"
 
     def read(self, value: object, name: str) -> str:
+        """Return the text, or the option that it names. Raise CalcError for anything else."""
         if isinstance(value, CellError):
             raise PassedOnError(value, name)
         if isinstance(value, str) and not is_blank(value):
@@ -145,7 +142,7 @@ def is_free_text(kind: Kind) -> bool:
 
 
 def kind_of(annotation: object) -> Kind:
-    """The kind in `Annotated[float, kind]` or `Annotated[float, kind] | None`."""
+    """Return the kind in `Annotated[float, kind]` or `Annotated[float, kind] | None`."""
     if isinstance(annotation, Kind):
         return annotation
     for argument in get_args(annotation):

@@ -1,4 +1,4 @@
-"""The building blocks of look-ups and selections. Each has a native spreadsheet form (see `formula`)."""
+"""The building blocks of look-ups and selections. Each has a native spreadsheet form (see `formulas`)."""
 
 from bisect import bisect_right
 from collections.abc import Callable
@@ -6,8 +6,8 @@ from functools import cache
 from typing import Any
 
 from calcs.core.errors import NoPartError, OutOfRangeError
+from calcs.core.expressions.numeric import nearly_equal
 from calcs.core.expressions.tree import Expr, branch_decider
-from calcs.core.maths import nearly_equal
 from catalogs import Row, Table
 
 
@@ -17,7 +17,7 @@ def column(table: Table, name: str) -> Expr:
 
 @cache
 def _all_rows(table: Table) -> Row:
-    """A row whose figures are whole columns, so that a test on one row becomes a test on all."""
+    """Return a row whose figures are whole columns, so that a test on one row becomes a test on all."""
     return Row({name: column(table, name) for name in table.columns})
 
 
@@ -26,7 +26,7 @@ def _tracing() -> bool:
 
 
 def first(table: Table, result_column: str, passes: Callable[[Row], bool], otherwise: str) -> Any:
-    """A figure from the first row that passes: an exact match, a band or a selection.
+    """Return a figure from the first row that passes: an exact match, a band or a selection.
 
     Join tests with & and |, not `and` and `or`. `otherwise` is the reason given when no row has the figure.
     """
@@ -42,14 +42,14 @@ def first(table: Table, result_column: str, passes: Callable[[Row], bool], other
 
 
 def highest(table: Table, score: Callable[[Row], float]) -> float:
-    """The highest score of any row."""
+    """Return the highest score of any row."""
     if _tracing():
         return Expr("highest", score(_all_rows(table)))
     return max(map(score, table.rows))
 
 
 def interpolate(table: Table, x_column: str, y_column: str, x: float) -> float:
-    """A straight line between the two rows around x. The x column rises."""
+    """Return y on the straight line between the two rows around x. The x column rises."""
     if _tracing():
         return Expr("interpolate", column(table, x_column), column(table, y_column), x)
     xs: list[float] = table.column(x_column)

@@ -50,7 +50,7 @@ def given(value: Expr) -> Expr: ...
 @overload
 def given(value: T | None) -> TypeGuard[T]: ...
 def given(value: Any) -> Any:
-    """Whether an optional argument was supplied."""
+    """Return whether an optional argument was supplied."""
     if isinstance(value, Expr):
         return value != ""
     return value is not None
@@ -67,7 +67,7 @@ def given_or(value: Any, fallback: Any) -> Any:
 
 
 def at_most(value: float, limit: float | None) -> bool:
-    """Whether a value keeps to a limit. A limit that the catalog leaves open is always kept."""
+    """Return whether a value keeps to a limit. A limit that the catalog leaves open is always kept."""
     if type(value) is not float or type(limit) is not float:  # a look-up comes here for each row of its table
         if isinstance(value, Expr) or isinstance(limit, Expr):
             return Expr("<=", value, limit)
@@ -77,5 +77,5 @@ def at_most(value: float, limit: float | None) -> bool:
 
 
 def exceeds(value: float, limit: float) -> bool:
-    """Whether a value lies above a limit by more than rounding noise."""
+    """Return whether a value lies above a limit by more than rounding noise."""
     return value > limit if isinstance(value, Expr) else not at_most(value, limit)

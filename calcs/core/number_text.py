@@ -15,7 +15,7 @@ _PATTERNS = {
 
 
 def read_with_mark(text: str, decimal_mark: str) -> float | None:
-    """The number that the text is when this is the decimal mark, or None."""
+    """Return the number that the text is when this is the decimal mark, or None."""
     if len(text) < 16 and text.isascii() and text.replace(decimal_mark, "", 1).isdigit():  # as most figures are
         return float(text.replace(",", "."))
     text = text.strip().replace("\u2212", "-")
@@ -30,17 +30,17 @@ def read_with_mark(text: str, decimal_mark: str) -> float | None:
 
 
 def readings(text: str) -> set[float]:
-    """Every number that the text could mean: none, one, or two for the likes of "1,250"."""
+    """Return every number that the text could mean: none, one, or two for the likes of "1,250"."""
     return {number for mark in _PATTERNS if (number := read_with_mark(text, mark)) is not None}
 
 
 def plain(number: float) -> str:
-    """A number as a spreadsheet turns it into text: 15 digits at most, and no trailing zeros."""
+    """Write a number as a spreadsheet turns it into text: 15 digits at most, and no trailing zeros."""
     return f"{number + 0.0:.15g}".upper()
 
 
 def grouped(number: float) -> str:
-    """A result for reading: five significant digits, thousands set apart by spaces."""
+    """Write a result for reading: five significant digits, thousands set apart by spaces."""
     if abs(number) >= 10_000:
         return f"{number:,.0f}".replace(",", " ")
     return f"{number + 0.0:.5g}"

@@ -9,7 +9,7 @@ HALVINGS = 52  # one for each bit of a float
 
 
 def solve_rising(rising: Callable[[float], float], target: float, highest: float) -> float:
-    """The least x between 0 and `highest` at which a rising function reaches the target."""
+    """Return the least x between 0 and `highest` at which a rising function reaches the target."""
     if branch_decider.get() is not None:
         return Expr("solve", trace(rising, [Expr("unknown")]), target, highest)
     low, high = 0.0, highest

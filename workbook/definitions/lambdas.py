@@ -18,12 +18,12 @@ _DIVISION_BY_ZERO = 2  # as ERROR.TYPE numbers it
 
 
 def table_name(table: Table, column: str) -> str:
-    """The name of a column's definition. A portable workbook has the bare name for its own copy."""
+    """Return the name of a column's definition. A portable workbook has the bare name for its own copy."""
     return f"catalog.{column_name(table, column)}"
 
 
 def table_formula(table: Table, column: str) -> str:
-    """A LAMBDA without arguments, since not every program takes a bare array constant as a name."""
+    """Write a column as a LAMBDA without arguments, since not every program takes a bare array constant as a name."""
     return f"_xlfn.LAMBDA({array_constant(Expr('column', detail=(table, column)))})"
 
 
@@ -53,7 +53,7 @@ class _LambdaWriter(FormulaWriter):
         return f"{name}()"
 
     def _solve(self, expr: Expr) -> str:
-        """The twin of `solve_rising`. It carries the interval's upper end, since the width follows from the turn."""
+        """Write what `solve_rising` does. It carries the interval's upper end; the width follows from the turn."""
         value, target, highest = map(self.text, expr.args)
         high, turn, middle = map(_local, ("high", "turn", "middle"))
         halved = _let([(middle, f"{high}-({highest})/2^{turn}")], f"IF({value}<{target},{high},{middle})")
@@ -70,7 +70,7 @@ class _LambdaWriter(FormulaWriter):
 
 
 def _read(parameter: Parameter, entered: str, writer: FormulaWriter) -> str:
-    """The twin of `Parameter.read`, except that it refuses a number typed as text."""
+    """Write what `Parameter.read` does, except that a number typed as text is refused."""
     kind = parameter.kind
     if isinstance(kind, Quantity):
         checked = writer.text(Expr("read", Entry(entered, kind)))
@@ -85,18 +85,18 @@ def _read(parameter: Parameter, entered: str, writer: FormulaWriter) -> str:
 
 
 def _checked_argument(parameter: Parameter, name: str) -> Cell:
-    """Stands for an argument that has been read. One that is optional and has no default may still be blank."""
+    """Return a cell for an argument that has been read. An optional one without a default may still be blank."""
     value: Expr = Entry(name, parameter.kind)
     return Cell(name, when(value == "", "", value) if parameter.default is None else value, kind=parameter.kind)
 
 
 def _on_single_values(equation: AnyEquation, writer: FormulaWriter) -> str:
-    """The twin of `Function.compute`: an error among the arguments goes first, then each one's own fault."""
+    """Write what `Function.compute` does: an error among the arguments goes first, then each one's own fault."""
     parameters = equation.parameters
     entered = [_local(f"in_{place}") for place in range(1, len(parameters) + 1)]
     checked = [_local(f"ok_{place}") for place in range(1, len(parameters) + 1)]
-    readings = [_read(each, name, writer) for each, name in zip(parameters, entered, strict=True)]
-    arguments = [_checked_argument(each, name) for each, name in zip(parameters, checked, strict=True)]
+    readings = [_read(parameter, name, writer) for parameter, name in zip(parameters, entered, strict=True)]
+    arguments = [_checked_argument(parameter, name) for parameter, name in zip(parameters, checked, strict=True)]
     body = equation.traced(arguments, exact=True)
     result = _local("result")
     finite = f"IF(ISERROR({result}),IF(ERROR.TYPE({result})={_DIVISION_BY_ZERO},#NUM!,{result}),{result})"
@@ -106,7 +106,7 @@ def _on_single_values(equation: AnyEquation, writer: FormulaWriter) -> str:
 
 
 def _over_ranges(parameters: Sequence[Parameter], on_single_values: str) -> str:
-    """The twin of `arrays.spread`: one result for each element, with a single row or column repeated."""
+    """Write what `arrays.spread` does: one result for each element, with a single row or column repeated."""
     single, height, width, row, column = map(_local, ("one", "height", "width", "at_row", "at_column"))
     names = [(single, on_single_values)]
     wholes, elements, heights, widths = [], [], [], []
@@ -122,14 +122,15 @@ def _over_ranges(parameters: Sequence[Parameter], on_single_values: str) -> str:
         widths.append(columns)
     names += [(height, f"MAX({','.join(heights)})"), (width, f"MAX({','.join(widths)})")]
     fits = [f"OR({size}=1,{size}={full})" for sizes, full in ((heights, height), (widths, width)) for size in sizes]
-    each = f"_xlfn.MAKEARRAY({height},{width},_xlfn.LAMBDA({row},{column},{single}({','.join(elements)})))"
+    array = f"_xlfn.MAKEARRAY({height},{width},_xlfn.LAMBDA({row},{column},{single}({','.join(elements)})))"
     # Single values bypass MAKEARRAY, so that the result is a value and no array of one.
-    return _let(names, f"IF({height}*{width}=1,{single}({','.join(wholes)}),IF(AND({','.join(fits)}),{each},#VALUE!))")
+    return _let(names, f"IF({height}*{width}=1,{single}({','.join(wholes)}),IF(AND({','.join(fits)}),{array},#VALUE!))")
 
 
 def function_formula(equation: AnyEquation) -> tuple[str, dict[str, tuple[Table, str]]]:
-    """The LAMBDA, and the table columns that it reads, by the names of their definitions."""
+    """Return the LAMBDA, and the table columns that it reads, by the names of their definitions."""
     writer = _LambdaWriter()
-    declared = [_local(each.name) if each.required else f"_xlop.{each.name}" for each in equation.parameters]
-    body = _over_ranges(equation.parameters, _on_single_values(equation, writer))
+    parameters = equation.parameters
+    declared = [_local(parameter.name) if parameter.required else f"_xlop.{parameter.name}" for parameter in parameters]
+    body = _over_ranges(parameters, _on_single_values(equation, writer))
     return f"_xlfn.LAMBDA({','.join(declared)},{body})", writer.columns

@@ -6,25 +6,13 @@ from typing import Generic, TypeVar
 import calcs
 import catalogs
 from calcs.core.equations.equation import Equation
+from calcs.core.equations.parameter import Parameter
 from calcs.core.expressions.tree import Cell, Entry, Expr, is_const_text
 from calcs.core.kinds import Kind, Quantity
 from catalogs import Table
 from workbook.definitions.names import definitions
 from workbook.files import FileProblemError
 from workbook.formats import documents, live
-from workbook.formats.documents import (
-    DefinitionData,
-    DefinitionsDocument,
-    EquationData,
-    KindData,
-    MethodDocument,
-    Node,
-    OutlineData,
-    ParameterData,
-    SheetsDocument,
-    SummaryDocument,
-    TableData,
-)
 from workbook.sheets import record
 from workbook.sheets.plan.examples import BLANK
 from workbook.sheets.plan.outline import Outline, Role
@@ -46,10 +34,10 @@ class _Pool(Generic[T]):
         return number
 
 
-def _kind(kind: Kind) -> KindData:
+def _kind(kind: Kind) -> documents.KindData:
     if not isinstance(kind, Quantity):
         return {"options": list(kind.options)}
-    data: KindData = {"among": [float(each) for each in kind.among]} if kind.among else {}
+    data: documents.KindData = {"among": [float(number) for number in kind.among]} if kind.among else {}
     for name in ("above", "at_least", "below", "at_most"):
         if (bound := getattr(kind, name)) is not None:
             data[name] = float(bound)
@@ -64,17 +52,17 @@ class _Freezer:
     def __init__(self, tables: dict[str, Table], *, exact: bool = False) -> None:
         self._tables = tables
         self._exact = exact  # a definition iterates where a sheet has a stand-in
-        self._nodes: _Pool[Node] = _Pool()
-        self._equations: _Pool[EquationData] = _Pool()
+        self._nodes: _Pool[documents.Node] = _Pool()
+        self._equations: _Pool[documents.EquationData] = _Pool()
         self._lines: _Pool[tuple[str, list[tuple[int, Role, int]]]] = _Pool()
-        self._kinds: dict[str, KindData] = {}
+        self._kinds: dict[str, documents.KindData] = {}
         self._drafts: dict[str, list[list[str | int]]] = {}
         self._numbers: dict[Expr, int] = {}
         self._bodies: dict[Hashable, int] = {}
 
     def node(self, expr: Expr) -> int:
         if expr not in self._numbers:
-            operands = [self.node(each) for each in ([expr.expr] if isinstance(expr, Cell) else expr.args)]
+            operands = [self.node(operand) for operand in ([expr.expr] if isinstance(expr, Cell) else expr.args)]
             self._numbers[expr] = self._nodes.number((expr.op, operands, self._detail(expr)))
         return self._numbers[expr]
 
@@ -95,24 +83,21 @@ class _Freezer:
         return constant
 
     def _equation(self, call: Expr) -> int:
-        """A fixed text can steer the tracing, as when it names a column. So each has a body of its own."""
+        """Return the number of a call's equation. Each fixed text gets its own body, as it can steer the tracing."""
         equation = call.detail
-        texts = [each.detail if is_const_text(each) else None for each in call.args]
+        texts = [argument.detail if is_const_text(argument) else None for argument in call.args]
         key = (equation.name, *texts)
         if key not in self._bodies:
             arguments = [
                 Entry(documents.argument_name(number), parameter.kind) if texts[number] is None else call.args[number]
                 for number, parameter in enumerate(equation.parameters)
             ]
-            parameters = [
-                ParameterData(kind=_kind(each.kind), required=each.required, default=_default(each.default))
-                for each in equation.parameters
-            ]
+            parameters = list(map(_parameter, equation.parameters))
             body = self.node(equation.traced(arguments, exact=self._exact))
             self._bodies[key] = self._equations.number({"name": equation.name, "parameters": parameters, "body": body})
         return self._bodies[key]
 
-    def _outline(self, outline: Outline) -> OutlineData:
+    def _outline(self, outline: Outline) -> documents.OutlineData:
         lines = [
             self._lines.number((key, [(column, role, self.node(content)) for column, (role, content) in line.items()]))
             for key, line in outline.lines.items()
@@ -123,7 +108,7 @@ class _Freezer:
                 for edition in (False, True)
             )
             self._drafts[str(self.node(cell))] = [add_in] if add_in == portable else [add_in, portable]
-        data: OutlineData = {
+        data: documents.OutlineData = {
             "lines": lines,
             "names": dict(outline.names),
             "key_column": outline.key_column,
@@ -134,7 +119,7 @@ class _Freezer:
             data["wait"] = (self.node(wait.cell), stand_ins)
         return data
 
-    def sheets(self, outlines: Mapping[str, Outline]) -> SheetsDocument:
+    def sheets(self, outlines: Mapping[str, Outline]) -> documents.SheetsDocument:
         return {
             "outlines": {name: self._outline(outline) for name, outline in outlines.items()},
             "lines": self._lines.items,
@@ -145,13 +130,15 @@ class _Freezer:
         }
 
 
-def _default(default: object) -> float | str | None:
-    return float(default) if isinstance(default, int | float) else default if isinstance(default, str) else None
+def _parameter(parameter: Parameter) -> documents.ParameterData:
+    given = parameter.default
+    default = float(given) if isinstance(given, int | float) else given if isinstance(given, str) else None
+    return {"kind": _kind(parameter.kind), "required": parameter.required, "default": default}
 
 
-def _method(name: str, tables: dict[str, Table]) -> MethodDocument:
+def _method(name: str, tables: dict[str, Table]) -> documents.MethodDocument:
     freezer, blueprint = _Freezer(tables), live.blueprint(name, "")
-    examples = ["", BLANK.name, *(each.name for each in calcs.method(name).examples)]
+    examples = ["", BLANK.name, *(example.name for example in calcs.method(name).examples)]
     tables.update({table.name: table for table, _ in blueprint.catalog_columns.values()})
     return {
         **freezer.sheets({example: live.blueprint(name, example).outline for example in examples}),
@@ -168,7 +155,7 @@ def _method(name: str, tables: dict[str, Table]) -> MethodDocument:
     }
 
 
-def _summary() -> SummaryDocument:
+def _summary() -> documents.SummaryDocument:
     blueprint = live.summary_blueprint()
     return {
         **_Freezer({}).sheets({"": blueprint.outline}),
@@ -177,25 +164,26 @@ def _summary() -> SummaryDocument:
     }
 
 
-def _definitions(tables: dict[str, Table]) -> DefinitionsDocument:
-    """Comments are left out: they change no result."""
+def _definitions(tables: dict[str, Table]) -> documents.DefinitionsDocument:
+    """Return the document of the LAMBDA definitions. Their comments are left out: they change no result."""
     freezer = _Freezer(tables, exact=True)
 
     def call(name: str) -> int | None:
         equation = calcs.functions().get(name)
         if not isinstance(equation, Equation):
             return None
-        arguments = (Entry(documents.argument_name(at), each.kind) for at, each in enumerate(equation.parameters))
+        kinds = [parameter.kind for parameter in equation.parameters]
+        arguments = (Entry(documents.argument_name(number), kind) for number, kind in enumerate(kinds))
         return freezer.node(Expr("call", *arguments, detail=equation))
 
-    frozen = {
-        each.name: DefinitionData(formula=each.formula, needs=sorted(each.needs), call=call(each.name))
-        for each in definitions().values()
+    frozen: dict[str, documents.DefinitionData] = {
+        defined.name: {"formula": defined.formula, "needs": sorted(defined.needs), "call": call(defined.name)}
+        for defined in definitions().values()
     }
     return {**freezer.sheets({}), "definitions": frozen}
 
 
-def _table(table: Table) -> TableData:
+def _table(table: Table) -> documents.TableData:
     catalog = table.source.catalog
     return {
         "title": table.title,
@@ -207,7 +195,7 @@ def _table(table: Table) -> TableData:
 
 
 def todays_texts() -> dict[str, str]:
-    """The text of each file, for the sheets and definitions that the program writes now."""
+    """Return the text of each file, for the sheets and definitions that the program writes now."""
     tables = {name: catalogs.table(name) for name in catalogs.table_names()}
     files: dict[str, object] = {name: _method(name, tables) for name in calcs.method_names()}
     files[documents.SUMMARY_FILE] = _summary()
@@ -217,7 +205,7 @@ def todays_texts() -> dict[str, str]:
 
 
 def freeze() -> list[str]:
-    """Freeze the current format. Returns the files that changed."""
+    """Freeze the current format, and return the files that changed."""
     version, texts = record.FORMAT_VERSION, todays_texts()
     if version <= record.LAST_RELEASED_FORMAT and (changed := documents.differing(version, texts)):
         raise FileProblemError(

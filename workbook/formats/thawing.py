@@ -9,10 +9,10 @@ from typing import Any
 
 import calcs
 import catalogs
-from calcs.core.errors import CellError, NoPartError, PassedOnError
+from calcs.core.errors import CellError, NoPartError, PassedOnError, unless_error
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.operations import OPERATIONS
-from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, first_case, refuse
+from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, first_case, over, refuse
 from calcs.core.kinds import Kind, Quantity, Text, is_blank, quoted
 from calcs.core.lookup import interpolate
 from calcs.core.solving import solve_rising
@@ -28,7 +28,7 @@ Called = frozenset[str] | None
 
 
 def with_todays_add_in(entries: Mapping[str, object]) -> Evaluation:
-    """What an older sheet of the add-in edition shows once it is recalculated: its formulas, on today's functions."""
+    """Return what an older add-in sheet shows once it is recalculated: its own formulas, on today's functions."""
     return Evaluation({**entries, _TODAYS_ADD_IN.name: True})
 
 
@@ -36,41 +36,22 @@ def with_todays_add_in(entries: Mapping[str, object]) -> Evaluation:
 class _Computed:
     """Stands in for the equation of a call."""
 
-    compute: Callable[[Sequence[object]], object]
+    compute: Callable[[Sequence[Any]], object]
 
 
-def _call(compute: Callable[[Sequence[object]], object], *operands: Expr) -> Expr:
+def _call(compute: Callable[[Sequence[Any]], object], *operands: Expr) -> Expr:
     return Expr("call", *operands, detail=_Computed(compute))
 
 
 def _kind(data: KindData) -> Kind:
     if "options" in data:
         return Text("", tuple(data["options"]))
-    return Quantity(
-        "",
-        above=data.get("above"),
-        at_least=data.get("at_least"),
-        below=data.get("below"),
-        at_most=data.get("at_most"),
-        multiple_of=data.get("multiple_of"),
-        among=tuple(data.get("among", ())),
-    )
-
-
-def _interpolated(table: Table, x_column: str, y_column: str, values: Sequence[object]) -> float:
-    (x,) = values
-    assert isinstance(x, float)
-    return interpolate(table, x_column, y_column, x)
+    bounds: dict[str, Any] = {**data, "among": tuple(data.get("among", ()))}
+    return Quantity("", **bounds)
 
 
 def _solved(rising: Expr, values: Sequence[Any]) -> float:
-    def at(x: float) -> float:
-        value = Evaluation({_UNKNOWN.name: x}).value(rising)
-        if isinstance(value, CellError):
-            raise PassedOnError(value)
-        return float(value)
-
-    return solve_rising(at, *values)
+    return solve_rising(lambda x: float(unless_error(Evaluation({_UNKNOWN.name: x}).value(rising))), *values)
 
 
 class Graph:
@@ -80,14 +61,16 @@ class Graph:
         self._document = document
         self._tables = tables
         self._built: dict[tuple[int, Row | None, Called], Expr] = {}
-        self._kinds = [[_kind(each["kind"]) for each in equation["parameters"]] for equation in document["equations"]]
+        self._kinds = [
+            [_kind(parameter["kind"]) for parameter in equation["parameters"]] for equation in document["equations"]
+        ]
         # A node comes after its operands. Taken in that order, a long chain of cells needs no deep recursion.
         for number, (op, _, _) in enumerate(document["nodes"]):
             if op == "cell":
                 self.expr(number)
 
     def expr(self, number: int, row: Row | None = None, called: Called = None) -> Expr:
-        """Within a look-up, a column stands for its figure in one `row`."""
+        """Return the expression of a node. Within a look-up, a column stands for its figure in one `row`."""
         is_shared = self._document["nodes"][number][0] in ("cell", "entry", "const", "column")
         key = (number, row, None if is_shared else called)
         if key not in self._built:
@@ -132,14 +115,15 @@ class Graph:
                 table, column = self._column(operands[0])
                 none = refuse(NoPartError(f"{table.name} has no such {column}"))
                 figures = (none if figure is None else figure for figure in table.column(column))
-                return first_case(zip((inner(operands[1], each) for each in table.rows), figures, strict=True), none)
+                tests = (inner(operands[1], table_row) for table_row in table.rows)
+                return first_case(zip(tests, figures, strict=True), none)
             case "highest":
                 scored = self._table_under(operands[0])
                 assert scored is not None
-                return Expr("largest", Expr("range", *(inner(operands[0], each) for each in scored.rows)))
+                return over("largest", (inner(operands[0], table_row) for table_row in scored.rows))
             case "interpolate":
                 (table, x_column), (_, y_column) = map(self._column, operands[:2])
-                return _call(partial(_interpolated, table, x_column, y_column), inner(operands[2]))
+                return _call(lambda values: interpolate(table, x_column, y_column, *values), inner(operands[2]))
             case "unknown":
                 return _UNKNOWN
             case "solve":
@@ -152,8 +136,8 @@ class Graph:
             case "call":
                 assert isinstance(detail, int)
                 equation = partial(self._result, self._document["equations"][detail], self._kinds[detail], called)
-                return _call(equation, _TODAYS_ADD_IN, *(inner(each, row) for each in operands))
-        return Expr(op, *(inner(each, row) for each in operands))
+                return _call(equation, _TODAYS_ADD_IN, *(inner(operand, row) for operand in operands))
+        return Expr(op, *(inner(operand, row) for operand in operands))
 
     def _figure(self, table: Table, column: str, values: Sequence[object]) -> float | str:
         todays, designation = values
@@ -177,7 +161,4 @@ class Graph:
             else:
                 argument = "" if parameter["default"] is None else parameter["default"]
             arguments[argument_name(number)] = argument
-        result = Evaluation(arguments).value(self.expr(equation["body"], called=called))
-        if isinstance(result, CellError):
-            raise PassedOnError(result)
-        return result
+        return unless_error(Evaluation(arguments).value(self.expr(equation["body"], called=called)))

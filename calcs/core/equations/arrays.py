@@ -25,7 +25,7 @@ class Mappable(Protocol):
 
 
 def as_grid(value: object) -> Grid:
-    """Rows of values. A flat list is one row, as in Excel, and a single value is one cell."""
+    """Return rows of values. A flat list is one row, as in Excel, and a single value is one cell."""
     if not isinstance(value, list | tuple):
         return [[value]]
     grid = value if value and isinstance(value[0], list | tuple) else [value]
@@ -38,7 +38,7 @@ def as_grid(value: object) -> Grid:
     return grid
 
 
-def _common(sizes: set[int], direction: str) -> int:
+def _common_size(sizes: set[int], direction: str) -> int:
     if len(sizes - {1}) > 1:
         counts = " and ".join(map(str, sorted(sizes - {1})))
         raise InvalidValueError(f"the ranges do not match: they have {counts} {direction}")
@@ -46,7 +46,7 @@ def _common(sizes: set[int], direction: str) -> int:
 
 
 def _flattened(grid: Grid, height: int, width: int) -> list[object]:
-    """The values row by row. A single row or column is repeated to fill the shape."""
+    """Return the values row by row. A single row or column is repeated to fill the shape."""
     if width == 1:
         values = [row[0] for row in grid]
     else:
@@ -55,7 +55,7 @@ def _flattened(grid: Grid, height: int, width: int) -> list[object]:
 
 
 def _all_valid(parameter: Parameter, values: list[Any]) -> bool:
-    """Whether these are plain numbers in range, judged by their extremes."""
+    """Return whether these are plain numbers in range, judged by their extremes."""
     kind = parameter.kind
     if not isinstance(kind, Quantity) or kind.multiple_of or kind.among:
         return False
@@ -66,7 +66,7 @@ def _all_valid(parameter: Parameter, values: list[Any]) -> bool:
 
 
 def _in_one_sweep(function: Mappable, columns: list[list[object]]) -> list[object] | None:
-    """The results when every argument is valid and every call gives a number; else None."""
+    """Return the results when every argument is valid and every call gives a number; else None."""
     arguments: list[Iterable[object]] = []
     try:
         for parameter, values in zip(function.parameters, columns, strict=True):
@@ -83,9 +83,10 @@ def _in_one_sweep(function: Mappable, columns: list[list[object]]) -> list[objec
 
 
 def spread(function: Mappable, cells: Sequence[object], whole: Sequence[bool]) -> object:
+    """Return the function's result for each element of the ranges. A `whole` range is passed in one piece."""
     grids = [[[cell]] if in_one_piece else as_grid(cell) for cell, in_one_piece in zip(cells, whole, strict=True)]
-    height = _common({len(grid) for grid in grids}, "rows")
-    width = _common({len(grid[0]) for grid in grids}, "columns")
+    height = _common_size({len(grid) for grid in grids}, "rows")
+    width = _common_size({len(grid[0]) for grid in grids}, "columns")
     if height == width == 1:
         return function.on_values(*(grid[0][0] for grid in grids))
     if any(whole):
@@ -93,7 +94,8 @@ def spread(function: Mappable, cells: Sequence[object], whole: Sequence[bool]) -
     columns = [list(grid[0]) if len(grid) == len(grid[0]) == 1 else _flattened(grid, height, width) for grid in grids]
     results = _in_one_sweep(function, columns)
     if results is None:
-        results = list(map(function.on_values, *(repeat(c[0]) if len(c) == 1 else c for c in columns)))
+        arguments = (repeat(column[0]) if len(column) == 1 else column for column in columns)
+        results = list(map(function.on_values, *arguments))
     return _as_rows(results, width)
 
 

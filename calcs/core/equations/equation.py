@@ -16,7 +16,7 @@ _MOST_OPTIONS_TESTED = 8  # a longer list is a table's key column, and the look-
 
 
 def in_range(kind: Quantity, value: Expr) -> Expr:
-    """The native twin of `Quantity.admits`."""
+    """Return the test that a value lies in the kind's range, as `Quantity.admits` makes it in Python."""
     bounds = ((">", kind.above), (">=", kind.at_least), ("<", kind.below), ("<=", kind.at_most))
     tests = [Expr(op, value, bound) for op, bound in bounds if bound is not None]
     if kind.multiple_of:
@@ -31,7 +31,7 @@ def _already_checked(parameter: Parameter, argument: Expr) -> bool:
 
 
 class Equation(Function[P, R]):
-    """Called with a method's cells in place of numbers, it returns the expression for that call."""
+    """A function that can be traced. Called with a method's cells, it returns the expression for that call."""
 
     native_body: Callable[..., object] | None = None
     native_accuracy = 0.0  # relative
@@ -47,7 +47,7 @@ class Equation(Function[P, R]):
         self.native_body, self.native_accuracy = body, accuracy
 
     def traced(self, arguments: Sequence[Expr], *, exact: bool = False) -> Expr:
-        """The body as an expression of these arguments, without their checks. `exact` passes over a stand-in."""
+        """Return the body as an expression of these arguments, unchecked. `exact` passes over a stand-in."""
         operands = []
         for parameter, argument in zip(self.parameters, arguments, strict=True):
             if argument.op == "const":
@@ -60,7 +60,7 @@ class Equation(Function[P, R]):
         return trace(self.body if exact else self.native_body or self.body, operands)
 
     def native(self, arguments: Sequence[Expr]) -> Expr:
-        """The body behind the same checks that the Python function makes."""
+        """Return the body behind the same checks that the Python function makes."""
         body = self.traced(arguments)
         # Plain arithmetic passes on an argument's error by itself. A branch or a look-up might not.
         plain = not any(node.op in ("if", "column") for node in walk([body]))
@@ -83,11 +83,11 @@ class Equation(Function[P, R]):
         return when(all_of(names), checked, refuse(InvalidValueError()))
 
     def applied_to(self, values: Sequence[object]) -> Expr:
-        """A call on these values, in whose working each number stands under its parameter's symbol."""
-        operands = [
-            Cell(each.name, value, each.kind.symbol, each.kind) if isinstance(value, int | float) else value
-            for each, value in zip(self.parameters, self.read(values), strict=True)
-        ]
+        """Return a call on these values, in whose working each number stands under its parameter's symbol."""
+        operands = self.read(values)
+        for place, parameter in enumerate(self.parameters):
+            if isinstance(operands[place], int | float):
+                operands[place] = Cell(parameter.name, operands[place], parameter.kind.symbol, parameter.kind)
         return Expr("call", *operands, detail=self)
 
 

@@ -19,7 +19,7 @@ Arguments = tuple[object, ...]
 
 
 class Function(Generic[P, R]):
-    """Called from Python it returns a value or raises CalcError; `on_cells` behaves as a cell does."""
+    """A spreadsheet function. From Python it returns a value or raises CalcError; `on_cells` behaves as a cell."""
 
     def __init__(
         self, body: Callable[P, R], name: str, result: Kind, source: Source | None, example: Arguments
@@ -32,10 +32,10 @@ class Function(Generic[P, R]):
         self.__doc__ = body.__doc__
         self.__wrapped__ = body
         self.parameters = tuple(
-            Parameter(each.name, kind_of(each.annotation), each.default)
-            for each in inspect.signature(body).parameters.values()
+            Parameter(parameter.name, kind_of(parameter.annotation), parameter.default)
+            for parameter in inspect.signature(body).parameters.values()
         )
-        self._whole = [isinstance(each.kind, AsEntered) and each.kind.whole for each in self.parameters]
+        self._whole = [isinstance(parameter.kind, AsEntered) and parameter.kind.whole for parameter in self.parameters]
 
     @property
     def takes_a_table(self) -> bool:
@@ -52,7 +52,7 @@ class Function(Generic[P, R]):
 
     @property
     def signature(self) -> str:
-        names = (each.name if each.required else f"[{each.name}]" for each in self.parameters)
+        names = (parameter.name if parameter.required else f"[{parameter.name}]" for parameter in self.parameters)
         return f"{self.name}({', '.join(names)})"
 
     @property
@@ -69,26 +69,27 @@ class Function(Generic[P, R]):
         return result
 
     def _positional(self, args: Sequence[object], kwargs: dict[str, object]) -> list[object]:
-        """One value for each parameter; an omitted argument is a blank."""
+        """Return one value for each parameter; an omitted argument is a blank."""
         if len(args) > len(self.parameters):
             raise InvalidValueError(f"{len(args)} arguments are too many for {self.signature}")
-        values = [*args, *(kwargs.pop(each.name, None) for each in self.parameters[len(args) :])]
+        values = [*args, *(kwargs.pop(parameter.name, None) for parameter in self.parameters[len(args) :])]
         if kwargs:
             raise TypeError(f"{self.signature} has no free argument {next(iter(kwargs))}")
         return values
 
     def read(self, values: Sequence[object]) -> list[Any]:
-        """The checked arguments. An error among them goes before any other fault."""
+        """Return the checked arguments. An error among them goes before any other fault."""
         values = self._positional(values, {}) if len(values) != len(self.parameters) else values
         try:
-            return [each.read(value) for each, value in zip(self.parameters, values, strict=True)]
+            return [parameter.read(value) for parameter, value in zip(self.parameters, values, strict=True)]
         except CalcError:
-            for each, value in zip(self.parameters, values, strict=True):
-                if isinstance(value, CellError) and not isinstance(each.kind, AsEntered):
-                    raise PassedOnError(value, each.name) from None
+            for parameter, value in zip(self.parameters, values, strict=True):
+                if isinstance(value, CellError) and not isinstance(parameter.kind, AsEntered):
+                    raise PassedOnError(value, parameter.name) from None
             raise
 
     def compute(self, values: Sequence[object]) -> Any:
+        """Return the result for single values, or raise CalcError."""
         arguments = self.read(values)
         try:
             result = self.body(*arguments)
@@ -99,14 +100,14 @@ class Function(Generic[P, R]):
         return result
 
     def on_values(self, *values: object) -> Any:
-        """The result for single values, with a refusal as a CellError."""
+        """Return the result for single values, with a refusal as a CellError."""
         try:
             return self.compute(values)
         except CalcError as error:
             return error.as_cell()
 
     def on_cells(self, *cells: object) -> Any:
-        """The result for values or ranges (lists of rows). A range gives a range."""
+        """Return the result for values or ranges (lists of rows). A range gives a range."""
         for cell in cells:
             if isinstance(cell, list | tuple):
                 break

@@ -14,7 +14,7 @@ from calcs.core.expressions.tree import Expr, as_expr, branch_decider, refuse, w
 
 @cache
 def _with_symbolic_constants(function: Callable[..., Any]) -> Callable[..., Any]:
-    """The function with its module's named numbers as symbols, so that 1.2 · 9550 is not shown as 11460."""
+    """Return the function with its module's named numbers as symbols, so that 1.2 · 9550 is not shown as 11460."""
     module = function.__globals__
     names: dict[str, Any] = {}
 
@@ -31,10 +31,11 @@ def _with_symbolic_constants(function: Callable[..., Any]) -> Callable[..., Any]
 
 
 def trace(function: Callable[..., Any], arguments: Sequence[Any]) -> Expr:
+    """Return the expression for what the function does with these arguments."""
     symbolic = _with_symbolic_constants(function)
 
     def follow(answers: tuple[bool, ...]) -> Expr:
-        """The expression for every path that starts with these answers."""
+        """Return the expression for every path that starts with these answers."""
         questions: list[Expr] = []
 
         def decide(condition: Expr) -> bool:

@@ -10,7 +10,7 @@ from graphlib import TopologicalSorter
 from operator import itemgetter
 from typing import Any
 
-from calcs.core.errors import CalcError, CellError, NoPartError, PassedOnError
+from calcs.core.errors import CalcError, CellError, PassedOnError
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.folding import Folder
 from calcs.core.expressions.python_source import SourceWriter
@@ -43,10 +43,7 @@ _Reader = Callable[[_Row], tuple[object, ...]]
 
 
 class Program:
-    """For entries that fill in none but the `present` and the `fixed` ones, which are the same in every row.
-
-    A cell is compiled when a row first needs it.
-    """
+    """Compiles each cell when a row first needs it. A row fills in only `present` entries, and all share `fixed`."""
 
     def __init__(self, present: Container[str], fixed: Mapping[str, object] | None = None) -> None:
         self._folder = Folder(present, fixed)
@@ -60,6 +57,7 @@ class Program:
         self._usual_cells: Callable[[_Row], object] | None = None
 
     def evaluation(self, entries: Mapping[str, object]) -> Evaluation:
+        """Return the evaluation of one row of entries."""
         row = _Row()
         row.entries, row.errors, row.functions = entries, {}, self._functions
         if self._usual_cells:
@@ -67,18 +65,19 @@ class Program:
         elif len(self._first_rows) < ROWS_TO_LEARN_FROM:
             self._first_rows.append(row)
         else:
-            counts = Counter(number for each in self._first_rows for number in each)
+            counts = Counter(number for first_row in self._first_rows for number in first_row)
             usual = {number for number, count in counts.items() if count >= _USUAL_SHARE * ROWS_TO_LEARN_FROM}
             self._usual_cells, self._first_rows = self._straight_function(usual), []
         return _CompiledEvaluation(self, row)
 
     def number_of(self, expr: Expr) -> int:
+        """Return the number of the function that works out an expression."""
         if expr not in self._numbers:
             self._numbers[expr] = self._number(self._folder.fold(expr))
         return self._numbers[expr]
 
     def reader(self, exprs: Sequence[Expr], *, distinct: bool = False) -> _Reader:
-        """Gives the values of two or more expressions at once, and raises where one is an error.
+        """Return a function that reads two or more expressions at once, and raises where one is an error.
 
         With `distinct`, those that came to the same function are read only once.
         """
@@ -111,15 +110,15 @@ class Program:
 
         if expr.op == "iferror":
             value, fallback = map(source, expr.args)
-            return self._defined([f"try: return {value}", "except CalcError: pass", f"return {fallback}"])
+            return self._define([f"try: return {value}", "except CalcError: pass", f"return {fallback}"])
         if expr.operation.catches_errors:
-            found = "True" if expr.op == "iserror" else f"error.code == {NoPartError.code!r}"
+            found = f"{self._writer.name_of(expr.operation.compute)}(error)"
             tried = f"try: {source(expr.args[0])}"
-            return self._defined([tried, f"except CalcError as error: return {found}", "return False"])
-        return self._defined([f"return {source(expr)}"])
+            return self._define([tried, f"except CalcError as error: return {found}", "return False"])
+        return self._define([f"return {source(expr)}"])
 
     def _straight_function(self, usual: set[int]) -> Callable[[_Row], object]:
-        """Where haste fails, a cell's own function takes over. At the first cell that is an error, it leaves off."""
+        """Compile the cells into one function, which falls back on a cell's own and stops at the first error."""
         needs: dict[int, set[int]] = {number: set() for number in usual}
 
         def statements(number: int) -> list[str]:
@@ -130,19 +129,19 @@ class Program:
                 return f"cell_{other}"
 
             expr = self._expressions[number]
-            value = self._writer.write(expr.args[0] if expr.operation.catches_errors else expr, refer, hasty=True)
-            if expr.op in ("iserror", "isna"):
+            value = self._writer.write(expr.args[0] if expr.operation.catches_errors else expr, refer, unchecked=True)
+            if expr.operation.catches_errors and expr.operation.gives_truth:
                 value = f"not [{value}]"  # False, once the value is worked out
             return [
                 f" try: cell_{number} = row[{number}] = {value}",
-                f" except HasteFailed: cell_{number} = row[{number}]",
+                f" except UncheckedErrors: cell_{number} = row[{number}]",
             ]
 
         written = {number: statements(number) for number in usual}
         lines = [line for number in TopologicalSorter(needs).static_order() for line in written[number]]
-        return self._defined(["try:", " pass", *lines, "except CalcError: pass"])
+        return self._define(["try:", " pass", *lines, "except CalcError: pass"])
 
-    def _defined(self, lines: Iterable[str]) -> Callable[[_Row], object]:
+    def _define(self, lines: Iterable[str]) -> Callable[[_Row], object]:
         defined: dict[str, Callable[[_Row], object]] = {}
         exec("\n ".join(["def function(row):", "entries = row.entries", *lines]), self._writer.names, defined)
         return defined["function"]

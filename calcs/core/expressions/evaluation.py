@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from calcs.core.errors import CalcError, CellError, NoPartError, PassedOnError
-from calcs.core.expressions.tree import Cell, Entry, Expr
+from calcs.core.errors import CalcError, CellError, NoPartError, PassedOnError, unless_error
+from calcs.core.expressions.tree import Cell, Expr
 from calcs.core.kinds import quoted
 from catalogs import Table
 
@@ -18,18 +18,18 @@ class Evaluation:
         self.known: dict[int, Any] = {}
 
     def value(self, expr: Expr) -> Any:
-        """A number, text, truth value or CellError. A blank is the empty text."""
+        """Return a number, text, truth value or CellError. A blank is the empty text."""
         try:
             return (expr.compiled or _compiled(expr))(self)
         except CalcError as error:
             return error.as_cell()
 
     def values(self, exprs: Sequence[Expr]) -> list[object]:
-        """For speed, pass the same sequence each time."""
+        """Return the value of each expression. For speed, pass the same sequence each time."""
         return list(map(self.value, exprs))
 
     def has_error(self, exprs: Sequence[Expr]) -> bool:
-        """For speed, pass the same sequence each time."""
+        """Return whether any of the expressions is an error. For speed, pass the same sequence each time."""
         return CellError in map(type, map(self.value, exprs))
 
 
@@ -38,7 +38,7 @@ Compiled = Callable[[Evaluation], Any]
 
 def _compiled(expr: Expr) -> Compiled:
     if expr.compiled is None:
-        build = _LAZY.get(expr.op, _strict)
+        build = _SPECIAL_FORMS.get(expr.op, _strict)
         expr.compiled = build(expr, *map(_compiled, () if expr.op == "part" else expr.args))
     return expr.compiled
 
@@ -49,7 +49,7 @@ def _cell(cell: Cell) -> Compiled:
     def value(evaluation: Evaluation) -> Any:
         result = evaluation.known.get(key)
         if result is None:
-            try:  # as Evaluation.value does, but a batch comes through here millions of times
+            try:  # as Evaluation.value does, but without the cost of a further call
                 result = (cell.expr.compiled or _compiled(cell.expr))(evaluation)
             except CalcError as error:
                 result = error.as_cell()
@@ -57,16 +57,6 @@ def _cell(cell: Cell) -> Compiled:
         if type(result) is CellError:
             raise PassedOnError(result)
         return result
-
-    return value
-
-
-def _entry(entry: Entry) -> Compiled:
-    def value(evaluation: Evaluation) -> Any:
-        entered = evaluation.entries.get(entry.name)
-        if type(entered) is CellError:
-            raise PassedOnError(entered, entry.name)
-        return entered
 
     return value
 
@@ -81,22 +71,9 @@ def _iferror(_: Expr, value: Compiled, fallback: Compiled) -> Compiled:
     return result
 
 
-def _error_test(code: str | None) -> Callable[..., Compiled]:
-    def build(expr: Expr, _: Compiled) -> Compiled:
-        def test(evaluation: Evaluation) -> bool:
-            found = evaluation.value(expr.args[0])
-            return type(found) is CellError and code in (None, found.code)
-
-        return test
-
-    return build
-
-
-def _refuse(expr: Expr) -> Compiled:
-    def refused(_: Evaluation) -> Any:
-        raise PassedOnError(expr.detail)
-
-    return refused
+def _error_test(expr: Expr, _: Compiled) -> Compiled:
+    operand, is_sought = expr.args[0], expr.operation.compute
+    return lambda evaluation: type(found := evaluation.value(operand)) is CellError and is_sought(found)
 
 
 def _call(expr: Expr, *arguments: Compiled) -> Compiled:
@@ -130,7 +107,7 @@ def _part(expr: Expr) -> Compiled:
 
 
 def _strict(expr: Expr, *operands: Compiled) -> Compiled:
-    """An operation that needs all its operands, so that the first error among them is its result."""
+    """Compile an operation that needs all its operands, so that the first error among them is its result."""
     operation = expr.operation.compute
     if len(operands) == 1:
         (only,) = operands
@@ -144,16 +121,16 @@ def _strict(expr: Expr, *operands: Compiled) -> Compiled:
     return lambda evaluation: operation(*[operand(evaluation) for operand in operands])
 
 
-_LAZY: dict[str, Callable[..., Compiled]] = {
+_SPECIAL_FORMS: dict[str, Callable[..., Compiled]] = {
     "const": lambda expr: lambda _: expr.detail,
     "cell": _cell,
-    "entry": _entry,
+    "entry": lambda entry: lambda at: unless_error(at.entries.get(entry.name), entry.name),
     "read": lambda expr, entry: lambda at: expr.args[0].kind.read(entry(at), expr.args[0].name),
     "if": lambda _, test, then, otherwise: lambda at: then(at) if test(at) else otherwise(at),
     "iferror": _iferror,
-    "iserror": _error_test(None),
-    "isna": _error_test(NoPartError.code),
-    "refuse": _refuse,
+    "iserror": _error_test,
+    "isna": _error_test,
+    "refuse": lambda expr: lambda _: unless_error(expr.detail),
     "call": _call,
     "part": _part,
 }

@@ -5,14 +5,14 @@ A plant list has a few of a method's inputs as columns. Most branches and checks
 
 from collections.abc import Container, Mapping, Sequence
 
-from calcs.core.errors import CellError, NoPartError
+from calcs.core.errors import CellError
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.rewriting import prune, with_operands
 from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, is_const, join
 
 
 class _CellFirst(Exception):
-    """Cells build on each other more deeply than Python can recurse."""
+    """Asks for a cell to be folded first, since cells build on each other more deeply than Python can recurse."""
 
     def __init__(self, cell: Cell) -> None:
         self.cell = cell
@@ -27,25 +27,22 @@ def _constant(value: float | str | bool | CellError) -> Expr:
 
 
 def _always_fails(expr: Expr) -> bool:
-    lacks_a_number = expr.operation.needs_numbers and any(is_const(each, "") for each in expr.args)
+    lacks_a_number = expr.operation.needs_numbers and any(is_const(operand, "") for operand in expr.args)
     return expr.op == "refuse" or lacks_a_number
 
 
 def _gives_only(expr: Expr, constant: object) -> bool:
-    """Whether the expression gives this constant, wherever it is no error."""
+    """Return whether the expression gives this constant, wherever it is no error."""
     if expr.op == "if":
         test, then, otherwise = expr.args
         return (_gives_only(test, False) or _gives_only(then, constant)) and _gives_only(otherwise, constant)
     if expr.op == "and" and constant is False:
-        return any(_gives_only(each, False) for each in expr.args)
+        return any(_gives_only(operand, False) for operand in expr.args)
     return is_const(expr, constant) or _always_fails(expr)
 
 
 class Folder:
-    """Its expressions give the values and errors of the originals, as long as only `present` entries are filled in.
-
-    `fixed` are further entries, which are the same every time.
-    """
+    """Simplifies expressions for rows that fill in only `present` entries, and all share the `fixed` ones."""
 
     def __init__(self, present: Container[str], fixed: Mapping[str, object] | None = None) -> None:
         self._present = present
@@ -54,6 +51,7 @@ class Folder:
         self._safe: set[Expr] = set()  # those that can never be an error
 
     def fold(self, expr: Expr) -> Expr:
+        """Return a simpler expression with the same values and errors."""
         pending = [expr]
         while pending:
             try:
@@ -101,9 +99,9 @@ class Folder:
             fallback = self._fold(expr.args[1])
             is_moot = _always_fails(first) or (fallback.op == "const" and _gives_only(first, fallback.detail))
             return fallback if is_moot else Expr(op, first, fallback)
-        if op in ("iserror", "isna"):
+        if expr.operation.catches_errors:
             if first.op == "refuse":
-                return as_expr(op == "iserror" or first.detail.code == NoPartError.code)
+                return as_expr(expr.operation.compute(first.detail))
             return as_expr(False) if self._is_safe(first) else Expr(op, first)
         if first.op == "refuse":
             return first
@@ -118,7 +116,7 @@ class Folder:
     def _strict(self, expr: Expr, operands: Sequence[Expr]) -> Expr:
         op = expr.op
         if expr.operation.skips_blanks and operands[0].op == "range":
-            operands = [Expr("range", *(each for each in operands[0].args if not is_const(each, ""))), *operands[1:]]
+            operands = [Expr("range", *(cell for cell in operands[0].args if not is_const(cell, ""))), *operands[1:]]
             if all(map(self._is_safe, operands[0].args)):
                 self._safe.add(operands[0])
         folded = with_operands(expr, operands)
@@ -126,7 +124,7 @@ class Folder:
             return _constant(Evaluation({}).value(folded))
         if op in ("and", "or"):
             decisive = op == "or"
-            if any(is_const(each, decisive) for each in operands) and all(map(self._is_safe, operands)):
+            if any(is_const(operand, decisive) for operand in operands) and all(map(self._is_safe, operands)):
                 return as_expr(decisive)
-            return Expr(op, *(each for each in operands if not is_const(each, not decisive)))
+            return Expr(op, *(operand for operand in operands if not is_const(operand, not decisive)))
         return join(*operands) if op == "&" else folded

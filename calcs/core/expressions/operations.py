@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, NoReturn
 
+from calcs.core.errors import NoPartError
 from calcs.core.expressions import numeric
 from calcs.core.kinds import is_blank
 
@@ -47,10 +48,8 @@ class Operation:
 
 
 def _arithmetic(function: Callable[..., Any], formula: str, precedence: int = ATOM, **traits: Any) -> Operation:
-    checked = numeric.checked(function)
-    return Operation(
-        checked, formula, precedence, on_numbers=function, is_arithmetic=True, needs_numbers=True, **traits
-    )
+    traits |= {"on_numbers": function, "is_arithmetic": True, "needs_numbers": True}
+    return Operation(numeric.checked(function), formula, precedence, **traits)
 
 
 _safe = partial(Operation, can_fail=False)
@@ -96,8 +95,8 @@ OPERATIONS: dict[str, Operation] = {
     "blank": _test(is_blank, '(TRIM({0})="")'),
     "if": _safe(formula="IF({all})", python="({1} if {0} else {2})", is_choice=True),
     "iferror": _safe(formula="IFERROR({all})", is_choice=True, catches_errors=True),
-    "iserror": _test(formula="ISERROR({0})", catches_errors=True),
-    "isna": _test(formula="ISNA({0})", catches_errors=True),
+    "iserror": _test(lambda error: True, "ISERROR({0})", catches_errors=True),  # asked only about an error
+    "isna": _test(lambda error: error.code == NoPartError.code, "ISNA({0})", catches_errors=True),
     "&": _safe(numeric.joined, "&", JOINING, gives_text=True),
     "drop_two": _safe(lambda text: text[2:], "MID({0},3,9999)", gives_text=True),
     "replace": Operation(str.replace, "SUBSTITUTE({all})", gives_text=True),

@@ -1,6 +1,6 @@
 """Expression trees. Equations are traced into them, and methods are declared with them.
 
-One tree gives a value (`evaluate`), a spreadsheet formula (`formula`) and a line of working (`working`).
+One tree gives a value (`evaluation`), a spreadsheet formula (`formulas`) and a line of working (`workings`).
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -140,7 +140,7 @@ def is_const_text(expr: Expr) -> bool:
 
 
 def when(condition: Condition, then: Operand, otherwise: Operand = "") -> Expr:
-    """`then` if the condition holds, else `otherwise`, which is blank by default."""
+    """Return `then` if the condition holds, else `otherwise`, which is blank by default."""
     test = as_expr(condition)
     if test.op == "const":
         return as_expr(then if test.detail else otherwise)
@@ -150,7 +150,7 @@ def when(condition: Condition, then: Operand, otherwise: Operand = "") -> Expr:
 
 
 def first_case(cases: Iterable[tuple[Condition, Operand]], otherwise: Operand = "") -> Expr:
-    """The value of the first (condition, value) whose condition holds."""
+    """Return the value of the first (condition, value) whose condition holds."""
     result = as_expr(otherwise)
     for condition, value in reversed(list(cases)):
         result = when(condition, value, result)
@@ -178,11 +178,12 @@ def any_of(conditions: Iterable[Condition]) -> Expr:
 
 
 def refuse(error: CalcError) -> Expr:
+    """Return an expression whose value is this error."""
     return Expr("refuse", detail=error.as_cell())
 
 
 def attempt(value: Operand, fallback: Operand = "") -> Expr:
-    """The value, or the fallback where it is an error."""
+    """Return the value, or the fallback where it is an error."""
     expr = as_expr(value)
     return expr if expr.op == "const" else Expr("iferror", expr, fallback)
 
@@ -192,7 +193,7 @@ def is_error(value: Expr) -> Expr:
 
 
 def join(*pieces: Operand) -> Expr:
-    """Texts and numbers run together."""
+    """Return texts and numbers run together as one text."""
     merged: list[Expr] = []
     for piece in map(as_expr, pieces):
         for part in piece.args if piece.op == "&" else [piece]:
@@ -206,7 +207,7 @@ def join(*pieces: Operand) -> Expr:
 
 
 def over(op: str, cells: Iterable[Expr]) -> Expr:
-    """`sum`, `largest` or `smallest` of a column of cells. Blank and text cells are passed over."""
+    """Return the `sum`, `largest` or `smallest` of a column of cells. Blank and text cells are passed over."""
     return Expr(op, Expr("range", *cells))
 
 

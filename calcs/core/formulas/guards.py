@@ -16,9 +16,9 @@ _Facts = frozenset[tuple[Hashable, bool]]
 
 
 class Guarded(NamedTuple):
-    """The guard is TRUE where the equation gives the value, FALSE where that is blank, and else the error.
+    """An equation and its guard, which is TRUE where the equation gives the value, FALSE for a blank, or the error.
 
-    It asks the whole expression, so it cannot let through what that would refuse. None stands for no need of one.
+    The guard asks the whole expression, so it cannot let through what that would refuse. None means none is needed.
     """
 
     guard: Expr | None
@@ -26,37 +26,37 @@ class Guarded(NamedTuple):
 
 
 def guards_apart(expr: Expr, earlier: Sequence[Cell] = ()) -> Guarded:
-    """The equation is stated in the `earlier` steps."""
+    """Return the expression's guard, and its equation stated in the `earlier` steps."""
     has_calls = any(node.op == "call" for node in walk([expr]))
-    if not has_calls and _bare(expr, frozenset(), is_result=True) is expr:
+    if not has_calls and _unguarded(expr, frozenset(), is_result=True) is expr:
         return Guarded(None, expr)
     restated = in_earlier_steps(expr.args[0] if _fails_quietly(expr) else expr, earlier)
-    return Guarded(expr != "", _bare(restated, frozenset(), is_result=True))
+    return Guarded(expr != "", _unguarded(restated, frozenset(), is_result=True))
 
 
 def _fails_quietly(expr: Expr) -> bool:
     return expr.op == "iferror" and is_const(expr.args[1], "")
 
 
-def _bare(expr: Expr, facts: _Facts, *, is_result: bool = False) -> Expr:
-    """Without the branches that refuse, leave the result blank or are never taken. With none, the same object."""
+def _unguarded(expr: Expr, facts: _Facts, *, is_result: bool = False) -> Expr:
+    """Return the expression without the branches that refuse, leave the result blank or are never taken."""
     if is_result and _fails_quietly(expr):
-        return _bare(expr.args[0], facts, is_result=True)
+        return _unguarded(expr.args[0], facts, is_result=True)
     if not expr.args or expr.op in KEPT_WHOLE:
         return expr
     if expr.op == "call":
-        return _bare(body_of(expr), facts, is_result=is_result)
+        return _unguarded(body_of(expr), facts, is_result=is_result)
     if expr.op == "if":
         outcomes = _possible_outcomes(expr.args[0], facts)
 
         def kept(branch: Expr, outcome: bool) -> Expr | None:
             if outcome not in outcomes or branch.op == "refuse" or (is_result and is_const(branch, "")):
                 return None
-            return _bare(branch, outcomes[outcome], is_result=is_result)
+            return _unguarded(branch, outcomes[outcome], is_result=is_result)
 
-        pruned = prune(expr, kept, _bare(expr.args[0], facts))
+        pruned = prune(expr, kept, _unguarded(expr.args[0], facts))
         return expr if pruned is None else pruned
-    operands = [_bare(operand, facts) for operand in expr.args]
+    operands = [_unguarded(operand, facts) for operand in expr.args]
     counting = [operand for operand in operands if not is_const(operand, expr.operation.neutral)]
     return counting[0] if expr.operation.commutes and len(counting) == 1 else with_operands(expr, operands)
 

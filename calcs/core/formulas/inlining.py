@@ -5,19 +5,21 @@ reach as array constants, wherever that stays short.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from calcs.core.expressions.operations import ATOM
 from calcs.core.expressions.rewriting import rewrite
 from calcs.core.expressions.tree import Cell, Expr, all_of, is_const_text
 from calcs.core.formulas.writer import FormulaWriter, array_constant, has_column, literal
+from catalogs import Table
 
 _LONGEST_IN_PLACE_OF_A_CALL = 700  # characters, with each address counted as its writer gives it
 
 
-def possible_texts(expr: Expr) -> frozenset[str] | None:
-    """Every text that the expression can give, or None where that cannot be told."""
+def _possible_texts(expr: Expr) -> frozenset[str] | None:
+    """Return every text that the expression can give, or None where that cannot be told."""
     if isinstance(expr, Cell):
-        return possible_texts(expr.expr)
+        return _possible_texts(expr.expr)
     if expr.op == "const":
         return frozenset([expr.detail]) if isinstance(expr.detail, str) else None
     if expr.op == "refuse":
@@ -29,7 +31,7 @@ def possible_texts(expr: Expr) -> frozenset[str] | None:
         return None
     texts: frozenset[str] = frozenset()
     for source in sources:
-        if (more := possible_texts(source)) is None:
+        if (more := _possible_texts(source)) is None:
             return None
         texts |= more
     return texts
@@ -39,15 +41,13 @@ def _is_a_fixed_text(expr: Expr) -> bool:
     return _is_a_fixed_text(expr.expr) if isinstance(expr, Cell) else is_const_text(expr)
 
 
-def _reachable_rows(column: Expr, tests: Sequence[Expr]) -> list[int]:
-    """The rows of the column's table, but for those that one of the tests is sure to refuse."""
-    table, _ = column.detail
-    rows = list(range(len(table.rows)))
+def _reachable_rows(table: Table, tests: Sequence[Expr]) -> Table:
+    """Return the table without the rows that one of the tests is sure to refuse."""
+    rows = table.rows
     for test in tests:
-        if _is_a_match(test) and (texts := possible_texts(test.args[1])) is not None:
-            keys = table.column(test.args[0].detail[1])
-            rows = [row for row in rows if keys[row] in texts]
-    return rows
+        if _is_a_match(test) and (texts := _possible_texts(test.args[1])) is not None:
+            rows = tuple(row for row in rows if row.get(test.args[0].detail[1]) in texts)
+    return replace(table, rows=rows)
 
 
 def _is_a_match(test: Expr) -> bool:
@@ -55,35 +55,23 @@ def _is_a_match(test: Expr) -> bool:
 
 
 def _column_first(test: Expr) -> Expr:
-    """Python turns `column == cell` round, since a Cell is a subclass."""
+    """Return the test with its column on the left. Python turns `column == cell` round, as Cell is a subclass."""
     return Expr("=", *reversed(test.args)) if test.op == "=" and test.args[1].op == "column" else test
 
 
-def _narrowed(expr: Expr, rows: Sequence[int]) -> Expr:
-    """Return the expression with its columns cut down to these rows. A look-up inside it keeps its own."""
+def _narrowed(expr: Expr, excerpt: Table) -> Expr:
+    """Return the expression with its columns taken from an excerpt of their table. A look-up inside keeps its own."""
 
-    def excerpt(node: Expr) -> Expr | None:
-        if node.op != "column":
-            return None if has_column(node) else node
-        table, name = node.detail
-        figures = table.column(name)
-        return Expr("column", detail=(_Excerpt([figures[row] for row in rows]), name))
+    def replacement(node: Expr) -> Expr | None:
+        if node.op == "column":
+            return Expr("column", detail=(excerpt, node.detail[1]))
+        return None if has_column(node) else node
 
-    return rewrite(expr, excerpt)
-
-
-class _Excerpt:
-    """Stands in for the table of one column that is cut down."""
-
-    def __init__(self, figures: list[float | str | None]) -> None:
-        self._figures = figures
-
-    def column(self, _: str) -> list[float | str | None]:
-        return self._figures
+    return rewrite(expr, replacement)
 
 
 class InliningWriter(FormulaWriter):
-    """For the add-in edition's cells other than its steps."""
+    """Writes the add-in edition's cells other than its steps, with short equations and look-ups spelled out."""
 
     def __init__(self, address: Callable[[Expr], str]) -> None:
         super().__init__(address, native=False)
@@ -101,13 +89,13 @@ class InliningWriter(FormulaWriter):
         return spelled_out if len(spelled_out[0]) <= _LONGEST_IN_PLACE_OF_A_CALL else super()._write(expr)
 
     def _first(self, expr: Expr) -> str:
-        column, test = expr.args
-        tests = [_column_first(each) for each in (test.args if test.op == "and" else [test])]
-        rows = _reachable_rows(column, tests)
-        if not rows:  # the whole table gives the same refusal, and passes on an error in what is looked up
+        column, condition = expr.args
+        tests = [_column_first(test) for test in (condition.args if condition.op == "and" else [condition])]
+        table, name = column.detail
+        excerpt = _reachable_rows(table, tests)
+        if not excerpt.rows:  # the whole table gives the same refusal, and passes on an error in what is looked up
             return super()._first(expr)
-        if all(_is_a_match(each) and _is_a_fixed_text(each.args[1]) for each in tests):
-            table, name = column.detail
-            figure = table.column(name)[rows[0]]
+        if all(_is_a_match(test) and _is_a_fixed_text(test.args[1]) for test in tests):
+            figure = excerpt.rows[0].get(name)
             return "NA()" if figure is None else literal(figure)
-        return super()._first(Expr("first", _narrowed(column, rows), _narrowed(all_of(tests), rows)))
+        return super()._first(Expr("first", _narrowed(column, excerpt), _narrowed(all_of(tests), excerpt)))

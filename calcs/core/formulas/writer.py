@@ -23,19 +23,19 @@ _EARLIEST_DATE = 10_000  # a day in 1927; an entry that Excel takes for a date l
 
 
 def column_name(table: Table, column: str) -> str:
-    """The defined name of a table's column in a portable workbook."""
+    """Return the defined name of a table's column in a portable workbook."""
     return f"{table.name}.{column}"
 
 
 def columns_used(roots: Iterable[Expr]) -> list[tuple[Table, str]]:
-    """Every table column that the native formulas of these expressions read."""
+    """Return every table column that the native formulas of these expressions read."""
     expanded: set[tuple[object, ...]] = set()
 
     def children(node: Expr) -> Iterable[Expr]:
         if isinstance(node, Cell):
             return [node.expr]
         if node.op == "call":
-            pattern = (node.detail, *(each.detail if each.op == "const" else None for each in node.args))
+            pattern = (node.detail, *(given.detail if given.op == "const" else None for given in node.args))
             if pattern not in expanded:
                 expanded.add(pattern)
                 return [*node.args, node.detail.traced(node.args)]
@@ -44,11 +44,12 @@ def columns_used(roots: Iterable[Expr]) -> list[tuple[Table, str]]:
         return node.args
 
     used = {node.detail for node in walk(roots, children) if node.op == "column"}
-    return sorted(used, key=lambda each: (each[0].name, each[0].columns.index(each[1])))
+    return sorted(used, key=lambda pair: (pair[0].name, pair[0].columns.index(pair[1])))
 
 
 @lru_cache(maxsize=4096, typed=True)
 def literal(value: object) -> str:
+    """Write a number, text or truth value as a formula holds it."""
     if isinstance(value, bool):
         return "TRUE" if value else "FALSE"
     if isinstance(value, int | float):
@@ -61,22 +62,22 @@ def literal(value: object) -> str:
 
 
 def array_constant(column: Expr) -> str:
-    """A table's column, written out."""
+    """Write a table's column as an array constant."""
     table, name = column.detail
     figures = (NO_FIGURE if figure is None else figure for figure in table.column(name))
     # An array constant takes no brackets around a negative number.
-    return "{" + ";".join(literal(each) if isinstance(each, str) else plain(each) for each in figures) + "}"
+    return "{" + ";".join(literal(figure) if isinstance(figure, str) else plain(figure) for figure in figures) + "}"
 
 
 def has_column(expr: Expr) -> bool:
-    """Whether the expression is an array with one value for each row of a table."""
+    """Return whether the expression is an array with one value for each row of a table."""
     if expr.operation.is_look_up or expr.op == "call":
         return False
     return expr.op == "column" or any(map(has_column, expr.args))
 
 
 def _asks_for_one_of_several(expr: Expr) -> bool:
-    """Whether it holds one figure of a part against several texts."""
+    """Return whether it holds one figure of a part against several texts."""
     return expr.op == "or" and all(
         test.op == "="
         and test.args[0].op == "part"
@@ -87,7 +88,7 @@ def _asks_for_one_of_several(expr: Expr) -> bool:
 
 
 class FormulaWriter:
-    """`address` says where a cell is. With `native`, no formula calls the add-in."""
+    """Writes formulas. `address` says where a cell is. With `native`, no formula calls the add-in."""
 
     def __init__(self, address: Callable[[Expr], str], *, native: bool) -> None:
         self._address = address
@@ -107,11 +108,11 @@ class FormulaWriter:
         }
 
     def text(self, expr: Expr) -> str:
-        """The formula, without its equals sign."""
+        """Return the formula, without its equals sign."""
         return self._written(expr)[0]
 
     def _written(self, expr: Expr) -> tuple[str, int]:
-        """The text, and how tightly it binds. Formulas share many parts, so each is written once."""
+        """Return the text, and how tightly it binds. Formulas share many parts, so each is written once."""
         if expr.op == "const":
             return literal(expr.detail), ATOM
         if expr not in self._done:
@@ -128,7 +129,7 @@ class FormulaWriter:
             options = ",".join(literal(test.args[1].detail) for test in expr.args)
             return f"OR({self.text(expr.args[0].args[0])}={{{options}}})", ATOM
         if op in ("and", "or") and has_column(expr):  # AND and OR would fold the array into one value
-            tests = ("*" if op == "and" else "+").join(f"({self.text(each)})" for each in expr.args)
+            tests = ("*" if op == "and" else "+").join(f"({self.text(test)})" for test in expr.args)
             return (tests, PRODUCT) if op == "and" else (f"{tests}>0", COMPARISON)
         operands = list(map(self._as_number if operation.formula_admits_blank else self._written, expr.args))
         if not operation.formula:

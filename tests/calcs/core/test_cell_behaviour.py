@@ -15,7 +15,10 @@ from calcs.core.number_text import readings
 
 FUNCTIONS = list(calcs.functions().values())
 ARGUMENTS = [
-    (f, place) for f in FUNCTIONS for place, each in enumerate(f.parameters) if not isinstance(each.kind, AsEntered)
+    (function, place)
+    for function in FUNCTIONS
+    for place, parameter in enumerate(function.parameters)
+    if not isinstance(parameter.kind, AsEntered)
 ]
 
 
@@ -45,7 +48,7 @@ def code(result):
     return result.code if isinstance(result, CellError) else None
 
 
-@pytest.mark.parametrize("function", FUNCTIONS, ids=lambda each: each.name)
+@pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.name)
 def test_the_example_gives_a_result(function):
     assert code(function.on_cells(*function.example)) is None
     assert function.name.startswith(("FXR_", "FW_", "ROSTA_", "VF_", "CC_"))
@@ -66,7 +69,7 @@ def test_a_range_spills_and_an_error_stays_in_its_row(function, place):
 def test_a_blank_or_omitted_optional_argument_takes_the_default(function, place):
     with_default = call(function, place, function.parameters[place].default)
     assert call(function, place, None) == call(function, place, "") == with_default
-    before = [valid(function, each) for each in range(place)]
+    before = [valid(function, earlier) for earlier in range(place)]
     assert function.on_cells(*before) == function.on_cells(*before, function.parameters[place].default)
 
 
@@ -104,8 +107,8 @@ def test_a_name_is_read_in_any_case_and_spacing(function, place):
 
 @cases()
 def test_an_error_is_passed_on(function, place):
-    for each in ("#N/A", "#DIV/0!", "#SPILL!"):
-        assert code(call(function, place, CellError(each))) == each
+    for error in ("#N/A", "#DIV/0!", "#SPILL!"):
+        assert code(call(function, place, CellError(error))) == error
 
 
 @cases(lambda function, parameter, place: is_number(function, parameter, place) and function.name != "CC_NUMBER")
@@ -116,14 +119,14 @@ def test_a_number_out_of_range_is_a_num_error_and_an_exception_in_python(functio
     outside += [bound + step for bound, step in ((kind.at_least, -0.01), (kind.at_most, 0.01)) if bound is not None]
     outside += [kind.among[0] + 0.5] if kind.among else []
     outside += [kind.at_least + 0.5] if kind.multiple_of else []
-    numbers = [each for each in outside if each is not None]
+    numbers = [number for number in outside if number is not None]
     assert numbers, "every number has a range"
     for number in numbers:
         assert code(call(function, place, number)) == "#NUM!"
         if not function.takes_a_table:
             assert code(call(function, place, [[number], [number]])[0][0]) == "#NUM!"
         with pytest.raises(calcs.OutOfRangeError, match=f"{parameter.name} is .*; it must be {kind.allowed}"):
-            function(*(valid(function, each) if each != place else number for each in range(len(function.parameters))))
+            function(*(valid(function, at) if at != place else number for at in range(len(function.parameters))))
 
 
 @pytest.mark.parametrize(
@@ -178,15 +181,15 @@ ANYTHING = st.one_of(
 )
 
 
-@pytest.mark.parametrize("function", FUNCTIONS, ids=lambda each: each.name)
+@pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.name)
 @given(data=st.data())
 def test_no_input_gives_nan_infinity_or_a_traceback(function, data):
     arguments = [
-        data.draw(st.one_of(st.just(each), st.just(each), ANYTHING, st.floats(min_value=0)))
-        for each in function.example
+        data.draw(st.one_of(st.just(usual), st.just(usual), ANYTHING, st.floats(min_value=0)))
+        for usual in function.example
     ]
     for result in (function.on_cells(*arguments), function.on_cells([[arguments[0]], [arguments[0]]], *arguments[1:])):
-        for cell in [each for row in result for each in row] if isinstance(result, list) else [result]:
+        for cell in [value for row in result for value in row] if isinstance(result, list) else [result]:
             assert isinstance(cell, str | CellError) or math.isfinite(cell)
     assert isinstance(calcs.function("CC_EXPLAIN").on_values(function.name, *arguments), str)
 
