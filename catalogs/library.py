@@ -5,7 +5,7 @@ import re
 import tomllib
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
+from typing import TYPE_CHECKING, Any
 
 from catalogs.names import name_key
 from catalogs.records import Catalog, Clause, Correction, Figure, Row, Ruling, Source, Table
@@ -20,40 +20,13 @@ _NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _DIMENSION = re.compile(r"dim_(?P<letter>[a-z]\d?)(?:_(?P<which>min|max|loaded|unloaded))?(?P<unit>_mm)?")
 _CODE_COLUMNS = frozenset({"article", "motor_type", "rating"})  # digits, but not numbers
 
-
-class _CatalogEntry(TypedDict):
-    maker: str
-    short_title: str
-    title: str
-    edition: str
-
-
-class _CitedEntry(TypedDict):
-    catalog: str
-    page: int | str
-
-
-class _TableEntry(_CitedEntry):
-    title: str
-
-
-class _RulingEntry(_CitedEntry):
-    kind: str
-    text: str
-
-
-class _CorrectionEntry(_CitedEntry):
-    format: int
-    methods: list[str]
-    text: str
-    checks: NotRequired[list[str]]
-    results: NotRequired[list[str]]
+_Entry = dict[str, Any]  # one section of a TOML file
 
 
 @cache
-def _entries(file_name: str, section: str) -> dict[str, Any]:
+def _entries(file_name: str, section: str) -> dict[str, _Entry]:
     """Return one section of every maker's file, by name. Raise ValueError where two makers use the same name."""
-    entries: dict[str, Any] = {}
+    entries: dict[str, _Entry] = {}
     for path in _files(file_name):
         for name in entries.keys() & _document(path)[section].keys():
             raise ValueError(f"{path.parent.name}/{file_name} has {section}.{name}, which another maker has too")
@@ -73,16 +46,16 @@ def _document(path: Path) -> dict[str, Any]:
 
 @cache
 def catalog(name: str) -> Catalog:
-    entry: _CatalogEntry = _entries("catalog.toml", "catalogs")[name]
+    entry = _entries("catalog.toml", "catalogs")[name]
     return Catalog(entry["maker"], entry["short_title"], entry["title"], entry["edition"])
 
 
-def _source(entry: _CitedEntry) -> Source:
+def _source(entry: _Entry) -> Source:
     return catalog(entry["catalog"]).page(entry["page"])
 
 
 @cache
-def _table_entries() -> dict[str, tuple[Path, _TableEntry]]:
+def _table_entries() -> dict[str, tuple[Path, _Entry]]:
     return {
         f"{path.parent.name}_{stem}": (path.with_name(f"{stem}.csv"), entry)
         for path in _files("catalog.toml")
@@ -163,7 +136,7 @@ def clauses() -> dict[str, Clause]:
     return {name: _clause(name, entry) for name, entry in _entries("clauses.toml", "clauses").items()}
 
 
-def _clause(name: str, entry: dict[str, Any]) -> Clause:
+def _clause(name: str, entry: _Entry) -> Clause:
     stated: dict[str, Any] = {key: tuple(value) if isinstance(value, list) else value for key, value in entry.items()}
     try:
         return Clause(name, catalog(stated.pop("catalog")).page(stated.pop("page")), **stated)
@@ -173,7 +146,7 @@ def _clause(name: str, entry: dict[str, Any]) -> Clause:
 
 @cache
 def rulings() -> dict[str, Ruling]:
-    entries: dict[str, _RulingEntry] = _entries("rulings.toml", "rulings")
+    entries = _entries("rulings.toml", "rulings")
     return {name: Ruling(name, entry["kind"], _source(entry), entry["text"]) for name, entry in entries.items()}
 
 
@@ -186,7 +159,7 @@ def corrections() -> dict[str, Correction]:
     return {name: _correction(name, entry) for name, entry in _entries("corrections.toml", "corrections").items()}
 
 
-def _correction(name: str, entry: _CorrectionEntry) -> Correction:
+def _correction(name: str, entry: _Entry) -> Correction:
     needed, signs = {"catalog", "page", "format", "methods", "text"}, {"checks", "results"}
     if entry.keys() - signs != needed or not any(map(entry.get, signs)):
         raise ValueError(
