@@ -25,8 +25,7 @@ from calcs.methods.choosing.preferences import Preference
 from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, join, larger, or_blank, when
 from calcs.rosta import crank, machine, ratings, resonance
 from calcs.rosta.crank import ROSTA
-from calcs.rosta.shakers import arms
-from calcs.rosta.shakers import rod as crank_rod
+from calcs.rosta.shakers import arms, rod
 from calcs.rosta.shakers.arm_kinds import ArmKind, DoubleHeads, FixedArms, SingleHeads
 from calcs.rosta.shakers.duty import (
     COUNTER_MASS,
@@ -112,7 +111,7 @@ def shaker_accumulators() -> Method:
         hint="Blank: as many as it takes",
     )
     named = machine.ask_for_size(sheet, ELEMENTS, "named_accumulator", "Accumulator element to check")
-    rod = crank_rod.ask_for_rod(sheet)
+    crank_rod = rod.ask_for_rod(sheet)
 
     to_counter_mass = given_or(length_2, length)
     counter = CounterMass(counter_mass, when(double_heads, to_counter_mass / length))
@@ -141,7 +140,7 @@ def shaker_accumulators() -> Method:
 
     machine.list_part(sheet, "Accumulator element, two each", element, 2 * springs.accumulators)
     sheet.part("Link, by the customer", "Accumulator link", springs.accumulators)
-    crank_rod.add_drive_head(sheet, shaker, rod)
+    rod.add_drive_head(sheet, shaker, crank_rod)
     note_foundation(sheet, applies=~two_masses)
     sheet.note(
         "Fit the accumulators between the frame and either the trough or the counter mass (p. 63).", applies=two_masses

@@ -23,7 +23,7 @@ from calcs.methods.examples import Figures
 from calcs.methods.words import Cell, Expr, first_case, given, given_or, one_of, when
 from calcs.rosta import crank, machine, ratings
 from calcs.rosta.crank import ROSTA
-from calcs.rosta.shakers import rod as crank_rod
+from calcs.rosta.shakers import rod
 from calcs.rosta.shakers.duty import COUNTER_MASS, CounterMass, Shaker, machine_factor_limit, work_out_shaker
 from calcs.rosta.tables import ACCUMULATORS, SERIES, sizes
 
@@ -48,15 +48,15 @@ def drive_head_st() -> Method:
     trough = machine.ask_for_masses(sheet, "Mass of the empty trough")
     counter_mass = _ask_for_counter_mass(sheet)
     drive = machine.ask_for_crank(sheet)
-    length = sheet.input("rod_length", crank_rod.ROD_LENGTH)
+    length = sheet.input("rod_length", rod.ROD_LENGTH)
     thread = sheet.input("thread", Text("Thread of the head", ("right", "left")), default="right")
-    rod = crank_rod.Rod(length, machine.ask_for_size(sheet, sizes("ST")), thread)
+    crank_rod = rod.Rod(length, machine.ask_for_size(sheet, sizes("ST")), thread)
 
     shaker = work_out_shaker(sheet, trough, drive, page, CounterMass(counter_mass))
     _check_system(sheet, shaker, counter_mass)
-    crank_rod.work_out_ratio(sheet, shaker, rod)
+    rod.work_out_ratio(sheet, shaker, crank_rod)
     swing = sheet.step("swing", crank.rosta_swing(drive.radius, length), source=page)
-    head = crank_rod.choose_head(sheet, shaker, rod, swing, crank_rod.PLAIN_NAMES)
+    head = rod.choose_head(sheet, shaker, crank_rod, swing, rod.PLAIN_NAMES)
     sheet.chart(head.utilisation_chart())
     inputs = {"empty_mass": 200, "material_mass": 50, "radius": 14, "speed": 320, "rod_length": 600}
     figures: Figures = {"mass": 210, "force": 3301, "rod_ratio": 0.023, "swing": 1.3, "size": "ST 45"}
@@ -88,7 +88,7 @@ def drive_head_elastic() -> Method:
     count = sheet.step(
         "drive_heads",
         given_or(wanted, when(SOFTEST_HEAD * shaker.total_rate <= max(_HEAD_RATES_N_MM), 1, 2)),
-        crank_rod.DRIVE_HEADS,
+        rod.DRIVE_HEADS,
         source=page,
         digits=0,
         how="as entered; or else one, or two where no one head is stiff enough",
@@ -101,8 +101,8 @@ def drive_head_elastic() -> Method:
     )
 
     machine.list_part(sheet, "Elastic drive head", head, count)
-    crank_rod.note_two_heads(sheet, count)
-    sheet.note(crank_rod.MOUNTING_NOTE)
+    rod.note_two_heads(sheet, count)
+    sheet.note(rod.MOUNTING_NOTE)
     sheet.note(
         "The selection table has the elastic head for two masses, or for one mass with accumulators.",
         applies=~given(counter_mass),

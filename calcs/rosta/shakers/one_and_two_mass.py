@@ -5,8 +5,7 @@ from calcs.methods.examples import Figures
 from calcs.methods.words import when
 from calcs.rosta import crank, machine, ratings
 from calcs.rosta.crank import ROSTA
-from calcs.rosta.shakers import arms
-from calcs.rosta.shakers import rod as crank_rod
+from calcs.rosta.shakers import arms, rod
 from calcs.rosta.shakers.arm_kinds import ArmKind, DoubleHeads, FixedArms, SingleHeads
 from calcs.rosta.shakers.duty import (
     COUNTER_MASS,
@@ -32,14 +31,14 @@ def shaker_au() -> Method:
     suspension = arms.ask_for_suspension(sheet)
     threads = machine.ask_for_threads(sheet, "For AU; both hands let an arm be adjusted")
     at_resonance = arms.ask_if_at_resonance(sheet)
-    rod = crank_rod.ask_for_rod(sheet)
+    crank_rod = rod.ask_for_rod(sheet)
 
     shaker = work_out_shaker(sheet, trough, drive, page)
     _check_k_of_one_mass(sheet, shaker)
     arm = arms.choose_arms(
         sheet, arms.ArmDuty(shaker, pick, [SingleHeads(length, threads)], suspension, page, at_resonance)
     )
-    crank_rod.add_drive_head(sheet, shaker, rod)
+    rod.add_drive_head(sheet, shaker, crank_rod)
     sheet.chart(arm.utilisation_chart())
 
     inputs = {"speed": 320, "series": "AU", "arm_length": 200, "support_arms": 6, "threads": machine.RIGHT_HAND}
@@ -64,12 +63,12 @@ def shaker_as() -> Method:
     pick = arms.ask_for_range(sheet, *SINGLE_ARMS)
     suspension = arms.ask_for_suspension(sheet)
     at_resonance = arms.ask_if_at_resonance(sheet)
-    rod = crank_rod.ask_for_rod(sheet)
+    crank_rod = rod.ask_for_rod(sheet)
 
     shaker = work_out_shaker(sheet, trough, drive, page)
     _check_k_of_one_mass(sheet, shaker)
     arm = arms.choose_arms(sheet, arms.ArmDuty(shaker, pick, [FixedArms(SINGLE_ARMS)], suspension, page, at_resonance))
-    crank_rod.add_drive_head(sheet, shaker, rod)
+    rod.add_drive_head(sheet, shaker, crank_rod)
     sheet.chart(arm.utilisation_chart())
 
     example = Example(
@@ -95,7 +94,7 @@ def shaker_two_mass() -> Method:
         sheet.unused(length, "arms AD have a fixed length", applies=~pick.is_among("AR"))
     suspension = arms.ask_for_suspension(sheet)
     at_resonance = arms.ask_if_at_resonance(sheet)
-    rod = crank_rod.ask_for_rod(sheet)
+    crank_rod = rod.ask_for_rod(sheet)
 
     lever = when(pick.is_among("AR"), to_counter_mass / to_trough)
     shaker = work_out_shaker(sheet, trough, drive, page, CounterMass(counter_mass, lever))
@@ -107,7 +106,7 @@ def shaker_two_mass() -> Method:
     check_two_masses(sheet, shaker, suspension.lean, counter_mass)
     kinds: list[ArmKind] = [FixedArms(DOUBLE_ARMS), DoubleHeads(to_trough, to_counter_mass)]
     arm = arms.choose_arms(sheet, arms.ArmDuty(shaker, pick, kinds, suspension, page, at_resonance))
-    crank_rod.add_drive_head(sheet, shaker, rod)
+    rod.add_drive_head(sheet, shaker, crank_rod)
     sheet.chart(arm.utilisation_chart())
 
     example = Example(

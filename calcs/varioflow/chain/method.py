@@ -6,13 +6,13 @@ from calcs.methods.model import Series
 from calcs.methods.rows import RowCells, Running
 from calcs.methods.words import Cell, Expr, larger, smaller, when
 from calcs.varioflow import drives, forces
-from calcs.varioflow.chain import drive as chain_drive
-from calcs.varioflow.chain import motor as chain_motor
 from calcs.varioflow.chain.conveyor import Conveyor, describe_conveyor
+from calcs.varioflow.chain.drive import advise_slip_clutch, ask_for_drive, count_links
 from calcs.varioflow.chain.examples import EXAMPLES
 from calcs.varioflow.chain.force_limit import Pull, check_force
 from calcs.varioflow.chain.goods import check_goods
 from calcs.varioflow.chain.graphs import ask_for_graphs
+from calcs.varioflow.chain.motor import choose_motor
 from calcs.varioflow.chain.return_strand import find_listed_return, force_in_return_strand
 from calcs.varioflow.chain.segments import PROCEDURE, Segments, ask_for_segments, check_route
 from calcs.varioflow.factors import VARIOFLOW
@@ -22,7 +22,7 @@ from calcs.varioflow.forces import vf_segment_f
 def chain() -> Method:
     sheet = Declaration("chain", "VarioFlow S chain conveyor", VARIOFLOW)
     conveyor = describe_conveyor(sheet)
-    drive = chain_drive.ask_for_drive(sheet)
+    drive = ask_for_drive(sheet)
     segments = ask_for_segments(sheet)
     graphs = ask_for_graphs(sheet)
 
@@ -59,10 +59,10 @@ def chain() -> Method:
     sheet.heading("Drive")
     at_the_wheel = Quantity(f"Torque needed at the drive wheel, Ø {drives.PITCH_DIAMETER_MM:g} mm", "M", "N·m")
     torque = sheet.step("drive_torque", drives.vf_torque(force), at_the_wheel, digits=2)
-    motor = chain_motor.choose_motor(sheet, conveyor, drive, graphs, pull, torque)
+    motor = choose_motor(sheet, conveyor, drive, graphs, pull, torque)
     sheet.heading("Chain length and slip clutch")
-    chain_drive.count_links(sheet, conveyor, drive, length, lists_return=listed_return.lengths.total > 0)
-    chain_drive.advise_slip_clutch(sheet, conveyor, drive, conveyor_length, force, torque, allowed)
+    count_links(sheet, conveyor, drive, length, lists_return=listed_return.lengths.total > 0)
+    advise_slip_clutch(sheet, conveyor, drive, conveyor_length, force, torque, allowed)
 
     sheet.ruling("force-graphs", "factor-interpolation", "pitch-diameter", "return-strand")
     sheet.ruling("other-chains", applies=conveyor.chain_type != "flat")
