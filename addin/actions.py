@@ -54,7 +54,7 @@ def _discard(path: Path) -> None:
 
 @contextmanager
 def _scratch_copy(path: str) -> Iterator[Path]:
-    """The copy has the name of the user's workbook, and errors give that name alone."""
+    """Yield the copy's path, and discard it afterwards. Errors give its name alone, which is the workbook's."""
     try:
         yield Path(path)
     except (CalcError, FileProblemError) as error:
@@ -64,7 +64,7 @@ def _scratch_copy(path: str) -> Iterator[Path]:
 
 
 def _page(name: str, html: str) -> str:
-    """The path, for the VBA to open: whatever Python starts is ended when Excel closes."""
+    """Write a page and return its path for the VBA to open: whatever Python starts is ended when Excel closes."""
     page = _new_folder() / name
     page.write_text(html, encoding="utf-8", errors="replace")
     return str(page)
@@ -94,7 +94,7 @@ def _new_workbook(name: str, content: bytes) -> str:
 
 @_action
 def new_sheet(example_name: str) -> str:
-    """A workbook whose second sheet is the calculation."""
+    """Write a workbook whose second sheet is the calculation, and return its path."""
     return _new_workbook("sheet", template([example_name], data=chosen_data.figures()))
 
 
@@ -105,7 +105,7 @@ def new_blank_sheet(method_name: str) -> str:
 
 @_action
 def new_list(method_name: str) -> str:
-    """A workbook whose first sheet is the plant list. Any others are the user's tables that it reads."""
+    """Write a workbook of a plant list, followed by the user's tables that it reads, and return its path."""
     return _new_workbook("list", plant_list(calcs.method(method_name), data=chosen_data.figures()))
 
 
@@ -121,8 +121,8 @@ def _warnings(data: OwnData) -> list[str]:
 
 def _in_use(path: Path, data: OwnData) -> str:
     tables = [
-        f"{name}: {len(each.rows)} row{'s' * (len(each.rows) != 1)} ({source_in_words(each.source)})"
-        for name, each in data.items()
+        f"{name}: {len(table.rows)} row{'s' * (len(table.rows) != 1)} ({source_in_words(table.source)})"
+        for name, table in data.items()
     ]
     return "\n".join(
         [
@@ -146,7 +146,7 @@ def data_warnings() -> str:
 
 @_action
 def choose_data_file(path: str) -> str:
-    """A file that is refused leaves the earlier choice as it was."""
+    """Put a data file into use, and describe it. One that is refused leaves the earlier choice as it was."""
     file = _on_disk(path)
     data = chosen_data.read(file)
     chosen_data.remember(file)
@@ -155,7 +155,7 @@ def choose_data_file(path: str) -> str:
 
 @_action
 def create_data_file(path: str) -> str:
-    """It never replaces a file, which may hold figures that took a day to enter."""
+    """Write an empty data file and use it. Never replace a file, which may hold a day's work."""
     file = _on_disk(path)
     if file.exists():
         raise FileProblemError(f"{file} exists, and is left as it is; choose another name")
@@ -213,7 +213,7 @@ def copy_suffix(kind: str, workbook_name: str) -> str:
 
 
 def _save(kind: str, copy: str, target: str, original: str) -> str:
-    """The VBA has already asked whether a file may be replaced."""
+    """Write the copy to `target`, and return the message. The VBA has already asked whether to replace a file."""
     with _scratch_copy(copy) as path:
         check_output(Path(target), force=True, inputs=[Path(original)], suffixes=(_suffix(kind, path),))
         return _WRITERS[kind](path, Path(target), target)

@@ -10,7 +10,7 @@ from workbook.files import FileProblemError, write_atomically
 
 
 def _record() -> Path:
-    """Not the registry, where VBA's SaveSetting would lose the letters that Windows' code page lacks."""
+    """Return the file that keeps the choice. In the registry, VBA would lose letters that the code page lacks."""
     return Path(click.get_app_dir("conveycalc"), "data-file.txt")
 
 
@@ -32,7 +32,7 @@ def forget() -> None:
 
 
 def read(path: Path) -> OwnData:
-    """A refusal has a line for each faulty cell."""
+    """Return a data file's figures. Raise FileProblemError with a line for each faulty cell."""
     try:
         return read_data(path)
     except DataProblemError as problem:
@@ -40,7 +40,7 @@ def read(path: Path) -> OwnData:
 
 
 def figures() -> OwnData:
-    """As the file is saved now. A file that cannot be read is never passed over, or its figures would be missed."""
+    """Return the chosen file's figures as last saved. Raise if it is unreadable, or they would be missed."""
     path = file()
     try:
         return read(path) if path else OwnData()

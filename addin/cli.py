@@ -39,6 +39,7 @@ def conveycalc() -> None:
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
+    """Run the command line, and return its exit code."""
     try:
         # Patterns are expanded by `audit` alone: a * in a formula is a multiplication.
         return int(conveycalc.main(arguments, "conveycalc", standalone_mode=False, windows_expand_args=False) or 0)

@@ -18,7 +18,7 @@ WINDOWS_ONLY = (
 
 @dataclass(frozen=True)
 class Computer:
-    """`code_page` is the encoding in which xlwings' DLL starts the interpreter.
+    """The facts of one computer. `code_page` is the encoding in which xlwings' DLL starts the interpreter.
 
     `dll_folder` is where pip put that DLL, and `python_home` the Python that a virtual environment was made from.
     """
@@ -33,7 +33,7 @@ class Computer:
     @classmethod
     def current(cls) -> "Computer":
         if sys.platform == "win32":
-            from addin.dlls import installed_folder
+            from addin.dlls import installed_folder  # importlib.metadata is slow to load
 
             windowless = Path(sys.executable).with_name("pythonw.exe")
             interpreter = _in_code_page(str(windowless) if windowless.exists() else sys.executable)
@@ -43,7 +43,7 @@ class Computer:
 
     @property
     def has_store_python(self) -> bool:
-        """Windows keeps what such a Python writes under APPDATA in a private copy, which Excel cannot see."""
+        """Return whether Python is the Store's. Windows hides from Excel what that one writes under APPDATA."""
         return "windowsapps" in PureWindowsPath(self.python_home.lower()).parts
 
     @property

@@ -72,6 +72,7 @@ def _dlls(computer: Computer, interpreter: str, dll_folder: str, xlwings_version
 
 
 def examine(computer: Computer) -> list[Diagnosis]:
+    """Return a diagnosis of each part of the installation, with real calls if nothing else is at fault."""
     add_in = computer.add_in
     if computer.has_store_python:
         return [Diagnosis("Python", STORE_PYTHON, OTHER_PYTHON)]
@@ -95,6 +96,6 @@ def examine(computer: Computer) -> list[Diagnosis]:
         else Diagnosis("Wrappers", "they match the functions"),
     ]
     dll = dlls.found_by_add_in(dlls.name(_OWN_BITS, xlwings_version), interpreter, dll_folder)
-    if dll and not any(each.remedy for each in found):
+    if dll and not any(diagnosis.remedy for diagnosis in found):
         found += route.try_calls(interpreter, dll, setting(modules, "CcCommand"))
     return found

@@ -35,9 +35,9 @@ def _example_result(function: Function[..., object]) -> str:
 
 
 def _details(function: Function[..., object]) -> list[str]:
-    """The docstring after its summary, less its doctests and the words that lead up to them."""
+    """Return the docstring's paragraphs after its summary, less its doctests and the words that lead up to them."""
     text = re.sub(r"[^.]*:\n\n(?=>>>)", "\n\n", inspect.cleandoc(function.__doc__ or ""))
-    return [" ".join(each.split()) for each in text.split("\n\n")[1:] if ">>>" not in each]
+    return [" ".join(paragraph.split()) for paragraph in text.split("\n\n")[1:] if ">>>" not in paragraph]
 
 
 def _render(name: str) -> str:
@@ -50,7 +50,7 @@ def _render(name: str) -> str:
         keep_trailing_newline=True,
     )
     groups: dict[str, list[Function[..., object]]] = {}
-    for function in sorted(spreadsheet_functions().values(), key=lambda each: each.name):
+    for function in sorted(spreadsheet_functions().values(), key=lambda function: function.name):
         groups.setdefault(category(function), []).append(function)
     return environment.get_template(f"{name}.jinja").render(
         groups=groups,
@@ -60,10 +60,10 @@ def _render(name: str) -> str:
         symbol_markup=symbol_markup,
         math_style=STYLE,
         pieces=pieces,
-        methods=[calcs.method(each) for each in calcs.method_names()],
+        methods=list(map(calcs.method, calcs.method_names())),
         inputs_of=inputs_of,
         result_names=lambda method: dict.fromkeys(
-            each.partition(".")[0] for each in method.results if each not in method.outcome
+            result.partition(".")[0] for result in method.results if result not in method.outcome
         ),
         clauses=list(catalogs.clauses().values()),
         clauses_of=clauses_of,

@@ -34,7 +34,7 @@ def from_excel(value: object) -> object:
     if type(value) is int and 2000 <= value - _COM_ERROR_BASE < 2100:
         return CellError(_CODES.get(value - _COM_ERROR_BASE, "#VALUE!"))
     if isinstance(value, tuple | list):
-        return [each if type(each) is float else from_excel(each) for each in value]
+        return [item if type(item) is float else from_excel(item) for item in value]
     return value
 
 
@@ -47,6 +47,6 @@ def _cell(value: Result) -> float | str:
 
 
 def to_excel(value: Result | list[list[Result]]) -> list[list[float | str]]:
-    """Always rows: xlwings itself makes a single value of one cell, and a flat array of one row."""
+    """Return a result as rows: xlwings itself makes a single value of one cell, and a flat array of one row."""
     rows = value if isinstance(value, list) else [[value]]
-    return [[each if type(each) is float else _cell(each) for each in row] for row in rows]
+    return [[cell if type(cell) is float else _cell(cell) for cell in row] for row in rows]

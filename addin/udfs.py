@@ -22,13 +22,13 @@ def _registered(function: Function[..., object]) -> Udf:
     udf.__annotations__ = {}  # xlwings would take type hints for converters
     kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
     parameters = [
-        inspect.Parameter(each.name, kind, default=inspect.Parameter.empty if each.required else None)
-        for each in function.parameters
+        inspect.Parameter(parameter.name, kind, default=inspect.Parameter.empty if parameter.required else None)
+        for parameter in function.parameters
     ]
     udf.__dict__["__signature__"] = inspect.Signature(parameters)
     marked: Udf = udf
-    for each in function.parameters:
-        marked = xlwings.arg(each.name, "raw", doc=each.help)(marked)
+    for parameter in function.parameters:
+        marked = xlwings.arg(parameter.name, "raw", doc=parameter.help)(marked)
     registered: Udf = xlwings.func(category=category(function))(xlwings.ret("raw")(marked))
     return registered
 

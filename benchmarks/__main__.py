@@ -44,9 +44,9 @@ def main(runs: int, only: tuple[str, ...], scale: float, earlier: Path | None) -
     with tempfile.TemporaryDirectory() as folder:
         comparisons = list(Bench(Path(folder), earlier.absolute() if earlier else None, scale).comparisons())
         click.echo("| Work | Time | Against | Time | Ratio | Target | Met |\n|---|---|---|---|---|---|---|")
-        for each in comparisons:
-            if not only or any(text in f"{each.work} {each.against}" for text in only):
-                click.echo(_measured(each, runs))
+        for comparison in comparisons:
+            if not only or any(text in f"{comparison.work} {comparison.against}" for text in only):
+                click.echo(_measured(comparison, runs))
 
 
 if __name__ == "__main__":

@@ -53,7 +53,7 @@ def _array_call(rows: int) -> Pair:
 
 
 def _edited_list() -> Pair:
-    """Each turn has a list that no call has seen."""
+    """Pair CC_SIZE after an edit with its first call. Each turn has a list that no call has seen."""
     table, incline, drives = samples.backstops(_LIST_ROWS), 4, itertools.count(2.0)
 
     def first_call() -> None:
@@ -73,7 +73,7 @@ def _edited_list() -> Pair:
 
 @dataclass(frozen=True)
 class Bench:
-    """`earlier` is the Python of an earlier release. `scale` multiplies the counts of rows."""
+    """The work to measure. `earlier` is the Python of an earlier release. `scale` multiplies the counts of rows."""
 
     folder: Path
     earlier: Path | None
@@ -152,7 +152,7 @@ class Bench:
             yield Comparison(work, "LibreOffice converting that file", 0.39, partial(audit, edition))
 
     def _running_totals(self, formula: str) -> Pair:
-        """In this process, so that starting up does not flatter the ratio."""
+        """Pair a long column with a short one, in this process, so that starting up does not flatter the ratio."""
 
         def in_row(row: int) -> str:
             return formula.format(row=row, above=row - 1) if row > 1 else "=A1"

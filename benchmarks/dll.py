@@ -25,28 +25,28 @@ RANGE_CALL = (FUNCTIONS, "FXR_MA", [[[100.0 + row] for row in range(500)], 360.0
 
 def _as_excel_holds(value: object) -> object:
     if isinstance(value, list | tuple):
-        return [_as_excel_holds(each) for each in value]
+        return [_as_excel_holds(item) for item in value]
     if isinstance(value, CellError):
         return next(code for code in COM_ERRORS if from_excel(code) == CellError(value.code))
     return float(value) if type(value) is int else value
 
 
 def _calls_by_sheet() -> dict[str, list[Call]]:
-    """The calls that a formula engine makes to work out each example's sheet once."""
+    """Return the calls that a formula engine makes to work out each example's sheet once."""
     sheets: dict[str, list[Call]] = {}
     for method in map(calcs.method, calcs.method_names()):
         for example in method.examples:
             with patch.object(Function, "on_cells", autospec=True, side_effect=Function.on_cells) as recorded:
                 worked_out(method, method.entries(example.inputs), example)
-            made = (each.args for each in recorded.call_args_list)
+            made = (call.args for call in recorded.call_args_list)
             sheets[example.name] = [
-                (FUNCTIONS, function.name, [_as_excel_holds(each) for each in cells]) for function, *cells in made
+                (FUNCTIONS, function.name, [_as_excel_holds(cell) for cell in cells]) for function, *cells in made
             ]
     return sheets
 
 
 def _milliseconds(server: DllServer, calls: Sequence[Call], runs: int) -> float:
-    """After a first turn that is not counted."""
+    """Time the calls, after a first turn that is not counted."""
     return 1000 * statistics.median([server.timed(calls)[1] for _ in range(runs + 1)][1:])
 
 

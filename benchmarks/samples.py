@@ -11,7 +11,7 @@ Table = list[list[object]]
 
 
 def duties(count: int) -> list[tuple[float, float, float]]:
-    """Motor power in kW, shaft speed in rpm, and F²."""
+    """Return seeded duties: motor power in kW, shaft speed in rpm, and F²."""
     rng = random.Random(1)
     return [
         (round(rng.uniform(20, 900), 1), round(rng.uniform(200, 1500), 1), rng.choice((0.5, 0.61, 0.69)))
@@ -27,7 +27,7 @@ def backstops(count: int) -> Table:
 
 
 def chain_conveyors(count: int) -> Table:
-    """Three segments each, of which the second accumulates."""
+    """Return a list of conveyors with three segments each, of which the second accumulates."""
     rng = random.Random(1)
     of_conveyor = ["tag", "chain_width", "temperature", "speed", "starts_per_hour", "goods_material"]
     table: Table = [[*of_conveyor, "segment_length", "goods_load", "mode"]]
@@ -45,7 +45,7 @@ def as_csv(path: Path, table: Table) -> Path:
 
 
 def formula_book(path: Path, rows: int, formula: Callable[[int], str]) -> Path:
-    """A power in column A, and that row's formula beside it. It has no stored results."""
+    """Write a workbook with a power in column A and that row's formula beside it, without stored results."""
     book = openpyxl.Workbook()
     for row, (power, _, _) in enumerate(duties(rows), 1):
         book.worksheets[0].append([power, formula(row)])

@@ -39,14 +39,14 @@ class Process:
 
 @dataclass(frozen=True)
 class Pair:
-    """`check` runs afterwards, and raises unless both did the work."""
+    """Two pieces of work to time side by side. `check` runs afterwards, and raises unless both did the work."""
 
     ours: Work
     theirs: Work
     check: Work = lambda: None
 
     def medians(self, runs: int) -> tuple[float, float]:
-        """In seconds. Unless there is one turn only, the first is not counted, since it fills caches."""
+        """Return both median times in seconds. Of several turns the first is not counted, since it fills caches."""
         skipped = 0 if runs == 1 else 1
         turns: list[tuple[float, float]] = []
         began = time.perf_counter()

@@ -21,7 +21,7 @@ _UNIT_SUFFIX = re.compile(r"_(n_mm|nm_deg|m_min|mm|nm|n|rpm|kg|kw|deg|hz)$")
 
 
 def as_in_a_cell(text: str) -> str:
-    """As the add-in hands a text to Excel."""
+    """Return the text cut to the length that the add-in can hand to Excel."""
     return text if len(text) <= LONGEST_CELL_TEXT else f"{text[: LONGEST_CELL_TEXT - 1]}…"
 
 
@@ -58,13 +58,13 @@ def cc_number(value: Annotated[float, Quantity("A number, or a number typed as t
 
 
 def _lowered_digits(symbol: str) -> str:
-    """P_0 becomes P₀. M_A stays, since Unicode lacks subscripts for the capitals and for many small letters."""
-    has_letters = any(each.is_subscript and not each.text.replace(",", "").isdigit() for each in pieces(symbol))
+    """Return P_0 as P₀. M_A stays, since Unicode lacks subscripts for the capitals and for many small letters."""
+    has_letters = any(piece.is_subscript and not piece.text.replace(",", "").isdigit() for piece in pieces(symbol))
     return symbol if has_letters else with_subscripts(symbol)
 
 
 def explanation(name: str, values: Sequence[object], lettering: Lettering = str) -> str:
-    """One line: the call's working, result and source, or why it is refused."""
+    """Return one line with the call's working, result and source, or with why it is refused."""
     called = makers.find_function(name, makers.functions() | FUNCTIONS)
     while len(values) > len(called.parameters) and is_blank(values[-1]):
         values = values[:-1]

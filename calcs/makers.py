@@ -21,8 +21,10 @@ _MAKERS = (ringspann, rosta, varioflow)
 
 
 def _places(listing: str) -> dict[str, str]:
-    """Where each thing is that the makers' packages list under this name, as module:attribute."""
-    return {name: f"{each.__name__}.{place}" for each in _MAKERS for name, place in getattr(each, listing, {}).items()}
+    """Return where each thing is that the makers' packages list under this name, as module:attribute."""
+    return {
+        name: f"{maker.__name__}.{place}" for maker in _MAKERS for name, place in getattr(maker, listing, {}).items()
+    }
 
 
 def _load(place: str) -> Any:
@@ -74,7 +76,7 @@ def method(name: str) -> "Method":
 
 @cache
 def own_tables() -> dict[str, "OwnTable"]:
-    """Every table that a user can enter, by name."""
+    """Return every table that a user can enter, by name."""
     return {name: _load(place) for name, place in _OWN_TABLES.items()}
 
 
@@ -92,8 +94,8 @@ def _sketches_of_maker(method_name: str) -> Mapping[str, Callable[["Canvas"], No
 
 @cache
 def sketch(name: str) -> "Sketch":
-    """The drawing of a method's machine, from `SKETCHES` in its maker's module `sketches`."""
-    from calcs.sketching import Canvas
+    """Return the drawing of a method's machine, from `SKETCHES` in its maker's module `sketches`."""
+    from calcs.sketching import Canvas  # slow to load, and a plain function needs none
 
     canvas = Canvas(method(name))
     _sketches_of_maker(name)[name](canvas)
@@ -101,7 +103,7 @@ def sketch(name: str) -> "Sketch":
 
 
 def route(result: "Result") -> "Route | None":
-    """The route that a result describes, where its method has one."""
+    """Return the route that a result describes, or None where its method has no routes."""
     if result.method.name not in _ROUTES:
         return None
     found: Route = _load(_ROUTES[result.method.name])(result)

@@ -25,12 +25,14 @@ def function(name: str) -> AnyFunction:
 
 
 def examples(name: str) -> list[tuple["Method", "Example"]]:
-    """A method's examples, or the one example of that name."""
+    """Return a method's examples, or the one example of that name."""
     for method_name in method_names():
         if name.startswith(method_name):
             owner = method(method_name)
-            found = [(owner, each) for each in owner.examples if name in (method_name, each.name)]
+            found = [(owner, example) for example in owner.examples if name in (method_name, example.name)]
             if found:
                 return found
-    known = dict.fromkeys(n for each in method_names() for n in (each, *(e.name for e in method(each).examples)))
+    known: dict[str, None] = {}
+    for owner in map(method, method_names()):
+        known |= dict.fromkeys([owner.name, *(example.name for example in owner.examples)])
     raise InvalidValueError(f"there is no method {quoted(name)}; choose from {', '.join(known)}")

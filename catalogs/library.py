@@ -75,7 +75,7 @@ def _figure(column: str, text: str) -> Figure:
 
 @cache
 def table(name: str) -> Table:
-    """A table by its name: the maker's folder and the file, such as `rosta_ab`."""
+    """Return a table by its name: the maker's folder and the file, such as `rosta_ab`."""
     if name not in _table_entries():
         raise KeyError(f"there is no table {name!r}; the tables are {', '.join(table_names())}")
     path, entry = _table_entries()[name]
@@ -85,7 +85,7 @@ def table(name: str) -> Table:
 
 
 def column_label(of: Table, column: str) -> str:
-    """What a reader calls a column, with its symbol and unit. A table's name begins with its maker's folder."""
+    """Return a column's label, with its symbol and unit. A table's name begins with its maker's folder."""
     if found := _DIMENSION.fullmatch(column):
         return " ".join(filter(None, ("dim.", found["letter"].upper(), found["which"], found["unit"] and "[mm]")))
     folder, _, stem = of.name.partition("_")
@@ -97,6 +97,7 @@ def column_label(of: Table, column: str) -> str:
 
 
 def frame(name: str) -> "pandas.DataFrame":
+    """Return the table of this name as a new pandas frame."""
     return table(name).frame()
 
 
@@ -123,7 +124,7 @@ def shares_designations(parts: Table) -> bool:
 
 
 def part(designation: str) -> Row:
-    """A part's row, whatever the case and spacing of its designation."""
+    """Return a part's row, whatever the case and spacing of its designation. Raise KeyError if there is none."""
     try:
         return part_tables()[name_key(designation)][1]
     except KeyError:

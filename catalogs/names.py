@@ -5,5 +5,5 @@ _DROP_IGNORED = str.maketrans("", "", IGNORED_IN_NAMES)
 
 
 def name_key(name: str) -> str:
-    """The name without case, spaces, hyphens and underscores."""
+    """Return the name without case, spaces, hyphens and underscores."""
     return name.lower().translate(_DROP_IGNORED)

@@ -106,7 +106,7 @@ class Row:
         return figure
 
     def number(self, column: str) -> float:
-        """The figure in a column, which must be a printed number."""
+        """Return the figure in a column. Raise KeyError unless it is a printed number."""
         figure = self.get(column)
         if not isinstance(figure, float):
             raise KeyError(f"the row has no number in column {column!r}")
@@ -125,7 +125,7 @@ class Table:
 
     @classmethod
     def of(cls, name: str, title: str, source: Source, records: Iterable[Mapping[str, Figure]]) -> "Table":
-        """A table with every column that any record has."""
+        """Return a table with every column that any record has."""
         listed = list(records)
         columns = tuple(dict.fromkeys(column for record in listed for column in record))
         blank = dict.fromkeys(columns)
@@ -146,8 +146,8 @@ class Table:
         return tuple(dict.fromkeys(self.column(name)))
 
     def frame(self) -> "pandas.DataFrame":
-        """The table as a new pandas frame, with its title and source in `attrs`."""
-        import pandas
+        """Return the table as a new pandas frame, with its title and source in `attrs`."""
+        import pandas  # slow to load
 
         result = pandas.DataFrame({name: self.column(name) for name in self.columns})
         result.attrs = {"title": self.title, "source": str(self.source)}

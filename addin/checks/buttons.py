@@ -15,13 +15,13 @@ from workbook.templates import template
 
 
 def _try_buttons():  # type: ignore[no-untyped-def]  # xlwings would take type hints for converters
-    """What went wrong, or nothing."""
+    """Try what the buttons use, and return what went wrong, or an empty text."""
     import_module("addin.actions")
     if (total := evaluate_formula("=SUM(1,2)*4")) != 12:
         return f"the formula engine gives {total} for SUM(1,2)*4"
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "trial.xlsx")
-        path.write_bytes(template(calcs.method_names()[:1]))
+        path.write_bytes(template([calcs.method_names()[0]]))  # any one method will do
         audited = audit(path)
     report_html([audited])
     reference_html()

@@ -51,8 +51,8 @@ def _variant(value: Cell | list[Cell]) -> _Variant:
         return _Variant()
     if isinstance(value, list):
         array = c_void_p(_automation.SafeArrayCreateVector(_VT_VARIANT, 0, len(value)))
-        for place, each in enumerate(value):
-            _automation.SafeArrayPutElement(array, byref(c_long(place)), byref(_variant(each)))
+        for place, item in enumerate(value):
+            _automation.SafeArrayPutElement(array, byref(c_long(place)), byref(_variant(item)))
         return _Variant(kind=_VT_ARRAY | _VT_VARIANT, content=_Content(pointer=array))
     if isinstance(value, str):
         return _Variant(kind=_VT_BSTR, content=_Content(pointer=_automation.SysAllocString(value)))
@@ -103,7 +103,7 @@ def _call_udf(python: c_void_p, module: str, function: str, values: list[Cell]) 
 
 
 def main() -> None:
-    """Reads the DLL's path, the command line and the calls as JSON, and reports each answer."""
+    """Read the DLL's path, the command line and the calls as JSON, and report each answer."""
     dll, command, calls = json.load(sys.stdin)
     python = _connect(dll, command)
     for module, function, values in calls:

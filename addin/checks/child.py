@@ -11,7 +11,7 @@ _MARK = "conveycalc-trial:"  # libraries print things too
 
 @dataclass(frozen=True)
 class Ending:
-    """`fault` is empty if the process ended well."""
+    """What a child process printed, and its `fault`, which is empty if it ended well."""
 
     lines: list[str]
     fault: str
@@ -22,12 +22,12 @@ class Ending:
 
 
 def report(*fields: str) -> None:
-    """For the child to call. It is ASCII, so no code page matters."""
+    """Print fields for the parent process to read. They are ASCII, so no code page matters."""
     print(f"\n{_MARK}{json.dumps(fields)}", flush=True)
 
 
 def last_line(text: str) -> str:
-    """Of a traceback, the exception."""
+    """Return a text's last line, which in a traceback is the exception."""
     return (text.strip().splitlines() or [""])[-1].strip()
 
 

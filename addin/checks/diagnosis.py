@@ -7,7 +7,7 @@ REINSTALL = "Close Excel and run: conveycalc addin install"
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """There is a remedy only where there is a fault."""
+    """What the doctor found out about one subject. There is a remedy only where there is a fault."""
 
     subject: str
     finding: str

@@ -7,7 +7,7 @@ from workbook.functions import spreadsheet_functions
 
 
 def expected(function: AnyFunction) -> object:
-    """What the example gives here. Of a range, the first cell."""
+    """Return what the example gives in Python, or the first cell if that is a range."""
     result = function.on_cells(*function.example)
     return result[0][0] if isinstance(result, list) else result
 
@@ -16,7 +16,7 @@ def with_single_values() -> list[AnyFunction]:
     return [
         function
         for function in spreadsheet_functions().values()
-        if not any(isinstance(each, list) for each in (*function.example, function.on_cells(*function.example)))
+        if not any(isinstance(value, list) for value in (*function.example, function.on_cells(*function.example)))
     ]
 
 

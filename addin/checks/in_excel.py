@@ -23,7 +23,7 @@ from workbook.templates import template
 
 @contextmanager
 def excel_with(add_in: Path) -> Iterator[xlwings.App]:
-    """An Excel that a program starts does not load XLSTART, so the add-in is opened by name."""
+    """Yield a private Excel with the add-in opened by name, since one that a program starts skips XLSTART."""
     app = xlwings.App(visible=False)
     process_id = str(app.pid)
     report(STARTED, process_id)
@@ -50,9 +50,12 @@ def try_functions(app: xlwings.App) -> Diagnosis:
         return from_excel(cell.raw_value)
 
     functions = spreadsheet_functions().values()
-    faults = [fault for each in functions if (fault := examples.disagreement(each, result(each.example_formula)))]
+    outcomes = (examples.disagreement(function, result(function.example_formula)) for function in functions)
+    faults = list(filter(None, outcomes))
     numeric = next(
-        each for each in functions if all(isinstance(parameter.kind, Quantity) for parameter in each.parameters)
+        function
+        for function in functions
+        if all(isinstance(parameter.kind, Quantity) for parameter in function.parameters)
     )
     for argument, error_type in (("1/0", 2), ("B1", 3), ("NA()", 7)):  # B1 is blank
         formula = f"=ERROR.TYPE({numeric.name}({','.join([argument] * len(numeric.parameters))}))"
@@ -62,9 +65,9 @@ def try_functions(app: xlwings.App) -> Diagnosis:
 
 
 def try_edition(app: xlwings.App, folder: Path, *, portable: bool) -> Diagnosis:
-    """One input is changed, so that the values which the file came with cannot pass for Excel's."""
+    """Recalculate, save and audit a new workbook. One input changes, so stored values cannot pass for Excel's."""
     edition = "Portable edition" if portable else "Add-in edition"
-    method = calcs.method(calcs.method_names()[0])
+    method = calcs.method(calcs.method_names()[0])  # any one method will do
     example = method.examples[0]
     name, value = next((name, value) for name, value in example.inputs.items() if isinstance(value, int | float))
     new, saved = folder / f"{edition}.xlsx", folder / f"{edition} saved.xlsx"
@@ -81,8 +84,8 @@ def try_edition(app: xlwings.App, folder: Path, *, portable: bool) -> Diagnosis:
     book.save(saved)
     book.close()
     audited = audit(saved)
-    notes = [each for each in audited.notes if each.kind != "example-input"]  # the other inputs are the example's
-    faults += [f"{each.where}: {each.message}" for each in (*audited.findings, *notes)]
+    notes = [note for note in audited.notes if note.kind != "example-input"]  # the other inputs are the example's
+    faults += [f"{finding.where}: {finding.message}" for finding in (*audited.findings, *notes)]
     return _diagnosis(edition, faults, "it recalculates, and the file that Excel saved passes the audit")
 
 

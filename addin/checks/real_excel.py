@@ -27,7 +27,7 @@ def versions() -> str:
 
 def is_installed() -> bool:
     if sys.platform == "win32":
-        import winreg
+        import winreg  # only Windows has it
 
         with suppress(OSError), winreg.OpenKey(winreg.HKEY_CLASSES_ROOT, "Excel.Application"):
             return True

@@ -35,7 +35,7 @@ def _pinned(package: str) -> str:
 
 
 def broken_library(interpreter: str) -> Diagnosis | None:
-    """Each is named before it is imported, so that a crash or a hang is laid at the right door too."""
+    """Return the first library that fails to load. Each is named first, so a crash or a hang is traced too."""
     script = "; ".join(f"print({modules!r}, flush=True); import {modules}" for modules in _LIBRARIES)
     ending = run_child([interpreter, *PYTHON_OPTIONS, "-c", script], SECONDS_TO_ANSWER)
     begun = [line for line in ending.lines if line in _LIBRARIES]
@@ -46,10 +46,11 @@ def broken_library(interpreter: str) -> Diagnosis | None:
 
 
 def try_calls(interpreter: str, dll: Path, command: str) -> list[Diagnosis]:
+    """Call the functions and try the buttons through the DLL, and return the diagnoses."""
     functions = examples.with_single_values()
     calls = [
-        ("addin.udfs", each.name, [*each.example, *[None] * (len(each.parameters) - len(each.example))])
-        for each in functions
+        ("addin.udfs", function.name, [*function.example, *[None] * (len(function.parameters) - len(function.example))])
+        for function in functions
     ]
     calls.append(("addin.checks.buttons", "try_buttons", []))
     ending = run_child(

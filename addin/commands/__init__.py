@@ -1,1 +1,1 @@
-"""One module for each group of commands. Each imports what it needs only when it runs."""
+"""One module for each group of commands. Each imports what it needs only when it runs, to start quickly."""

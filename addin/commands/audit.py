@@ -24,9 +24,9 @@ def _files(paths: tuple[Path, ...]) -> list[Path]:
     for path in paths:
         if path.is_dir():
             inside = [
-                each
-                for each in path.rglob("*")
-                if each.suffix.lower() in _SPREADSHEETS and not each.name.startswith(("~$", "._"))
+                file
+                for file in path.rglob("*")
+                if file.suffix.lower() in _SPREADSHEETS and not file.name.startswith(("~$", "._"))
             ]
             found += sorted(inside) or [path]
         else:  # Windows' shells leave patterns to the program
@@ -60,13 +60,14 @@ def _print(audited: "Audit") -> None:
         ("not checked", audited.not_checked),
         ("note", audited.notes),
     ):
-        say_some([f"{title}  {_line(each)}" for each in items], "; see --report or --json")
-    for each in audited.calculations:
-        result = each.result
+        say_some([f"{title}  {_line(finding)}" for finding in items], "; see --report or --json")
+    for calculation in audited.calculations:
+        result = calculation.result
         used = f" ({result.governing_check}: {result.utilisation:.0%})" if result.utilisation is not None else ""
-        say(f"  {result.verdict:<5}  {each.sheet_name}: {result.part or 'no part'}{used}. {result.reason}".rstrip())
-        if each.taken_on_trust:
-            say(f"         Taken on trust: {'; '.join(each.taken_on_trust)}")
+        outcome = f"{result.part or 'no part'}{used}. {result.reason}".rstrip()
+        say(f"  {result.verdict:<5}  {calculation.sheet_name}: {outcome}")
+        if calculation.taken_on_trust:
+            say(f"         Taken on trust: {'; '.join(calculation.taken_on_trust)}")
         if result.not_checked:
             say(f"         Not checked: {'; '.join(result.not_checked)}")
 
@@ -97,11 +98,11 @@ def audit(
     if report:
         check_output(report, force=force, inputs=files, suffixes=(".html", ".htm"))
     audits = [_audit(path) for path in (terminal.with_progress(files, "files") if len(files) > 1 else files)]
-    for each in audits:
-        if each.error:
-            warn(each.error)
+    for audited in audits:
+        if audited.error:
+            warn(audited.error)
         elif not as_json:
-            _print(each)
+            _print(audited)
     regenerated = regenerate if regenerate and audits[0].calculations else None
     if regenerated:
         from workbook.audit.regenerate import regenerate as fresh_workbook
@@ -119,7 +120,7 @@ def audit(
         say(f"Wrote {report}", err=as_json)
     if as_json:
         written = {"file": str(regenerated), "not_carried_over": audits[0].users_own} if regenerated else None
-        say_json({"conveycalc": VERSION, "files": [each.to_json() for each in audits], "regenerated": written})
-    if any(each.error for each in audits) or (regenerate and not regenerated):
+        say_json({"conveycalc": VERSION, "files": [audited.to_json() for audited in audits], "regenerated": written})
+    if any(audited.error for audited in audits) or (regenerate and not regenerated):
         return terminal.COULD_NOT_RUN
-    return terminal.FINDINGS if any(each.findings for each in audits) else terminal.NOTHING_FOUND
+    return terminal.FINDINGS if any(audited.findings for audited in audits) else terminal.NOTHING_FOUND

@@ -57,7 +57,7 @@ def batch(
         raise click.UsageError("--sheets needs a TABLE and a file of its own, and --portable goes with it.")
     if empty and data_file:
         raise click.UsageError("--data needs a TABLE to size.")
-    sources = [each for each in (table, data_file) if each]
+    sources = [path for path in (table, data_file) if path]
     check_output(output, force=force, inputs=sources, suffixes=(".csv", ".xlsx"))
     if sheets:
         check_output(sheets, force=force, inputs=sources, suffixes=(".xlsx",))

@@ -23,7 +23,7 @@ data_option = click.option(
 
 
 def read_aloud(path: Path) -> "OwnData":
-    """Prints the warnings, or each fault on a line of its own."""
+    """Return a data file's figures and print its warnings, or print each fault and exit."""
     from workbook.data import DataProblemError, read_data
 
     try:
@@ -39,7 +39,7 @@ def read_aloud(path: Path) -> "OwnData":
 
 
 def data_for(path: Path | None, methods: Iterable["Method"]) -> "OwnData | None":
-    """Says which of the file's tables these methods read."""
+    """Return the data file's figures, if there is one, and say which of its tables these methods read."""
     if path is None:
         return None
     from workbook.own_figures.entries import describe

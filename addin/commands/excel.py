@@ -77,9 +77,9 @@ def doctor(in_excel: bool) -> int:
 
 
 def _show(diagnoses: list[Diagnosis]) -> bool:
-    """Whether all is well."""
-    for each in diagnoses:
-        say(f"{'FAULT' if each.remedy else 'ok':<5}  {each.subject}: {each.finding}")
-        if each.remedy:
-            say(f"       {each.remedy}")
-    return not any(each.remedy for each in diagnoses)
+    """Print the diagnoses, and return whether all is well."""
+    for diagnosis in diagnoses:
+        say(f"{'FAULT' if diagnosis.remedy else 'ok':<5}  {diagnosis.subject}: {diagnosis.finding}")
+        if diagnosis.remedy:
+            say(f"       {diagnosis.remedy}")
+    return not any(diagnosis.remedy for diagnosis in diagnoses)

@@ -24,7 +24,7 @@ def evaluate(formulas: tuple[str, ...], as_json: bool) -> int:
     from workbook.inspection.findings import error_json, for_json
 
     values = [evaluate_formula(formula) for formula in formulas]
-    grids = [value if isinstance(value, list) else [[value]] for value in values]
+    rows = [row for value in values for row in (value if isinstance(value, list) else [[value]])]
     if as_json:
         say_json(
             [
@@ -34,45 +34,41 @@ def evaluate(formulas: tuple[str, ...], as_json: bool) -> int:
             ]
         )
     else:
-        for row in (row for grid in grids for row in grid):
+        for row in rows:
             say("  ".join(map(_text, row)))
-    return (
-        FINDINGS
-        if any(isinstance(cell, CellError) for grid in grids for row in grid for cell in row)
-        else NOTHING_FOUND
-    )
+    return FINDINGS if any(isinstance(cell, CellError) for row in rows for cell in row) else NOTHING_FOUND
 
 
 @click.command()
 @json_option
 def functions(as_json: bool) -> None:
     """List the spreadsheet functions."""
-    listed = sorted(spreadsheet_functions().values(), key=lambda each: each.name)
+    listed = sorted(spreadsheet_functions().values(), key=lambda function: function.name)
     if not as_json:
-        for each in listed:
-            say(each.signature)
-            say(f"    {each.summary}")
+        for function in listed:
+            say(function.signature)
+            say(f"    {function.summary}")
         return
     say_json(
         [
             {
-                "name": each.name,
-                "description": each.summary,
-                "unit": each.result.unit,
-                "source": str(each.source) if each.source else None,
-                "example": each.example_formula,
+                "name": function.name,
+                "description": function.summary,
+                "unit": function.result.unit,
+                "source": str(function.source) if function.source else None,
+                "example": function.example_formula,
                 "arguments": [
                     {
-                        "name": p.name,
-                        "unit": p.kind.unit,
-                        "required": p.required,
-                        "default": None if p.required else p.default,
-                        "help": p.help,
+                        "name": parameter.name,
+                        "unit": parameter.kind.unit,
+                        "required": parameter.required,
+                        "default": None if parameter.required else parameter.default,
+                        "help": parameter.help,
                     }
-                    for p in each.parameters
+                    for parameter in function.parameters
                 ],
             }
-            for each in listed
+            for function in listed
         ]
     )
 
@@ -84,8 +80,8 @@ def methods(name: str | None) -> None:
     from workbook.tables.headers import inputs_of
 
     if name is None:
-        for each in calcs.method_names():
-            say(f"{each:<21} {calcs.method(each).title}")
+        for method_name in calcs.method_names():
+            say(f"{method_name:<21} {calcs.method(method_name).title}")
         return
     for input_name, declared in inputs_of(calcs.method(name)).items():
         unit = f" [{declared.kind.unit}]" if declared.kind.unit else ""

@@ -24,7 +24,7 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON."
 
 
 def keep_every_letter() -> None:
-    """Windows gives a file or a pipe its code page, which has no P₀ and seldom Korean. They get UTF-8 instead."""
+    """Write UTF-8 to a file or a pipe. Windows would give it the code page, which has no P₀ and seldom Korean."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             suits = stream.isatty() or stream.encoding.lower().startswith("utf")
@@ -44,7 +44,7 @@ def warn(line: str) -> None:
 
 
 def say_some(lines: list[str], rest: str, *, err: bool = False) -> None:
-    """The first lines of a list that may be long. `rest` says where the others are."""
+    """Print the first lines of a list that may be long. `rest` says where the others are."""
     for line in lines[:MOST_LISTED]:
         say(f"  {line}", err=err)
     if len(lines) > MOST_LISTED:
@@ -56,8 +56,8 @@ def say_json(content: object) -> None:
 
 
 def with_progress(items: Iterable[T], unit: str) -> Iterable[T]:
-    """A bar on standard error once a run has taken a moment. Into a log it writes only now and then."""
-    from tqdm import tqdm
+    """Return the items with a bar on standard error, which appears after a moment and writes seldom to a log."""
+    from tqdm import tqdm  # slow to load
 
     on_screen = sys.stderr.isatty()
     return tqdm(

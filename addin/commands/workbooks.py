@@ -29,11 +29,12 @@ def demo(output: Path | None, force: bool) -> int:
         compared = comparisons(calculation)
         if compared:
             say(f"  {'':<42} {'printed':>15} {'conveycalc':>15}")
-        for each in compared:
-            printed = each.printed.value if isinstance(each.printed.value, str) else plain(each.printed.value)
-            ours = grouped(each.ours).replace(" ", "") if isinstance(each.ours, float) else str(each.ours)
-            say(f"  {each.label:<42} {printed:>15} {ours:>15} {each.unit:<6} {'ok' if each.agrees else 'DIFFERS'}")
-            agreeing.append(each.agrees)
+        for figure in compared:
+            printed = figure.printed.value if isinstance(figure.printed.value, str) else plain(figure.printed.value)
+            ours = grouped(figure.ours).replace(" ", "") if isinstance(figure.ours, float) else str(figure.ours)
+            mark = "ok" if figure.agrees else "DIFFERS"
+            say(f"  {figure.label:<42} {printed:>15} {ours:>15} {figure.unit:<6} {mark}")
+            agreeing.append(figure.agrees)
         say(f"  {result.verdict}  {result.reason or result.part}")
         say()
     say(f"{sum(agreeing)} of {len(agreeing)} printed figures agree. Audit of the workbook: {audited.headline}.")
@@ -73,17 +74,16 @@ def new(
     from workbook.templates import calculations, template
 
     check_output(output, force=force, inputs=filter(None, [data_file]), suffixes=(".xlsx",))
-    if faulty := [each for each in settings if "=" not in each]:
+    if faulty := [setting for setting in settings if "=" not in setting]:
         raise click.UsageError(f"--set {faulty[0]} has no value; write NAME=VALUE.")
-    values = {name.strip(): value for name, _, value in (each.partition("=") for each in settings)}
+    values = {name.strip(): value for name, _, value in (setting.partition("=") for setting in settings)}
     data = data_for(data_file, (examples(name)[0][0] for name in names or calcs.method_names()))
     write_atomically(output, template(names, values, portable=portable, blank=blank, data=data))
     say(f"Wrote {output}")
-    for each in calculations(names, values, blank=blank, data=data):
-        verdict, part, reason = (
-            each.value(each.method.outcome[name]) for name in ("verdict", "part", "verdict_reason")
-        )
-        say(f"  {each.sheet_name:<23} {verdict:<5}  {part or (reason if blank else '')}".rstrip())
+    for calculation in calculations(names, values, blank=blank, data=data):
+        outcome = calculation.method.outcome
+        verdict, part, reason = (calculation.value(outcome[name]) for name in ("verdict", "part", "verdict_reason"))
+        say(f"  {calculation.sheet_name:<23} {verdict:<5}  {part or (reason if blank else '')}".rstrip())
 
 
 @click.command()

@@ -46,7 +46,7 @@ def _settings_module(interpreter: str, dll_folder: str) -> str:
 
 
 def our_modules(interpreter: str, dll_folder: str = "") -> dict[str, str]:
-    """The VBA that is ours, by module. The add-in's `xlwings` and `ThisWorkbook` keep a heading of their own."""
+    """Return our VBA by module. The add-in's `xlwings` and `ThisWorkbook` keep a heading of their own."""
     functions = spreadsheet_functions().values()
     return {name: _vba(f"{name}.bas") for name in _HAND_WRITTEN} | {
         "CcSettings": _settings_module(interpreter, dll_folder),
@@ -58,7 +58,7 @@ def our_modules(interpreter: str, dll_folder: str = "") -> dict[str, str]:
 
 
 def _xlwings_declarations(stock: str) -> str:
-    """xlwings' licence notice and DLL declarations, made private.
+    """Return xlwings' licence notice and DLL declarations, made private.
 
     Its procedures are left out. They take settings from the active workbook and its folder, and any
     workbook could call RunPython from a cell.
@@ -97,6 +97,7 @@ def _with_crlf(source: str) -> str:
 
 
 def add_in_bytes(interpreter: str, dll_folder: str = "") -> bytes:
+    """Return the .xlam file: xlwings' stock add-in with our VBA and ribbon."""
     spec = find_spec("xlwings")  # without importing it, which is slow
     assert spec is not None and spec.origin is not None
     modules = our_modules(interpreter, dll_folder)
@@ -129,7 +130,7 @@ def modules_in(add_in: Path) -> dict[str, str]:
 
 
 def setting(modules: dict[str, str], name: str) -> str:
-    """The text that a function of a built add-in's CcSettings returns, or nothing if it has no such function."""
+    """Return the text that a function of a built add-in's CcSettings gives, or "" if it has no such function."""
     source = modules.get("CcSettings", "").replace(" _\n", " ")
     assignment = re.search(rf"(?m)^ +{name} = (.*)", source)
     pieces = re.findall(r'"((?:[^"]|"")*)"|ChrW\((\d+)\)|(CcInterpreter)\(\)', assignment[1] if assignment else "")
@@ -141,7 +142,7 @@ def setting(modules: dict[str, str], name: str) -> str:
 
 
 def built_for(modules: dict[str, str]) -> tuple[str, str]:
-    """The interpreter that an add-in starts, and its version of xlwings."""
+    """Return the interpreter that an add-in starts, and its version of xlwings."""
     interpreter = setting(modules, "CcInterpreter")
     version = re.search(r'XLWINGS_VERSION As String = "(.+?)"', modules.get("xlwings", ""))
     if not interpreter or not version:

@@ -33,7 +33,7 @@ def vba_name(name: str) -> str:
 
 
 def vba_text(text: str) -> str:
-    """An expression for this text in ASCII alone, since a module is stored in a code page."""
+    """Return a VBA expression for this text in ASCII alone, since a module is stored in a code page."""
     pieces = []
     for run in re.findall(rf"[ -~]{{1,{_LITERAL_CHUNK}}}|.", text, re.DOTALL):
         if run.isascii() and run.isprintable():
@@ -46,10 +46,10 @@ def vba_text(text: str) -> str:
 
 
 def _wrapper(function: Function[..., object]) -> str:
-    names = [vba_name(each.name) for each in function.parameters]
+    names = [vba_name(parameter.name) for parameter in function.parameters]
     declared = (
-        f"{'' if each.required else 'Optional '}{name} As Variant"
-        for each, name in zip(function.parameters, names, strict=True)
+        f"{'' if parameter.required else 'Optional '}{name} As Variant"
+        for parameter, name in zip(function.parameters, names, strict=True)
     )
     packed = ", ".join(f"CcPack({name})" for name in names)
     return (
@@ -68,7 +68,7 @@ def _description(function: Function[..., object]) -> str:
         f"Private Sub Describe{function.name}()",
         f"    Dim hints(0 To {len(function.parameters) - 1}) As String",
     ]
-    lines += [f"    hints({place}) = {vba_text(each.help)}" for place, each in enumerate(function.parameters)]
+    lines += [f"    hints({place}) = {vba_text(parameter.help)}" for place, parameter in enumerate(function.parameters)]
     summary = f"{function.summary} ({function.source})" if function.source else function.summary
     texts = map(vba_text, (function.name, summary[:LONGEST_DESCRIPTION], category(function)))
     lines.append(f"    CcDescribe {', '.join(texts)}, hints")
@@ -77,6 +77,6 @@ def _description(function: Function[..., object]) -> str:
 
 def descriptions_module(functions: Iterable[Function[..., object]]) -> str:
     listed = list(functions)
-    calls = "".join(f"    Describe{each.name}\n" for each in listed)
+    calls = "".join(f"    Describe{function.name}\n" for function in listed)
     header = "' Generated from the function registry.\nOption Explicit\nOption Private Module\n\n"
     return f"{header}Public Sub CcDescribeAll()\n{calls}End Sub\n\n" + "\n".join(map(_description, listed))

@@ -9,7 +9,7 @@ _END_VIEW = Point(640, 104)
 
 
 def _freewheel(canvas: Canvas, centre: Point, *, inner_locks_clockwise: bool) -> None:
-    """Seen along its shaft. The inner ring locks in the sense that sets the leaning sprags upright."""
+    """Draw a freewheel along its shaft. The inner ring locks in the sense that sets the leaning sprags upright."""
     for radius, fill in ((_OUTER_RING, Fill.PART), (_SPRAGS, Fill.PAPER)):
         canvas.circle(centre, radius, fill)
     lean_deg = -_SPRAG_LEAN_DEG if inner_locks_clockwise else _SPRAG_LEAN_DEG
@@ -57,7 +57,7 @@ def _belt(canvas: Canvas) -> None:
 
 
 def _drive(canvas: Canvas, pulley_end: Point, side: int) -> None:
-    """From above. `side` is -1 for a drive above the pulley on the page, and 1 for one below."""
+    """Draw a drive from above. `side` is -1 for one above the pulley on the page, and 1 for one below."""
 
     def part(right: float, start: float, end: float, width: float, fill: Fill = Fill.MACHINE) -> Point:
         ends = pulley_end.moved(right, side * start), pulley_end.moved(right, side * end)

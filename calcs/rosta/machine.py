@@ -28,7 +28,7 @@ class Masses:
 
     @property
     def whole(self) -> Expr:
-        """The machine with all its material, as it stands at rest."""
+        """Return the mass of the machine with all its material, as it stands at rest."""
         return self.empty + self.material
 
 
@@ -74,7 +74,7 @@ def ask_for_size(
 
 
 def ask_for_series(sheet: Declaration, series: tuple[str, ...]) -> tuple[Field, Field]:
-    """The series, and a named size, which goes before it."""
+    """Ask for the series, and for a named size, which goes before it."""
     return sheet.input("series", Text("Series", series), default=series[0]), ask_for_size(sheet, sizes(*series))
 
 
@@ -83,6 +83,7 @@ def ask_for_threads(sheet: Declaration, hint: str = "Both hands let an arm be ad
 
 
 def estimate_velocity(sheet: Declaration, radius: Expr, speed: Expr, angle: Expr, *, applies: Condition = True) -> None:
+    """Estimate the conveying speed, or note why the throw allows no estimate."""
     velocity = sheet.step("conveying_speed", rosta_velocity(radius, speed, angle), applies=applies, advisory=True)
     throw = crank.rosta_k(radius, speed) * sin_deg(angle)
     sheet.note(
@@ -120,7 +121,7 @@ def left_hand(part: Part) -> Part:
 def list_threaded_heads(
     sheet: Declaration, part: Part, arms: Expr, threads: Field, *, applies: Condition = True
 ) -> None:
-    """Two heads and a rod for each arm."""
+    """Put two heads and a rod for each arm on the parts list."""
     both = threads == BOTH_HANDS
     list_part(sheet, "Head, right-hand thread", part, when(both, arms, 2 * arms), applies=applies)
     list_part(sheet, "Head, left-hand thread", left_hand(part), arms, applies=both & applies)

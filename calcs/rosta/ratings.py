@@ -39,7 +39,7 @@ def _rated_at(rating: Row, speed_rpm: float | None) -> bool:
 
 
 def compared_k(machine_factor: float) -> float:
-    """K is compared at one decimal, as the catalog's examples do."""
+    """Return K at one decimal, at which the catalog's examples compare it."""
     return rounded(machine_factor, 1)
 
 

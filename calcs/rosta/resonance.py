@@ -12,7 +12,7 @@ HOW_ARMS_ARE_ROUNDED = "z_th to the nearest even number, or the next if the shar
 
 
 def show_unrounded_arms(scope: Scope, total_rate: Expr, arm_rate: Expr, page: Source) -> None:
-    """The figure that the catalog prints before it rounds."""
+    """Show the number of arms for resonance, as the catalog prints it before it rounds."""
     kind = Quantity("Arms for resonance, unrounded", "z_th")
     scope.step(
         "unrounded_arms_at_resonance", total_rate / (RESONANCE_TUNING * arm_rate), kind, source=page, listed=False
@@ -20,12 +20,12 @@ def show_unrounded_arms(scope: Scope, total_rate: Expr, arm_rate: Expr, page: So
 
 
 def share_percent(total_rate: Expr, springs_rate: Number) -> Expr:
-    """The spring rate at resonance as a share of all springs together."""
+    """Return the spring rate at resonance as a share of all springs together."""
     return total_rate * 100 / springs_rate
 
 
 def fewest_springs(total_rate: Expr, rate_of_one: Number, *, beside: Number = 0) -> Number:
-    """The fewest that keep to the highest share. `beside` is the rate of the machine's other springs."""
+    """Return the fewest springs that keep to the highest share. `beside` is the rate of the other springs."""
     return round_up((100 * total_rate / HIGHEST_SHARE_PERCENT - beside) / rate_of_one)
 
 

@@ -29,22 +29,23 @@ SYSTEMS = catalogs.table("rosta_systems")
 
 
 def _right_hand_rows(*series: str) -> list[Row]:
-    """A left-hand head has the ratings of its right-hand twin."""
+    """Return the series' rows without the left-hand heads, which have the ratings of their right-hand twins."""
     return [row for name in series for row in SERIES[name].rows if row.get("thread_hand") != "left"]
 
 
 def sizes(*series: str) -> tuple[str, ...]:
-    """Designations in rising order, without the left-hand heads."""
+    """Return the designations in rising order, without the left-hand heads."""
     return tuple(row.designation for row in _right_hand_rows(*series))
 
 
 def family(name: str, title: str, page: str, *series: str) -> Table:
-    """Several series as one table."""
-    return Table.of(name, title, ROSTA.page(page), (vars(row) for each in series for row in SERIES[each].rows))
+    """Return several series as one table."""
+    records = (vars(row) for series_name in series for row in SERIES[series_name].rows)
+    return Table.of(name, title, ROSTA.page(page), records)
 
 
 def _ratings(row: Row) -> Iterator[dict[str, Figure]]:
-    """A size has one rating, or one for each K column or speed column. None is no limit."""
+    """Yield a size's one rating, or one for each K column or speed column. None is no limit."""
     rating: dict[str, Figure] = {
         "size": row.designation,
         "series": row.series,

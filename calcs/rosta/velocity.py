@@ -23,7 +23,7 @@ ThrowAngle = Annotated[float, Quantity("Angle of the throw above the trough", "�
 
 
 def _throw_of_flight(flight: float) -> float:
-    """The throw factor Γ at which the material flies for this share of a period."""
+    """Return the throw factor Γ at which the material flies for this share of a period."""
     phase = 2 * flight * math.pi
     return hypot(1, (cos_rad(phase) + phase**2 / 2 - 1) / (phase - sin_rad(phase)))
 

@@ -49,18 +49,18 @@ def vf_torque(force_n: Force) -> float:
 
 
 def speed_deviation(speed: float, slowest: float, fastest: float) -> float:
-    """How far a wanted speed lies outside a motor's range, as a share of it. It works on whole columns too."""
+    """Return how far a speed lies outside a motor's range, as a share of it. It works on whole columns too."""
     outside = (speed < slowest) * (slowest - speed) + (speed > fastest) * (speed - fastest)
     return rounded(outside / speed, 9)
 
 
 def field_frequency_hz(speed: float, ratio: float) -> float:
-    """The frequency at which a Rexroth motor with converter gives a chain speed."""
+    """Return the frequency at which a Rexroth motor with converter gives a chain speed."""
     return rounded(speed * ratio / (CHAIN_PER_TURN_M * CONVERTER_RPM_PER_HZ), 9)
 
 
 def assured_torque_nm(speed: float, motor: Row | Part) -> float:
-    """The lowest printed torque, or the highest where p. 8-7 promises it. At a fixed speed the two are the same."""
+    """Return the lowest printed torque, or the highest where p. 8-7 promises it. At a fixed speed they are equal."""
     field_hz = field_frequency_hz(speed, motor.ratio)
     is_full = (motor.maker == REXROTH) & (field_hz >= FULL_TORQUE_FROM_HZ) & (field_hz <= FULL_TORQUE_TO_HZ)
     torque_nm: float = motor.torque_nm + is_full * (motor.max_torque_nm - motor.torque_nm)

@@ -7,7 +7,7 @@ _INCLINE_DEG = 18
 
 
 def _plan(canvas: Canvas) -> None:
-    """A segment ends with its curve, and its length includes the curve."""
+    """Draw the route from above. A segment ends with its curve, and its length includes the curve."""
     centre, radius = Point(250, 122), 52
     start, end = Point(76, centre.y - radius), Point(centre.x + radius, 182)
 

@@ -77,6 +77,7 @@ def selection_torque(
     from_motor: Callable[[float, float, float], float],
     from_back_torque: Callable[[float], float],
 ) -> SelectionTorque:
+    """Work out the selection torque from the known back torque, or else the lift, or else the motor's power."""
     installation, incline, own_factor = conveyor.installation, conveyor.incline, conveyor.own_factor
     sheet.heading("Selection torque")
     basis = sheet.step(

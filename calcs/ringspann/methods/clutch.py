@@ -150,7 +150,7 @@ def _selection_torque(sheet: Declaration, power: Field, speed: Field, driver: Fi
 
 
 def _needs_lift_off(speeds: Speeds) -> Expr:
-    """Whether the classes that are entered call for lift-off X or Z."""
+    """Return whether the classes that are entered call for lift-off X or Z."""
     freewheeling = speeds.freewheeling
     return (freewheeling.speed == "very high") & ((freewheeling.ring == "inner") | (speeds.driving_class == "low"))
 

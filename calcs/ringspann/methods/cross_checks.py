@@ -15,6 +15,7 @@ _NAME_THE_INSTALLATION = "To check it, enter the kind of installation, and a bel
 
 
 def cross_check(sheet: Declaration, conveyor: Conveyor, page: Source, drives: Number) -> None:
+    """Check the own factor, the lift, the motor and the known back torque against each other."""
     known, lifts = given(conveyor.back_torque), given(conveyor.lift_height)
     is_belt = conveyor.installation == "belt"
     has_row = given(conveyor.installation) & (~is_belt | given(conveyor.incline))
@@ -35,7 +36,7 @@ def cross_check(sheet: Declaration, conveyor: Conveyor, page: Source, drives: Nu
 
 
 def _table_factor(sheet: Declaration, conveyor: Conveyor, page: Source, *, applies: Expr) -> Cell:
-    """Where the entries name no row, the lowest that could apply: a figure below that is too low in any case."""
+    """Look up the selection factor. With no row named, take the lowest: a figure below it is too low in any case."""
     installation = conveyor.installation
     lowest = min(row.number("f") for row in torques.FACTORS.rows if row.installation in conveyor.installations)
     incline = smaller(given_or(conveyor.incline, 0), torques.STEEPEST_BELT_DEG)

@@ -128,7 +128,7 @@ def _check_load(scope: Scope, arm: Part, feeder: Feeder, count: Cell, rated: Cel
 
 
 def _count_arms(total_rate: Cell, rate: Cell, by_load: Number) -> Number:
-    """As many as resonance needs, or as many as the load needs while those still run near resonance."""
+    """Return as many arms as resonance needs, or as the load needs while those still run near resonance."""
     tuned = crank.rosta_arms_resonant(total_rate, rate)
     still_tuned = resonance.share_percent(total_rate, by_load * rate) >= resonance.LOWEST_SHARE_PERCENT
     return larger(tuned, when(still_tuned, by_load, 0))

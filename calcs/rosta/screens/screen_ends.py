@@ -53,7 +53,7 @@ class End:
 
 @dataclass(frozen=True, eq=False)
 class Ends:
-    """Without a heavier end, both have the mean load."""
+    """The two ends of a screen. Without a heavier end, both have the mean load."""
 
     uneven: Expr
     heavy: End
@@ -61,7 +61,7 @@ class Ends:
 
     @property
     def load_ratio(self) -> Number:
-        """The higher load on a mount over the lower."""
+        """Return the higher load on a mount over the lower."""
         return larger(self.heavy.load, self.light.load) / smaller(self.heavy.load, self.light.load)
 
 
@@ -151,7 +151,7 @@ def load_the_ends(sheet: Declaration, mass: Cell, masses: machine.Masses, suppor
 
 
 class LightEnd:
-    """The lighter end has the heavier end's mount, unless that is an AB 50 type and another of them suits better."""
+    """The lighter end's mount: the heavier end's, unless that is an AB 50 type and another of them suits better."""
 
     def __init__(self, sheet: Declaration, ends: Ends, support: Support, named: Field, speed: Field) -> None:
         self._ends, self._named_here, self._size_is_named = ends, support.named_light_end, given(named)

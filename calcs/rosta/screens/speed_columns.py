@@ -17,7 +17,7 @@ class SpeedColumns:
     between: Cell  # the speed is past the slower column, and not near its own
 
     def slower_allows(self, value: Number, slower_rating: Number) -> Expr:
-        """Whether the speed lies between two columns, and the value keeps to the rating of the slower."""
+        """Return whether the speed lies between two columns, and the value keeps to the rating of the slower."""
         return when(self.between, given_or(or_blank(slower_rating), 0) >= value, False)
 
 

@@ -165,7 +165,7 @@ def _check_system(sheet: Declaration, shaker: Shaker, pick: arms.ArmRange, two_m
 
 
 def _left_to_the_arms(shaker: Shaker, wanted: Field, named: Field) -> Expr:
-    """The spring rate that a fixed number of the stiffest usable accumulators leaves for the arms to give."""
+    """Return the spring rate that a fixed number of the stiffest usable accumulators leaves to the arms."""
 
     def usable_rate(size: Expr) -> Number:
         fast_enough = shaker.speed <= ratings.rosta_accumulator_speed(size, shaker.radius)

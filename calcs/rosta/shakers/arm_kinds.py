@@ -23,6 +23,8 @@ TUBE_DIAMETERS_MM = dict(zip(TUBES.column("size"), TUBES.column("diameter_mm"), 
 
 
 class ArmKind(Protocol):
+    """One way to build a shaker's arm: which parts it covers, its spring rate, its limits and its parts list."""
+
     def includes(self, part: Part) -> Expr: ...
 
     def rate(self, scope: Scope, part: Part, used: Condition) -> Number: ...

@@ -60,12 +60,12 @@ class ArmRange:
     deciding: tuple[Field, ...]  # the optional entries that decide the kind of arm, and so which limits it has
 
     def is_among(self, *series: str) -> Expr:
-        """Whether the pick is of these series. A named size goes before the series."""
+        """Return whether the pick is of these series. A named size goes before the series."""
         return when(given(self.named), one_of(self.named, sizes(*series)), one_of(self.searched, series))
 
     @property
     def rated_by_k(self) -> list[str]:
-        """The offered series whose rated load falls as K rises."""
+        """Return the offered series whose rated load falls as K rises."""
         return [series for series in ratings.K_RATED_SERIES if series in self.offered]
 
 

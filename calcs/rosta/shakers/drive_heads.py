@@ -203,7 +203,7 @@ def _ask_for_counter_mass(sheet: Declaration) -> Field:
 
 
 def _check_system(sheet: Declaration, shaker: Shaker, counter_mass: Field) -> None:
-    """A head can suit a machine for which the catalog has no arms."""
+    """Check K against the shaker's system, since a head can suit a machine for which the catalog has no arms."""
     two_masses = given(counter_mass)
     k = ratings.compared_k(shaker.machine_factor)
     advice = when(

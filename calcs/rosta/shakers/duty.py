@@ -19,7 +19,7 @@ LEAST_K = 1
 
 @dataclass(frozen=True, eq=False)
 class CounterMass:
-    """`lever` is its amplitude over the trough's. It is blank, or absent, where the two are alike by design."""
+    """A second mass. `lever` is its amplitude over the trough's: blank, or absent, where they are alike by design."""
 
     mass: Field
     lever: Expr | None = None
@@ -47,7 +47,7 @@ class Shaker:
 
     @property
     def gentler(self) -> Move:
-        """The move that lowers K."""
+        """Return the move that lowers K."""
         return Move("reduce the speed or radius")
 
 
@@ -95,7 +95,7 @@ def _check_motion(sheet: Declaration, shaker: Shaker) -> None:
 
 
 def _with_lever(sheet: Declaration, shaker: Shaker, trough: Masses, counter_mass: Field, lever: Expr) -> Shaker:
-    """The halves of a double arm AR may differ in length, and the two amplitudes then differ with them."""
+    """Work out the counter mass's own motion and force, where the halves of a double arm AR differ in length."""
     page, levered = ROSTA.page(57), given(lever)
     amplitude = sheet.step(
         "counter_amplitude",

@@ -75,6 +75,7 @@ def add_drive_head(sheet: Declaration, shaker: Shaker, rod: Rod) -> None:
 
 
 def work_out_ratio(sheet: Declaration, shaker: Shaker, rod: Rod, *, applies: Condition = True) -> None:
+    """Work out the crank radius over the rod's length, and check that the motion is harmonic."""
     kind = Quantity("Crank radius over rod length", "R/L")
     ratio = sheet.step("rod_ratio", shaker.radius / rod.length, kind, source=PAGE, digits=3, applies=applies)
     limit = Limit("Rod ratio R/L", ratio, "<", HIGHEST_ROD_RATIO, source=PAGE).never_governing()

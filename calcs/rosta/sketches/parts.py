@@ -8,7 +8,7 @@ ARM_DEG = THROW_DEG + 90
 
 
 def trough(canvas: Canvas, corner: Point, length: float, depth: float) -> None:
-    """With its material, and both masses marked."""
+    """Draw a trough with its material, and mark both masses."""
     canvas.box(corner, length, depth)
     floor = corner.moved(0, depth)
     heap = (0.2, 0), (0.24, 7 - depth), (0.8, 7 - depth), (0.84, 0)
@@ -30,12 +30,12 @@ def stroke(canvas: Canvas, middle: Point, text: str, direction_deg: float = THRO
 
 def arm(canvas: Canvas, *joints: Point, fill: Fill = Fill.PART) -> None:
     canvas.bar(joints[0], joints[-1], 6, fill)
-    for each in joints:
-        canvas.circle(each, 6.5, fill)
-        canvas.circle(each, 1.5, Fill.INK)
+    for joint in joints:
+        canvas.circle(joint, 6.5, fill)
+        canvas.circle(joint, 1.5, Fill.INK)
 
 
 def bracket(canvas: Canvas, joint: Point, level: float) -> None:
-    """Holds a joint on whatever lies at this level, above or below it."""
+    """Draw the bracket that holds a joint on whatever lies at this level, above or below it."""
     corners = joint.moved(-5), joint.moved(5), Point(joint.x + 11, level), Point(joint.x - 11, level)
     canvas.shape(*corners, fill=Fill.PAPER, pen=Pen.THIN)

@@ -7,7 +7,7 @@ _SCREEN_THROW_DEG = 45
 
 
 def _mount(canvas: Canvas, top: Point, ground: float) -> None:
-    """Its upper arm leans back like a rocker arm, so that its knee points the way of the material (p. 69)."""
+    """Draw a mount. Its upper arm leans back like a rocker arm, so its knee points the material's way (p. 69)."""
     upper, lower = top.moved(0, 7), Point(top.x, ground - 7)
     knee = upper.halfway_to(lower).moved(22)
     bracket(canvas, upper, top.y)

@@ -17,7 +17,7 @@ _DOUBLE_ARM_HALF = 56
 
 
 def _crank(canvas: Canvas, centre: Point, head: Point, head_fill: Fill) -> Point:
-    """With its rod. Returns the crank pin."""
+    """Draw the crank with its rod, and return the crank pin."""
     pin = centre.towards(THROW_DEG, _CRANK_RADIUS)
     canvas.circle(centre, _CRANK_RADIUS, None, Pen.DASHED)
     canvas.bar(centre, pin, 7)
@@ -40,7 +40,7 @@ def _rigid_drive(canvas: Canvas, gravity: Point, to_crank: float, underside: flo
 
 
 def _one_mass(canvas: Canvas, gravity: Point, arm_fill: Fill) -> tuple[Point, Point]:
-    """All but the drive. Returns the foot and the top of the front arm."""
+    """Draw a one-mass shaker without its drive, and return the foot and the top of the front arm."""
     left = gravity.x - 275
     canvas.ground(Point(left, _GROUND), Point(left + _TROUGH_LENGTH + 24, _GROUND))
     trough(canvas, Point(left, _UNDERSIDE - _TROUGH_DEPTH), _TROUGH_LENGTH, _TROUGH_DEPTH)
@@ -84,7 +84,7 @@ def shaker_au(canvas: Canvas) -> None:
 
 
 def _double_arm(canvas: Canvas, pivot: Point, fill: Fill = Fill.PART) -> tuple[Point, Point]:
-    """Returns its joints on the trough and on the counter mass."""
+    """Draw a double arm, and return its joints on the trough and on the counter mass."""
     top, bottom = (pivot.towards(ARM_DEG, side * _DOUBLE_ARM_HALF) for side in (1, -1))
     bracket(canvas, top, top.y - 9)
     bracket(canvas, bottom, bottom.y + 9)
@@ -99,7 +99,7 @@ def _mark_double_arm(canvas: Canvas, top: Point, bottom: Point) -> None:
 
 
 def _two_masses_inset(canvas: Canvas, fill: Fill) -> tuple[Point, Point]:
-    """For a method that takes one mass or two."""
+    """Draw the inset of two masses, for a method that takes one mass or two."""
     pivot = Point(655, 113)
     canvas.caption(pivot.moved(0, -97), "With two masses")
     canvas.ground(Point(590, _GROUND), Point(730, _GROUND))
@@ -115,14 +115,14 @@ def shaker_two_mass(canvas: Canvas) -> None:
     gravity, to_crank, underside = Point(335, 47), 162, 61
     pivots = [Point(x, 118) for x in (92, 420, 560)]
     canvas.ground(Point(40, 207), Point(650, 207))
-    for each in (*pivots, gravity.towards(THROW_DEG, -to_crank)):
-        bracket(canvas, each, 207)
+    for pivot in (*pivots, gravity.towards(THROW_DEG, -to_crank)):
+        bracket(canvas, pivot, 207)
     trough(canvas, Point(45, underside - 28), 580, 28)
     canvas.box(Point(45, 176), 580, 22)
     canvas.symbol(Point(290, 186), "{counter_mass}")
     canvas.caption(Point(310, 187), "counter mass", "left")
     flow(canvas, Point(45, 18))
-    _, _, front = (_double_arm(canvas, each) for each in pivots)
+    _, _, front = (_double_arm(canvas, pivot) for pivot in pivots)
     _mark_double_arm(canvas, *front)
     canvas.angle(pivots[1], 34, 90, ARM_DEG, "")
     canvas.symbol(pivots[1].moved(10, -32), "{arm_angle}")
@@ -141,8 +141,8 @@ def _spring(canvas: Canvas, start: Point, end: Point) -> None:
     coils = zip(range(22, round(length) - 18, 7), cycle((7, -7)))
     zigzag = [start.towards(along, distance).towards(along + 90, aside) for distance, aside in coils]
     canvas.line(start, start.towards(along, 18), *zigzag, end.towards(along, -18), end)
-    for each in (start, end):
-        canvas.bar(each.towards(along, -7), each.towards(along, 7), 14, Fill.PART)
+    for joint in (start, end):
+        canvas.bar(joint.towards(along, -7), joint.towards(along, 7), 14, Fill.PART)
 
 
 def shaker_accumulators(canvas: Canvas) -> None:

@@ -7,7 +7,7 @@ _PLAN = Point(595, 118)
 
 
 def _side_view(canvas: Canvas, gravity: Point, fixed_level: float) -> tuple[Point, Point]:
-    """Standing or hanging. Returns the fixed and the moving joint on the left."""
+    """Draw a standing or hanging sifter, and return the fixed and the moving joint on the left."""
     canvas.box(gravity.moved(-110, -34), 220, 68)
     canvas.box(gravity.moved(-102, -29), 204, 23, Fill.GOODS, Pen.THIN)
     canvas.symbol(gravity.moved(-60, -20), "{material_mass}")

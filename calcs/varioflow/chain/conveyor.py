@@ -39,6 +39,7 @@ class Conveyor:
 
 
 def describe_conveyor(sheet: Declaration) -> Conveyor:
+    """Ask for the chain, the goods and the conditions in which they run."""
     width = sheet.input("chain_width", factors.ChainWidth, optional=True, hint="For a VF S 100, enter 100")
     chain_type = sheet.input("chain_type", drives.ChainType, default="flat")
     own_load = sheet.own_figure(

@@ -25,7 +25,7 @@ class Drive:
 
     @property
     def connects(self) -> Expr:
-        """A connecting drive runs a closed loop."""
+        """Return whether this is a connecting drive, which runs a closed loop."""
         return self.unit == CONNECTING_DRIVE
 
 

@@ -91,7 +91,7 @@ def check_force(
 
 
 def _check_ends_of_graphs(sheet: Declaration, conveyor: Conveyor, length: Cell) -> None:
-    """Beyond the end of a printed graph there is no reading to enter."""
+    """Check that the duty lies on the printed graphs, since beyond their ends there is no reading to enter."""
     sheet.check(
         Limit("Length on the graph of F(L)", length, "≤", GRAPHS_END_M, "m", VARIOFLOW.page("8-17"))
         .never_governing()
@@ -103,7 +103,7 @@ def _check_ends_of_graphs(sheet: Declaration, conveyor: Conveyor, length: Cell) 
 
 
 class ForceAtRealSpeed:
-    """A motor of fixed speed may run faster than the speed entered, and F(v) falls with the speed."""
+    """F(v) where a motor of fixed speed runs faster than the speed entered, since F(v) falls with the speed."""
 
     _STEP = "graph_force_at_real_speed"
 

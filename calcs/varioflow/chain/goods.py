@@ -19,6 +19,7 @@ _HOW_TO_COMPARE_FRICTION = "To check it, choose a material that table 10 lists f
 
 
 def check_goods(sheet: Declaration, conveyor: Conveyor, segments: Segments) -> None:
+    """Check the goods on one link, in accumulation and on slopes."""
     goods = conveyor.goods
     sheet.heading("Goods")
     touching = sheet.step(

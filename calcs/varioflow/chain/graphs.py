@@ -18,7 +18,7 @@ class Graphs:
 
 @dataclass(frozen=True, eq=False)
 class Read:
-    """`value` is blank without a reading, and `why_blank` then says what to do."""
+    """A graph's reading. `value` is blank where there is none, and `why_blank` then says what to do."""
 
     value: Cell
     why_blank: Words
@@ -34,7 +34,7 @@ def ask_for_graphs(sheet: Declaration) -> Graphs:
 def typed_or_read(
     sheet: Declaration, typed: Field, graph: OwnGraph, at: Expr, symbol: str, how_to_read: str, *, digits: int = 1
 ) -> Read:
-    """`symbol` is that of the graph's value. `how_to_read` is the advice for a user who has entered neither."""
+    """Return the typed reading, or else the own graph's, named `symbol`. With neither, advise `how_to_read`."""
     name, kind = typed.declared.name, typed.declared.kind
     subject = kind.symbol
     of_the_graph = Quantity(f"{subject} from your own graph", symbol, kind.unit)

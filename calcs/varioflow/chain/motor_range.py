@@ -134,7 +134,7 @@ def advise_on_speed(sheet: Declaration, drive: Drive, offered: MotorRange, speed
 
 
 def _converter_has(speed: Field, maker: Words, offered: MotorRange) -> Expr:
-    """Whether this maker has a converter motor for the speed, on these mains."""
+    """Return whether this maker has a converter motor for the speed, on these mains."""
     mains = join(maker, " ", offered.frequency_hz, " ", CONVERTER)
     return any_of(
         (mains == key) & (speed >= rows[0].min_speed_m_min) & (speed <= rows[-1].max_speed_m_min)

@@ -17,7 +17,7 @@ SHORTEST_RETURN_SHARE = 0.5
 
 @dataclass(frozen=True, eq=False)
 class ListedReturn:
-    """`lengths` has each segment's length where it belongs to a listed return strand, and 0 elsewhere."""
+    """A return strand among the segments. `lengths` has the length of each that belongs to it, and 0 elsewhere."""
 
     is_chosen: Cell
     lengths: RowColumn

@@ -12,6 +12,7 @@ Row = dict[str, Any]
 
 
 def chain_route(result: Result) -> Route:
+    """Return the route to draw, with its forces, or a remark on why it cannot be drawn."""
     rows = _filled_rows(result)
     if not rows:
         return Route()
@@ -55,7 +56,7 @@ def _number(value: object) -> float | None:
 
 
 def _filled_rows(result: Result) -> dict[int, Row]:
-    """By their numbers on the sheet, which blank rows do not change."""
+    """Return the filled segments by their numbers on the sheet, which blank rows do not change."""
     table, value = result.method.table, result.evaluation.value
     assert table is not None
     return {
@@ -88,7 +89,7 @@ def _carrying_forces(rows: dict[int, Row], before_n: float | None) -> dict[int, 
 
 
 def _return_forces(rows: dict[int, Row]) -> dict[int, Span]:
-    """This strand leaves the drive slack, and meets each segment's curve first."""
+    """Return the forces in the return strand, which leaves the drive slack and meets each segment's curve first."""
     spans, before_n = {}, 0.0
     for number, row in reversed(rows.items()):
         after_n = row["return_force"]

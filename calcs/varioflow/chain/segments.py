@@ -133,7 +133,7 @@ def _own_curve_factors(segments: Segments) -> Limit:
 
 
 def _vertical_curves(segments: Segments, in_return: Callable[[RowCells], Expr]) -> list[Limit]:
-    """A change of slope and the angle of the vertical curve before it say the same thing."""
+    """Return the limits that each change of slope has a vertical curve of the same angle before it."""
     rows, plane, angle = segments.rows, segments.plane, segments.curve_angle
     next_incline = rows.following("next_incline", segments.incline)
     next_goods = rows.following("next_goods", segments.goods)
