@@ -6,22 +6,7 @@ from dataclasses import replace
 from typing import Protocol
 
 import catalogs
-from calcs.core.expressions.tree import (
-    Cell,
-    Condition,
-    Expr,
-    Number,
-    Operand,
-    Words,
-    all_of,
-    any_of,
-    as_expr,
-    attempt,
-    is_error,
-    join,
-    over,
-    when,
-)
+from calcs.core.expressions.tree import as_expr, attempt, is_error, over
 from calcs.core.kinds import Kind, Quantity, kind_of
 from calcs.core.workings.figures import Figure
 from calcs.methods.checking.checks import judge
@@ -30,7 +15,7 @@ from calcs.methods.examples import Example
 from calcs.methods.fields import Field
 from calcs.methods.method import Method
 from calcs.methods.model import Chart, Column, Grid, Heading, Step
-from calcs.methods.words import in_catalog
+from calcs.methods.words import Cell, Condition, Expr, Number, Operand, Words, all_of, any_of, in_catalog, join, when
 from catalogs import Catalog, Source
 
 
@@ -54,7 +39,7 @@ class Scope(Protocol):
 
 
 def origin(expr: Expr) -> tuple[Kind | None, Source | None]:
-    """The meaning and the source of the first equation or table behind an expression."""
+    """Return the kind and the source of the first equation or table behind an expression."""
     if expr.op == "call":
         return expr.detail.result, expr.detail.source
     if expr.op == "part":
@@ -92,7 +77,7 @@ class Declaration:
         label: str = "",
         hint: str = "",
     ) -> Field:
-        """`kind` is a Quantity, a Text, or the annotation of an equation's parameter."""
+        """Declare an input and return it. `kind` is a Quantity, a Text, or an equation's parameter annotation."""
         if name in self.fields:
             raise ValueError(f"{self.method.name} declares the input {name} twice")
         meaning = kind_of(kind)
@@ -117,7 +102,7 @@ class Declaration:
         return self.input(name, kind, default=default, optional=optional, label=label, hint=hint)
 
     def figure(self, expr: Expr, symbol: str) -> Cell:
-        """A hidden value under a symbol. A working names a part's dimension so, and spells any other out."""
+        """Return a hidden cell with a symbol. A working names a part's dimension so, and spells any other out."""
         cell = Figure(f"figure.{len(self.method.helpers)}", expr, symbol)
         self.method.helpers.append(cell)
         return cell
@@ -138,7 +123,7 @@ class Declaration:
         listed: bool = True,
         advisory: bool = False,
     ) -> Cell:
-        """A named result. An equation's call brings its own label, symbol, unit and page.
+        """Declare a named result and return its cell. An equation's call brings its label, symbol, unit and page.
 
         An advisory step is left blank where it has no result. `listed` matters to candidates only.
         """
@@ -147,23 +132,24 @@ class Declaration:
         assert meaning is not None, f"step {name} needs a kind"
         value = when(applies, expr)
         cell = Cell(name, attempt(value) if advisory else value, meaning.symbol)
-        earlier = tuple(each.cell for each in self.method.body if isinstance(each, Step))
+        earlier = tuple(block.cell for block in self.method.body if isinstance(block, Step))
         self.method.body.append(Step(meaning, cell, source or own_source, digits, how, advisory, earlier))
         return cell
 
     def helper(self, name: str, expr: Operand) -> Cell:
-        """A value that several formulas share, but that a reader need not see."""
+        """Return a hidden cell for a value that several formulas share."""
         self.method.helpers.append(Cell(name, expr))
         return self.method.helpers[-1]
 
     def figures(self, name: str, title: str, figures: dict[str, tuple[Quantity, Expr]]) -> None:
-        """Catalog figures side by side, such as a part's dimensions."""
+        """Show catalog figures side by side, such as a part's dimensions."""
         grid = Grid(name, title)
         for key, (kind, expr) in figures.items():
             grid.add(Column(key, kind.label, unit=kind.unit, public=True), [attempt(expr)])
         self.method.body.append(grid)
 
     def check(self, *limits: Limit) -> None:
+        """Add a check for each limit, and list the ruling behind any that is ours."""
         for limit in limits:
             self.limits.extend(limit.ends)
             if limit.our_ruling:
@@ -174,13 +160,14 @@ class Declaration:
         self.check(Limit.that(label, True).where(applies).not_checked(True, how_to_include))
 
     def unused(self, field: Field, why: Words, *, applies: Condition) -> None:
-        """Where the input is filled in but has no bearing, a note says so. `why` completes "… is not used:"."""
+        """Add a note for an input that is filled in but has no bearing. `why` completes "… is not used:"."""
         self.note(f"“{field.declared.kind.label}” is not used: ", why, ".", applies=when(field.entered, applies, False))
         self.method.unused.append((field.declared.name, self.method.notes[-1]))
 
     def part(
         self, role: Words, designation: Words, quantity: Number, article: Words = "", *, applies: Condition = True
     ) -> None:
+        """Add a line to the parts list. It is listed where it has a designation and a quantity above 0."""
         parts = self.method.parts
         number = len(parts.rows) + 1
         known = (as_expr(designation) != "") & (as_expr(quantity) > 0)
@@ -193,14 +180,15 @@ class Declaration:
         self.method.notes.append(Cell(name, attempt(when(applies, join(*text)))))
 
     def ruling(self, *names: str, applies: Condition = True) -> None:
+        """List these rulings with the result wherever the condition holds."""
         listed = self.method.rulings
         for ruling in map(catalogs.ruling, names):
-            earlier = [condition for each, condition in listed if each == ruling]
-            listed[:] = [each for each in listed if each[0] != ruling]
+            earlier = [condition for known, condition in listed if known == ruling]
+            listed[:] = [pair for pair in listed if pair[0] != ruling]
             listed.append((ruling, any_of([*earlier, attempt(applies, False)])))
 
     def chart(self, chart: Chart) -> None:
-        """A point that cannot be worked out is drawn at 0."""
+        """Give the sheet its chart. A point that cannot be worked out is drawn at 0."""
 
         def drawn(values: Sequence[Operand]) -> list[Operand]:
             return [attempt(value, 0) if isinstance(value, Expr) else value for value in values]
@@ -208,7 +196,7 @@ class Declaration:
         self.method.chart = replace(chart, series=[(name, drawn(xs), drawn(ys)) for name, xs, ys in chart.series])
 
     def finish(self, selected: Words, *examples: Example) -> Method:
-        """`selected` is the part that the summary names."""
+        """Add the checks and the verdict, and return the method. `selected` is the part that the summary names."""
         method = self.method
         for name in method.typed_figures:
             if not any(name in limit.about for limit in self.limits):
@@ -222,13 +210,13 @@ class Declaration:
         return method
 
     def _own_limits(self) -> list[Limit]:
-        """No sheet passes with a bad input, or with a step that is an error."""
+        """Return the two limits that every method has: the inputs are valid, and no step is an error."""
         method = self.method
-        faults = [is_error(each.cell) for each in method.body if isinstance(each, Step) and not each.advisory]
+        faults = [is_error(step.cell) for step in method.body if isinstance(step, Step) and not step.advisory]
         if method.table:
             grid = method.table.grid
-            computed = [each.name for each in grid.columns if each.public and each.name not in method.table.inputs]
-            faults += [is_error(over("sum", grid.cells(name))) for name in computed]
+            public = [column.name for column in grid.columns if column.public]
+            faults += [is_error(over("sum", grid.cells(name))) for name in public if name not in method.table.inputs]
         valid = self.invalid_inputs == ""
         return [
             Limit.that("Inputs are complete and valid", valid).or_check(

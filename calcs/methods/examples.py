@@ -19,6 +19,7 @@ class Printed:
     tolerance: float
 
     def agrees_with(self, ours: object) -> bool:
+        """Return whether our result is the printed text, or within the tolerance of the printed number."""
         if isinstance(self.value, str) or not isinstance(ours, float):
             return ours == self.value
         return abs(ours - self.value) <= self.tolerance
@@ -26,7 +27,7 @@ class Printed:
 
 @dataclass(frozen=True, eq=False)
 class Example:
-    """What a sheet opens on. Without a source it is an illustration of ours, and prints nothing.
+    """The inputs that a sheet opens on. Without a source it is an illustration of ours, and prints nothing.
 
     A printed figure is good to half its last digit, unless it is given as (figure, tolerance).
     `spare` inputs can be filled in without changing any printed figure.

@@ -20,31 +20,32 @@ class Field(Cell):
 
     @property
     def entered(self) -> Expr:
-        """Whether it is filled in, validly or not. A default is no entry."""
+        """The condition that it is filled in, validly or not. A default is no entry."""
         return ~Expr("blank", self.declared.entry)
 
     @property
     def need_in_words(self) -> str:
         """What a blank means, for a sheet. `Input.need` names the arguments, for those who type them."""
-        labels = [each.declared.kind.label for each in self._alternatives]
+        labels = [field.declared.kind.label for field in self._alternatives]
         without = " or ".join(label[0].lower() + label[1:] for label in labels)
         return f"Required without {without}" if labels else self.declared.need
 
     def needed_when(self, condition: Condition, why: str) -> None:
-        """`why` completes the words "is blank, but is needed"."""
+        """Make a blank an error where the condition holds. `why` completes "is blank, but is needed"."""
         self._when_blank(attempt(condition, False), self._missing(f", but is needed {why}"))
 
     def needed_with(self, other: "Field") -> None:
         self.needed_when(other.entered, f"with {other.declared.name}")
 
     def needed_unless(self, *alternatives: "Field") -> None:
-        names = tuple(each.declared.name for each in alternatives)
-        self.needed_when(~any_of(each.entered for each in alternatives), f"without {' or '.join(names)}")
+        """Make a blank an error unless one of the alternatives is filled in."""
+        names = tuple(field.declared.name for field in alternatives)
+        self.needed_when(~any_of(field.entered for field in alternatives), f"without {' or '.join(names)}")
         self.declared.required, self.declared.alternatives = True, names
         self._alternatives = alternatives
 
     def unused_unless(self, condition: Expr) -> None:
-        """Where the condition does not hold, a blank stays blank: it takes no default and is not missed."""
+        """Keep a blank blank where the condition does not hold: it takes no default and is not missed."""
         self._when_blank(~condition, "")
 
     def _when_blank(self, condition: Expr, value: Expr | str) -> None:

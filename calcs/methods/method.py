@@ -19,9 +19,7 @@ from calcs.methods.own_tables import Data, OwnFigures, OwnTable, as_own_figures
 from calcs.methods.result import Candidate, CheckResult, PartLine, Value, Verdict
 from catalogs import Catalog, Ruling, Table
 
-_VERDICTS = {str(each): each for each in Verdict}
-
-
+_VERDICTS = {str(verdict): verdict for verdict in Verdict}
 DATA = "data"
 
 
@@ -39,12 +37,12 @@ class OwnInputs:
 
     @property
     def inputs(self) -> list[Input]:
-        return [self.source, *(each for row in zip(*self.columns.values(), strict=True) for each in row)]
+        return [self.source, *(declared for row in zip(*self.columns.values(), strict=True) for declared in row)]
 
 
 @dataclass(eq=False)
 class Method:
-    """Call it with its inputs as keywords to size one machine, and with `data` for a user's own tables."""
+    """A sizing method. Call it with its inputs as keywords, and with `data` for a user's own tables."""
 
     name: str
     title: str
@@ -73,19 +71,19 @@ class Method:
 
     @cached_property
     def steps(self) -> dict[str, Step]:
-        return {each.name: each for each in self.body if isinstance(each, Step)}
+        return {block.name: block for block in self.body if isinstance(block, Step)}
 
     @cached_property
     def all_inputs(self) -> dict[str, Input]:
         """The single inputs, then those of the table row by row, then those of the user's own tables."""
         rows = zip(*self.table.inputs.values(), strict=True) if self.table else ()
-        own = (each.inputs for each in self.own_tables.values())
-        return self.inputs | {each.name: each for row in (*rows, *own) for each in row}
+        own = (table.inputs for table in self.own_tables.values())
+        return self.inputs | {declared.name: declared for row in (*rows, *own) for declared in row}
 
     @cached_property
     def input_columns(self) -> list[Sequence[Input]]:
-        """Of the table, and of the user's own tables."""
-        own = (column for each in self.own_tables.values() for column in each.columns.values())
+        """The input columns of the table, and of the user's own tables."""
+        own = (column for table in self.own_tables.values() for column in table.columns.values())
         return [*(self.table.inputs.values() if self.table else ()), *own]
 
     @cached_property
@@ -110,8 +108,8 @@ class Method:
     @cached_property
     def checked_inputs(self) -> tuple[list[str], list[Expr]]:
         """The name and cell of each input of the duty, and of the table as a whole."""
-        own = {each.name for table in self.own_tables.values() for each in table.inputs}
-        cells: dict[str, Expr] = {name: each.cell for name, each in self.all_inputs.items() if name not in own}
+        own = {declared.name for table in self.own_tables.values() for declared in table.inputs}
+        cells: dict[str, Expr] = {name: given.cell for name, given in self.all_inputs.items() if name not in own}
         if self.table:
             cells[self.table.grid.name] = self.table.count
         return list(cells), list(cells.values())
@@ -119,13 +117,13 @@ class Method:
     @cached_property
     def table_columns(self) -> list[tuple[Table, str]]:
         """The catalog figures that the method can read."""
-        grids = [each for each in (*self.body, self.checks, self.parts) if isinstance(each, Grid)]
+        grids = [block for block in (*self.body, self.checks, self.parts) if isinstance(block, Grid)]
         cells = [cell for grid in grids for row in grid.rows for cell in row.values()]
         return columns_used([*self.results.values(), *cells, *self.notes])
 
     @cached_property
     def fingerprint(self) -> str:
-        """Changes when any of those figures does. Generated figures are cut to 9 digits, to travel well."""
+        """A hash of the figures in `table_columns`. Generated figures are cut to 9 digits, to travel well."""
         lines = [
             f"{table.name}.{column}="
             + "|".join(f"{x:.9g}" if type(x) is float else str(x) for x in table.column(column))
@@ -134,7 +132,7 @@ class Method:
         return sha256("\n".join(sorted(lines)).encode()).hexdigest()[:12]
 
     def entries(self, inputs: Mapping[str, Any]) -> dict[str, object]:
-        """Inputs by entry name. A table may be given under its own name, as a list of rows."""
+        """Return the inputs by entry name. A table may be given under its own name, as a list of rows."""
         flat = dict(inputs)
         if DATA in flat and DATA not in self.inputs:
             flat = self.own_entries(flat.pop(DATA) or {}) | flat
@@ -152,7 +150,7 @@ class Method:
         return flat
 
     def own_entries(self, data: Data) -> dict[str, object]:
-        """The entries for those of a user's tables that this method reads."""
+        """Return the entries for those of a user's tables that this method reads."""
         if not isinstance(data, Mapping):
             raise InvalidValueError("data must be tables by name, as workbook.data.read_data gives them")
         entries: dict[str, object] = {}
@@ -169,18 +167,18 @@ class Method:
         return ", ".join([*self.inputs, *columns])
 
     def evaluate(self, inputs: Mapping[str, object]) -> "Result":
-        """As a sheet does it: an invalid input gives errors and CHECK, and is listed in `problems`."""
+        """Return the result as a sheet has it: an invalid input gives CHECK, and is listed in `problems`."""
         return Result(self, self.entries(inputs))
 
     def __call__(self, **inputs: object) -> "Result":
-        """Raises CalcError, naming the input, where one is missing or invalid."""
+        """Return the result. Raise CalcError, naming the input, where one is missing or invalid."""
         result = self.evaluate(inputs)
         result.raise_for_problems()
         return result
 
 
 class Result:
-    """`result["selection_torque"]` is a named result; a blank one is None."""
+    """A method's result for one duty. `result["selection_torque"]` is a named result; a blank one is None."""
 
     def __init__(self, method: Method, entries: Mapping[str, object], program: Program | None = None) -> None:
         self.method = method
@@ -228,7 +226,7 @@ class Result:
     @property
     def not_checked(self) -> list[str]:
         """The limits that the verdict leaves out, for want of an optional input."""
-        return [each.name for each in self.checks if each.left_out]
+        return [check.name for check in self.checks if check.left_out]
 
     @property
     def unused_inputs(self) -> list[str]:
@@ -267,7 +265,7 @@ class Result:
 
     @cached_property
     def candidates(self) -> dict[str, list[Candidate]]:
-        """For each selection, such as `size`, its candidates. A user's own table that is empty makes no selection."""
+        """The candidates of each selection, such as `size`. A user's own table that is empty makes no selection."""
         found = {
             name: [
                 Candidate(*(row[f"{grid.name}.{column}"] for column in ("name", "utilisation", "reason")))
@@ -276,7 +274,7 @@ class Result:
             ]
             for name, grid in self.method.candidates.items()
         }
-        own_grids = [each.grid for each in self.method.own_tables.values()]
+        own_grids = [own.grid for own in self.method.own_tables.values()]
         return {name: rows for name, rows in found.items() if rows or self.method.candidates[name] not in own_grids}
 
     @cached_property
@@ -297,12 +295,12 @@ class Result:
         return [ruling for ruling, applies in self.method.rulings if self.evaluation.value(applies)]
 
     def _invalid_inputs(self) -> dict[str, CellError]:
-        """Each group is asked as a whole first, since it can have hundreds of cells."""
+        """Return the errors by input name. A group is asked as a whole first, since it can have hundreds of cells."""
         names, cells = self.method.checked_inputs
         suspects = list(zip(names, cells, strict=True)) if self.evaluation.has_error(cells) else []
         for own in self.method.own_tables.values():
             if self._value(own.is_faulty):
-                suspects += [(each.name, each.cell) for each in own.inputs]
+                suspects += [(declared.name, declared.cell) for declared in own.inputs]
         return {name: error for name, cell in suspects if type(error := self._value(cell)) is CellError}
 
     @cached_property
@@ -323,6 +321,7 @@ class Result:
         return {}
 
     def raise_for_problems(self) -> None:
+        """Raise the first of `problems` as a CalcError, if there is one."""
         for error in self.problems.values():
-            kind = {each.code: each for each in (InvalidValueError, OutOfRangeError)}.get(error.code)
+            kind = {known.code: known for known in (InvalidValueError, OutOfRangeError)}.get(error.code)
             raise kind(error.reason) if kind else PassedOnError(error)

@@ -19,13 +19,13 @@ from catalogs import Source
 
 
 def row_name(name: str, row: int) -> str:
-    """The name of one cell of a table column. Rows count from 1."""
+    """Return the name of one cell of a table column. Rows count from 1."""
     return f"{name}.{row}"
 
 
 @dataclass(eq=False)
 class Input:
-    """`entry` is what the user typed; `cell` is that value once checked, or the default, or blank."""
+    """One input. `entry` is what the user typed; `cell` is that value once checked, or the default, or blank."""
 
     name: str
     kind: Kind
@@ -62,8 +62,8 @@ class Step:
 
     @cached_property
     def _arithmetic(self) -> Expr:
-        """In the earlier steps that have a symbol to go by."""
-        named = [each for each in self.earlier if each.symbol]
+        """The step's arithmetic, restated in the earlier steps that have a symbol."""
+        named = [step for step in self.earlier if step.symbol]
         return arithmetic_of(in_shown_cells(in_earlier_steps(self.cell.expr, named), named))
 
     def _working(self, lettering: Lettering) -> Expr:
@@ -72,15 +72,15 @@ class Step:
 
     @cached_property
     def working(self) -> Cell:
-        """For a sheet: two lines, in symbols and in numbers; or words. Blank where the step is blank or an error."""
+        """The sheet's cell with the working, in symbols and numbers or in words. Blank where the step has no value."""
         return Cell(f"{self.name}.working", self._working(with_subscripts))
 
     def working_text(self, evaluation: Evaluation) -> str:
-        """The same with symbols as the source writes them, such as M_A, for a page that sets subscripts itself."""
+        """Return the working with symbols as the source writes them, for a page that sets subscripts itself."""
         return str(evaluation.value(self._working(str)))
 
     def mathml(self, evaluation: Evaluation) -> str:
-        """The working as safe markup, or "" where it is words. See `calcs.core.workings.mathml`."""
+        """Return the working as safe markup, or "" where it is words or has no number: show `working_text` then."""
         if self.how or type(evaluation.value(self.cell)) is not float:
             return ""
         return working_markup(self.kind.symbol, self._arithmetic, evaluation)
@@ -89,7 +89,7 @@ class Step:
     def native_accuracy(self) -> float:
         """How far, relatively, the step's native formula may lie from its value in Python."""
         calls = (node.detail for node in walk([self.cell.expr], lambda node: node.args) if node.op == "call")
-        return max((each.native_accuracy for each in calls), default=0.0)
+        return max((equation.native_accuracy for equation in calls), default=0.0)
 
 
 Content = Literal["number", "percent", "word", "name", "sentence", "status", "hidden"]
@@ -124,6 +124,7 @@ class Grid:
         return [self.put(number, column.name, value) for number, value in enumerate(values, 1)]
 
     def put(self, number: int, column: str, value: Operand, symbol: str = "") -> Cell:
+        """Put a cell into the row of this number, which counts from 1, and return it."""
         while len(self.rows) < number:
             self.rows.append({})
         cell = self.rows[number - 1][column] = Cell(row_name(column, number), value, symbol)

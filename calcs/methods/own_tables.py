@@ -14,7 +14,7 @@ Row = Mapping[str, object]
 
 @dataclass(frozen=True, eq=False)
 class OwnTable:
-    """What a user can enter. The first column tells the rows apart: it is a graph's x, or a size's designation."""
+    """A table that a user can enter. Its first column tells the rows apart: a graph's x, or a size's designation."""
 
     name: str
     title: str
@@ -30,20 +30,20 @@ class OwnTable:
 
     @property
     def ordered_by(self) -> str:
-        """A graph's x, or a size's rating."""
+        """The name of the column that orders the rows: a graph's x, or a size's rating."""
         return next(name for name, kind in self.columns.items() if isinstance(kind, Quantity))
 
     @property
     def source_name(self) -> str:
-        """Of the input that says where the figures come from."""
+        """The name of the input that says where the figures come from."""
         return f"{self.name}_source"
 
     def column_name(self, column: str) -> str:
-        """Of a column among a method's inputs."""
+        """Return the name that a column has among a method's inputs."""
         return f"{self.name}_{column}"
 
     def rows_in(self, entries: Mapping[str, object]) -> dict[int, Row]:
-        """The rows that are filled in, by their numbers."""
+        """Return the rows that are filled in, by their numbers."""
         rows = {
             number: {column: entries.get(row_name(self.column_name(column), number)) for column in self.columns}
             for number in range(1, self.room + 1)
@@ -59,12 +59,12 @@ class OwnFigures:
     source: str = ""
 
     def entries(self, table: OwnTable) -> dict[str, object]:
-        """As a method's inputs, from the lowest row up. The method checks them, as it does any input."""
+        """Return the figures as a method's inputs, from the lowest row up. The method checks them like any other."""
         if len(self.rows) > table.room:
             raise InvalidValueError(f"{table.name} has {len(self.rows)} rows; at most {table.room} fit")
         self._refuse_repeated_designations(table)
         entries: dict[str, object] = {table.source_name: self.source} if self.source and self.rows else {}
-        for number, row in enumerate(sorted(self.rows, key=lambda row: _place(table, row)), 1):
+        for number, row in enumerate(sorted(self.rows, key=lambda row: _sort_key(table, row)), 1):
             for column, value in row.items():
                 if column not in table.columns:
                     known = ", ".join(table.columns)
@@ -74,7 +74,7 @@ class OwnFigures:
         return entries
 
     def _refuse_repeated_designations(self, table: OwnTable) -> None:
-        """The method tells sizes apart by their rows, but a parts list has only the designation."""
+        """Raise InvalidValueError if two rows share a designation, which is all that a parts list shows."""
         seen = set()
         for row in self.rows:
             if isinstance(designation := row.get("designation"), str) and not is_blank(designation):
@@ -84,12 +84,12 @@ class OwnFigures:
 
 
 def designation_key(designation: str) -> str:
-    """Designations that differ only in case and spacing name one size."""
+    """Return the designation without case and spacing, which do not tell sizes apart."""
     return designation.casefold().replace(" ", "")
 
 
-def _place(table: OwnTable, row: Row) -> tuple[float, str]:
-    """Sizes of one rating go by their designations, so that the rows' order never decides a choice."""
+def _sort_key(table: OwnTable, row: Row) -> tuple[float, str]:
+    """Return a row's sort key. Ties go by designation, so that the rows' order never decides a choice."""
     figure = row.get(table.ordered_by)
     first_column = next(iter(table.columns))
     return figure if isinstance(figure, int | float) else 0, str(row.get(first_column)).casefold()
@@ -100,6 +100,7 @@ Data = Mapping[str, OwnFigures | Iterable[Row]]
 
 
 def as_own_figures(given: Any) -> OwnFigures:
+    """Return the figures of a table that is given as OwnFigures, as plain rows or as a frame."""
     if isinstance(given, OwnFigures):
         return given
     return OwnFigures(tuple(given.to_dict("records") if hasattr(given, "to_dict") else given))

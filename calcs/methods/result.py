@@ -16,7 +16,7 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class CheckResult:
-    """`verdict` is None where the check does not apply, or was `left_out` for want of an optional input."""
+    """One check. `verdict` is None where it does not apply, or was `left_out` for want of an optional input."""
 
     name: str
     value: float | None

@@ -6,7 +6,7 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Curve:
-    """One that is given by its factor alone has no plane and no angle."""
+    """A segment's curve. One that is given by its factor alone has no plane and no angle."""
 
     factor: float | None
     plane: Literal["horizontal", "vertical"] | None = None
@@ -24,7 +24,7 @@ class Span:
 
 @dataclass(frozen=True)
 class Segment:
-    """A curve ends its segment, whose length includes it. A force that cannot be worked out is None."""
+    """A straight part and the curve that ends it; the length covers both. A force without a result is None."""
 
     number: int
     length_m: float

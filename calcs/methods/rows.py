@@ -1,27 +1,15 @@
 """Inputs that repeat row by row, and the steps that run down those rows. Blank rows are passed over."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 
 from calcs.core.errors import InvalidValueError
-from calcs.core.expressions.tree import (
-    Cell,
-    Condition,
-    Expr,
-    Number,
-    Operand,
-    any_of,
-    as_expr,
-    attempt,
-    is_error,
-    over,
-    refuse,
-    when,
-)
+from calcs.core.expressions.tree import as_expr, attempt, is_error, over, refuse
 from calcs.core.kinds import Kind, Quantity, kind_of
 from calcs.core.workings.text import in_numbers
 from calcs.methods.declaration import Declaration
 from calcs.methods.fields import Field
 from calcs.methods.model import Column, Content, Grid, Input, InputTable, row_name
+from calcs.methods.words import Cell, Condition, Expr, Number, Operand, any_of, when
 
 RowCells = dict[str, Expr]
 _LONGEST_WORD = 10
@@ -62,12 +50,12 @@ class Matches:
         self.number = self.first(numbers)
 
     def first(self, column: Iterable[Expr]) -> Expr:
-        """A column's value in the first of these rows."""
+        """Return a column's value in the first of these rows."""
         return Expr("pick", Expr("range", *column), Expr("range", *self._flags), 1)
 
 
 class Rows:
-    """Declare the input columns first. A step is a function of a row, in which `column.of(row)` is a cell."""
+    """Columns of inputs, declared first, and of steps. A step is a function of a row, and reads `column.of(row)`."""
 
     def __init__(self, grid: Grid, prefix: str, count: int) -> None:
         self._grid = grid
@@ -87,21 +75,21 @@ class Rows:
             inputs.append(declared)
             row[name] = declared.cell
             self._grid.rows[number - 1] |= {name: declared.entry, f"{name}.used": declared.cell}
-            entries = (each[number - 1].entry for each in self._inputs.values())
+            entries = (cells[number - 1].entry for cells in self._inputs.values())
             filled.expr = attempt(when(any_of(~Expr("blank", entry) for entry in entries), 1, 0), 1)
         return self.cells(name)
 
     def cells(self, name: str) -> RowColumn:
         return RowColumn(name, (row[name] for row in self._rows))
 
-    def _each(self, *, reverse: bool = False) -> Iterator[tuple[int, RowCells, Expr]]:
-        rows = [(n, row, filled == 1) for n, (row, filled) in enumerate(zip(self._rows, self._filled, strict=True), 1)]
-        return iter(rows[::-1] if reverse else rows)
+    def _numbered_rows(self, *, reverse: bool = False) -> list[tuple[int, RowCells, Expr]]:
+        rows = [(index + 1, row, self._filled[index] == 1) for index, row in enumerate(self._rows)]
+        return rows[::-1] if reverse else rows
 
     def helper(self, name: str, value: Callable[[RowCells], Operand], symbol: str = "") -> RowColumn:
-        """A hidden column."""
+        """Add a hidden column, and return it."""
         self._grid.columns.append(Column(name, "", "hidden"))
-        for number, row, filled in self._each():
+        for number, row, filled in self._numbered_rows():
             row[name] = self._grid.put(number, name, when(filled, value(row)), symbol)
         return self.cells(name)
 
@@ -146,17 +134,17 @@ class InputRows(Rows):
         self.cells(name).needed_with(self.cells(other))
 
     def counted(self, name: str, test: Callable[[RowCells], Condition]) -> Expr:
-        """How many rows pass a test."""
+        """Return how many rows pass a test."""
         return self.helper(name, lambda row: when(test(row), 1, 0)).total
 
     def matching(self, name: str, test: Callable[[RowCells], Condition]) -> Matches:
         return Matches(self.helper(name, lambda row: when(test(row), 1, 0)), self._numbers)
 
     def following(self, name: str, column: RowColumn) -> RowColumn:
-        """A hidden column with the value that another has in the next filled row. After the last it is blank."""
+        """Return a hidden column with another's value in the next filled row. After the last it is blank."""
         self._grid.columns.append(Column(name, "", "hidden"))
         ahead = as_expr("")
-        for number, row, filled in self._each(reverse=True):
+        for number, row, filled in self._numbered_rows(reverse=True):
             row[name] = self._grid.put(number, name, ahead)
             ahead = when(filled, column.of(row), row[name])
         return self.cells(name)
@@ -172,12 +160,12 @@ class InputRows(Rows):
         reverse: bool = False,
         shown: bool = True,
     ) -> Running:
-        """A column in which each row builds on the one before."""
+        """Add a column in which each row builds on the one before, and return its running values."""
         label = kind.symbol or kind.label
         self._grid.columns.append(Column(name, label, "number" if shown else "hidden", kind.unit, 1, public=shown))
         self._grid.columns.append(Column(f"{name}.so_far", "", "hidden"))
         previous, carried = as_expr(start), []
-        for number, row, filled in self._each(reverse=reverse):
+        for number, row, filled in self._numbered_rows(reverse=reverse):
             result = when(filled, when(applies, value(row, previous)))
             cell = row[name] = self._grid.put(number, name, result, kind.symbol)
             previous = self._grid.put(number, f"{name}.so_far", when(cell == "", previous, cell), kind.symbol)
@@ -185,6 +173,6 @@ class InputRows(Rows):
         return Running(carried, self.cells(name))
 
     def show_working(self, name: str) -> None:
-        """A column with the numbers that went into a step."""
+        """Add a column with the numbers that went into a step."""
         texts = [attempt(when(cell != "", in_numbers(cell.expr))) for cell in self.cells(name)]
         self._grid.add(Column(f"{name}.working", "Working", "sentence"), texts)

@@ -48,7 +48,7 @@ def _faults(limit: Limit, cited: set[str]) -> Iterator[str]:
 
 
 def _is_remedy(words: Expr) -> bool:
-    """Whether the words are a remedy, or a choice between remedies."""
+    """Return whether the words are a remedy, or a choice between remedies."""
     if isinstance(words, Cell):
         return _is_remedy(words.expr)
     return isinstance(words, Remedy) or (words.op == "if" and all(map(_is_remedy, words.args[1:])))

@@ -60,7 +60,7 @@ def one_of(value: Expr, options: Iterable[str]) -> Expr:
 
 
 def in_catalog(figure: Number) -> Expr:
-    """False where a look-up finds no such rating or part."""
+    """Return the condition that a look-up finds such a rating or part."""
     return ~Expr("isna", figure)
 
 
@@ -69,5 +69,5 @@ def has_result(value: Expr) -> Expr:
 
 
 def or_blank(value: Number | Words) -> Expr:
-    """Blank where the value cannot be worked out."""
+    """Return the value, or a blank where it cannot be worked out."""
     return attempt(value)

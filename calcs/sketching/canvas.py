@@ -15,13 +15,13 @@ _HATCH_PITCH, _HATCH_LENGTH = 9, 9
 
 
 class Canvas:
-    """The drawing has the left 740 pixels. The key to its symbols goes to the right of that."""
+    """A drawing in the making. It has the left 740 pixels, and the key to its symbols goes to the right of that."""
 
     def __init__(self, method: Method) -> None:
         self._method = method
         columns = {name: rows[0] for name, rows in method.table.inputs.items()} if method.table else {}
-        self._kinds: dict[str, Kind] = {name: each.kind for name, each in (method.inputs | columns).items()}
-        self._kinds |= {name: each.kind for name, each in method.steps.items() if name not in self._kinds}
+        self._kinds: dict[str, Kind] = {name: field.kind for name, field in (method.inputs | columns).items()}
+        self._kinds |= {name: step.kind for name, step in method.steps.items() if name not in self._kinds}
         self._marked: set[str] = set()
         self._shapes: list[Figure] = []
         self._labels: list[Label] = []
@@ -30,7 +30,7 @@ class Canvas:
     # Outlines
 
     def line(self, *points: Point, pen: Pen = Pen.OUTLINE) -> None:
-        run = tuple(each.rounded() for each in points)
+        run = tuple(point.rounded() for point in points)
         last = self._shapes[-1]
         if isinstance(last, Path) and last.fill is None and last.pen is pen:  # fewer shapes make a smaller file
             self._shapes[-1] = replace(last, runs=(*last.runs, run))
@@ -38,16 +38,17 @@ class Canvas:
             self._shapes.append(Path((run,), pen))
 
     def shape(self, *corners: Point, fill: Fill = Fill.MACHINE, pen: Pen = Pen.OUTLINE) -> None:
-        self._shapes.append(Path((tuple(each.rounded() for each in corners),), pen, fill))
+        self._shapes.append(Path((tuple(corner.rounded() for corner in corners),), pen, fill))
 
     def box(
         self, corner: Point, width: float, height: float, fill: Fill = Fill.MACHINE, pen: Pen = Pen.OUTLINE
     ) -> None:
-        """From its top left corner."""
+        """Draw a rectangle from its top left corner."""
         corners = corner, corner.moved(width), corner.moved(width, height), corner.moved(0, height)
         self.shape(*corners, fill=fill, pen=pen)
 
     def bar(self, start: Point, end: Point, width: float, fill: Fill = Fill.MACHINE) -> None:
+        """Draw a rectangle of this width along the line from start to end."""
         across = start.direction_to(end) + 90
         sides = (start, 1), (end, 1), (end, -1), (start, -1)
         self.shape(*(point.towards(across, side * width / 2) for point, side in sides), fill=fill)
@@ -56,7 +57,7 @@ class Canvas:
         self._shapes.append(Circle(centre.rounded(), radius, pen, fill))
 
     def ground(self, start: Point, end: Point) -> None:
-        """What stands still. The hatching is on the right hand, going from start to end."""
+        """Draw what stands still: a line with hatching on the right hand, going from start to end."""
         along = start.direction_to(end)
         self.line(start, end)
         for distance in range(_HATCH_PITCH, round(math.dist(start, end)) + 1, _HATCH_PITCH):
@@ -78,26 +79,26 @@ class Canvas:
 
     def _head(self, from_tip: tuple[Point, ...]) -> None:
         tip = from_tip[0]
-        behind = next((each for each in from_tip if math.dist(tip, each) > _HEAD_LENGTH - 1.9), from_tip[-1])
+        behind = next((point for point in from_tip if math.dist(tip, point) > _HEAD_LENGTH - 1.9), from_tip[-1])
         barbs = (tip.towards(tip.direction_to(behind) + side * _HEAD_SPREAD_DEG, _HEAD_LENGTH) for side in (1, -1))
         self.shape(tip, *barbs, fill=Fill.MARK, pen=Pen.MARK)
 
     def dimension(self, start: Point, end: Point, offset: float, text: str) -> None:
-        """The length from start to end, drawn `offset` to the left hand of that way; to the right if negative."""
+        """Mark the length from start to end, `offset` to the left hand of that way; to the right if negative."""
         aside = start.direction_to(end) + math.copysign(90, offset)
-        for each in (start, end):
-            self.line(each.towards(aside, 3), each.towards(aside, abs(offset) + 4), pen=Pen.MARK)
+        for point in (start, end):
+            self.line(point.towards(aside, 3), point.towards(aside, abs(offset) + 4), pen=Pen.MARK)
         first, last = start.towards(aside, abs(offset)), end.towards(aside, abs(offset))
         self.arrow(first, last, both_ends=True)
         self._symbol_beside(first.halfway_to(last), aside, text)
 
     def angle(self, corner: Point, radius: float, from_deg: float, to_deg: float, text: str) -> None:
-        """Measured from a dashed line in the direction `from_deg`."""
+        """Mark an angle, measured from a dashed line in the direction `from_deg`."""
         self.line(corner, corner.towards(from_deg, radius + 10), pen=Pen.DASHED)
         self.turn(corner, radius, from_deg, to_deg, text)
 
     def turn(self, centre: Point, radius: float, from_deg: float, to_deg: float, text: str) -> None:
-        """A curved arrow, for a speed or a torque."""
+        """Draw a curved arrow, for a speed or a torque."""
         self.arrow(*arc(centre, radius, from_deg, to_deg))
         middle_deg = (from_deg + to_deg) / 2
         self._symbol_beside(centre.towards(middle_deg, radius), middle_deg, text)
@@ -110,27 +111,29 @@ class Canvas:
 
     def symbol(self, at: Point, text: str, align: Align = "centre") -> None:
         if text:
-            self._labels.append(Label(at.rounded(), self._spelt(text), align, _SYMBOL_SIZE, Fill.MARK, bold=True))
+            self._labels.append(
+                Label(at.rounded(), self._with_symbols(text), align, _SYMBOL_SIZE, Fill.MARK, bold=True)
+            )
 
     def _symbol_beside(self, point: Point, direction_deg: float, text: str) -> None:
-        """Far enough in this direction to clear the point, however long the symbol is."""
-        corner = Label(Point(0, 0), self._spelt(text), "centre", _SYMBOL_SIZE, Fill.MARK).box
+        """Put a symbol far enough in this direction to clear the point, however long the symbol is."""
+        corner = Label(Point(0, 0), self._with_symbols(text), "centre", _SYMBOL_SIZE, Fill.MARK).box
         step = Point(0, 0).towards(direction_deg, 1)
         reach = abs(step.x) * corner.right + abs(step.y) * corner.bottom
         self.symbol(point.towards(direction_deg, reach + _SYMBOL_GAP), text)
 
     def caption(self, at: Point, text: str, align: Align = "centre") -> None:
-        self._labels.append(Label(at.rounded(), self._spelt(text), align, _CAPTION_SIZE, Fill.CAPTION))
+        self._labels.append(Label(at.rounded(), self._with_symbols(text), align, _CAPTION_SIZE, Fill.CAPTION))
 
     def callout(self, target: Point, at: Point, text: str) -> None:
-        """A caption that starts or ends at `at`, with a line to what it names."""
+        """Write a caption that starts or ends at `at`, with a line to what it names."""
         self.line(target, at, pen=Pen.THIN)
         if at.x >= target.x:
             self.caption(at.moved(4), text, "left")
         else:
             self.caption(at.moved(-4), text, "right")
 
-    def _spelt(self, text: str) -> str:
+    def _with_symbols(self, text: str) -> str:
         def symbol_of(match: re.Match[str]) -> str:
             kind = self._kinds.get(match[1])
             if kind is None or not kind.symbol:
@@ -141,7 +144,7 @@ class Canvas:
         return re.sub(r"\{(\w+)\}", symbol_of, text)
 
     def finish(self) -> Sketch:
-        """Adds the key, in the order and the words of the method's own inputs and steps."""
+        """Add the key, in the order and the words of the method's own inputs and steps, and return the sketch."""
         marked = {name: kind for name, kind in self._kinds.items() if name in self._marked}
         key: list[Label] = []
         for row, kind in enumerate(marked.values()):

@@ -36,11 +36,12 @@ class Point(NamedTuple):
         return Point((self.x + other.x) / 2, (self.y + other.y) / 2)
 
     def rounded(self) -> "Point":
-        """So that the last digit of a sine, which differs between platforms, never reaches a file."""
+        """Return the point to one decimal, since a sine's last digit differs between platforms."""
         return Point(round(self.x + 1e-6, 1), round(self.y + 1e-6, 1))
 
 
 def arc(centre: Point, radius: float, from_deg: float, to_deg: float) -> list[Point]:
+    """Return the points of a circular arc."""
     steps = max(2, math.ceil(abs(to_deg - from_deg) / _ARC_STEP_DEG))
     return [centre.towards(from_deg + (to_deg - from_deg) * step / steps, radius) for step in range(steps + 1)]
 
@@ -112,8 +113,8 @@ class Label:
 
     @property
     def box(self) -> Box:
-        """An estimate, since the reader's font is not known."""
-        letters = sum(len(each.text) * (SUBSCRIPT_SCALE if each.is_subscript else 1) for each in pieces(self.text))
+        """The box that the text takes up: an estimate, since the reader's font is not known."""
+        letters = sum(len(part.text) * (SUBSCRIPT_SCALE if part.is_subscript else 1) for part in pieces(self.text))
         width = letters * self.size * _LETTER_WIDTH
         left = self.at.x - width * {"left": 0, "centre": 0.5, "right": 1}[self.align]
         return Box(left, self.at.y - self.size / 2, left + width, self.at.y + self.size / 2)
@@ -124,7 +125,7 @@ Figure = Path | Circle | Label
 
 @dataclass(frozen=True)
 class Sketch:
-    """Later figures cover earlier ones. `marked` has the names of the inputs and steps whose symbols are shown."""
+    """A finished drawing. Later figures cover earlier ones; `marked` names the inputs and steps that it shows."""
 
     description: str
     figures: tuple[Figure, ...]

@@ -14,53 +14,55 @@ _FEWEST_ZEROS_AS_A_POWER = 6
 
 
 def is_operation(expr: Expr) -> bool:
-    """Anything else is an operand, which is shown by its symbol or its number."""
+    """Return whether a working spells it out. Anything else is an operand, shown by its symbol or its number."""
     return expr.op in _OPERATIONS
 
 
 def operands_of(expr: Expr) -> Iterator[Expr]:
+    """Yield the operands that a working shows, in any branch."""
     if is_operation(expr) or expr.op == "if":
-        for each in expr.args[expr.op == "if" :]:
-            yield from operands_of(each)
+        for operand in expr.args[expr.op == "if" :]:
+            yield from operands_of(operand)
     else:
         yield expr
 
 
 def arithmetic_of(expr: Expr, *, spell_out: bool = True) -> Expr:
-    """It has the expression's value wherever that is neither blank nor an error. Look-ups stay calls."""
-    kept = _kept(expr, spell_out)
+    """Return arithmetic of the same value, wherever that is neither blank nor an error. Look-ups stay calls."""
+    kept = _simplified(expr, spell_out)
     return as_expr("") if kept is None else kept
 
 
 def branch_taken(arithmetic: Expr, evaluation: Evaluation) -> Expr:
+    """Return the arithmetic with each choice replaced by the branch that these inputs take."""
     if arithmetic.op == "if":
         test, then, otherwise = arithmetic.args
         return branch_taken(then if evaluation.value(test) is True else otherwise, evaluation)
     if is_operation(arithmetic):
-        return _operation(arithmetic.op, [branch_taken(each, evaluation) for each in arithmetic.args])
+        return _operation(arithmetic.op, [branch_taken(operand, evaluation) for operand in arithmetic.args])
     return arithmetic
 
 
-def _kept(expr: Expr, spell_out: bool) -> Expr | None:
-    """None for what is always blank or refused."""
+def _simplified(expr: Expr, spell_out: bool) -> Expr | None:
+    """Return the arithmetic, or None for what is always blank or refused."""
     if expr.op == "refuse" or is_const(expr, ""):
         return None
     if expr.op == "const":
-        return _constant(expr)
+        return _as_power_of_ten(expr)
     if expr.op == "call" and spell_out and is_plain(expr):
-        return _kept(body_of(expr), spell_out)
+        return _simplified(body_of(expr), spell_out)
     if expr.op in ("if", "iferror"):
-        then, otherwise = (_kept(each, spell_out) for each in expr.args[-2:])
+        then, otherwise = (_simplified(branch, spell_out) for branch in expr.args[-2:])
         if then is None or otherwise is None:
             return otherwise if then is None else then
         return when(expr.args[0] if expr.op == "if" else ~is_error(expr.args[0]), then, otherwise)
     if not is_operation(expr):
         return expr
-    operands = [kept for each in expr.args if (kept := _kept(each, spell_out)) is not None]
+    operands = [kept for operand in expr.args if (kept := _simplified(operand, spell_out)) is not None]
     return _operation(expr.op, operands) if len(operands) == len(expr.args) else None
 
 
-def _constant(expr: Expr) -> Expr:
+def _as_power_of_ten(expr: Expr) -> Expr:
     number = expr.detail
     if type(number) is float and number >= 10**_FEWEST_ZEROS_AS_A_POWER and math.log10(number).is_integer():
         return Expr("^", 10, math.log10(number))
@@ -68,12 +70,13 @@ def _constant(expr: Expr) -> Expr:
 
 
 def _can_be(expr: Expr, number: float) -> bool:
-    return any(_can_be(each, number) for each in expr.args[1:]) if expr.op == "if" else is_const(expr, number)
+    return any(_can_be(branch, number) for branch in expr.args[1:]) if expr.op == "if" else is_const(expr, number)
 
 
 def _operation(op: str, operands: list[Expr]) -> Expr:
+    """Return the operation without what changes nothing, such as a factor of 1 or a min inside a min."""
     if op in ("min", "max"):
-        return Expr(op, *(inner for each in operands for inner in (each.args if each.op == op else [each])))
+        return Expr(op, *(inner for outer in operands for inner in (outer.args if outer.op == op else [outer])))
     if op == "round":  # to a whole number it is part of the rule; to decimals it only clears rounding noise
         return Expr(op, operands[0], 0) if is_const(operands[1], 0.0) else operands[0]
     for place in (1, 0) if op in ("+", "*") else (1,) if op in _NEUTRAL else ():
@@ -82,5 +85,5 @@ def _operation(op: str, operands: list[Expr]) -> Expr:
             return other
         if _can_be(operand, _NEUTRAL[op]):
             test, *branches = operand.args
-            return when(test, *(_operation(op, [other, each] if place else [each, other]) for each in branches))
+            return when(test, *(_operation(op, [other, branch] if place else [branch, other]) for branch in branches))
     return Expr(op, *operands)

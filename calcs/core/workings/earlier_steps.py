@@ -14,13 +14,13 @@ _CATCHING = ("iferror", "iserror", "isna")
 
 @lru_cache(maxsize=2048)
 def body_of(call: Expr) -> Expr:
-    """The body of the equation, on the call's arguments and without their checks."""
+    """Return the body of the equation, on the call's arguments and without their checks."""
     body: Expr = call.detail.traced(call.args)
     return body
 
 
 def is_plain(call: Expr) -> bool:
-    """Whether the equation neither iterates nor reads a table itself."""
+    """Return whether the equation neither iterates nor reads a table itself."""
     if call.detail.native_body is not None:
         return False
     given = set(map(id, call.args))
@@ -46,7 +46,7 @@ class _Restater:
             self._learn(step.expr, _Case(step, frozenset(), hides_errors=False))
 
     def _key(self, expr: Expr) -> int:
-        """The same for two expressions that make the same operations on the same cells, in the same order."""
+        """Return a number that two expressions share if they make the same operations on the same cells."""
         if expr not in self._keys:
             if isinstance(expr, Cell) and expr in self._steps:
                 key = self._key(expr.expr)
@@ -67,8 +67,8 @@ class _Restater:
         if test.op == "not":
             yield from self._facts(test.args[0], not holds)
         elif test.op == ("and" if holds else "or"):
-            for each in test.args:
-                yield from self._facts(each, holds)
+            for part in test.args:
+                yield from self._facts(part, holds)
         elif test.op == "<>":
             yield self._key(Expr("=", *test.args)), not holds
         else:
@@ -89,22 +89,22 @@ class _Restater:
 
     def _step_for(self, expr: Expr, facts: _Facts, caught: bool) -> Cell | None:
         cases = self._cases.get(self._key(expr), ())
-        return next((each.step for each in cases if each.facts <= facts and not (caught and each.hides_errors)), None)
+        return next((case.step for case in cases if case.facts <= facts and not (caught and case.hides_errors)), None)
 
     def restated(self, expr: Expr, facts: _Facts, caught: bool) -> Expr:
-        """`caught` says that an error here would be turned into a value further out, so it must stay an error."""
+        """Return it in earlier steps. With `caught`, an error here is caught further out, so it must stay one."""
         if not expr.args or expr.op in ("range", "read"):
             return expr
         if (step := self._step_for(expr, facts, caught)) is not None:
             return step
         if expr.op == "call" and is_plain(expr):
             return self.restated(expr.detail.native(expr.args) if caught else body_of(expr), facts, caught)
-        places = [(each, facts) for each in expr.args]
+        places = [(operand, facts) for operand in expr.args]
         if expr.op == "if":
             places[1:] = self._branches(expr, facts)
         operands = [
-            self.restated(each, known, caught or (place == 0 and expr.op in _CATCHING))
-            for place, (each, known) in enumerate(places)
+            self.restated(operand, known, caught or (place == 0 and expr.op in _CATCHING))
+            for place, (operand, known) in enumerate(places)
         ]
         if all(new is old for new, old in zip(operands, expr.args, strict=True)):
             return expr
@@ -114,7 +114,7 @@ class _Restater:
 
 
 def in_earlier_steps(expr: Expr, earlier: Sequence[Cell]) -> Expr:
-    """The expression with its plain equations spelled out, and with a step's cell for each part that repeats that step.
+    """Return the expression with its plain equations spelled out, and a step's cell for each part that repeats it.
 
     Wherever the expression has a value, the result has the same. Where it is refused, the result need not be: the
     checks of an equation's arguments are left out, except inside a test for errors. A step that holds only under a

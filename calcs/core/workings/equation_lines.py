@@ -18,7 +18,7 @@ _RELATIONS = {"=": "=≠", "<>": "≠=", "<": "<≥", "<=": "≤>", ">": ">≤",
 
 
 def _symbol(operand: Expr) -> str:
-    """Another equation stands under the symbol of its result."""
+    """Return an operand's symbol. Another equation stands under the symbol of its result."""
     return str(operand.detail.result.symbol or operand.detail.name) if operand.op == "call" else symbol_of(operand)
 
 
@@ -30,13 +30,14 @@ def _markup(expr: Expr) -> str:
 
 
 def _cases(arithmetic: Expr) -> Iterator[tuple[_Conditions, Expr]]:
+    """Yield each way through the choices: its conditions, and its arithmetic."""
     if arithmetic.op == "if":
         test, then, otherwise = arithmetic.args
         for holds, branch in ((True, then), (False, otherwise)):
             yield from ((((test, holds), *conditions), case) for conditions, case in _cases(branch))
     elif is_operation(arithmetic):
         for chosen in product(*map(_cases, arithmetic.args)):
-            conditions = tuple(condition for each, _ in chosen for condition in each)
+            conditions = tuple(condition for own, _ in chosen for condition in own)
             yield conditions, Expr(arithmetic.op, *(case for _, case in chosen))
     else:
         yield (), arithmetic
@@ -47,7 +48,7 @@ def _condition(test: Expr, holds: bool) -> str:
         return _condition(test.args[0], not holds)
     if test.op in ("and", "or"):
         joint = " and " if (test.op == "and") == holds else " or "
-        return sign("(") + words(joint).join(_condition(each, holds) for each in test.args) + sign(")")
+        return sign("(") + words(joint).join(_condition(part, holds) for part in test.args) + sign(")")
     left, right = test.args
     relation = _RELATIONS[test.op][not holds]
     if is_const(right, ""):
@@ -58,21 +59,20 @@ def _condition(test: Expr, holds: bool) -> str:
 
 
 def equation_lines(function: AnyFunction) -> list[str]:
-    """Safe markup. There is none for a function that reads a table, iterates or gives words."""
+    """Return a line of safe markup for each case. A function that reads a table, iterates or gives words has none."""
     if not isinstance(function, Equation):
         return []
-    call = Expr(
-        "call", *(Cell(each.name, 0, each.kind.symbol, each.kind) for each in function.parameters), detail=function
-    )
+    cells = (Cell(parameter.name, 0, parameter.kind.symbol, parameter.kind) for parameter in function.parameters)
+    call = Expr("call", *cells, detail=function)
     cases = list(_cases(arithmetic_of(body_of(call), spell_out=False))) if is_plain(call) else []
     if not any(is_operation(case) for _, case in cases):
         return []
     lead = (symbol_row(function.result.symbol) if function.result.symbol else words(function.result.label)) + sign("=")
     lines = []
     for conditions, case in cases:
-        remarks = [words(" and ").join(_condition(*each) for each in conditions)] if conditions else []
-        others = dict.fromkeys(each.detail for each in operands_of(case) if each.op == "call")
-        named = [symbol_row(each.result.symbol) + words(f" is {each.name}") for each in others if each.result.symbol]
+        remarks = [words(" and ").join(_condition(*condition) for condition in conditions)] if conditions else []
+        others = dict.fromkeys(operand.detail for operand in operands_of(case) if operand.op == "call")
+        named = [symbol_row(used.result.symbol) + words(f" is {used.name}") for used in others if used.result.symbol]
         where = inline(words("  where "), words(", ").join(remarks + named)) if remarks or named else ""
         lines.append(f"{line_of(lead, _LAYOUT.term(case), _NO_INPUTS)} {where}".rstrip())
     return lines

@@ -76,7 +76,7 @@ def symbol_row(symbol: str) -> str:
 
 
 def symbol_markup(symbol: str) -> str:
-    """One symbol as the source writes it, such as M_A, m₀ or F²."""
+    """Return the <math> element of a symbol as the source writes it, such as M_A, m₀ or F²."""
     return inline(symbol_row(symbol)) if symbol else ""
 
 
@@ -118,7 +118,7 @@ def line_of(lead: str, term: Term, evaluation: Evaluation) -> str:
 
 
 def _spells(symbol: str, expr: Expr) -> bool:
-    """Whether the symbol is the arithmetic itself, as R/L and F² are."""
+    """Return whether the symbol is the arithmetic itself, as R/L and F² are."""
     if expr.op == "^" and is_const(expr.args[1], 2.0):
         return symbol == f"{symbol_of(expr.args[0])}²"
     return expr.op == "/" and symbol == "/".join(map(symbol_of, expr.args))

@@ -15,7 +15,7 @@ _DECIMALS_BELOW = ((1, 5), (10, 4), (1000, 2))  # and one decimal from there on:
 
 
 def symbol_of(operand: Expr) -> str:
-    """As the source writes it. An operand without one is shown by its number, also among symbols."""
+    """Return the symbol as the source writes it, or "" for an operand that is always shown by its number."""
     if isinstance(operand, Cell):
         return operand.symbol
     if operand.op == "const":
@@ -26,7 +26,7 @@ def symbol_of(operand: Expr) -> str:
 
 
 def rounded_for_display(operand: Expr, *, finely: bool = False) -> Expr:
-    """Rounded by arithmetic alone, since a format's text depends on the reader's locale.
+    """Return the operand rounded by arithmetic alone, since a format's text depends on the reader's locale.
 
     `finely` is for a quotient that is rounded to a count, where the last digits can decide.
     """
@@ -39,7 +39,7 @@ def rounded_for_display(operand: Expr, *, finely: bool = False) -> Expr:
 
 @lru_cache(maxsize=2048)
 def _has_few_digits(expr: Expr) -> bool:
-    """Whether it is an entry, a catalog's figure or a count."""
+    """Return whether it is an entry, a catalog's figure or a count."""
     if isinstance(expr, Cell):
         return expr.kind is not None or _has_few_digits(expr.expr)
     if expr.op in ("if", "iferror"):  # the later branch first, which spares a walk up a running column
@@ -59,7 +59,7 @@ def is_an_angle(expr: Expr) -> bool:
 
 @lru_cache(maxsize=2048)
 def may_be_negative(expr: Expr) -> bool:
-    """True where it cannot be told. It only spares a formula the test for brackets."""
+    """Return False only where the value cannot be negative, which spares a formula the test for brackets."""
     op = expr.op
     if isinstance(expr, Cell):
         if isinstance(expr.kind, Quantity):

@@ -18,7 +18,7 @@ class Piece(NamedTuple):
 
 
 def pieces(text: str) -> Iterator[Piece]:
-    """A text of ours, cut where a subscript starts or ends. A user's text must never come here."""
+    """Yield a text of ours, cut where a subscript starts or ends. A user's text must never come here."""
     start = 0
     for match in _SYMBOL.finditer(text):
         yield Piece(text[start : match.end(1)])
@@ -29,18 +29,18 @@ def pieces(text: str) -> Iterator[Piece]:
 
 
 def symbols_in(text: str) -> list[str]:
-    """Those that have a subscript, as the source writes them."""
+    """Return the symbols in a text that have a subscript, as the source writes them."""
     return [match[0] for match in _SYMBOL.finditer(text)]
 
 
 def with_subscripts(text: str) -> str:
-    """For a formula's result, which has one font throughout.
+    """Return the text with Unicode subscripts, for a formula's result, which has one font throughout.
 
     Unicode has no subscript for a capital or for nine of the small letters. Small capitals stand in for those.
     """
 
     def lowered(match: re.Match[str]) -> str:
-        letters = _LOWERED if all(each in _LOWERED for each in match[2]) else _SMALL
-        return match[1] + "".join(letters[each] for each in match[2])
+        letters = _LOWERED if all(letter in _LOWERED for letter in match[2]) else _SMALL
+        return match[1] + "".join(letters[letter] for letter in match[2])
 
     return _SYMBOL.sub(lowered, text)

@@ -51,11 +51,11 @@ def _text(term: Term, lettering: Lettering = str) -> Expr:
 
 
 def _has_symbols(arithmetic: Expr) -> bool:
-    return any(symbol_of(each) not in ("", "π") for each in operands_of(arithmetic))
+    return any(symbol_of(operand) not in ("", "π") for operand in operands_of(arithmetic))
 
 
 def _argument(argument: Expr, kind: Quantity, lettering: Lettering) -> Expr:
-    """Such as "sw / 2 = 4 mm"."""
+    """Return the text of one argument, such as "sw / 2 = 4 mm"."""
     unit = kind.unit if kind.unit in ("", "°") else f" {kind.unit}"
     arithmetic = arithmetic_of(argument)
     amount = join(plain(argument.detail) if argument.op == "const" else rounded_for_display(argument), unit)
@@ -63,7 +63,7 @@ def _argument(argument: Expr, kind: Quantity, lettering: Lettering) -> Expr:
 
 
 def _arguments(call: Expr, lettering: Lettering) -> Expr:
-    """What a look-up was asked for, such as "belt; β = 8°"."""
+    """Return the text of what a look-up was asked for, such as "belt; β = 8°"."""
     pieces: list[Expr] = []
     for parameter, argument in zip(call.detail.parameters, call.args, strict=True):
         if not is_const(argument, ""):
@@ -75,6 +75,7 @@ def _arguments(call: Expr, lettering: Lettering) -> Expr:
 
 
 def _in_words(operand: Expr, lettering: Lettering) -> Expr:
+    """Return the words that say where a single figure comes from."""
     if operand.op == "call":
         lead = "estimated for " if operand.detail.native_body else "from the table, for "
         return join(lead, _arguments(operand, lettering))
@@ -90,11 +91,12 @@ def _in_words(operand: Expr, lettering: Lettering) -> Expr:
 
 
 def in_numbers(expr: Expr) -> Expr:
+    """Return the text of the expression with its numbers put in."""
     return _text(_IN_NUMBERS.term(arithmetic_of(expr)))
 
 
 def working(expr: Expr, between: str = " = ", lettering: Lettering = str) -> Expr:
-    """The expression in symbols, then `between`, then in numbers. Words say where a single figure comes from."""
+    """Return the text in symbols, then `between`, then in numbers. For a single figure, words say where it is from."""
 
     def text(arithmetic: Expr) -> Expr:
         if arithmetic.op == "if":

@@ -2,26 +2,11 @@
 
 from collections.abc import Sequence
 
-from calcs.core.expressions.tree import (
-    Cell,
-    Condition,
-    Expr,
-    Number,
-    Operand,
-    Words,
-    any_of,
-    as_expr,
-    attempt,
-    first_case,
-    is_const,
-    is_error,
-    join,
-    over,
-    when,
-)
+from calcs.core.expressions.tree import as_expr, attempt, is_const, is_error, over
 from calcs.core.maths import given, given_or, rounded, smaller
 from calcs.methods.checking.limits import Limit
 from calcs.methods.model import Column, Grid
+from calcs.methods.words import Cell, Condition, Expr, Number, Operand, Words, any_of, first_case, join, when
 
 PASS, FAIL, CHECK, NOT_APPLICABLE, NOT_CHECKED = "PASS", "FAIL", "CHECK", "n/a", "not checked"
 

@@ -5,20 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 import catalogs
-from calcs.core.expressions.tree import (
-    Condition,
-    Expr,
-    Number,
-    Words,
-    any_of,
-    as_expr,
-    first_case,
-    is_const,
-    join,
-    when,
-)
+from calcs.core.expressions.tree import as_expr, is_const
 from calcs.core.maths import given, given_or, larger, smaller
 from calcs.methods.fields import Field
+from calcs.methods.words import Condition, Expr, Number, Words, any_of, first_case, join, when
 from catalogs import Ruling, Source
 
 Relation = Literal["≤", "<", "≥"]
@@ -61,18 +51,19 @@ class Limit:
 
     @classmethod
     def that(cls, label: str, holds: Condition, source: Source | None = None) -> "Limit":
+        """Return a limit that is a plain condition."""
         return cls(label, source=source, holds=holds)
 
     @classmethod
     def in_worst_state(
         cls, label: str, states: Mapping[str, Expr], relation: Relation, limit: Number, unit: str, source: Source
     ) -> "Limit":
-        """Judges the worst of a value's states, such as "loaded" and "empty", and names it where the limit is broken.
+        """Return a limit on the worst of a value's states, such as "loaded" and "empty". A breach names the state.
 
         A state whose value is blank is passed over, but the first must have one.
         """
         usual, *others = states.values()
-        values = [usual, *(given_or(each, usual) for each in others)]
+        values = [usual, *(given_or(value, usual) for value in others)]
         worst = (smaller if relation == "≥" else larger)(*values)
         named = first_case((value == worst, name) for name, value in zip(states, values, strict=True))
         return cls(label, worst, relation, limit, unit, source, worst_state=named)
@@ -84,7 +75,7 @@ class Limit:
         return replace(self, lower_end=(value, least))
 
     def where(self, condition: Condition) -> "Limit":
-        """Elsewhere it does not apply."""
+        """Apply the limit only where the condition holds."""
         always = is_const(as_expr(self.applies), True)
         return replace(self, applies=condition if always else when(condition, self.applies, False))
 
@@ -96,23 +87,23 @@ class Limit:
         return marked.where(given(entry)) if isinstance(entry, Field) else marked
 
     def or_fail(self, remedy: Words) -> "Limit":
-        """Broken, it gives FAIL with these words. See `calcs.methods.checking.remedies`."""
+        """Give FAIL with these words where the limit is broken. See `calcs.methods.checking.remedies`."""
         return replace(self, remedy=remedy)
 
     def or_check(self, advice: Words, *, where: Condition = True) -> "Limit":
-        """Broken, it gives CHECK and not FAIL."""
+        """Give CHECK, and not FAIL, where the limit is broken."""
         return replace(self, tolerated=_either(self.tolerated, where), advice=self._advising(where, advice))
 
     def doubtful(self, condition: Condition, advice: Words) -> "Limit":
-        """Kept, it still gives CHECK where the condition holds."""
+        """Give CHECK where the condition holds, even though the limit is kept."""
         return replace(self, doubt=_either(self.doubt, condition), advice=self._advising(condition, advice))
 
     def lacking(self, condition: Condition, advice: Words) -> "Limit":
-        """It cannot be judged where the condition holds, and gives CHECK."""
+        """Give CHECK where the condition holds, because the limit cannot be judged there."""
         return replace(self, lacks=_either(self.lacks, condition), advice=self._advising(condition, advice))
 
     def ours(self, ruling: str, advice: Words) -> "Limit":
-        """A limit that the catalog does not set. It gives CHECK, never FAIL, and says whose it is."""
+        """Mark a limit that the catalog does not set. It gives CHECK, never FAIL, and says whose it is."""
         found = catalogs.ruling(ruling)
         if found.kind != OURS:
             raise ValueError(f"ruling {ruling} is of the kind {found.kind}, and not {OURS}")
@@ -120,27 +111,27 @@ class Limit:
         return replace(marked, our_ruling=found).never_governing()
 
     def needing(self, *fields: Field) -> "Limit":
-        """Without these optional inputs it is listed as not checked, and leaves the verdict alone."""
-        labels = "; ".join(each.declared.kind.label for each in fields)
-        return self.not_checked(any_of(~given(each) for each in fields), f"To check it, enter: {labels}.")
+        """List the limit as not checked without these optional inputs. It then leaves the verdict alone."""
+        labels = "; ".join(field.declared.kind.label for field in fields)
+        return self.not_checked(any_of(~given(field) for field in fields), f"To check it, enter: {labels}.")
 
     def not_checked(self, condition: Condition, how_to_include: Words) -> "Limit":
-        """Where the condition holds it is listed as not checked, and leaves the verdict alone."""
+        """List the limit as not checked where the condition holds. It then leaves the verdict alone."""
         if not is_const(as_expr(self.left_out), False):
             how_to_include = when(self.left_out, self.how_to_include, how_to_include)
         return replace(self, left_out=_either(self.left_out, condition), how_to_include=how_to_include)
 
     def never_governing(self) -> "Limit":
-        """Running at this limit is ordinary, as with an angle or a bore, so it does not set the utilisation."""
+        """Keep the limit from setting the utilisation, where running at it is ordinary, as with an angle or a bore."""
         return replace(self, governs=False)
 
     def _advising(self, condition: Condition, advice: Words) -> Words:
-        """The advice given last goes first."""
+        """Return the limit's advice with this added. The advice given last goes first."""
         return advice if is_const(as_expr(self.advice), "") else when(condition, advice, self.advice)
 
     @property
     def ends(self) -> list["Limit"]:
-        """Each end gets a row of its own among the checks."""
+        """The limit, and its lower end if it has one. Each gets a row of its own among the checks."""
         if self.lower_end is None:
             return [self]
         upper, (value, least) = replace(self, lower_end=None), self.lower_end
@@ -156,20 +147,24 @@ class Limit:
 
     @property
     def judged(self) -> Expr:
+        """The condition that the limit applies, can be judged and is not left out."""
         judged = as_expr(self.applies) & ~as_expr(self.lacks)
         return when(self.left_out, False, judged)
 
     def naming_the_state(self, words: Words) -> Words:
+        """Return the words, led by the name of the worst state if the limit has states."""
         if is_const(as_expr(self.worst_state), ""):
             return words
         return join(f"{self.label}: the worst state is “", self.worst_state, "”. ", words)
 
     def kept_by(self, value: Number | None, limit: Number | None) -> Expr:
+        """Return the condition that this value keeps this limit."""
         if self.holds is not None:
             return as_expr(self.holds)
         return Expr({"≤": "<=", "<": "<", "≥": ">="}[self.relation], value, limit)
 
     def utilisation_of(self, value: Number | None, limit: Number | None) -> Expr:
+        """Return the share of the limit that the value uses, which is blank for a plain condition."""
         if self.holds is not None:
             return as_expr("")
         return Expr("/", limit, value) if self.relation == "≥" else Expr("/", value, limit)

@@ -4,22 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from calcs.core.expressions.tree import (
-    Condition,
-    Expr,
-    Words,
-    any_of,
-    as_expr,
-    attempt,
-    is_const,
-    join,
-    may_be_blank,
-    when,
-)
+from calcs.core.expressions.tree import as_expr, attempt, is_const, may_be_blank
 from calcs.core.kinds import Quantity
-from calcs.core.maths import given
 from calcs.methods.fields import Field
-from calcs.methods.words import capitalised
+from calcs.methods.words import Condition, Expr, Words, any_of, capitalised, given, join, when
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +48,7 @@ def remedy(fault: Words, *moves: Move, otherwise: Words = "") -> Remedy:
 
 
 def more(field: Field, words: Words) -> Move:
-    """Raise an input. It is not offered at the top of the input's range."""
+    """Return the move that raises an input. It is not offered at the top of the input's range."""
     top = _ends(field)[1]
     if top is None:
         return Move(words)
@@ -68,20 +56,20 @@ def more(field: Field, words: Words) -> Move:
 
 
 def less(field: Field, words: Words) -> Move:
-    """Lower an input. It is not offered at the bottom of the input's range, or while the input is blank."""
+    """Return the move that lowers an input. It is not offered at the bottom of its range, or while it is blank."""
     bottom = _ends(field)[0]
     move = Move(words, True if bottom is None else field > bottom)
     return move.where(given(field)) if may_be_blank(field) else move
 
 
 def other(field: Field, option: str | float, words: Words) -> Move:
-    """Choose another option. It is not offered where that is chosen already."""
+    """Return the move that chooses another option. It is not offered where that is chosen already."""
     field.declared.kind.read(option, field.declared.name)  # refuses one that the input does not have
     return Move(words, field != option)
 
 
 def clear(field: Field, words: Words) -> Move:
-    """Leave an input blank. It is offered only where the input is filled in."""
+    """Return the move that leaves an input blank. It is offered only where the input is filled in."""
     return Move(words, field.entered)
 
 

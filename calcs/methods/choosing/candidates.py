@@ -2,25 +2,13 @@
 
 from dataclasses import dataclass, field, replace
 
-from calcs.core.expressions.tree import (
-    Cell,
-    Condition,
-    Expr,
-    Number,
-    Operand,
-    Words,
-    as_expr,
-    attempt,
-    first_case,
-    is_const,
-    join,
-    when,
-)
+from calcs.core.expressions.tree import as_expr, attempt, is_const
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.maths import larger, rounded
 from calcs.methods.checking.limits import Limit
 from calcs.methods.declaration import origin
 from calcs.methods.model import Column, Content, Grid
+from calcs.methods.words import Cell, Condition, Expr, Number, Operand, Words, first_case, join, when
 from catalogs import Source
 
 SUITABLE = "suitable"
@@ -89,8 +77,8 @@ class CandidateRow:
         rank = sum((when(test, _RANK_OF_DOUBT, 0) for test, _ in doubtful), as_expr(preference))
         self._put(Column("rank", "", "hidden"), first_case(((test, "") for test, _ in broken), rank))
         # Rounded, so that every program finds the same lowest. One that cannot be judged in full is far off.
-        miss = sum((attempt(each, _MISS_OF_A_CONDITION) for each in misses), as_expr(0))
-        self._put(Column("miss", "", "hidden"), rounded(miss, 6))
+        total_miss = sum((attempt(miss, _MISS_OF_A_CONDITION) for miss in misses), as_expr(0))
+        self._put(Column("miss", "", "hidden"), rounded(total_miss, 6))
         self._put(Column("remedy", "", "hidden"), attempt(first_case(remedies, remedy), remedy))
 
     def _put(self, column: Column, expr: Operand) -> Cell:

@@ -1,7 +1,7 @@
 """Choosing a part: the same limits reject the candidates and then check the one that is chosen."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Generic, TypeVar
+from typing import Generic
 
 from calcs.core.expressions.tree import Cell, Expr, Words, as_expr, attempt, first_case, is_const, join, when
 from calcs.core.kinds import Text
@@ -10,7 +10,7 @@ from calcs.core.maths import given, given_or, smaller
 from calcs.methods.checking.limits import Limit
 from calcs.methods.checking.remedies import Remedy
 from calcs.methods.choosing.candidates import CandidateRow
-from calcs.methods.choosing.preferences import Preference, lowest, narrow_down
+from calcs.methods.choosing.preferences import Preference, Steps, lowest, narrow_down
 from calcs.methods.declaration import Declaration, Scope
 from calcs.methods.model import Chart, Column, Grid
 from calcs.methods.words import in_catalog
@@ -18,11 +18,9 @@ from catalogs import Table
 
 _TALLEST_BAR_PERCENT = 200  # or the smallest sizes would dwarf those near the limit
 
-Steps = TypeVar("Steps")
-
 
 def sizes_of(choice: Expr, groups: Mapping[str, Sequence[str]]) -> list[Expr]:
-    """Candidates that depend on a choice, such as the series. A short group ends in blanks."""
+    """Return candidates that depend on a choice, such as the series. A short group ends in blanks."""
     return [
         first_case((choice == key, sizes[place]) for key, sizes in groups.items() if place < len(sizes))
         for place in range(max(map(len, groups.values())))
@@ -40,6 +38,7 @@ class Choice(Part, Generic[Steps]):
         self._grid = grid
 
     def utilisation_chart(self) -> Chart:
+        """Return a bar chart of each candidate's highest utilisation."""
         names, shares = (self._grid.cells(f"{self._grid.name}.{column}") for column in ("name", "utilisation"))
         percent = [smaller(100 * given_or(share, 0), _TALLEST_BAR_PERCENT) for share in shares]
         series = [("Highest utilisation", names, percent), ("Limit", names, [100.0] * len(names))]
@@ -96,8 +95,7 @@ def choose(
     )
     sheet.sizes.append(size)
     found = in_catalog(size)
-    closest, rejection, cure = (of_lowest(grid, "miss", column) for column in ("name", "reason", "remedy"))
-    why_none = join("No catalog part suits. The nearest, ", closest, ", is ", rejection, ". ", cure)
+    why_none = join("No catalog part suits. ", nearest_miss(grid))
     suits = (
         Limit.that(f"{label}: one suits the duty", when(found, size != "", False), table.source)
         .where(True if named is None else ~given(named))
@@ -118,13 +116,19 @@ def _column(grid: Grid, name: str) -> Expr:
 
 
 def of_lowest(grid: Grid, measure: str, column: str) -> Expr:
-    """A figure of the candidate that is lowest by a measure."""
+    """Return a figure of the candidate that is lowest by a measure."""
     measures = _column(grid, measure)
     return Expr("pick", _column(grid, column), measures, Expr("smallest", measures))
 
 
+def nearest_miss(grid: Grid) -> Expr:
+    """Return the words that name the nearest of the rejected candidates, why it is rejected, and what to do."""
+    nearest, rejection, cure = (of_lowest(grid, "miss", column) for column in ("name", "reason", "remedy"))
+    return join("The nearest, ", nearest, ", is ", rejection, ". ", cure)
+
+
 def _pointer_to_another(grid: Grid, named: Cell, automatic: Words) -> Expr:
-    """Where the part that is named is a rejected candidate, says which one would be chosen."""
+    """Return the words that say which part would be chosen, where the one that is named is rejected."""
     rank_of_named = Expr("pick", _column(grid, "rank"), _column(grid, "name"), named)
     words = join("In place of ", named, ", try ", automatic, ". ")
     return attempt(when(given(named), when(rank_of_named == "", words)))
@@ -139,7 +143,7 @@ class _ChosenPart:
         self._found = found
 
     def check(self, *limits: Limit) -> None:
-        for limit in (end for each in limits for end in each.ends):
+        for limit in (end for declared in limits for end in declared.ends):
             if limit.may_fail and is_const(as_expr(limit.remedy), ""):
                 limit = limit.or_fail(Remedy(f"{limit.label}: the part named is not rated for this."))
             self._sheet.check(limit.where(self._found))

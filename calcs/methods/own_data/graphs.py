@@ -18,14 +18,14 @@ from calcs.methods.own_tables import OwnTable
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """`value` is blank where the graph is empty or does not reach to `at`."""
+    """A graph's value at one place. It is blank where the graph is empty or does not reach to `at`."""
 
     at: Expr
     value: Cell
 
 
 class OwnGraph(OwnRows):
-    """The points may stand in any order. Each of our graphs is of a limit, which falls from left to right."""
+    """A user's graph, with its points in any order. Each of ours is of a limit, which falls from left to right."""
 
     def __init__(self, sheet: Declaration, table: OwnTable) -> None:
         super().__init__(sheet, table)
@@ -47,7 +47,7 @@ class OwnGraph(OwnRows):
         return Expr("pick", self._ys, self._xs, x)
 
     def value_at(self, x: Expr, kept: Callable[[str, Expr], Expr] = lambda _, part: part) -> Expr:
-        """Blank where the graph is empty or does not reach so far. `kept` may give each part a cell, under a name."""
+        """Return the value at x, or a blank beyond the points. `kept` may give each part a cell, under a name."""
         is_covered = when(self.is_given, (self._first <= x) & (x <= self._last), False)
         place = kept("point", Expr("count_up_to", self._xs, x))
         x_before = kept("x_before", Expr("nth_smallest", self._xs, place))
@@ -57,7 +57,7 @@ class OwnGraph(OwnRows):
         return when(is_covered, when(x == x_before, y_before, between))
 
     def read(self, name: str, at: Expr, kind: Quantity, *, digits: int = 1) -> Reading:
-        """A step with the graph's value, whose working shows the points on either side."""
+        """Declare a step with the graph's value, whose working shows the points on either side."""
 
         def hidden(what: str, part: Expr) -> Cell:
             return self._sheet.helper(f"{name}.{what}", attempt(when(self.is_given, part)))
@@ -65,13 +65,13 @@ class OwnGraph(OwnRows):
         return Reading(at, self.step(name, self.value_at(at, hidden), kind, digits=digits))
 
     def ends_short_of(self, x: Expr, subject: str) -> Words:
-        """Says why a graph that is given has no value there. `subject` is what it is a graph of."""
+        """Return the words that say why the graph has no value at x. `subject` is what it is a graph of."""
         unit = f" {self._x_kind.unit}"
         span = join(rounded(self._first, 3), " to ", rounded(self._last, 3), unit)
         return join(f"Your graph of {subject} runs from ", span, ", and is not extended to ", rounded(x, 3), unit, ". ")
 
     def against(self, typed: Field, reading: Reading, subject: str) -> Limit:
-        """A reading that is typed is used in the graph's place, so it must not be the higher."""
+        """Return the limit that a typed reading, which is used in the graph's place, is not the higher."""
         beyond_the_end = when(self.is_given, when(reading.at > self._last, self._y_of(self._last)))
         name = f"{reading.value.name}.at_most"
         most = self._sheet.helper(name, attempt(when(given(reading.value), reading.value, beyond_the_end)))

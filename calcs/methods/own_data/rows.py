@@ -39,7 +39,7 @@ class OwnRows(Rows):
         self._sheet.method.body.append(self._grid)
 
     def is_read_by(self, name: str) -> None:
-        """Names a step or a grid that is empty unless the table is filled in."""
+        """Record a step or a grid that is empty unless the table is filled in."""
         self._own.readers.append(name)
 
     def step(self, name: str, value: Operand, kind: Kind, *, digits: int = 0, how: str = "") -> Cell:

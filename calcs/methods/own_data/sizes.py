@@ -7,7 +7,7 @@ from calcs.core.maths import given
 from calcs.methods.checking.limits import Limit
 from calcs.methods.choosing.candidates import CandidateRow
 from calcs.methods.choosing.preferences import Preference, lowest, narrow_down
-from calcs.methods.choosing.selection import of_lowest
+from calcs.methods.choosing.selection import nearest_miss
 from calcs.methods.declaration import Declaration
 from calcs.methods.model import Column
 from calcs.methods.own_data.rows import OwnRows
@@ -40,7 +40,7 @@ class OwnSizes(OwnRows):
         grid = sheet.method.candidates[name] = self._grid
         grid.add(Column(f"{grid.name}.name", "", "hidden"), list(map(attempt, self.columns["designation"])))
         sizes: list[Size] = []
-        for number, cells, filled in self._each():
+        for number, cells, filled in self._numbered_rows():
             sizes.append({heading: column.of(cells) for heading, column in self.columns.items()})
             row = CandidateRow(grid, number, filled)
             row.check(*limits(sizes[-1]))
@@ -58,8 +58,7 @@ class OwnSizes(OwnRows):
 
     @property
     def why_none_suits(self) -> Expr:
-        nearest, rejection, cure = (of_lowest(self._grid, "miss", column) for column in ("name", "reason", "remedy"))
-        return join("None of your own sizes suits. The nearest, ", nearest, ", is ", rejection, ". ", cure)
+        return join("None of your own sizes suits. ", nearest_miss(self._grid))
 
 
 def within(label: str, value: Expr, limit: Expr, unit: str, source: Source) -> Limit:
