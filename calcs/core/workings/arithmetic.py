@@ -4,18 +4,17 @@ import math
 from collections.abc import Iterator
 
 from calcs.core.expressions.evaluation import Evaluation
-from calcs.core.expressions.tree import Expr, as_expr, is_const, is_error, when
+from calcs.core.expressions.operations import OPERATIONS
+from calcs.core.expressions.rewriting import prune
+from calcs.core.expressions.tree import Expr, as_expr, is_const, when
 from calcs.core.workings.earlier_steps import body_of, is_plain
 
-FUNCTION_NAMES = {name: name for name in ("sin", "cos", "tan", "atan", "min", "max", "round")} | {"ceil": "round up"}
-_OPERATIONS = frozenset({"+", "-", "neg", "*", "/", "^", "sqrt", "abs", *FUNCTION_NAMES})
-_NEUTRAL = {"+": 0.0, "-": 0.0, "*": 1.0, "/": 1.0}
 _FEWEST_ZEROS_AS_A_POWER = 6
 
 
 def is_operation(expr: Expr) -> bool:
     """Return whether a working spells it out. Anything else is an operand, shown by its symbol or its number."""
-    return expr.op in _OPERATIONS
+    return OPERATIONS[expr.op].is_arithmetic and expr.op != "mod"  # a remainder has no written form
 
 
 def operands_of(expr: Expr) -> Iterator[Expr]:
@@ -51,11 +50,8 @@ def _simplified(expr: Expr, spell_out: bool) -> Expr | None:
         return _as_power_of_ten(expr)
     if expr.op == "call" and spell_out and is_plain(expr):
         return _simplified(body_of(expr), spell_out)
-    if expr.op in ("if", "iferror"):
-        then, otherwise = (_simplified(branch, spell_out) for branch in expr.args[-2:])
-        if then is None or otherwise is None:
-            return otherwise if then is None else then
-        return when(expr.args[0] if expr.op == "if" else ~is_error(expr.args[0]), then, otherwise)
+    if OPERATIONS[expr.op].is_choice:
+        return prune(expr, lambda branch, _: _simplified(branch, spell_out))
     if not is_operation(expr):
         return expr
     operands = [kept for operand in expr.args if (kept := _simplified(operand, spell_out)) is not None]
@@ -79,11 +75,13 @@ def _operation(op: str, operands: list[Expr]) -> Expr:
         return Expr(op, *(inner for outer in operands for inner in (outer.args if outer.op == op else [outer])))
     if op == "round":  # to a whole number it is part of the rule; to decimals it only clears rounding noise
         return Expr(op, operands[0], 0) if is_const(operands[1], 0.0) else operands[0]
-    for place in (1, 0) if op in ("+", "*") else (1,) if op in _NEUTRAL else ():
+    if (neutral := OPERATIONS[op].neutral) is None:
+        return Expr(op, *operands)
+    for place in (1, 0) if OPERATIONS[op].commutes else (1,):
         operand, other = operands[place], operands[1 - place]
-        if is_const(operand, _NEUTRAL[op]):
+        if is_const(operand, neutral):
             return other
-        if _can_be(operand, _NEUTRAL[op]):
+        if _can_be(operand, neutral):
             test, *branches = operand.args
             return when(test, *(_operation(op, [other, branch] if place else [branch, other]) for branch in branches))
     return Expr(op, *operands)

@@ -8,14 +8,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+from calcs.core.expressions.operations import ATOM, OPERATIONS, POWER, PRODUCT, SUM
 from calcs.core.expressions.tree import Expr, is_const
-from calcs.core.workings.arithmetic import FUNCTION_NAMES, is_operation
+from calcs.core.workings.arithmetic import is_operation
 from calcs.core.workings.operands import is_an_angle, may_be_negative, rounded_for_display
 
-SUM, PRODUCT, POWER, ATOM = range(4)
-"""How tightly a term binds."""
-
-_BINDING = {"+": SUM, "-": SUM, "neg": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
+_BINDING = {op: OPERATIONS[op].precedence for op in "+-*/^"} | {"neg": SUM}  # a formula brackets every negation
 _SIGN_AND_RIGHT_BINDING = {"+": ("+", SUM), "-": ("−", PRODUCT), "*": ("·", PRODUCT), "/": ("/", POWER)}
 
 
@@ -108,7 +106,7 @@ class Layout:
         terms = [inside.term(operand) for operand in operands]
         if op == "sqrt":
             return Compound("root", [_bracketed(terms[0], not self.stacked and operands[0].op != "const")])
-        return Compound("||", terms) if op == "abs" else Function(FUNCTION_NAMES[op], terms)
+        return Compound("||", terms) if op == "abs" else Function("round up" if op == "ceil" else op, terms)
 
     def _operand(self, operand: Expr, at_least: int, *, leads: bool) -> Term:
         if symbol := self.symbol_of(operand):

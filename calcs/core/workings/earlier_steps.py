@@ -4,12 +4,12 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from calcs.core.expressions.operations import OPERATIONS
+from calcs.core.expressions.rewriting import with_operands
 from calcs.core.expressions.tree import Cell, Entry, Expr, walk
 
 _Facts = frozenset[tuple[int, bool]]
 """Conditions, each by its key, and how they have ended."""
-
-_CATCHING = ("iferror", "iserror", "isna")
 
 
 @lru_cache(maxsize=2048)
@@ -103,12 +103,10 @@ class _Restater:
         if expr.op == "if":
             places[1:] = self._branches(expr, facts)
         operands = [
-            self.restated(operand, known, caught or (place == 0 and expr.op in _CATCHING))
+            self.restated(operand, known, caught or (place == 0 and OPERATIONS[expr.op].catches_errors))
             for place, (operand, known) in enumerate(places)
         ]
-        if all(new is old for new, old in zip(operands, expr.args, strict=True)):
-            return expr
-        rebuilt = Expr(expr.op, *operands, detail=expr.detail)
+        rebuilt = with_operands(expr, operands)
         step = self._step_for(rebuilt, facts, caught)
         return rebuilt if step is None else step
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from calcs.core.expressions.rewriting import with_operands
 from calcs.core.expressions.tree import Cell, Expr, when
 
 
@@ -21,7 +22,5 @@ def in_shown_cells(expr: Expr, steps: Sequence[Cell]) -> Expr:
         sometimes = [step for step in steps if step.expr.op == "if" and step.expr.args[1] is expr]
         return when(sometimes[0] != "", sometimes[0], spelled_out) if sometimes else spelled_out
     tests = 1 if expr.op == "if" else 0  # they are not shown
-    operands = [*expr.args[:tests], *(in_shown_cells(operand, steps) for operand in expr.args[tests:])]
-    if all(new is old for new, old in zip(operands, expr.args, strict=True)):
-        return expr
-    return Expr(expr.op, *operands, detail=expr.detail)
+    shown = [in_shown_cells(operand, steps) for operand in expr.args[tests:]]
+    return with_operands(expr, [*expr.args[:tests], *shown])

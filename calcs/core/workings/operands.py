@@ -3,6 +3,7 @@
 import math
 from functools import lru_cache
 
+from calcs.core.expressions.operations import OPERATIONS
 from calcs.core.expressions.tree import Cell, Expr, first_case
 from calcs.core.kinds import Quantity
 from calcs.core.workings.earlier_steps import body_of
@@ -42,7 +43,7 @@ def _has_few_digits(expr: Expr) -> bool:
     """Return whether it is an entry, a catalog's figure or a count."""
     if isinstance(expr, Cell):
         return expr.kind is not None or _has_few_digits(expr.expr)
-    if expr.op in ("if", "iferror"):  # the later branch first, which spares a walk up a running column
+    if OPERATIONS[expr.op].is_choice:  # the later branch first, which spares a walk up a running column
         return all(map(_has_few_digits, expr.args[:-3:-1]))
     if expr.op in ("min", "max", "+", "-"):
         return all(map(_has_few_digits, expr.args))
@@ -52,7 +53,7 @@ def _has_few_digits(expr: Expr) -> bool:
 def is_an_angle(expr: Expr) -> bool:
     if isinstance(expr, Cell):
         return expr.kind.unit == "°" if expr.kind else "." not in expr.name and is_an_angle(expr.expr)
-    if expr.op in ("if", "iferror"):
+    if OPERATIONS[expr.op].is_choice:
         return any(map(is_an_angle, expr.args[-2:]))
     return expr.op == "call" and expr.detail.result.unit == "°"
 
