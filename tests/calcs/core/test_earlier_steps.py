@@ -51,7 +51,7 @@ def test_every_step_keeps_its_value(name, share):
     method, judged, seen = calcs.method(name), 0, 0
     restated = {step: in_earlier_steps(step.cell.expr, step.earlier) for step in method.steps.values()}
     for entries in [
-        *(method.entries(each.inputs) for each in method.examples),
+        *(method.entries(example.inputs) for example in method.examples),
         *list(samples(method, share.stop or 60))[share],
     ]:
         evaluation = Evaluation(entries)

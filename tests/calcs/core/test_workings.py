@@ -29,22 +29,22 @@ WORDS = ("from the table, for ", "estimated for ", "as entered", "the same as ",
 
 
 def evaluations(method, share):
-    fixed = [] if share.start else [*(each.inputs for each in method.examples), *SOUND[method.name]]
+    fixed = [] if share.start else [*(example.inputs for example in method.examples), *SOUND[method.name]]
     seeded = list(samples(method, share.stop or 60))[share]
     own = samples_with_own_tables(method, 4) if method.own_tables else ()
-    return [method.evaluate(each).evaluation for each in [*fixed, *seeded, *own]]
+    return [method.evaluate(duty).evaluation for duty in [*fixed, *seeded, *own]]
 
 
 def symbols_before(step, method, evaluation):
     """What a reader finds on the sheet: the inputs, the steps above, a part's dimensions, and a column's extremes."""
-    found = [(each.kind.symbol, evaluation.value(each.cell)) for each in method.inputs.values()]
-    found += [(each.symbol, evaluation.value(each)) for each in step.earlier]
-    for grid in (each for each in method.body if isinstance(each, Grid)):
-        for column in (each for each in grid.columns if each.public):
+    found = [(field.kind.symbol, evaluation.value(field.cell)) for field in method.inputs.values()]
+    found += [(cell.symbol, evaluation.value(cell)) for cell in step.earlier]
+    for grid in (block for block in method.body if isinstance(block, Grid)):
+        for column in (shown for shown in grid.columns if shown.public):
             cells = grid.cells(column.name)
-            numbers = [each for each in evaluation.values(cells) if type(each) is float]
+            numbers = [value for value in evaluation.values(cells) if type(value) is float]
             if len(cells) == 1:
-                found += [(column.label, each) for each in numbers]
+                found += [(column.label, number) for number in numbers]
             elif isinstance(cells[0], Cell):
                 found.append((f"largest {cells[0].symbol}", max(numbers, default=0.0)))
     return {symbol: value for symbol, value in found if symbol and type(value) is float} | {
@@ -75,7 +75,7 @@ def test_every_working_gives_its_steps_value(name, share):
             for lines, lettering in ((text.split("\n= "), with_subscripts), (sides, as_in_markup)):
                 try:
                     assert worked_out(lines[-1]) == within_rounding(value, step.digits)
-                    exact = worked_out(lines[0], {lettering(symbol): each for symbol, each in symbols.items()})
+                    exact = worked_out(lines[0], {lettering(symbol): figure for symbol, figure in symbols.items()})
                     assert exact == pytest.approx(value, rel=1e-4)  # a figure without a symbol stands there rounded
                 except AssertionError as fault:
                     faults[step.name] = f"{lines}: {fault}"
@@ -89,10 +89,10 @@ def test_every_working_gives_its_steps_value(name, share):
 def test_a_look_up_names_its_arguments_by_the_sheets_symbols(name, share):
     method, judged = calcs.method(name), 0
     for evaluation in evaluations(method, share):
-        for step in (each for each in method.steps.values() if not each.how):
+        for step in [step for step in method.steps.values() if not step.how]:
             text = evaluation.value(step.working)
             if text.startswith(WORDS):
-                symbols = {with_subscripts(each): x for each, x in symbols_before(step, method, evaluation).items()}
+                symbols = {with_subscripts(name): x for name, x in symbols_before(step, method, evaluation).items()}
                 for term, number in re.findall(r"(?:, for |estimated for |; )((?:[^;=(]|\(.*?\))+) = (-?[\d.]+)", text):
                     assert worked_out(term, symbols) == pytest.approx(float(number), rel=1e-3, abs=5e-5), text
                     judged += 1
@@ -126,13 +126,13 @@ def test_the_shakers_force_reads_as_in_the_catalog():
 def test_a_ratio_is_not_set_equal_to_itself():
     """ROSTA's example on p. 64 has R = 14 mm and L = 600 mm."""
     result = sized("drive-head-st")
-    step = next(each for each in result.method.steps.values() if each.kind.symbol == "R/L")
+    step = next(step for step in result.method.steps.values() if step.kind.symbol == "R/L")
     assert re.sub(r"[() ]", "", as_one_line(step.mathml(result.evaluation))) == "R/L=14/600"
 
 
 def test_nor_is_a_square():
     result = calcs.method("fxr-backstop").evaluate({"motor_power": 630, "shaft_speed": 360, "own_factor": 0.3})
-    step = next(each for each in result.method.steps.values() if each.kind.symbol == "F²")
+    step = next(step for step in result.method.steps.values() if step.kind.symbol == "F²")
     assert step.mathml(result.evaluation).count("<mi>F</mi>") == 1
 
 
@@ -183,15 +183,15 @@ def test_the_help_pages_equations_give_their_examples_results():
             if equation_lines(function)
             else {}
         )
-        symbols = {as_in_markup(each.kind.symbol): value for each, value in values.items() if each.kind.symbol}
+        symbols = {as_in_markup(param.kind.symbol): value for param, value in values.items() if param.kind.symbol}
         symbols["g"] = GRAVITY["chain"] if function.name.startswith("VF_") else 9.81
         results = []
         for markup in equation_lines(function):
             assert markup in page
             line, _, where = as_one_line(markup).partition("  where ")
             for symbol, other in re.findall(r"(\S+) is ([A-Z_]{4,})", where):
-                by_name = {each.name: value for each, value in values.items()}
-                symbols[symbol] = functions[other](*(by_name[each.name] for each in functions[other].parameters))
+                by_name = {param.name: value for param, value in values.items()}
+                symbols[symbol] = functions[other](*(by_name[param.name] for param in functions[other].parameters))
             results.append(worked_out(line.partition(" = ")[2], symbols))
         if results:
             assert pytest.approx(function(*function.example)) in results, function.name

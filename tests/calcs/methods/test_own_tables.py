@@ -153,12 +153,12 @@ def test_a_frame_serves_as_a_table():
 def test_the_lowest_freewheel_that_passes_every_check_is_the_part():
     result = BACKSTOP(**HELD, data=DATA)
     assert (result.verdict, result.part, result.utilisation) == ("PASS", "TEST 30", 10500 / 12000)
-    assert [each.assessment for each in result.candidates["size"][1:4]] == [
+    assert [row.assessment for row in result.candidates["size"][1:4]] == [
         "rejected: Selection torque 10500 > 5000 N·m",
         "rejected: Speed 400 > 350 rpm",
         "suitable",
     ]
-    assert [(each.designation, each.quantity) for each in result.parts] == [("TEST 30", 1)]
+    assert [(line.designation, line.quantity) for line in result.parts] == [("TEST 30", 1)]
     assert "Shaft diameter" in result.not_checked and "shaft_speed" not in result.unused_inputs
     assert BACKSTOP(**HELD, shaft_diameter=100, data=DATA).parts[0].designation == "TEST 50, d = 100 mm"
 
@@ -186,7 +186,7 @@ def test_a_size_without_a_speed_limit_never_passes():
 
 def test_a_size_without_a_bore_passes_until_there_is_a_shaft():
     data = sizes(("A", 11000, 500, None))
-    assert [BACKSTOP(**HELD, shaft_diameter=each, data=data).verdict for each in (None, 50)] == ["PASS", "CHECK"]
+    assert [BACKSTOP(**HELD, shaft_diameter=bore, data=data).verdict for bore in (None, 50)] == ["PASS", "CHECK"]
 
 
 def test_a_typed_nominal_torque_is_used_in_place_of_the_sizes():

@@ -32,13 +32,13 @@ def uses(method):
     """Every number of the sheet that has a symbol, or needs one."""
     found = [Use("g", "gravity", None)]
     columns = method.table.inputs.values() if method.table else ()
-    for each in (*method.inputs.values(), *(column[0] for column in columns), *method.steps.values()):
-        if isinstance(each.kind, Quantity):
+    for item in (*method.inputs.values(), *(column[0] for column in columns), *method.steps.values()):
+        if isinstance(item.kind, Quantity):
             # A sheet shows the steps of single arms or those of double arms, never both.
-            meaning = f"{each.kind.label.removesuffix(' (double arm)')} [{each.kind.unit}]"
-            found.append(Use(each.kind.symbol, meaning, each.cell))
-    found += [Use(each.symbol, figure_named(each.symbol, each.name), each) for each in method.helpers if each.symbol]
-    for grid in (each for each in method.body if isinstance(each, Grid) and each not in method.candidates.values()):
+            meaning = f"{item.kind.label.removesuffix(' (double arm)')} [{item.kind.unit}]"
+            found.append(Use(item.kind.symbol, meaning, item.cell))
+    found += [Use(cell.symbol, figure_named(cell.symbol, cell.name), cell) for cell in method.helpers if cell.symbol]
+    for grid in (block for block in method.body if isinstance(block, Grid) and block not in method.candidates.values()):
         for column in grid.columns:
             cell = grid.rows[0][column.name]
             if len(grid.rows) == 1:
@@ -53,7 +53,7 @@ def takes_over(expr, other):
     if expr is other:
         return True
     branches = {"if": expr.args[1:], "iferror": expr.args[:1]}.get(expr.op, ())
-    return any(takes_over(each, other) for each in branches)
+    return any(takes_over(branch, other) for branch in branches)
 
 
 def is_one_quantity(one, other):
@@ -84,8 +84,8 @@ def test_no_symbols_clash(name):
 
 @pytest.mark.parametrize("name", registry.method_names())
 def test_every_number_has_a_symbol_that_can_be_set(name):
-    assert [each.meaning for each in uses(registry.method(name)) if not each.symbol] == []
-    assert [each.symbol for each in uses(registry.method(name)) if "_" in with_subscripts(each.symbol)] == []
+    assert [use.meaning for use in uses(registry.method(name)) if not use.symbol] == []
+    assert [use.symbol for use in uses(registry.method(name)) if "_" in with_subscripts(use.symbol)] == []
 
 
 @pytest.mark.parametrize("name", registry.method_names())
@@ -101,7 +101,7 @@ def test_a_candidates_column_has_the_symbol_of_its_step(name):
 
 
 def test_a_dimension_is_never_a_bare_letter():
-    grid = next(each for each in registry.method("fxr-backstop").body if each.name == "dimensions")
+    grid = next(block for block in registry.method("fxr-backstop").body if block.name == "dimensions")
     assert all(re.fullmatch(r"dim\. [A-Z]( min| max)?", column.label) for column in grid.columns)
 
 

@@ -92,13 +92,13 @@ def test_a_heavier_duty_never_lowers_the_utilisation_of_a_named_size(name, check
             continue
         sizes = [result[size] for size in method.candidates]
         named = {
-            each: size for each in naming_inputs(method) for size in sizes if size in method.inputs[each].kind.options
+            key: size for key in naming_inputs(method) for size in sizes if size in method.inputs[key].kind.options
         }
         lighter, heavier = (
             next(
-                each.utilisation
-                for each in method.evaluate(entries | named | {key: entries[key] * scale}).checks
-                if each.name == check
+                row.utilisation
+                for row in method.evaluate(entries | named | {key: entries[key] * scale}).checks
+                if row.name == check
             )
             for scale in (1, factor)
         )
@@ -117,8 +117,8 @@ def other_values(method, key, value):
         return kind.options
     usual = value or declared.default or TYPICAL[method.name].get(key, 6)
     values = kind.among or [usual * scale for scale in (1.01, 1.5, 0.6, 3, 0.2, 10, 0.02, -1)]
-    whole = [round(each / kind.multiple_of) * kind.multiple_of for each in values] if kind.multiple_of else values
-    return [float(each) for each in whole if kind.admits(each)]
+    whole = [round(value / kind.multiple_of) * kind.multiple_of for value in values] if kind.multiple_of else values
+    return [float(value) for value in whole if kind.admits(value)]
 
 
 def shown(result):
@@ -137,7 +137,7 @@ def test_every_input_has_a_bearing_or_the_sheet_says_that_it_has_none(name, shar
         before = shown(result)
         for key in method.inputs.keys() - result.unused_inputs:
             changed = (method.evaluate(entries | {key: value}) for value in other_values(method, key, entries.get(key)))
-            assert any(shown(each) != before for each in changed), (key, entries)
+            assert any(shown(duty) != before for duty in changed), (key, entries)
         judged += 1
     assert judged >= (10 if share.start else 2)
 
@@ -154,12 +154,9 @@ def test_following_a_remedy_leads_to_a_pass(name, changes, check, words, followe
 def test_each_check_that_fails_on_a_seeded_duty_has_a_remedy_that_is_followed_above(name):
     method = calcs.method(name)
     failing = {
-        each.name
-        for entries in valid_duties(name)
-        for each in method.evaluate(entries).checks
-        if each.verdict == "FAIL"
+        row.name for entries in valid_duties(name) for row in method.evaluate(entries).checks if row.verdict == "FAIL"
     }
-    assert failing and failing <= {check for each, _, check, _, _ in REMEDIES if each == name}
+    assert failing and failing <= {check for owner, _, check, _, _ in REMEDIES if owner == name}
 
 
 @pytest.mark.parametrize("name", METHODS)
