@@ -62,7 +62,7 @@ class Book:
         return datetime.datetime(1904, 1, 1) if self.date_1904 else datetime.datetime(1899, 12, 30)
 
     def sheet(self, name: str) -> Sheet | None:
-        return next((each for each in self.sheets if each.name.lower() == name.lower()), None)
+        return next((sheet for sheet in self.sheets if sheet.name.lower() == name.lower()), None)
 
     def as_entered(self, value: Value, *, is_date: bool) -> Value | datetime.datetime:
         """A value as its user sees it: a number that is shown as a date is a date."""
@@ -71,8 +71,8 @@ class Book:
         return value
 
 
-def open_book(path: Path) -> Book:
-    return read_book(Package.open(path))
+def open_book(path: str | Path) -> Book:
+    return read_book(Package.open(Path(path)))
 
 
 def read_book(package: Package) -> Book:
@@ -108,7 +108,7 @@ def read_book(package: Package) -> Book:
 
 
 def _refuse_too_many_cells(book: Book) -> None:
-    """Counted in the raw bytes, which takes a moment where parsing would take minutes."""
+    """Raise if there are too many cells. Counting in the raw bytes takes a moment where parsing would take minutes."""
     if len({sheet.part for sheet in book.sheets}) != len(book.sheets):
         raise book.package.damaged("two sheets share one part")
     cells = 0
@@ -121,26 +121,26 @@ def _refuse_too_many_cells(book: Book) -> None:
 
 def _read_outline(book: Book, elements: list[tuple[str, Attributes]], related: dict[str, tuple[str, str]]) -> None:
     scopes: list[dict[str, str]] = []
-    for tag, each in elements:
+    for tag, attributes in elements:
         if tag == "sheet":
-            kind, part = related[each["id"]]
-            sheet = Sheet(unescaped(each["name"]), part, hidden=each.get("state", "visible") != "visible")
+            kind, part = related[attributes["id"]]
+            sheet = Sheet(unescaped(attributes["name"]), part, hidden=attributes.get("state", "visible") != "visible")
             scopes.append(sheet.names)
             if kind == "worksheet":
                 book.sheets.append(sheet)
             else:
                 book.other_sheets.append(sheet.name)
         elif tag == "definedName":
-            scope = scopes[int(each["localSheetId"])] if "localSheetId" in each else book.names
-            scope[each["name"].lower()] = each.get("#text", "").strip()
+            scope = scopes[int(attributes["localSheetId"])] if "localSheetId" in attributes else book.names
+            scope[attributes["name"].lower()] = attributes.get("#text", "").strip()
         elif tag == "workbookPr":
-            book.date_1904 |= is_set(each, "date1904")  # an extension has an element of the same name
+            book.date_1904 |= is_set(attributes, "date1904")  # an extension has an element of the same name
         elif tag == "calcPr":
-            completed = is_set(each, "calcCompleted", default=True)
-            book.stored_values_out_of_date = is_set(each, "fullCalcOnLoad") or not completed
-            book.precision_as_displayed = not is_set(each, "fullPrecision", default=True)
-            book.iterative_calculation = is_set(each, "iterate")
-            book.manual_calculation = each.get("calcMode") == "manual"
+            completed = is_set(attributes, "calcCompleted", default=True)
+            book.stored_values_out_of_date = is_set(attributes, "fullCalcOnLoad") or not completed
+            book.precision_as_displayed = not is_set(attributes, "fullPrecision", default=True)
+            book.iterative_calculation = is_set(attributes, "iterate")
+            book.manual_calculation = attributes.get("calcMode") == "manual"
 
 
 def _read_tables(book: Book, sheet: Sheet) -> None:
@@ -150,6 +150,6 @@ def _read_tables(book: Book, sheet: Sheet) -> None:
             if area := Area.parse(table["ref"]):
                 first = area.first[0] + int(table.get("headerRowCount", 1)), area.first[1]
                 last = area.last[0] - int(table.get("totalsRowCount", 0)), area.last[1]
-                columns = [unescaped(each["name"]).lower() for tag, each in rest if tag == "tableColumn"]
+                columns = [unescaped(attributes["name"]).lower() for tag, attributes in rest if tag == "tableColumn"]
                 totals = range(last[0] + 1, area.last[0] + 1)
                 book.tables[table["displayName"].lower()] = ListTable(sheet.name, Area(first, last), columns, totals)
