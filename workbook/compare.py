@@ -11,7 +11,7 @@ _LAST_DIGIT_SHOWN = 1.1e-4
 
 
 def same_value(stored: object, computed: object, accuracy: float = ACCURACY) -> bool:
-    """Errors count as equal, since programs differ in which of several they pass on."""
+    """Whether two values agree within `accuracy`. Any two errors do: programs differ in which they pass on."""
     if isinstance(stored, CellError) or isinstance(computed, CellError):
         return isinstance(stored, CellError) and isinstance(computed, CellError)
     if isinstance(stored, float | int) and isinstance(computed, float | int):
@@ -29,7 +29,7 @@ def is_unchanged(stored: object, computed: object) -> bool:
 
 
 def _same_text(stored: str, computed: str) -> bool:
-    """A number inside a text has the decimal mark of the computer that saved it, and may round the other way."""
+    """Whether two texts agree, though a number in them may have another decimal mark or round the other way."""
     first, second = (_NUMBER_IN_TEXT.split(" ".join(text.split())) for text in (stored, computed))
     return first[::2] == second[::2] and all(
         math.isclose(float(a.replace(",", ".")), float(b.replace(",", ".")), rel_tol=1e-12, abs_tol=_LAST_DIGIT_SHOWN)

@@ -50,7 +50,8 @@ def _in_calculation(calculation: AuditedCalculation, position: Position) -> str:
     return "\n".join(str(line).strip() for line in lines if line)
 
 
-def explain_cell(path: Path, sheet_name: str, address: str) -> str:
+def explain_cell(path: str | Path, sheet_name: str, address: str) -> str:
+    """Return the working behind a cell's value, or the reason for its error."""
     position = position_of(address.replace("$", "").partition(":")[0])
     book = open_book(path)
     audited = audit_book(book)
@@ -58,11 +59,11 @@ def explain_cell(path: Path, sheet_name: str, address: str) -> str:
         if calculation.sheet_name == sheet_name and (text := _in_calculation(calculation, position)):
             here = (sheet_name, address.replace("$", ""))
             warnings = [
-                each.message
-                for each in audited.findings
-                if (each.sheet, each.cell) == here and each.kind.startswith(("formula", "method-corrected"))
+                finding.message
+                for finding in audited.findings
+                if (finding.sheet, finding.cell) == here and finding.kind.startswith(("formula", "method-corrected"))
             ]
-            lines = [*(f"Warning: {each.rstrip('.')}. By the method it is:" for each in warnings), text]
+            lines = [*(f"Warning: {warning.rstrip('.')}. By the method it is:" for warning in warnings), text]
             if calculation.taken_on_trust:
                 lines.append(f"Taken on trust: {'; '.join(calculation.taken_on_trust)}")
             return "\n".join(lines)
@@ -84,12 +85,12 @@ def explain_cell(path: Path, sheet_name: str, address: str) -> str:
 
 
 def _call_text(call: Call[ValueOrArray], offset: Position) -> str:
-    """Of a call that spills, the place that is asked about."""
+    """Return the working of a call: of one that spills, for the cell at `offset`."""
     if call.function is cc_size:
         return f"{cc_size.name}: {_list_text(call, offset[0] + 1)}"
     arguments: list[object] = [*call.arguments]
     if not call.function.takes_a_table:
-        arguments = [_item(each, offset) if isinstance(each, list) else each for each in arguments]
+        arguments = [_item(argument, offset) if isinstance(argument, list) else argument for argument in arguments]
     text = explanation(call.function.name, arguments)
     if isinstance(call.function, AsEmbedded):
         here, today = call.function.on_values(*arguments), call.function.today.on_values(*arguments)
@@ -105,12 +106,12 @@ def _list_text(call: Call[ValueOrArray], row_number: int) -> str:
     if isinstance(call.result, CellError):
         return f"{call.result.code}: {call.result.reason}"
     outcomes, warnings, own_figures = outcomes_of(call.arguments)
-    if own := next((each for each in outcomes if row_number in each.numbers), None):
+    if own := next((outcome for outcome in outcomes if row_number in outcome.numbers), None):
         text = f"{rows_in_words(own.numbers)} of the list: {own.verdict}\n{own.reason}".strip()
     else:
-        counts = Counter(each.verdict for each in outcomes)
+        counts = Counter(outcome.verdict for outcome in outcomes)
         text = ", ".join(f"{count} {verdict}" for verdict, count in counts.items()) or "the list has no machine"
-    return "\n".join(filter(None, [text, own_figures, *(f"Warning: {each}" for each in warnings)]))
+    return "\n".join(filter(None, [text, own_figures, *(f"Warning: {warning}" for warning in warnings)]))
 
 
 def _item(rows: Sequence[Sequence[object]], offset: Position) -> object:

@@ -13,7 +13,7 @@ class FileProblemError(Exception):
 
 
 def read_bytes(path: Path, most_bytes: int) -> bytes:
-    """In pieces, since a pipe states no size, and one read of the whole limit would set that much memory aside."""
+    """Read a file within a limit. In pieces: a pipe states no size, and one read would set the whole limit aside."""
     content = io.BytesIO()
     try:
         if path.stat().st_size <= most_bytes:
@@ -27,7 +27,7 @@ def read_bytes(path: Path, most_bytes: int) -> bytes:
 
 
 def suffix_of_a_copy(path: Path) -> str:
-    """Excel opens a file only under the suffix of its own type."""
+    """Return the suffix that a copy must have, since Excel opens a file only under that of its own type."""
     return path.suffix.lower() if path.suffix.lower() in (".xlsm", ".xltx", ".xltm") else ".xlsx"
 
 
@@ -47,7 +47,7 @@ def check_output(path: Path, *, force: bool, inputs: Iterable[Path] = (), suffix
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    """The path holds either the old file or the whole new one, whenever the write is interrupted."""
+    """Write a file so that the path holds the old one or the whole new one, whenever the write is interrupted."""
     target = path.resolve()
     temporary = target.with_name(f".conveycalc-{os.urandom(6).hex()}.tmp")
     try:

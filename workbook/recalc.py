@@ -36,9 +36,7 @@ def _supplied(book: Book, sheet: Sheet) -> dict[Position, Supplied]:
     record = Record.among(cell.value for cell in sheet.cells.values())
     if record is None:
         return {}
-    from workbook.inspection.intact_sheets import (
-        supplied_cells,  # the audit takes time to load, and only our sheets need it
-    )
+    from workbook.inspection.intact_sheets import supplied_cells  # slow to load, and only our sheets need it
 
     return supplied_cells(book, sheet, record)
 
@@ -49,7 +47,8 @@ def recalculation_of(book: Book, *, only_due: bool = False) -> Recalculator:
 
 
 @with_collection_paused
-def recalc(path: Path) -> Recalculated:
+def recalc(path: str | Path) -> Recalculated:
+    """Return a copy of the file with its stored values brought up to date. The file itself is never changed."""
     book = open_book(path)
     run = recalculation_of(book, only_due=True)
     standings = {address: run.standing(address) for address in run.formulas()}

@@ -60,7 +60,7 @@ def audit_calculation(
 
 
 def _note_example_inputs(planned: PlannedSheet, example: Example, result: Result) -> None:
-    """A sheet that is half overwritten describes nobody's machine. Only the checker can tell whether this one is."""
+    """Note the inputs that still hold the example's value: a half overwritten sheet describes nobody's machine."""
     method = result.method
     tests = {} if example is BLANK else likeness(method, example).left_over
     if names := [name for name, test in tests.items() if result.evaluation.value(test) is True]:
@@ -97,7 +97,7 @@ def _check_number_formats(planned: PlannedSheet, result: Result) -> dict[str, st
 
 
 def _check_added_rows(planned: PlannedSheet, blueprint: Blueprint) -> None:
-    """A row inserted into the input table looks as if it counted, but no formula reads it."""
+    """Report figures in rows inserted into the input table: they look as if they counted, but nothing reads them."""
     for column in blueprint.input_columns:
         known = [position for name in column if (position := planned.position_of_entry(name))]
         for row in range(known[0][0], known[-1][0]) if known else ():
@@ -108,7 +108,7 @@ def _check_added_rows(planned: PlannedSheet, blueprint: Blueprint) -> None:
 
 
 def _wanted(kind: Kind, entry: object) -> str:
-    """An entry that its kind allows is refused for another cause, as a repeated point is."""
+    """Say what is wanted in place of a refused entry. Its kind may allow it, as with a repeated point."""
     try:
         kind.read(entry, "")
     except CalcError:
@@ -117,7 +117,7 @@ def _wanted(kind: Kind, entry: object) -> str:
 
 
 def _check_inputs(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, result: Result) -> None:
-    """`own` works out the sheet's own formulas. On an older sheet they may accept what today's method does not."""
+    """Report the entries that today's method refuses, even where an older sheet's formulas in `own` accept them."""
     for name, error in result.problems.items():
         declared, message = result.method.all_inputs.get(name), error.reason
         if declared is None:
@@ -142,14 +142,14 @@ def _check_inputs(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, 
 def _as_listed(status: Expr | None, blueprint: Blueprint, own: Evaluation) -> Expr | None:
     """The cell that shows a check's result, on a sheet that lists the checks which apply."""
     cells = {cell.name: cell for cell in blueprint.outline.calculated.values()}
-    number = next((number for number, (_, each) in enumerate(blueprint.checks, 1) if each is status), 0)
+    number = next((number for number, (_, cell) in enumerate(blueprint.checks, 1) if cell is status), 0)
     place_cell = cells.get(place_name("check", number))
     place = None if place_cell is None else own.value(place_cell)
     return cells[listed_name("check_status", int(place))] if isinstance(place, float) else status
 
 
 def _check_checks(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, result: Result) -> None:
-    """The checks are today's. One that the sheet lacks has no cell."""
+    """Report each of today's checks that fails. One that the sheet lacks has no cell."""
     statuses = {label: [cell for other, cell in blueprint.checks if other == label] for label, _ in blueprint.checks}
     for check in result.checks:
         status = statuses[check.name].pop(0) if statuses.get(check.name) else None

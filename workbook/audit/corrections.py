@@ -21,8 +21,8 @@ def _cause(corrections: Sequence[Correction], *, in_full: bool) -> str:
     if not corrections:
         return "the correction is not listed"
     if in_full:
-        return " ".join(f"correction {each.name}: {each.text} ({each.source})" for each in corrections)
-    return f"correction {', '.join(each.name for each in corrections)}"
+        return " ".join(f"correction {fix.name}: {fix.text} ({fix.source})" for fix in corrections)
+    return f"correction {', '.join(correction.name for correction in corrections)}"
 
 
 def check_against_today(planned: PlannedSheet, blueprint: Blueprint, value_on_sheet: ValueOf, today: Result) -> None:
@@ -30,10 +30,15 @@ def check_against_today(planned: PlannedSheet, blueprint: Blueprint, value_on_sh
     changes = compare(version, value_on_sheet, today)
     differences = changes.differences
     if today.problems:  # one refused input spoils every step after it, and has a finding of its own
-        differences = [each for each in differences if not isinstance(each.new, CellError)] or differences[:1]
+        differences = [change for change in differences if not isinstance(change.new, CellError)] or differences[:1]
     mismatches: list[Mismatch] = [
-        (planned.position_of(blueprint.results[each.name]), each.name, figure_text(each.new), figure_text(each.old))
-        for each in differences
+        (
+            planned.position_of(blueprint.results[change.name]),
+            change.name,
+            figure_text(change.new),
+            figure_text(change.old),
+        )
+        for change in differences
     ]
     if figures_changed(version, today.method):
         report_changed_catalog(planned, today.method.fingerprint, mismatches)

@@ -27,9 +27,9 @@ def audit_definitions(book: Book, audit: Audit) -> None:
         audit.findings.append(
             Finding("name-redirected", message, "", "", name, "no such name", book.names[name.lower()])
         )
-    faulty = {key: each.parts[key] for each in survey.embedded.values() for key in each.faulty}
+    faulty = {key: function.parts[key] for function in survey.embedded.values() for key in function.faulty}
     audit.findings += [_fault(known, book) for key, known in faulty.items() if key.upper() not in survey.foreign]
-    parts = {key for each in survey.embedded.values() for key in each.parts}
+    parts = {key for function in survey.embedded.values() for key in function.parts}
     for sheet in book.sheets:
         for key, meaning in sheet.names.items():
             is_function = key.upper() in spreadsheet_functions()
@@ -38,9 +38,9 @@ def audit_definitions(book: Book, audit: Audit) -> None:
                 audit.findings.append(
                     Finding("name-redirected", message, sheet.name, "", key.upper(), "no such name", meaning)
                 )
-    for name, each in survey.embedded.items():
-        if each.older_format is not None and not each.faulty:
-            _check_older(spreadsheet_functions()[name], each.older_format, audit)
+    for name, function in survey.embedded.items():
+        if function.older_format is not None and not function.faulty:
+            _check_older(spreadsheet_functions()[name], function.older_format, audit)
 
 
 def _fault(known: Known, book: Book) -> Finding:
@@ -65,11 +65,11 @@ def _probes(function: AnyFunction) -> Iterator[list[object]]:
     yield example
     for place, value in enumerate(example):
         if isinstance(value, int | float):
-            yield from ([*example[:place], value * each, *example[place + 1 :]] for each in _PROBING_FACTORS)
+            yield from ([*example[:place], value * factor, *example[place + 1 :]] for factor in _PROBING_FACTORS)
 
 
 def _check_older(function: AnyFunction, version: int, audit: Audit) -> None:
-    """A definition that no cell calls today may be called tomorrow."""
+    """Report an older definition that differs from today's on sample arguments, even if no cell calls it yet."""
     older = as_embedded(function, version)
     for values in _probes(function):
         old, new = older.on_values(*values), older.today.on_values(*values)
@@ -83,7 +83,7 @@ def _check_older(function: AnyFunction, version: int, audit: Audit) -> None:
 
 
 def audit_embedded_calls(run: Recalculator, address: Address, audit: Audit) -> None:
-    """In a workbook with definitions: does a formula call one that is gone, or has since been corrected?"""
+    """Report a formula's calls of embedded definitions that are gone, or have since been corrected."""
     survey, where = survey_of(run.book), (address[0].name, a1(address[1]))
     if not survey.embedded:
         return

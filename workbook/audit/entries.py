@@ -33,14 +33,8 @@ def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run
     audit.formulas_checked += 1
     value = run.values[address]
     if stored is not None and str(stored) != "#NAME?" and not same_value(stored, value):
-        planned.report(
-            "stale-value",
-            "the stored value is not what the entry's formula gives",
-            position,
-            name,
-            figure_text(value),
-            figure_text(stored),
-        )
+        message = "the stored value is not what the entry's formula gives"
+        planned.report("stale-value", message, position, name, figure_text(value), figure_text(stored))
     return value
 
 

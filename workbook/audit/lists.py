@@ -25,7 +25,7 @@ from workbook.xlsx.addresses import a1
 
 
 def audit_lists(run: Recalculator, address: Address, audit: Audit) -> bool:
-    """A bad row and a FAIL are findings, whichever results the formula shows.
+    """Report each bad row and each FAIL of a formula's lists, whichever results the formula shows.
 
     Returns whether the formula is just a list that could be sized, so that its errors need no finding of their own.
     """
@@ -46,7 +46,7 @@ def audit_lists(run: Recalculator, address: Address, audit: Audit) -> bool:
             elif verdict != "PASS":
                 audit.notes.append(Finding("list-check", message, *place, "PASS", verdict))
         place = sheet.name, a1((top, column)), cc_size.name
-        audit.notes += [Finding("list-warning", each, *place) for each in warnings]
+        audit.notes += [Finding("list-warning", warning, *place) for warning in warnings]
         if own_figures:
             audit.notes.append(Finding(OWN_FIGURES, own_figures, *place))
     for term in run.translation(address).terms:
@@ -76,7 +76,7 @@ def _unseen_in_data(block: Block, run: Recalculator) -> Iterator[Finding]:
 
 
 def _unseen(block: Block, table: ConvertedTable, run: Recalculator) -> Iterator[Finding]:
-    """Excel hands a function bare values, so it misses what a number format or a merged cell tells the reader."""
+    """Report what a number format or a merged cell tells the reader, but Excel does not hand to a function."""
     sheet, (top, left), form = block.sheet, block.area.first, table.form
     inputs = inputs_of(form)
     names = {left + place: name for name, place in table.columns.inputs.items()}

@@ -22,7 +22,7 @@ def _is_cut_short(stored: object, computed: object) -> bool:
 
 
 def _why_not_calculated(run: Recalculator, address: Address, stored: object, computed: object) -> str:
-    """Empty unless the stored value is only the mark of a program that could not work the call out."""
+    """Say why the saving program could not work the call out, or return an empty text if it could."""
     if not isinstance(stored, CellError):
         return ""
     if stored.code == "#NAME?":
@@ -36,16 +36,11 @@ def _why_not_calculated(run: Recalculator, address: Address, stored: object, com
 def _stale_values(run: Recalculator, address: Address, cells: list[Position], *, is_a_list: bool) -> Iterator[Finding]:
     """Report stored values that differ from today's. In a list, those that an earlier release gave are corrections."""
     sheet, (top, left) = address
+    ours = run.translation(address).ours
     older = OlderList(run.calls_in(address)[-1].arguments) if is_a_list else None
     for row, column in cells:
         stored, computed = sheet.value((row, column)), run.values.get((sheet, (row, column)))
-        details = (
-            sheet.name,
-            a1((row, column)),
-            run.translation(address).ours[0],
-            figure_text(computed),
-            figure_text(stored),
-        )
+        details = sheet.name, a1((row, column)), ours[0], figure_text(computed), figure_text(stored)
         changes = older and older.changes_behind(row - top + 1, column - left + 1, stored)
         if not changes:
             yield Finding("stale-value", "the stored value is not what the formula gives", *details)
@@ -54,7 +49,7 @@ def _stale_values(run: Recalculator, address: Address, cells: list[Position], *,
 
 
 def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: Audit) -> int:
-    """Returns how many of them call a function of ours."""
+    """Audit the user's formulas, and return how many of them call a function of ours."""
     calls = 0
     not_calculated: dict[tuple[str, str], None] = {}
     for address in addresses:
@@ -74,16 +69,16 @@ def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: A
         audit.formulas_checked += 1
         is_a_list = cc_size.name in ours and audit_lists(run, address, audit)
         stale = []
-        for each in run.filled_by(address):
-            stored, computed = sheet.value(each), run.values.get((sheet, each))
+        for at in run.filled_by(address):
+            stored, computed = sheet.value(at), run.values.get((sheet, at))
             if isinstance(computed, CellError) and not is_a_list:
                 audit.findings.append(
-                    Finding("invalid-input", computed.reason, sheet.name, a1(each), name, "a result", computed.code)
+                    Finding("invalid-input", computed.reason, sheet.name, a1(at), name, "a result", computed.code)
                 )
             if cause := _why_not_calculated(run, address, stored, computed):
                 not_calculated[sheet.name, cause] = None
             elif stored is not None and not same_value(stored, computed) and not _is_cut_short(stored, computed):
-                stale.append(each)
+                stale.append(at)
         if stale:
             audit.findings += _stale_values(run, address, stale, is_a_list=is_a_list)
     audit.notes += [Finding("saved-without-add-in", f"{cause}; run recalc", name) for name, cause in not_calculated]

@@ -7,13 +7,13 @@ from workbook.sheets.render.writer import workbook_bytes
 
 
 def regenerate(audited: Audit, *, portable: bool | None = None) -> bytes:
-    """The edition stays as it was unless one is asked for. What is left behind is in `audited.users_own`."""
+    """Return a fresh workbook, in the same edition unless one is asked for. It leaves `audited.users_own` behind."""
     if not audited.calculations:
         raise FileProblemError(f"{audited.file} has no calculation sheet to regenerate; use recalc for your own sheets")
     calculations = [
-        Calculation(each.result.method, {**each.result.entries, **each.title_block}, each.sheet_name, each.example)
-        for each in audited.calculations
+        Calculation(sheet.result.method, {**sheet.result.entries, **sheet.title_block}, sheet.sheet_name, sheet.example)
+        for sheet in audited.calculations
     ]
     if portable is None:
-        portable = all(each.record.portable for each in audited.calculations)
+        portable = all(calculation.record.portable for calculation in audited.calculations)
     return workbook_bytes(calculations, portable=portable, title_block=audited.title_block)

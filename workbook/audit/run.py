@@ -49,18 +49,13 @@ def _record_of(book: Book, sheet: Sheet, result: Audit) -> Record | None:
         return record
     if record or has_keys or RECORD_NAME in sheet.names:
         gone = "hidden keys are" if record else "record line is"
-        result.findings.append(
-            Finding(
-                "record-changed",
-                f"this sheet was made by conveycalc, but its {gone} gone, so it cannot be audited",
-                sheet.name,
-            )
-        )
+        message = f"this sheet was made by conveycalc, but its {gone} gone, so it cannot be audited"
+        result.findings.append(Finding("record-changed", message, sheet.name))
     return None
 
 
-def audit(path: Path) -> Audit:
-    """Raises FileProblemError if the file cannot be read. The file is never changed."""
+def audit(path: str | Path) -> Audit:
+    """Return the audit of a workbook, which is never changed. Raise FileProblemError if it cannot be read."""
     return audit_book(open_book(path))
 
 
@@ -88,9 +83,9 @@ def audit_book(book: Book) -> Audit:
             listed = audit_summary(planned, summary)
             result.title_block = read_entries(planned, recalculation)
             ours[sheet] = planned.ours
-            for each in result.calculations:
-                if each not in listed:
-                    planned.note("not-in-summary", f"the summary does not list the sheet {each.sheet_name}")
+            for audited in result.calculations:
+                if audited not in listed:
+                    planned.note("not-in-summary", f"the summary does not list the sheet {audited.sheet_name}")
     audit_tables(book, portable, result)
 
     own = [
@@ -104,24 +99,20 @@ def audit_book(book: Book) -> Audit:
         result.findings.append(
             Finding("nothing-to-audit", "the workbook has no conveycalc sheet or function, so nothing is confirmed")
         )
-    _check_the_file(book, result)
-    _list_users_own(book, records, ours, result)
-    result.findings.sort(key=lambda each: FINDING_KINDS.index(each.kind))
-    return result
-
-
-def _check_the_file(book: Book, result: Audit) -> None:
     audit_definitions(book, result)
     if book.has_macros:
         result.notes.append(Finding("macros", "the file has macros, which were neither run nor read"))
+    _list_users_own(book, records, ours, result)
+    result.findings.sort(key=lambda finding: FINDING_KINDS.index(finding.kind))
+    return result
 
 
 def _has_added_drawings(book: Book, sheet: Sheet, record: Record, *, has_chart: bool) -> bool:
-    """Our chart or sketch may have been deleted, so a count alone would miss what took its place."""
+    """Whether the user added a drawing, even one in place of our chart or sketch."""
     has_sketch = record.is_calculation and record.format_version >= FIRST_FORMAT_WITH_SKETCHES
     drawn = drawn_on(book.package, sheet)
-    charts = sum("chart" in each.kinds and "grpSp" not in each.kinds for each in drawn)
-    sketches = sum(each.name == GROUP_NAME and not each.kinds & {"pic", "chart"} for each in drawn)
+    charts = sum("chart" in drawing.kinds and "grpSp" not in drawing.kinds for drawing in drawn)
+    sketches = sum(drawing.name == GROUP_NAME and not drawing.kinds & {"pic", "chart"} for drawing in drawn)
     return len(drawn) > min(charts, has_chart) + min(sketches, has_sketch)
 
 
@@ -129,8 +120,8 @@ def _list_users_own(book: Book, records: dict[Sheet, Record], ours: dict[Sheet, 
     left = result.users_own
     left += [f"the sheet {sheet.name}" for sheet in book.sheets if sheet not in records]
     left += [f"the sheet {name}" for name in book.other_sheets]
-    planned_names = {each.sheet_name: each.blueprint.outline.names for each in result.calculations}
-    charted = {each.sheet_name for each in result.calculations if each.blueprint.has_chart}
+    planned_names = {calculation.sheet_name: calculation.blueprint.outline.names for calculation in result.calculations}
+    charted = {calculation.sheet_name for calculation in result.calculations if calculation.blueprint.has_chart}
     for sheet, cells in ours.items():
         for position, cell in sheet.cells.items():
             if position not in cells:
@@ -146,9 +137,11 @@ def _list_users_own(book: Book, records: dict[Sheet, Record], ours: dict[Sheet, 
                 if name not in planned_names[sheet.name] and not name.startswith("_xl")
             ]
     catalog_prefixes = tuple(
-        table.name + "." for each in result.calculations for table, _ in each.blueprint.catalog_columns.values()
+        table.name + "."
+        for calculation in result.calculations
+        for table, _ in calculation.blueprint.catalog_columns.values()
     )
-    embedded = {key for each in survey_of(book).embedded.values() for key in each.parts if key not in each.faulty}
+    embedded = {key for found in survey_of(book).embedded.values() for key in found.parts if key not in found.faulty}
     left += [
         f"the name {name}"
         for name in book.names

@@ -46,7 +46,7 @@ def _cannot_calculate(planned: PlannedSheet, blueprint: Blueprint, own: Evaluati
 
 
 def _is_a_claim(blueprint: Blueprint, cell: Cell, stored: object) -> bool:
-    """On a sheet that cannot calculate, errors, blanks and CHECK follow from that. What it does claim must be right."""
+    """Whether a value must be right even on a sheet that cannot calculate. Errors, blanks and CHECK need not."""
     if isinstance(stored, CellError) or stored in ("", Verdict.CHECK):
         return False
     if cell.name.startswith(LISTED):  # there other rows apply, so the list is another; each row is asked itself
@@ -57,13 +57,13 @@ def _is_a_claim(blueprint: Blueprint, cell: Cell, stored: object) -> bool:
 def check_stored_values(
     planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, intact: list[tuple[Position, Cell]]
 ) -> Callable[[Expr], object]:
-    """Returns what each cell should show: its value in `own`, unless a newer add-in has recalculated it."""
+    """Report stale values. Return what each cell should show: its value in `own`, or that of a newer add-in."""
     record, sheet, shown_by = planned.record, planned.sheet, blueprint.outline.value
     stored = [(position, cell, value) for position, cell in intact if (value := sheet.value(position)) is not None]
     if not stored:
         planned.note("no-stored-values", "the file stores no results; those here are recomputed")
     if _cannot_calculate(planned, blueprint, own):
-        stored = [each for each in stored if _is_a_claim(blueprint, each[1], each[2])]
+        stored = [value for value in stored if _is_a_claim(blueprint, value[1], value[2])]
     # A frozen format has the native form of each equation only, so there either edition is an approximation.
     accuracies = blueprint.accuracies if record.portable or record.is_older else {}
     newer_add_in = with_todays_add_in(own.entries) if record.is_older and not record.portable else None
@@ -77,12 +77,14 @@ def check_stored_values(
             recalculated[id(cell)] = shown_by(cell, newer_add_in)
         else:
             stale.append((position, cell.name, figure_text(computed), figure_text(value)))
-    stale.sort(key=lambda each: each[1] not in blueprint.results)  # named results before their workings
+    stale.sort(key=lambda mismatch: mismatch[1] not in blueprint.results)  # named results before their workings
     if record.fingerprint == blueprint.fingerprint:
         for mismatch in stale:
             planned.report("stale-value", "the stored value is not what the method gives for these inputs", *mismatch)
     else:
-        report_changed_catalog(planned, blueprint.fingerprint, [each for each in stale if each[1] in blueprint.results])
+        report_changed_catalog(
+            planned, blueprint.fingerprint, [mismatch for mismatch in stale if mismatch[1] in blueprint.results]
+        )
     return lambda cell: recalculated[id(cell)] if id(cell) in recalculated else shown_by(cell, own)
 
 

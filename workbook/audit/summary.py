@@ -14,7 +14,7 @@ from workbook.xlsx.addresses import Position, a1, sheet_prefix, split_sheet
 
 
 def _sheet_referred_to(formula: str | None) -> str | None:
-    """In lower case; empty where the reference has been deleted, and None where there is no reference."""
+    """Return the lower-case name of the sheet that a formula reads: empty if it is deleted, None if there is none."""
     if formula and "#REF!" in formula:
         return ""
     references = (split_sheet(text)[0] for kind, text in tokens(formula or "") or () if kind == "reference")
@@ -22,11 +22,11 @@ def _sheet_referred_to(formula: str | None) -> str | None:
 
 
 def audit_summary(planned: PlannedSheet, blueprint: SummaryBlueprint) -> list[AuditedCalculation]:
-    """Returns the calculations that it lists."""
+    """Audit the summary sheet, and return the calculations that it lists."""
     planned.check_lines()
     planned.check_names()
     planned.check_slots()
-    calculations = {each.sheet_name.lower(): each for each in planned.audit.calculations}
+    calculations = {calculation.sheet_name.lower(): calculation for calculation in planned.audit.calculations}
     listed = []
     for key in planned.outline.lines:
         if not key.startswith(blueprint.line_prefix):
@@ -48,13 +48,13 @@ def audit_summary(planned: PlannedSheet, blueprint: SummaryBlueprint) -> list[Au
             and planned.book.sheet(target) is None
             and not any(planned.sheet.value(position) in tuple(Verdict) for position in cells.values())
         ):
-            planned.note(
-                "sheet-removed", "the calculation of this line has been removed from the workbook", min(cells.values())
-            )
+            message = "the calculation of this line has been removed from the workbook"
+            planned.note("sheet-removed", message, min(cells.values()))
         else:
+            message = "this line does not show the calculation that it was made for"
             planned.report(
                 "formula-changed",
-                "this line does not show the calculation that it was made for",
+                message,
                 max(cells.values()),
                 key.rpartition(".")[2],
                 "links to its sheet",
@@ -82,13 +82,7 @@ def _check_line(planned: PlannedSheet, cells: dict[Link, Position], calculation:
         if (
             stored is not None
             and not isinstance(on_its_sheet, CellError)
-            and not any(same_value(stored, each) for each in (right, on_its_sheet))
+            and not any(same_value(stored, value) for value in (right, on_its_sheet))
         ):
-            planned.report(
-                "stale-value",
-                "the summary does not show what the calculation gives",
-                position,
-                name,
-                figure_text(right),
-                figure_text(stored),
-            )
+            message = "the summary does not show what the calculation gives"
+            planned.report("stale-value", message, position, name, figure_text(right), figure_text(stored))

@@ -53,7 +53,7 @@ def _comment(equation: AnyEquation) -> str:
     """What it gives, the units and the catalog page, in the fullest wording that fits."""
     result = equation.result
     label = f"{result.label} [{result.unit}]." if result.unit else f"{result.label}."
-    units = ", ".join(f"{each.name} [{each.kind.unit}]" for each in equation.parameters if each.kind.unit)
+    units = ", ".join(f"{arg.name} [{arg.kind.unit}]" for arg in equation.parameters if arg.kind.unit)
     for lead in (equation.summary, label):
         comment = " ".join(filter(None, (lead, units and f"Units: {units}.", f"{equation.source}.")))
         if len(comment) <= LONGEST_COMMENT:
@@ -86,5 +86,5 @@ def function_names() -> list[str]:
 def with_needs(names: Iterable[str]) -> dict[str, Definition]:
     """These definitions and all that they use, in the order of `definitions`. An unknown name is a KeyError."""
     known = _derived()
-    wanted = {each for name in names for each in (name, *known[name].needs)}  # a table needs nothing itself
+    wanted = {needed for name in names for needed in (name, *known[name].needs)}  # a table needs nothing itself
     return {name: definition for name, definition in known.items() if name in wanted}

@@ -22,8 +22,10 @@ def _cells_to_mark(book: Book, sheet: Sheet, functions: Collection[str]) -> list
         area = Area.parse(split_sheet(sheet.names.get(name.lower(), book.names.get(name.lower(), "")))[1])
         return area is not None and area.size == 1
 
-    tables = [each for each in book.tables.values() if each.sheet == sheet.name]
-    barred = [Area(each.body.first, (each.body.last[0] + len(each.totals_rows), each.body.last[1])) for each in tables]
+    tables = [table for table in book.tables.values() if table.sheet == sheet.name]
+    barred = [
+        Area(table.body.first, (table.body.last[0] + len(table.totals_rows), table.body.last[1])) for table in tables
+    ]
     merged = {area.first for area in sheet.merged}
     return [
         position
@@ -37,7 +39,7 @@ def _cells_to_mark(book: Book, sheet: Sheet, functions: Collection[str]) -> list
 
 
 def with_calls_marked(book: Book, functions: Collection[str]) -> Package:
-    """`functions` are those that are embedded. Each gives one value for single values."""
+    """Return the package with its single-valued calls of the embedded `functions` marked as formulas that spill."""
     package = book.package
     mark, needed = dynamic_mark(package)
     if mark is None:
@@ -47,7 +49,7 @@ def with_calls_marked(book: Book, functions: Collection[str]) -> Package:
         xml = package.read(sheet.part)
         pieces: list[bytes] = []
         done = 0
-        for position in sorted(_cells_to_mark(book, sheet, functions), key=lambda each: sheet.cells[each].offset):
+        for position in sorted(_cells_to_mark(book, sheet, functions), key=lambda at: sheet.cells[at].offset):
             found = _CELL_AND_FORMULA.match(xml, sheet.cells[position].offset)
             if found and "cm" not in attributes_of(found[1]) and not attributes_of(found[2]).keys() & {"t", "ref"}:
                 pieces += xml[done : found.end(1)], b' cm="%d"' % mark, xml[found.end(1) : found.end(2)]

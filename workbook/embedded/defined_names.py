@@ -23,11 +23,11 @@ def _element(tag: bytes, definition: Definition) -> bytes:
 
 
 def with_definitions(package: Package, wanted: Mapping[str, Definition]) -> Package:
-    """One that the workbook has is replaced where it stands. A sheet's own copy would hide it, and is dropped."""
+    """Return the package with these definitions added or replaced. A sheet's own copy would hide one, so it goes."""
     if not wanted:
         return package
     main = package.main_part()
-    by_name = {each.name.upper(): each for each in wanted.values()}
+    by_name = {definition.name.upper(): definition for definition in wanted.values()}
     missing = dict(by_name)
 
     def renewed(found: re.Match[bytes]) -> bytes:
@@ -47,5 +47,5 @@ def with_definitions(package: Package, wanted: Mapping[str, Definition]) -> Pack
         frame = b"<%sdefinedNames>%%s</%sdefinedNames>" % (prefix, prefix)
     else:
         raise package.problem("stores its list of sheets in an unusual way; save it again in Excel")
-    added = b"".join(_element(prefix + b"definedName", each) for each in missing.values())
+    added = b"".join(_element(prefix + b"definedName", definition) for definition in missing.values())
     return Package(package.with_parts({main: xml[:at] + frame % added + xml[at:]}), package.label)

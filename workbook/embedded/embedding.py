@@ -37,21 +37,21 @@ class EmbeddedCopy:
     recalculates_on_opening: bool
 
     def report(self) -> list[str]:
-        lines = [f"Functions embedded: {_some(self.functions) or 'none'}"]
-        lines += [f"Updated: {_some(self.updated)}"] if self.updated else []
-        lines += [f"Altered, and now replaced by the original: {_some(self.restored)}"] if self.restored else []
+        lines = [f"Functions embedded: {_first_few(self.functions) or 'none'}"]
+        lines += [f"Updated: {_first_few(self.updated)}"] if self.updated else []
+        lines += [f"Altered, and now replaced by the original: {_first_few(self.restored)}"] if self.restored else []
         lines += ["The link to the add-in is dropped."] if self.link_dropped else []
         lines += ["The link to the add-in is kept, since it is still used."] if self.link_kept else []
         if self.recalculates_on_opening:
             lines.append("Its stored results are missing or out of date, so Excel will recalculate it on opening.")
         for name, places in self.still_needing.items():
-            lines += [f"{name} still needs the add-in: {NOT_EMBEDDED[name]}", f"  in {_some(places)}"]
+            lines += [f"{name} still needs the add-in: {NOT_EMBEDDED[name]}", f"  in {_first_few(places)}"]
         if self.still_needing:
             lines.append("Without the add-in these give #NAME?. Paste them as values, or send a portable copy.")
         return lines
 
 
-def _some(items: list[str]) -> str:
+def _first_few(items: list[str]) -> str:
     rest = f" and {len(items) - _MOST_LISTED:,} more" if len(items) > _MOST_LISTED else ""
     return ", ".join(items[:_MOST_LISTED]) + rest
 
@@ -78,16 +78,16 @@ class _NamesInUse:
 
 
 def _names_in_use(book: Book) -> _NamesInUse:
-    todays = {name.lower(): each for name, each in definitions().items()}
+    todays = {name.lower(): definition for name, definition in definitions().items()}
     found = _NamesInUse(own={todays[name].name for name in book.tables if name in todays})
-    for tag, each in book.package.elements(book.package.main_part()):
-        formula = each.get("#text", "").strip()
-        if tag == "definedName" and formula not in NO_MEANING and (ours := todays.get(each["name"].lower())):
+    for tag, attributes in book.package.elements(book.package.main_part()):
+        formula = attributes.get("#text", "").strip()
+        if tag == "definedName" and formula not in NO_MEANING and (ours := todays.get(attributes["name"].lower())):
             if same_definition(ours.formula, formula):
                 found.current.add(ours.name)
             elif is_ours(ours.name, formula):
                 found.earlier.add(ours.name)
-            elif unescaped(each.get("comment", "")) == ours.comment:
+            elif unescaped(attributes.get("comment", "")) == ours.comment:
                 found.altered.add(ours.name)
             else:
                 found.own.add(ours.name)
@@ -95,14 +95,14 @@ def _names_in_use(book: Book) -> _NamesInUse:
 
 
 def _links_to_the_add_in(package: Package, formulas: set[str]) -> list[Link]:
-    """A function of the same name in another workbook may be the user's own, and give other numbers."""
+    """Return the links to the add-in. Refuse our names in another workbook, where they may give other numbers."""
     called_through = {number for formula in formulas for number in links_called_through(formula)}
     links = [
-        each for each in links_of(package) if each.number in called_through or fnmatchcase(each.file_name, _ADD_IN)
+        link for link in links_of(package) if link.number in called_through or fnmatchcase(link.file_name, _ADD_IN)
     ]
-    if others := [each.file_name for each in links if not each.file_name.endswith(".xlam")]:
+    if others := [link.file_name for link in links if not link.file_name.endswith(".xlam")]:
         raise package.problem(
-            f"calls conveycalc's function names in {_some(others)}, which is not the add-in; "
+            f"calls conveycalc's function names in {_first_few(others)}, which is not the add-in; "
             "if they are conveycalc's, delete that file's name from the calls"
         )
     return links
@@ -126,8 +126,8 @@ def _still_needing(book: Book, functions: set[str]) -> dict[str, list[str]]:
     return {name: found or ["a drawing or a control"] for name, found in places.items()}
 
 
-def embed(path: Path, *, everything: bool = False) -> EmbeddedCopy:
-    """`everything` adds the functions that the workbook does not call, too."""
+def embed(path: str | Path, *, everything: bool = False) -> EmbeddedCopy:
+    """Return a copy of the workbook that defines the functions which it calls, or with `everything` all of them."""
     book = open_book(path)
     package, embeddable = book.package, set(function_names())
     parts = parts_with_formulas(package)
@@ -139,7 +139,7 @@ def embed(path: Path, *, everything: bool = False) -> EmbeddedCopy:
     )
     if clashes := sorted(names.own & wanted.keys()):
         raise package.problem(
-            f"has a name of its own that conveycalc needs: {_some(clashes)}; rename it in Formulas > Name Manager"
+            f"has a name of its own that conveycalc needs: {_first_few(clashes)}; rename it in Formulas > Name Manager"
         )
 
     bare = cache(lambda formula: with_bare_calls(formula, embeddable))

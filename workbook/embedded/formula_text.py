@@ -37,7 +37,7 @@ def _link(piece: re.Match[str]) -> re.Match[str] | None:
 
 
 def functions_called(formula: str) -> set[str]:
-    """Ours, under whatever prefix."""
+    """Return the functions of ours that the formula calls, under whatever prefix."""
     return {name for piece in _PIECE.finditer(formula) if (name := _our_function(piece))}
 
 

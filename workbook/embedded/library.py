@@ -27,7 +27,7 @@ HELP_SHEET = "Functions"
 
 _WIDTHS = {"Function": 29, "Example": 36, "Result": 24, "Unit": 9, "What it gives": 38, "Arguments": 66, "Source": 27}
 _RESULT_COLUMN = list(_WIDTHS).index("Result") + 1
-_HEADING_STYLES = ["heading_centre" if each in ("Result", "Unit", "Source") else "heading_small" for each in _WIDTHS]
+_HEADING_STYLES = ["heading_centre" if title in ("Result", "Unit", "Source") else "heading_small" for title in _WIDTHS]
 _ARGUMENTS_COLUMN = list(_WIDTHS).index("Arguments") + 1
 _SET_OFF = Alignment(horizontal="left", vertical="center", wrap_text=True, indent=1)
 _LINE_POINTS = 12
@@ -57,11 +57,11 @@ def _add_across(sheet: Worksheet, styler: Styler, row: int, text: str, style: st
 
 
 def _add_examples(sheet: Worksheet, styler: Styler, top: int) -> dict[Position, Value]:
-    """Returns each example's result."""
+    """Write a row for each function, and return each example's result."""
     results = {}
     for row, name in enumerate(sorted(function_names()), top):
         function = spreadsheet_functions()[name]
-        arguments = "\n".join(f"{each.name}: {each.help}" for each in function.parameters)
+        arguments = "\n".join(f"{parameter.name}: {parameter.help}" for parameter in function.parameters)
         source = str(function.source or "")
         texts = (name, function.example_formula, "", function.result.unit, function.summary, arguments, source)
         _add_row(sheet, styler, row, texts, ("phrase", "small", "result", "unit", "small", "small", "page"))

@@ -21,7 +21,7 @@ class Link(NamedTuple):
 def links_of(package: Package) -> list[Link]:
     main = package.main_part()
     related = package.relationships(main)
-    listed = [each.get("id", "") for tag, each in package.elements(main) if tag == "externalReference"]
+    listed = [attributes.get("id", "") for tag, attributes in package.elements(main) if tag == "externalReference"]
     if not related.keys() >= set(listed):
         raise package.damaged("its parts do not fit together")
     links = []
@@ -33,7 +33,7 @@ def links_of(package: Package) -> list[Link]:
 
 
 def without_links(package: Package, dropped: list[Link]) -> Package:
-    """No formula may still use them."""
+    """Return the package without these links, which no formula may still use."""
     main = package.main_part()
     kept = [link for link in links_of(package) if link not in dropped]
     numbers = {link.number: number for number, link in enumerate(kept, 1) if number != link.number}
@@ -43,11 +43,11 @@ def without_links(package: Package, dropped: list[Link]) -> Package:
     }
     ids, gone = {link.relationship for link in dropped}, {link.part for link in dropped}
     gone |= {package.relationships_part(part) for part in gone}
-    listing = without_elements(parts[main], b"externalReference", lambda each: each.get("id") in ids)
+    listing = without_elements(parts[main], b"externalReference", lambda attributes: attributes.get("id") in ids)
     parts[main] = _EMPTY_LIST.sub(b"", listing)
     related = package.relationships_part(main)
-    parts[related] = without_elements(package.read(related), b"Relationship", lambda each: each.get("Id") in ids)
+    parts[related] = without_elements(package.read(related), b"Relationship", lambda tag: tag.get("Id") in ids)
     parts[CONTENT_TYPES] = without_elements(
-        package.read(CONTENT_TYPES), b"Override", lambda each: package.spelt(each.get("PartName", "")[1:]) in gone
+        package.read(CONTENT_TYPES), b"Override", lambda tag: package.spelt(tag.get("PartName", "")[1:]) in gone
     )
     return Package(package.with_parts(parts, without=gone), package.label)

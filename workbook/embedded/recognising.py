@@ -22,19 +22,21 @@ class Known(NamedTuple):
 
 @cache
 def _known(version: int | None) -> dict[str, Known]:
-    """By lower-case name. None is today's. Most workbooks have no definitions, and so never load these modules."""
-    from workbook.definitions.names import definitions
+    """Return a format's definitions by lower-case name, or today's for None."""
+    from workbook.definitions.names import definitions  # slow to load, and most workbooks have no definitions
     from workbook.formats.frozen_definitions import definitions_of
 
     if version is None:
-        found = [Known(each.name, each.formula, tuple(each.needs)) for each in definitions().values()]
+        found = [Known(entry.name, entry.formula, tuple(entry.needs)) for entry in definitions().values()]
     else:
-        found = [Known(name, each["formula"], tuple(each["needs"])) for name, each in definitions_of(version).items()]
-    return {each.name.lower(): each for each in found}
+        found = [
+            Known(name, entry["formula"], tuple(entry["needs"])) for name, entry in definitions_of(version).items()
+        ]
+    return {known.name.lower(): known for known in found}
 
 
 def _versions() -> list[int | None]:
-    """The newest first."""
+    """Return the format versions, newest first. None is today's."""
     return [None, *range(record.FORMAT_VERSION - 1, 0, -1)]
 
 
@@ -100,14 +102,14 @@ def survey_of(book: Book) -> Survey:
                 if fits := [
                     _held_against(version, name, book) for version in _versions() if _is_in(version, name, meaning)
                 ]:
-                    survey.embedded[name.upper()] = min(fits, key=lambda each: len(each.faulty))
+                    survey.embedded[name.upper()] = min(fits, key=lambda fit: len(fit.faulty))
                 else:
                     survey.foreign.append(name.upper())
     return _surveys[book]
 
 
 def _held_against(version: int | None, name: str, book: Book) -> Embedded:
-    """A function and its tables must be of one format: a mixture is a calculation that no release has made."""
+    """Compare a function and its tables with one format: a mixture is a calculation that no release has made."""
     parts = _with_needs(version, name)
     return Embedded(version, parts, tuple(key for key in parts if not _is_in(version, key, book.names.get(key, ""))))
 
@@ -116,5 +118,5 @@ def has_only_todays(book: Book, sheet: Sheet) -> bool:
     """Whether each name that stands for a function on this sheet is today's definition, whole."""
     survey = survey_of(book)
     local = any(key.upper() in spreadsheet_functions() and hides(sheet, key, book) for key in sheet.names)
-    sound = all(each.older_format is None and each.is_sound_on(sheet, book) for each in survey.embedded.values())
+    sound = all(found.older_format is None and found.is_sound_on(sheet, book) for found in survey.embedded.values())
     return sound and not local and not survey.foreign

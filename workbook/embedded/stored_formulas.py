@@ -54,13 +54,13 @@ def _spans(xml: bytes) -> Iterator[tuple[str, int, int, bool]]:
             kind = "a conditional format or validation" if in_an_extension else _KINDS.get(found["tag"].decode(), "")
             yield kind, *found.span("element"), False
             continue
-        for each in _ATTRIBUTE.finditer(xml, *found.span("attributes")):
-            if _FORMULA_ATTRIBUTE.fullmatch(each[1]):
-                yield _KINDS.get(found["owner"].decode(), ""), *each.span(3 if each[2] is None else 2), True
+        for match in _ATTRIBUTE.finditer(xml, *found.span("attributes")):
+            if _FORMULA_ATTRIBUTE.fullmatch(match[1]):
+                yield _KINDS.get(found["owner"].decode(), ""), *match.span(3 if match[2] is None else 2), True
 
 
 def formulas_in(xml: bytes) -> set[tuple[str, str]]:
-    """Each with the kind of rule that holds it. That is empty for a cell, a name or a drawing."""
+    """Return a part's formulas, each after the kind of rule that holds it: empty for a cell, a name or a drawing."""
     return {(kind, _text(xml[start:end])) for kind, start, end, _ in _spans(xml)}
 
 
@@ -76,10 +76,10 @@ def with_formulas(xml: bytes, change: Callable[[str], str]) -> bytes:
 
 
 def attributes_of(tag: bytes) -> dict[str, str]:
-    return {each[1].decode().rpartition(":")[2]: _text(each[2] or each[3] or b"") for each in _ATTRIBUTE.finditer(tag)}
+    return {pair[1].decode().rpartition(":")[2]: _text(pair[2] or pair[3] or b"") for pair in _ATTRIBUTE.finditer(tag)}
 
 
 def without_elements(xml: bytes, tag: bytes, unwanted: Callable[[dict[str, str]], bool]) -> bytes:
-    """For elements that hold at most text. `unwanted` is given the attributes, without prefixes."""
+    """Drop the elements, holding at most text, whose attributes (without prefixes) are `unwanted`."""
     element = re.compile(rb"<((?:\w+:)?%s)(%s)(?:/>|>[^<]*</\1\s*>)" % (tag, ATTRIBUTES))
     return element.sub(lambda found: b"" if unwanted(attributes_of(found[2])) else found[0], xml)

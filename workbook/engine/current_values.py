@@ -8,7 +8,7 @@ from workbook.xlsx.reader import Book
 
 
 def current_values(book: Book) -> dict[Address, Value]:
-    """For each formula whose stored value will not do: its value, or a CellError that says why none is known.
+    """Return for each formula whose stored value will not do its value, or a CellError that says why none is known.
 
     Those are the formulas with no stored value or one that is out of date, our calls, and what depends on any of them.
     """

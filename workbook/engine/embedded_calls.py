@@ -36,8 +36,8 @@ class AsEmbedded(Function[..., Any]):
     def __init__(self, function: AnyFunction, older_format: int | None) -> None:
         super().__init__(function.body, function.name, function.result, function.source, function.example)
         self.parameters = tuple(
-            _NumberOnly(each.name, each.kind, each.default) if isinstance(each.kind, Quantity) else each
-            for each in self.parameters
+            _NumberOnly(arg.name, arg.kind, arg.default) if isinstance(arg.kind, Quantity) else arg
+            for arg in self.parameters
         )
         self.older_format = older_format
         self.today = self if older_format is None else AsEmbedded(function, None)

@@ -11,7 +11,7 @@ from workbook.xlsx.reader import Book, Sheet
 
 
 def evaluate_formula(formula: str) -> ValueOrArray:
-    """A single value, a CellError with its reason, or rows of them."""
+    """Return the result of a formula that refers to no cell: a value, a CellError, or rows of them."""
     sheet = Sheet("formula", "")
     no_file: Any = None
     text = formula.strip().removeprefix("=")

@@ -23,10 +23,10 @@ class Recalculation(Recalculator):
     def __init__(self, book: Book) -> None:
         super().__init__(book)
         self.translations = {address: self.translation(address) for address in self.formulas()}
-        self.unverified = {each for each in self.translations if self.standing(each).trusted.keys() - {each}}
+        self.unverified = {cell for cell in self.translations if self.standing(cell).trusted.keys() - {cell}}
 
     def reason(self, address: Address, error: CellError) -> str:
         """Why a formula gives an error: the reason of the first call of ours that gave it."""
-        results = (each for call in self.calls_in(address) for row in as_grid(call.result) for each in row)
-        same = (each.reason for each in results if isinstance(each, CellError) and each.code == error.code)
+        results = (value for call in self.calls_in(address) for row in as_grid(call.result) for value in row)
+        same = (result.reason for result in results if isinstance(result, CellError) and result.code == error.code)
         return next(same, f"the formula gives {error.code}")

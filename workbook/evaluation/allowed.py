@@ -48,7 +48,7 @@ class Rule:
     omitted: dict[int, Value] = field(default_factory=dict)  # what an argument that is left empty stands for
 
     def kinds(self, count: int) -> tuple[Kind, ...] | None:
-        """None if it does not take so many arguments."""
+        """Return the kind of each argument, or None if it does not take so many."""
         kinds = (self.required + self.optional + self.repeated * count)[:count]
         return kinds if len(self.required) <= count == len(kinds) else None
 
@@ -111,7 +111,7 @@ FUNCTIONS = {
     **dict.fromkeys(("SIN", "COS", "TAN"), Rule((NUMBER,), guards.angle)),
     "LOG": Rule((NUMBER,), where(lambda number, base=10: number > 0 and 0 < base != 1), (NUMBER,)),
     "POWER": Rule((NUMBER, NUMBER), guards.power),
-    "MOD": Rule((NUMBER, NUMBER), where(lambda *both: all(each.is_integer() and abs(each) < 1e8 for each in both))),
+    "MOD": Rule((NUMBER, NUMBER), where(lambda *both: all(term.is_integer() and abs(term) < 1e8 for term in both))),
     "ROUND": Rule((NUMBER, WHOLE), to_digits(ROUND_HALF_UP), omitted={1: 0.0}),
     "ROUNDUP": Rule((NUMBER, WHOLE), to_digits(ROUND_UP), omitted={1: 0.0}),
     "ROUNDDOWN": Rule((NUMBER, WHOLE), to_digits(ROUND_DOWN), omitted={1: 0.0}),

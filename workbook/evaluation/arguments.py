@@ -22,7 +22,7 @@ class Kind:
     passes_errors: bool = True  # an error in it is the function's result
 
     def _converted(self, rows: Rows) -> Rows:
-        return RangeValues([[self.convert(each) for each in row] for row in rows])
+        return RangeValues([[self.convert(value) for value in row] for row in rows])
 
     def admit(self, value: ValueOrArray, *, is_reference: bool, arrays: bool) -> ValueOrArray:
         """The value as the engine is to get it. `arrays` says that Excel works cell by cell here."""

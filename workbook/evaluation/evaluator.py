@@ -29,7 +29,7 @@ class Evaluator:
         return Runner()
 
     def fill(self, translation: Translation, position: Position, array: Area | None) -> dict[Position, Value]:
-        """The values of the cells that the formula fills. Raises NotEvaluableError."""
+        """Return the values of the cells that the formula fills, or raise NotEvaluableError."""
         read: dict[Term, ValueOrArray] = {}
         for term in translation.terms:
             if term.ours:
@@ -64,7 +64,7 @@ class Evaluator:
         return RangeValues([[self._value(block.sheet, (row, at)) for at in columns] for row in range(top, bottom + 1)])
 
     def _as_shown(self, block: Block) -> ValueOrArray:
-        """Excel hands a date to our functions as a date, which they refuse."""
+        """Read a block with its dates as text: Excel hands our functions a date as such, and they refuse it."""
         values, cells = self._read(block), block.sheet.cells
         dates = [at for at in block.area.positions() if at in cells and cells[at].is_date]
         if not dates or not isinstance(values, list):
@@ -76,15 +76,15 @@ class Evaluator:
         return rows
 
     def _total(self, block: Block) -> ValueOrArray:
-        """The engine adds one row to the total of the shorter range, so a running total takes linear time."""
+        """Sum a range as one row plus the total of a shorter range, so that a running total takes linear time."""
         chain = [block]
         while chain[-1] not in self._totals and (parts := self._ranges.split(chain[-1])):
             chain.append(parts[0])
-        for each in reversed(chain):
-            if each not in self._totals:
-                self._totals[each] = None  # unless it can be worked out
+        for link in reversed(chain):
+            if link not in self._totals:
+                self._totals[link] = None  # unless it can be worked out
                 with suppress(NotEvaluableError):
-                    self._totals[each] = self._add_up(each)
+                    self._totals[link] = self._add_up(link)
         return self._read(block) if self._totals[block] is None else self._totals[block]
 
     def _add_up(self, block: Block) -> ValueOrArray:

@@ -20,14 +20,14 @@ def _is_pattern(translation: Translation, addresses: list[str]) -> bool:
     return parsed == addresses and len(translation.reads) == len(addresses)
 
 
-class Shapes:
+class SharingTranslator:
     def __init__(self, translator: Translator) -> None:
         self._translator = translator
         self._patterns: dict[tuple[object, ...], Translation] = {}
 
     def translate(self, formula: str, sheet: Sheet, position: Position, *, is_array: bool) -> Translation:
         pieces = _QUOTED_OR_ADDRESS.split(formula)
-        addresses = [each for each in pieces[2::3] if each]
+        addresses = [address for address in pieces[2::3] if address]
         del pieces[2::3]
         shape = (sheet, is_array, *pieces)
         if pattern := self._patterns.get(shape):

@@ -23,7 +23,7 @@ def require(condition: object, otherwise: str = UNUSUAL) -> None:
 
 
 def numbers(arguments: Arguments) -> list[float]:
-    return [each for argument in arguments for each in flat(argument) if isinstance(each, float)]
+    return [value for argument in arguments for value in flat(argument) if isinstance(value, float)]
 
 
 def barely_differ(first: float, second: float) -> bool:
@@ -32,9 +32,9 @@ def barely_differ(first: float, second: float) -> bool:
 
 @lru_cache(maxsize=4096)
 def loosely(text: str) -> str:
-    """Without what some language's collation overlooks: accents, ligatures, widths and unprintable characters."""
+    """Return the text without accents, ligatures, widths and unprintable characters, which a collation may overlook."""
     letters = unicodedata.normalize("NFKD", text).casefold().translate(_LIGATURES)
-    return "".join(each for each in letters if unicodedata.category(each) not in ("Mn", "Cc", "Cf"))
+    return "".join(letter for letter in letters if unicodedata.category(letter) not in ("Mn", "Cc", "Cf"))
 
 
 def where(holds: Callable[..., object]) -> Guard:
@@ -56,12 +56,12 @@ def equality(arguments: Arguments, _: ValueOrArray) -> None:
 
 def order(arguments: Arguments, result: ValueOrArray) -> None:
     equality(arguments, result)
-    kinds = {type(each) for each in arguments}
+    kinds = {type(argument) for argument in arguments}
     require(kinds <= {float, type(None)} or kinds == {float, str}, "sorts text, which Excel does by language")
 
 
 def no_cancelling(arguments: Arguments, result: ValueOrArray) -> None:
-    """Excel makes 0 of some sums that are nearly 0."""
+    """Refuse a sum that is nearly 0, since Excel makes 0 of some."""
     largest = max(map(abs, numbers(arguments)), default=0.0)
     require(not (isinstance(result, float) and 0 < abs(result) < _NOISE * largest), ON_NOISE)
 
@@ -72,7 +72,7 @@ def power(arguments: Arguments, _: ValueOrArray) -> None:
 
 
 def angle(arguments: Arguments, result: ValueOrArray) -> None:
-    """Near a zero or a pole, Excel's shorter π shows."""
+    """Refuse an angle near a zero or a pole, where Excel's shorter π shows."""
     (radians,) = numbers(arguments)
     require(abs(radians) < 1e3 and isinstance(result, float) and (radians == 0 or 1e-6 < abs(result) < 1e6))
 
@@ -111,7 +111,7 @@ def same_shapes(arguments: Arguments, _: ValueOrArray = None) -> None:
 
 def products(arguments: Arguments, result: ValueOrArray) -> None:
     same_shapes(arguments)
-    terms = [math.prod(numbers(each)) for each in zip(*map(flat, arguments), strict=True)]
+    terms = [math.prod(numbers(factors)) for factors in zip(*map(flat, arguments), strict=True)]
     no_cancelling(terms, result)
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calcs import CellError
 from workbook.compare import is_unchanged
 from workbook.evaluation.evaluator import Evaluator
-from workbook.evaluation.filled_down import Shapes
+from workbook.evaluation.filled_down import SharingTranslator
 from workbook.evaluation.ranges import FormulaCells, Ranges
 from workbook.evaluation.references import Block
 from workbook.evaluation.runner import Call
@@ -75,12 +75,12 @@ class BookEvaluator:
         self._translations = cache(self._translate)
         self._standings: dict[_Node, Standing] = {}
         translator = Translator(book, functions)
-        self._ranges, self._shapes = Ranges(), Shapes(translator)
+        self._ranges, self._translator = Ranges(), SharingTranslator(translator)
         self._evaluator = Evaluator(self.value, self._ranges, translator)
 
     def formulas(self) -> list[Address]:
         return [
-            (sheet, at) for sheet in self.book.sheets for at, each in sheet.cells.items() if each.formula is not None
+            (sheet, at) for sheet in self.book.sheets for at, cell in sheet.cells.items() if cell.formula is not None
         ]
 
     def translation(self, address: Address) -> Translation:
@@ -101,11 +101,11 @@ class BookEvaluator:
         return sheet.value(position) if value is None else value
 
     def has_stored_value(self, address: Address) -> bool:
-        """One that is worth taking on trust: neither a writer's placeholder nor the mark of a missing add-in."""
-        stored = [address[0].value(each) for each in self.filled_by(address)]
-        if self.book.stored_values_out_of_date and not any(each not in (0, "") for each in stored):
+        """Whether a value is stored that is neither a writer's placeholder nor the mark of a missing add-in."""
+        stored = [address[0].value(at) for at in self.filled_by(address)]
+        if self.book.stored_values_out_of_date and not any(value not in (0, "") for value in stored):
             return False
-        return not any(each is None or (isinstance(each, CellError) and each.code == "#NAME?") for each in stored)
+        return not any(value is None or (isinstance(value, CellError) and value.code == "#NAME?") for value in stored)
 
     def calls_in(self, address: Address) -> list[Call[ValueOrArray]]:
         """The calls of ours that one formula makes: those of the branches that it takes."""
@@ -147,7 +147,7 @@ class BookEvaluator:
         return self._standings[address]
 
     def _translate(self, sheet: Sheet) -> dict[Position, Translation]:
-        """A whole sheet at once, so that each of its ranges is known before any is read."""
+        """Translate a whole sheet at once, so that each of its ranges is known before any is read."""
         supplied = self._supplied(sheet)
         found = {}
         for position, cell in sheet.cells.items():
@@ -156,7 +156,7 @@ class BookEvaluator:
             if position in supplied:
                 found[position] = Translation(reads=[Block(sheet, Area(at, at)) for at in supplied[position].inputs])
             else:
-                found[position] = self._shapes.translate(cell.formula, sheet, position, is_array=bool(cell.array))
+                found[position] = self._translator.translate(cell.formula, sheet, position, is_array=bool(cell.array))
                 for block in found[position].reads:
                     self._ranges.add(block)
         return found
@@ -166,24 +166,24 @@ class BookEvaluator:
             parts = self._ranges.split(node)
             return parts or [(node.sheet, at) for at in self._formula_cells(node.sheet).within(node.area)]
         reads = self.translation(node).reads
-        needs = (each if each.area.size > 1 else self.anchor((each.sheet, each.area.first)) for each in reads)
-        return [each for each in needs if each]
+        needs = (block if block.area.size > 1 else self.anchor((block.sheet, block.area.first)) for block in reads)
+        return [need for need in needs if need]
 
     def _evaluate(self, address: Address) -> dict[Position, Value]:
         sheet, position = address
         if supplied := self._supplied(sheet).get(position):
-            return {position: supplied.compute([self.value(sheet, each) for each in supplied.inputs])}
+            return {position: supplied.compute([self.value(sheet, at) for at in supplied.inputs])}
         return self._evaluator.fill(self.translation(address), position, sheet.cells[position].array)
 
     def _settle(self, address: Address, standing: Standing, *, is_circular: bool) -> None:
-        """`standing` comes as that of what the formula reads, and leaves as its own."""
+        """Evaluate a formula or record its obstacle, and update `standing` from that of its operands to its own."""
         sheet, position = address
         translation = self.translation(address)
         standing.is_due |= (
             bool(translation.ours)
             or self.book.stored_values_out_of_date
             or position in self._supplied(sheet)
-            or any(sheet.value(each) is None for each in self.filled_by(address))
+            or any(sheet.value(at) is None for at in self.filled_by(address))
         )
         if self._only_due and not standing.is_due:
             if is_circular:  # the rest of its circle may yet prove due

@@ -37,7 +37,7 @@ def _between(first: Position, last: Position) -> Area:
 
 
 def block_at(address: str, sheet: Sheet) -> Block | None:
-    """None unless the text is the address of a cell or a range."""
+    """Return the block at an address, or None if the text is no address."""
     area = Area.parse(address)
     if area is None:
         return None
@@ -51,7 +51,7 @@ class References:
     @cached_property
     def _corner(self) -> Position:
         used = [cell.array.last if cell.array else at for sheet in self.book.sheets for at, cell in sheet.cells.items()]
-        last_row, last_column = (max((each[axis] for each in used), default=1) for axis in (0, 1))
+        last_row, last_column = (max((position[axis] for position in used), default=1) for axis in (0, 1))
         return min(last_row + 1, LAST_ROW), min(last_column + 1, LAST_COLUMN)
 
     def resolve(self, text: str, sheet: Sheet, position: Position, *, in_name: bool) -> Block | Name:

@@ -37,7 +37,7 @@ class Call(Generic[Result_co]):
 
 
 def _error_codes(value: ValueOrArray) -> set[str]:
-    return {each.code for each in flat(value) if isinstance(each, CellError)}
+    return {item.code for item in flat(value) if isinstance(item, CellError)}
 
 
 def _check_result(term: Term, rule: Rule, arguments: Arguments, result: ValueOrArray) -> None:
@@ -61,27 +61,27 @@ def _check_result(term: Term, rule: Rule, arguments: Arguments, result: ValueOrA
 
 
 def _check(term: Term, rule: Rule, arguments: Arguments, result: ValueOrArray) -> None:
-    arrays = [each for each in arguments if isinstance(each, list)] if rule.cell_by_cell else []
+    arrays = [argument for argument in arguments if isinstance(argument, list)] if rule.cell_by_cell else []
     if arrays:
         same_shapes([*arrays, result])
     if not arrays or rule.lazy:
         _check_result(term, rule, arguments, result)
         return
     results = flat(result)
-    columns = [flat(each) if isinstance(each, list) else [each] * len(results) for each in arguments]
-    for *each_argument, each_result in zip(*columns, results, strict=True):
-        _check_result(term, rule, each_argument, each_result)
+    columns = [flat(argument) if isinstance(argument, list) else [argument] * len(results) for argument in arguments]
+    for *cell_arguments, cell_result in zip(*columns, results, strict=True):
+        _check_result(term, rule, cell_arguments, cell_result)
 
 
 def _as_in_a_cell(value: ValueOrArray) -> ValueOrArray:
     if not isinstance(value, list):
         return 0.0 if value is None else value + 0.0 if isinstance(value, float) else value  # Excel has no -0
-    rows: Rows = [[0.0 if each is None else each for each in row] for row in value]
+    rows: Rows = [[0.0 if value is None else value for value in row] for row in value]
     return rows
 
 
 class Runner:
-    """`calls` are the calls of ours that the last formula made: those of the branches that it took."""
+    """Runs translated formulas. `calls` are those of ours that the last one made, in the branches that it took."""
 
     def __init__(self) -> None:
         settings = formualizer.EvaluationConfig()
@@ -99,7 +99,7 @@ class Runner:
         self._failure: Exception | None = None
 
     def run(self, translation: Translation, read: Mapping[Term, ValueOrArray]) -> ValueOrArray:
-        """`read` has the values of its references. Raises NotEvaluableError where a guard objects."""
+        """Return a formula's result from its references' values in `read`. A guard may raise NotEvaluableError."""
         self._terms, self._read = translation.terms, read
         self.calls, self._passed, self._failure = [], {}, None
         try:
@@ -138,14 +138,14 @@ class Runner:
 
     def _value(self, term: Term, computed: tuple[EngineValue, ...]) -> ValueOrArray:
         if term.ours:
-            arguments = [self._operand_of_ours(each) for each in term.operands]
+            arguments = [self._operand_of_ours(operand) for operand in term.operands]
             result: ValueOrArray = term.ours.on_cells(*arguments)
             self.calls.append(Call(term.ours, arguments, result))
             return result if type(result) is float else from_engine(to_engine(result))  # whole numbers become floats
         assert term.rule
         result = from_engine(computed[0])
         values = list(map(self._passed.get, term.operands))
-        unread = [each for each in term.operands if each not in self._passed] if None in values else []
+        unread = [operand for operand in term.operands if operand not in self._passed] if None in values else []
         if unread:  # skipped, or else the engine gave up on them
             require(term.operands[0] not in unread and (term.rule.lazy or isinstance(result, CellError)), _BEYOND)
             require(self._is_explained(term, values, result), _BEYOND)

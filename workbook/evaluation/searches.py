@@ -29,18 +29,18 @@ class _Keys:
 
     def __init__(self, cells: list[Value]) -> None:
         self.cells = cells
-        self.numbers = sorted(each for each in cells if isinstance(each, float))
+        self.numbers = sorted(cell for cell in cells if isinstance(cell, float))
         self.spellings: dict[str, set[str]] = {}
-        for each in cells:
-            if isinstance(each, str) and each != BLANK:
-                self.spellings.setdefault(loosely(each), set()).add(each.lower())
-        self.has_errors = any(isinstance(each, CellError) for each in cells)
+        for cell in cells:
+            if isinstance(cell, str) and cell != BLANK:
+                self.spellings.setdefault(loosely(cell), set()).add(cell.lower())
+        self.has_errors = any(isinstance(cell, CellError) for cell in cells)
         self.has_numbers_as_text = any(map(_LIKE_A_NUMBER.match, self.spellings))
         filled = cells[: len(self.numbers)]
         self.rises = (
             filled == self.numbers
             and all(first < second for first, second in pairwise(self.numbers))
-            and all(each == BLANK for each in cells[len(filled) :])
+            and all(cell == BLANK for cell in cells[len(filled) :])
         )
 
     def check(self, key: ValueOrArray) -> None:
@@ -48,9 +48,9 @@ class _Keys:
         require(not self.has_errors, "searches a range that holds an error")
         if isinstance(key, float):
             place = bisect_left(self.numbers, key)
-            after = bisect_left(self.numbers, True, place, key=lambda each: each > key)
+            after = bisect_left(self.numbers, True, place, key=lambda number: number > key)
             near = self.numbers[max(place - 1, 0) : place] + self.numbers[after : after + 1]
-            require(not any(barely_differ(key, each) or 0 < abs(key - each) < 1e-9 for each in near), ON_NOISE)
+            require(not any(barely_differ(key, cell) or 0 < abs(key - cell) < 1e-9 for cell in near), ON_NOISE)
             return
         require(isinstance(key, str) and key not in ("", BLANK), "searches for an empty cell or a truth value")
         text = str(key)
@@ -141,7 +141,7 @@ def _criterion(cells: ValueOrArray, criterion: ValueOrArray) -> None:
             require(not _LIKE_A_NUMBER.match(text) and text.upper() not in ("TRUE", "FALSE"), unclear)
             criterion = text
     if isinstance(criterion, float):
-        require(not keys.has_numbers_as_text and not any(isinstance(each, bool) for each in keys.cells), unclear)
+        require(not keys.has_numbers_as_text and not any(isinstance(cell, bool) for cell in keys.cells), unclear)
     keys.check(criterion)
 
 

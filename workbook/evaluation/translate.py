@@ -127,7 +127,7 @@ class Translator:
 
 
 class _Walk:
-    """It goes on past an obstacle, to learn which cells the formula reads."""
+    """Turns one formula into terms. It goes on past an obstacle, to learn which cells the formula reads."""
 
     def __init__(self, translator: Translator, sheet: Sheet, position: Position, is_array: bool) -> None:
         self.references, self.functions = translator.references, translator.functions
@@ -142,12 +142,12 @@ class _Walk:
         return self._term(_parsed(text), arrays)
 
     def written(self, term: Term) -> str:
-        """An operand that is a constant or a reference is handed over by its guard, so the engine holds no cells."""
+        """Return the term's guarded text. Guards hand over constants and references, so the engine holds no cells."""
         inner = ""
         if term.ours:
-            inner = "".join(f",{self.written(each)}" for each in term.operands if each.rule or each.ours)
+            inner = "".join(f",{self.written(operand)}" for operand in term.operands if operand.rule or operand.ours)
         elif term.rule:
-            operands = [self.written(each) for each in term.operands]
+            operands = [self.written(operand) for operand in term.operands]
             if term.name in FUNCTIONS:
                 inner = f",{term.name}({','.join(operands)})"
             elif len(operands) == 2:
@@ -169,8 +169,8 @@ class _Walk:
             case "Literal":
                 return Term(_constant(tree))
             case "Array":
-                rows = [[_constant(each) for each in row] for row in tree["rows"]]
-                plain = not any(isinstance(each, CellError) for row in rows for each in row)
+                rows = [[_constant(value) for value in row] for row in tree["rows"]]
+                plain = not any(isinstance(value, CellError) for row in rows for value in row)
                 return Term(rows) if plain and len(set(map(len, rows))) == 1 else self._refuse("has an odd array")
             case "Omitted":
                 return Term()
@@ -196,12 +196,12 @@ class _Walk:
         self.result.ours.append(ours.name)
         if not names_the_add_in(stored_name):
             self.result.unlinked.append(ours.name)
-        operands = [self._term(each, self.is_array) for each in trees]
+        operands = [self._term(tree, self.is_array) for tree in trees]
         try:
             ours = self.functions.resolve(ours, stored_name, self.references.book, self.sheet)
         except NotEvaluableError as error:
             return self._refuse(str(error))
-        if any(each.block and each.block.is_cut for each in operands):
+        if any(operand.block and operand.block.is_cut for operand in operands):
             return self._refuse(f"passes whole columns or rows to {ours.name}")
         return Term(name=ours.name, ours=ours, operands=operands)
 
@@ -210,7 +210,7 @@ class _Walk:
             self.result.reads_anywhere |= name in _READ_ANYWHERE
             what = name if name[0].isalpha() or len(name) > 1 else f'the operator "{name}"'
             self._refuse(f"uses {what}, which is not evaluated outside Excel")
-        operands = [self._term(each, arrays or name == "SUMPRODUCT") for each in trees]
+        operands = [self._term(tree, arrays or name == "SUMPRODUCT") for tree in trees]
         if rule is None:
             return self._one_cell_or_spill(name, operands)
         for place, tree in enumerate(trees):
@@ -234,7 +234,7 @@ class _Walk:
         return self._operation("IF", FUNCTIONS["IF"], [Term(True), term], arrays)
 
     def _one_cell_or_spill(self, name: str, operands: list[Term]) -> Term:
-        """Excel shows SINGLE as @, and ANCHORARRAY as #."""
+        """Translate SINGLE and ANCHORARRAY, which Excel shows as @ and #."""
         self.result.picks_cells = True
         block = operands[0].block if len(operands) == 1 else None
         if name in ("SINGLE", "@") and len(operands) == 1:

@@ -29,7 +29,7 @@ BLANK = "\ufffe"
 
 
 class NotEvaluableError(Exception):
-    """The message completes "it ..."."""
+    """A formula cannot be evaluated as Excel would. The message completes "it ..."."""
 
 
 class RangeValues(Rows):
@@ -49,7 +49,7 @@ def once(work: Callable[[Rows], T], rows: Rows) -> T:
 
 
 def flat(value: ValueOrArray) -> list[Value]:
-    return [each for row in value for each in row] if isinstance(value, list) else [value]
+    return [item for row in value for item in row] if isinstance(value, list) else [value]
 
 
 def shape(value: ValueOrArray) -> tuple[int, int]:
@@ -68,7 +68,7 @@ def _scalar_from_engine(value: EngineScalar) -> Value:
 
 def from_engine(value: EngineValue) -> ValueOrArray:
     if isinstance(value, list):
-        return [[_scalar_from_engine(each) for each in row] for row in value]
+        return [[_scalar_from_engine(value) for value in row] for row in value]
     return _scalar_from_engine(value)
 
 
@@ -81,7 +81,7 @@ def _scalar_to_engine(value: Value) -> EngineScalar:
 
 
 def _rows_to_engine(rows: Rows) -> list[list[EngineScalar]]:
-    return [[_scalar_to_engine(each) for each in row] for row in rows]
+    return [[_scalar_to_engine(value) for value in row] for row in rows]
 
 
 def to_engine(value: ValueOrArray) -> EngineValue:

@@ -45,7 +45,7 @@ class SummaryBlueprint:
     links: list[Link]
 
     def outline_with(self, keys: Iterable[str]) -> Outline:
-        """For a summary that has these lines."""
+        """Return the outline of a summary that has these lines."""
         listed = [key for key in keys if key.startswith(self.line_prefix)]
         lines = {
             key: line

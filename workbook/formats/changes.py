@@ -47,7 +47,7 @@ def changes_since(format_version: int, method_name: str, inputs: Mapping[str, ob
 
 
 def compare(format_version: int, old_value: ValueOf, today: Result) -> Changes:
-    """`old_value` gives the value of a cell of the format's blueprint."""
+    """Return how today's results differ from a format's. `old_value` evaluates a cell of its blueprint."""
     method, new_value = today.method, today.evaluation.value
     blueprint = frozen.blueprint(format_version, method.name)
     differences = []
@@ -58,22 +58,22 @@ def compare(format_version: int, old_value: ValueOf, today: Result) -> Changes:
                 differences.append(Difference(name, old, new))
     if not differences:
         return Changes([], [])
-    results = {name for each in differences for name in (each.name, each.name.partition(".")[0])}
+    results = {name for difference in differences for name in (difference.name, difference.name.partition(".")[0])}
     checks = _not_passed(blueprint.checks, old_value) ^ _not_passed(live.checks_of(method), new_value)
     labels = {label for label, _, _ in checks}
     corrections = [
-        each
-        for each in catalogs.corrections().values()
-        if each.format_version > format_version
-        and method.name in each.methods
-        and (labels.intersection(each.checks) or results.intersection(each.results))
+        correction
+        for correction in catalogs.corrections().values()
+        if correction.format_version > format_version
+        and method.name in correction.methods
+        and (labels.intersection(correction.checks) or results.intersection(correction.results))
     ]
     return Changes(differences, corrections)
 
 
 def _same_result(old: object, new: object, accuracy: float) -> bool:
-    """An error and a blank both say that there is no result."""
-    if all(isinstance(each, CellError) or each == "" for each in (old, new)):
+    """Whether two results agree. An error and a blank do, since both say that there is no result."""
+    if all(isinstance(value, CellError) or value == "" for value in (old, new)):
         return True
     return same_value(old, new, accuracy)
 
@@ -81,7 +81,7 @@ def _same_result(old: object, new: object, accuracy: float) -> bool:
 def _not_passed(checks: Iterable[tuple[str, Expr]], value: ValueOf) -> set[tuple[str, object, int]]:
     """Label, status and count. A check that passes, does not apply or is absent makes no difference."""
     ends = [(label, status) for label, cell in checks if (status := value(cell)) in (Verdict.CHECK, Verdict.FAIL)]
-    return {(*each, ends.count(each)) for each in ends}
+    return {(*end, ends.count(end)) for end in ends}
 
 
 def figures_changed(format_version: int, method: Method) -> bool:
@@ -89,8 +89,10 @@ def figures_changed(format_version: int, method: Method) -> bool:
 
     Added rows and columns change no figure. Nor does a table that a method derives otherwise from the same figures.
     """
-    printed = [each for each in frozen.printed_tables(format_version) if each.name in catalogs.table_names()]
-    corrected = {each.source.catalog for each in printed if _differs(each, catalogs.table(each.name), each.columns)}
+    printed = [table for table in frozen.printed_tables(format_version) if table.name in catalogs.table_names()]
+    corrected = {
+        table.source.catalog for table in printed if _differs(table, catalogs.table(table.name), table.columns)
+    }
     read: dict[Table, list[str]] = {}
     for table, column in frozen.blueprint(format_version, method.name).catalog_columns.values():
         if table.source.catalog in corrected:
@@ -98,7 +100,7 @@ def figures_changed(format_version: int, method: Method) -> bool:
     if not read:
         return False
     today = {table.name: table for table, _ in method.table_columns}
-    today |= {each.name: catalogs.table(each.name) for each in printed}
+    today |= {table.name: catalogs.table(table.name) for table in printed}
     return any(table.name in today and _differs(table, today[table.name], columns) for table, columns in read.items())
 
 

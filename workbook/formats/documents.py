@@ -129,7 +129,7 @@ def differing(version: int, texts: Mapping[str, str]) -> list[str]:
 
 
 def write(version: int, texts: Mapping[str, str]) -> list[str]:
-    """Returns the files that differed. The others keep their bytes, whichever zlib packed them."""
+    """Write the files that differ, and return them. The others keep their bytes, whichever zlib packed them."""
     changed = differing(version, texts)
     for content in changed:
         path = _path(version, content)

@@ -14,7 +14,7 @@ from workbook.sheets.record import SUMMARY, TABLES
 
 
 def has(version: int, content: str) -> bool:
-    """`content` is that of a record."""
+    """Whether the format has a sheet with this content, as a record names it."""
     file = {SUMMARY: documents.SUMMARY_FILE, TABLES: documents.TABLES_FILE}.get(content, content)
     return file in documents.contents(version)
 
@@ -102,4 +102,4 @@ def blueprint(version: int, method_name: str, example_name: str = "") -> Bluepri
 def summary_blueprint(version: int) -> SummaryBlueprint:
     document: SummaryDocument = json.loads(documents.read(version, documents.SUMMARY_FILE))
     outline = _outline(document, Graph(document, {}), "")
-    return SummaryBlueprint(outline, document["line_prefix"], [Link(*each) for each in document["links"]])
+    return SummaryBlueprint(outline, document["line_prefix"], [Link(*link) for link in document["links"]])

@@ -33,7 +33,7 @@ def _document(version: int) -> tuple[DefinitionsDocument, Graph]:
 
 
 def definitions_of(version: int) -> Mapping[str, DefinitionData]:
-    """Format 1 has none."""
+    """Return a format's embedded definitions by name. Format 1 has none."""
     return _document(version)[0]["definitions"] if frozen.has(version, documents.DEFINITIONS_FILE) else {}
 
 

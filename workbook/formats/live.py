@@ -13,7 +13,7 @@ from workbook.sheets.plan.layout import plan_for
 
 
 def example_of(method: Method, name: str) -> Example | None:
-    return next((each for each in (*method.examples, BLANK) if each.name == name), None)
+    return next((example for example in (*method.examples, BLANK) if example.name == name), None)
 
 
 def checks_of(method: Method) -> list[tuple[str, Expr]]:
@@ -33,8 +33,8 @@ def _blueprint(method: Method, example: Example | None) -> Blueprint:
     parts_list = [cell.name for name in shown for cell in method.parts.cells(name) if isinstance(cell, Cell)]
     return Blueprint(
         outline=plan_for(method, example).outline,
-        inputs={name: each.cell for name, each in method.all_inputs.items()},
-        input_columns=[[each.name for each in column] for column in method.input_columns],
+        inputs={name: declared.cell for name, declared in method.all_inputs.items()},
+        input_columns=[[declared.name for declared in column] for column in method.input_columns],
         results=method.results,
         checks=checks_of(method),
         claims=frozenset({"verdict", "part", *method.steps, *parts_list}),

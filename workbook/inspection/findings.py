@@ -46,7 +46,7 @@ def error_json(error: CellError) -> dict[str, object]:
 
 def for_json(value: object) -> object:
     if isinstance(value, list):
-        return [for_json(each) for each in value]
+        return [for_json(item) for item in value]
     if isinstance(value, CellError):
         return error_json(value)
     if isinstance(value, float):
@@ -66,7 +66,7 @@ def _own_figures_json(result: Result) -> dict[str, object]:
 
 @dataclass(frozen=True)
 class Finding:
-    """Also the form of a note, and of a cell that was not checked."""
+    """One thing that an audit reports: a fault, a note, or a cell that was not checked."""
 
     kind: str
     message: str
@@ -84,7 +84,7 @@ class Finding:
 
 @dataclass(eq=False)
 class AuditedCalculation:
-    """`result` is that of today's method, for the inputs found on the sheet, whatever the sheet's format."""
+    """An audited calculation sheet. `result` is that of today's method for its inputs, whatever its format."""
 
     sheet_name: str
     record: Record
@@ -112,10 +112,10 @@ class AuditedCalculation:
             "verdict": str(result.verdict),
             "not_checked": result.not_checked,
             "taken_on_trust": self.taken_on_trust,
-            "checks": [asdict(each) for each in result.checks],
-            "parts": [asdict(each) for each in result.parts],
+            "checks": [asdict(check) for check in result.checks],
+            "parts": [asdict(part) for part in result.parts],
             "notes": result.notes,
-            "rulings": [each.name for each in result.rulings],
+            "rulings": [ruling.name for ruling in result.rulings],
         }
 
 
@@ -156,10 +156,10 @@ class Audit:
             "status": self.status,
             "error": self.error or None,
             "formulas_checked": self.formulas_checked,
-            "findings": [asdict(each) for each in self.findings],
-            "not_checked": [asdict(each) for each in self.not_checked],
-            "notes": [asdict(each) for each in self.notes],
-            "calculations": [each.to_json() for each in self.calculations],
+            "findings": [asdict(finding) for finding in self.findings],
+            "not_checked": [asdict(finding) for finding in self.not_checked],
+            "notes": [asdict(note) for note in self.notes],
+            "calculations": [calculation.to_json() for calculation in self.calculations],
         }
 
 

@@ -39,7 +39,7 @@ def _entries_in(expr: Expr, known: dict[int, frozenset[str]]) -> frozenset[str]:
         return frozenset([expr.name])
     if id(expr) not in known:
         operands = [expr.expr] if isinstance(expr, Cell) else expr.args
-        known[id(expr)] = frozenset().union(*(_entries_in(each, known) for each in operands))
+        known[id(expr)] = frozenset().union(*(_entries_in(operand, known) for operand in operands))
     return known[id(expr)]
 
 
@@ -54,7 +54,7 @@ def supplied_cells(book: Book, sheet: Sheet, record: Record) -> dict[Position, S
     linked = {
         name
         for name, at in places.items()
-        if (at in sheet.cells and sheet.cells[at].formula is not None) or any(each.holds(at) for each in arrays)
+        if (at in sheet.cells and sheet.cells[at].formula is not None) or any(array.holds(at) for array in arrays)
     }
 
     def entered(name: str, value: Value) -> object:
@@ -78,6 +78,6 @@ def supplied_cells(book: Book, sheet: Sheet, record: Record) -> dict[Position, S
     supplied = {}
     for position, cell in cells:
         sources = [cell, outline.wait.cell] if outline.wait and cell in outline.wait.stand_ins else [cell]
-        names = sorted({name for each in sources for name in linked & _entries_in(each, known)}) if linked else []
+        names = sorted({name for source in sources for name in linked & _entries_in(source, known)}) if linked else []
         supplied[position] = Supplied([places[name] for name in names], partial(compute, cell, names))
     return supplied

@@ -13,27 +13,27 @@ def filled_tables(result: Result) -> list[OwnInputs]:
 
 
 def source_of(result: Result, own: OwnInputs) -> object:
-    """As it was entered, and None where it is blank."""
+    """Return a table's source as it was entered, or None if it is blank."""
     source = result.entries.get(own.source.name)
     return None if is_blank(source) else source
 
 
 def _entries_without(result: Result, *tables: OwnInputs) -> dict[str, object]:
-    left_out = {each.name for own in tables for each in own.inputs}
+    left_out = {declared.name for own in tables for declared in own.inputs}
     return {name: value for name, value in result.entries.items() if name not in left_out}
 
 
 def has_no_duty(result: Result) -> bool:
-    """A sheet may hold its user's tables before it describes any machine."""
+    """Whether the sheet describes no machine yet, though it may hold its user's tables."""
     return all(map(is_blank, _entries_without(result, *result.method.own_tables.values()).values()))
 
 
 def _judged(result: Result) -> list[CheckResult]:
-    return [each for each in result.checks if each.verdict]
+    return [check for check in result.checks if check.verdict]
 
 
 def tables_behind_verdict(result: Result) -> list[OwnInputs]:
-    """Those without which a check would have other figures, another end or another remark."""
+    """Return the user's tables without which a check would have other figures, another end or another remark."""
     if has_no_duty(result):
         return []
     return [
@@ -44,12 +44,12 @@ def tables_behind_verdict(result: Result) -> list[OwnInputs]:
 
 
 def subject_of(own: OwnInputs) -> str:
-    """Such as "graph of F(v)"."""
+    """Return what a table is of, such as "graph of F(v)"."""
     return own.table.title.removeprefix("Your own ")
 
 
 def source_in_words(source: object) -> str:
-    """On one line."""
+    """Return the words that cite a source, on one line."""
     return "no source given" if is_blank(source) else f"source: {' '.join(str(source).split())}"
 
 

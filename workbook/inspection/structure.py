@@ -86,14 +86,8 @@ class PlannedSheet:
                 self.report("step-deleted", message, None, name, "a row", "none")
         for column in range(1, self.outline.last_column + 1):
             if column not in self.positions.columns:
-                self.report(
-                    "step-deleted",
-                    f"a column is gone; in a new sheet it is column {column_letters(column)}",
-                    None,
-                    "",
-                    "a column",
-                    "none",
-                )
+                message = f"a column is gone; in a new sheet it is column {column_letters(column)}"
+                self.report("step-deleted", message, None, "", "a column", "none")
 
     def check_names(self) -> None:
         for name, ends in self.outline.names.items():
@@ -111,7 +105,7 @@ class PlannedSheet:
                 )
 
     def check_formula(self, position: Position, name: str, expected: str) -> bool:
-        """True if the cell holds this formula."""
+        """Return whether the cell holds this formula, and report it if not."""
         self.audit.formulas_checked += 1
         cell = self.sheet.cells.get(position)
         if cell is None or cell.formula is None:
@@ -127,7 +121,7 @@ class PlannedSheet:
         return False
 
     def check_slots(self) -> list[tuple[Position, Cell]]:
-        """Returns the cells whose formulas are intact."""
+        """Check every constant and formula, and return the cells whose formulas are intact."""
         formulas = self.outline.formulas(self.positions, portable=self.record.portable)
         intact = []
         for place, item in self.outline.items():

@@ -28,17 +28,8 @@ def audit_tables(book: Book, users: Sequence[tuple[Sheet, Blueprint]], audit: Au
                 continue
             sheet, area = named_area(book, meaning)
             if sheet is None or area is None or area.size != len(figures) or area.first[1] != area.last[1]:
-                audit.findings.append(
-                    Finding(
-                        "name-redirected",
-                        "the name no longer covers its catalog column",
-                        user.name,
-                        "",
-                        name,
-                        wanted,
-                        meaning,
-                    )
-                )
+                message = "the name no longer covers its catalog column"
+                audit.findings.append(Finding("name-redirected", message, user.name, "", name, wanted, meaning))
                 continue
             for position, figure in zip(area.positions(), figures, strict=True):
                 cell = sheet.cells.get(position)

@@ -52,7 +52,7 @@ class Area(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> "Area | None":
-        """None unless the text is an address. P0 and ZZZ1 lie outside the sheet, and can be names."""
+        """Return the area at an address, or else None. P0 and ZZZ1 lie outside the sheet, and can be names."""
         match = _AREA.fullmatch(text)
         if match is None:
             return None

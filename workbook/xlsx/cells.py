@@ -97,7 +97,7 @@ class SheetParser(_Parser):
         self.out_of_date = False
 
     def set_handlers(self, parser: expat.XMLParserType) -> None:
-        """They run several times for each cell, so they keep their state in local variables."""
+        """Set the handlers. They run several times for each cell, so they keep their state in local variables."""
         pieces, cells, formats, general = self.pieces, self.cells, self.formats, NumberFormat()
         cell: Attributes = {}
         of_formula: Attributes = {}
@@ -198,7 +198,7 @@ class SheetParser(_Parser):
 
 def _mover(formula: str, origin: Position) -> Callable[[Position], str]:
     """Gives a shared formula as it reads in another cell."""
-    from openpyxl.formula.tokenizer import TokenizerError
+    from openpyxl.formula.tokenizer import TokenizerError  # openpyxl is slow to load
     from openpyxl.formula.translate import Translator, TranslatorError
 
     translator = cache(lambda: Translator(f"={formula}", a1(origin)))

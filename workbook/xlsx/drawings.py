@@ -67,7 +67,7 @@ class Drawn:
 
 
 def drawn_on(package: Package, sheet: Sheet) -> list[Drawn]:
-    """The first thousand. Streamed, since a sketch alone has thousands of elements."""
+    """Return the first thousand things drawn on a sheet. Streamed, since a sketch alone has thousands of elements."""
     found: list[Drawn] = []
 
     def start(tag: str, attributes: Attributes) -> None:

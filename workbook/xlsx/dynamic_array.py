@@ -34,18 +34,18 @@ def _existing_mark(package: Package, metadata: str) -> int | None:
     types: list[str] = []
     dynamic: list[bool] = []
     section, record = "", 0
-    for tag, each in package.elements(metadata):
+    for tag, attributes in package.elements(metadata):
         if tag == "metadataType":
-            types.append(each.get("name", ""))
+            types.append(attributes.get("name", ""))
         elif tag == "dynamicArrayProperties":
-            dynamic.append(is_set(each, "fDynamic") and not is_set(each, "fCollapsed"))
+            dynamic.append(is_set(attributes, "fDynamic") and not is_set(attributes, "fCollapsed"))
         elif tag in ("cellMetadata", "valueMetadata"):
             section = tag
         elif section == "cellMetadata" and tag == "bk":
             record += 1
         elif section == "cellMetadata" and tag == "rc" and "XLDAPR" in types:
             wanted = [(str(types.index("XLDAPR") + 1), str(index)) for index, is_so in enumerate(dynamic) if is_so]
-            if (each.get("t"), each.get("v")) in wanted:
+            if (attributes.get("t"), attributes.get("v")) in wanted:
                 return record
     return None
 
@@ -67,7 +67,7 @@ def dynamic_mark(package: Package) -> tuple[int | None, dict[str, bytes]]:
 
 
 def with_dynamic_arrays(package: Package, sheet_part: str, anchors: Iterable[Position]) -> Package:
-    """`package` is as openpyxl wrote it, so it has no metadata yet."""
+    """Return the package with these formulas marked to spill. It must be as openpyxl wrote it, without metadata."""
     _, parts = dynamic_mark(package)
     xml = package.read(sheet_part)
     for anchor in anchors:

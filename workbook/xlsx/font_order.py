@@ -11,13 +11,13 @@ _ORDER = b"b i strike condense extend outline shadow u vertAlign sz color name f
 class RunFont(InlineFont):
     """Of a run of rich text, where the name has another tag."""
 
-    __elements__ = tuple("rFont" if each == b"name" else each.decode() for each in _ORDER)
+    __elements__ = tuple("rFont" if tag == b"name" else tag.decode() for tag in _ORDER)
     __nested__ = InlineFont.__nested__
 
 
 def _in_order(font: re.Match[bytes]) -> bytes:
-    elements = sorted(re.finditer(rb"<(\w+)[^>]*/>", font[1]), key=lambda each: _ORDER.index(each[1]))
-    return b"<font>" + b"".join(each[0] for each in elements) + b"</font>"
+    elements = sorted(re.finditer(rb"<(\w+)[^>]*/>", font[1]), key=lambda element: _ORDER.index(element[1]))
+    return b"<font>" + b"".join(attributes[0] for attributes in elements) + b"</font>"
 
 
 class ArchiveInSchemaOrder(zipfile.ZipFile):

@@ -39,17 +39,17 @@ class NumberFormat(NamedTuple):
 
 
 def formats_by_style(package: Package, part: str) -> dict[str, NumberFormat]:
-    """By a cell's attribute `s`."""
+    """Return each style's number format, by a cell's attribute `s`."""
     codes = dict(_BUILT_IN)
     styles: list[int] = []
     section = ""
-    for tag, each in package.elements(part):
+    for tag, attributes in package.elements(part):
         if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
             section = tag
         elif tag == "numFmt" and section == "numFmts":
-            codes[int(each["numFmtId"])] = each.get("formatCode", GENERAL)
+            codes[int(attributes["numFmtId"])] = attributes.get("formatCode", GENERAL)
         elif tag == "xf" and section == "cellXfs":
-            styles.append(int(each.get("numFmtId", 0)))
+            styles.append(int(attributes.get("numFmtId", 0)))
     formats = {
         number: NumberFormat(code, bool(re.search("[dmyhs]", _LITERALS.sub("", code), re.IGNORECASE)))
         for number, code in codes.items()

@@ -32,7 +32,7 @@ def _with_slashes(name: str) -> str:
 
 
 class Package:
-    """`label` names the file in messages."""
+    """The parts of a workbook's file. `label` names the file in messages."""
 
     def __init__(self, content: bytes, label: str) -> None:
         self.content = content
@@ -131,13 +131,13 @@ class Package:
         """What a part points to, by id: the kind, such as "worksheet", and the target."""
         folder, rels = posixpath.dirname(name), self.relationships_part(name)
         targets = {}
-        for tag, each in self.elements(rels) if rels in self.names else ():
+        for tag, attributes in self.elements(rels) if rels in self.names else ():
             if tag == "Relationship":
-                target = each.get("Target", "")
-                if each.get("TargetMode") != "External":
+                target = attributes.get("Target", "")
+                if attributes.get("TargetMode") != "External":
                     path = posixpath.join("/", folder, _with_slashes(target))
                     target = self.spelt(posixpath.normpath(path).lstrip("/"))
-                targets[each.get("Id", "")] = (each.get("Type", "").rpartition("/")[2], target)
+                targets[attributes.get("Id", "")] = (attributes.get("Type", "").rpartition("/")[2], target)
         return targets
 
     def with_parts(self, replaced: Mapping[str, bytes], *, without: Collection[str] = ()) -> bytes:
@@ -145,7 +145,7 @@ class Package:
         buffer = io.BytesIO()
         replaced = {self.spelt(name): content for name, content in replaced.items()}
         with zipfile.ZipFile(buffer, "w") as archive:
-            for name in dict.fromkeys(each for each in (*self.names, *replaced) if each not in without):
+            for name in dict.fromkeys(name for name in (*self.names, *replaced) if name not in without):
                 entry = zipfile.ZipInfo(name)  # dated 1980, so that equal content gives equal bytes
                 entry.create_system = 0
                 content = replaced[name] if name in replaced else self.read(name)

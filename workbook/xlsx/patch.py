@@ -71,7 +71,7 @@ def _known_cells(xml: bytes, sheet: Sheet, row: int, values: dict[int, Value]) -
         if cell is None:
             return []
         found.append((cell, value))
-    return sorted(found, key=lambda each: each[0].start())
+    return sorted(found, key=lambda pair: pair[0].start())
 
 
 def _patched(book: Book, sheet: Sheet, values: Mapping[Position, Value]) -> bytes:
@@ -120,7 +120,7 @@ def _asking_for_recalculation(book: Book) -> dict[str, bytes]:
 
 
 def parts_with_values(book: Book, values: Mapping[Sheet, Mapping[Position, Value]]) -> dict[str, bytes]:
-    return {sheet.part: _patched(book, sheet, each) for sheet, each in values.items() if each}
+    return {sheet.part: _patched(book, sheet, sheet_values) for sheet, sheet_values in values.items() if sheet_values}
 
 
 def with_stored_values(
