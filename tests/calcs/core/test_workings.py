@@ -113,7 +113,7 @@ def test_every_segments_working_gives_its_force(share):
                 read += 1
             else:
                 assert text == ""
-    assert len(read) >= len(method.steps) / 6
+    assert read >= 10
 
 
 def test_the_shakers_force_reads_as_in_the_catalog():
