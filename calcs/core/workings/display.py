@@ -76,8 +76,8 @@ class Layout:
             return Choice(expr.args[0], *(self.term(branch, at_least, leads=leads) for branch in expr.args[1:]))
         if expr.op in _BINDING:
             needs_brackets = _BINDING[expr.op] < at_least or (expr.op == "neg" and not leads)
-            inner = replace(self, in_degrees=False)._operator(expr, leads=leads or needs_brackets)
-            return _bracketed(inner, needs_brackets)
+            inside = replace(self, in_degrees=False) if self.in_degrees else self
+            return _bracketed(inside._operator(expr, leads=leads or needs_brackets), needs_brackets)
         return self._function(expr) if is_operation(expr) else self._operand(expr, at_least, leads=leads)
 
     def _operator(self, expr: Expr, *, leads: bool) -> Term:
