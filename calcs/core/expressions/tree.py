@@ -8,7 +8,7 @@ from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, cast
 
 from calcs.core.errors import CalcError
-from calcs.core.expressions.operations import OPERATIONS, Operation
+from calcs.core.expressions.operations import OPERATIONS
 from calcs.core.kinds import Kind
 
 if TYPE_CHECKING:
@@ -27,22 +27,19 @@ def _binary(op: str, *, reflected: bool = False) -> Callable[["Expr", "Operand"]
 class Expr(_StandsForAnything):  # type: ignore[misc]
     """An operation on operands. `detail` holds what is no operand: a constant, a table, an equation."""
 
-    __slots__ = ("args", "compiled", "detail", "op")
+    __slots__ = ("args", "compiled", "detail", "op", "operation")
 
     def __init__(self, op: str, *args: "Operand", detail: Any = None) -> None:
         self.op = op
+        self.operation = OPERATIONS[op]
         self.args: tuple[Expr, ...] = tuple(map(as_expr, args))
         self.detail = detail
         self.compiled: Callable[[Any], Any] | None = None
 
     @property
-    def operation(self) -> Operation:
-        return OPERATIONS[self.op]
-
-    @property
     def branches(self) -> tuple["Expr", ...]:
         """The two operands that a choice is between. Any other operation has none."""
-        return self.args[-2:] if OPERATIONS[self.op].is_choice else ()
+        return self.args[-2:] if self.operation.is_choice else ()
 
     __add__, __radd__ = _binary("+"), _binary("+", reflected=True)
     __sub__, __rsub__ = _binary("-"), _binary("-", reflected=True)
