@@ -9,7 +9,7 @@ from calcs import CellError
 from calcs.core.garbage import with_collection_paused
 from workbook.compare import is_unchanged
 from workbook.engine import Recalculator
-from workbook.evaluation.recalculation import Supplied, address_text
+from workbook.evaluation.recalculation import SuppliedFormula, address_text
 from workbook.sheets.record import Record
 from workbook.xlsx.addresses import Position
 from workbook.xlsx.cells import Value
@@ -32,7 +32,7 @@ class Recalculated:
     on_trust: dict[str, str] = field(default_factory=dict)
 
 
-def _supplied(book: Book, sheet: Sheet) -> dict[Position, Supplied]:
+def _supplied(book: Book, sheet: Sheet) -> dict[Position, SuppliedFormula]:
     record = Record.among(cell.value for cell in sheet.cells.values())
     if record is None:
         return {}

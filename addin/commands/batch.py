@@ -46,7 +46,7 @@ def batch(
     force: bool,
 ) -> int:
     """Size every row of a CSV or xlsx table. Exits 1 if a row is bad or fails."""
-    from workbook.batch.run import account_of, empty_table, size_table
+    from workbook.batch.run import empty_table, reading_summary, size_table
     from workbook.reading.table_files import read_table
     from workbook.sizing.machines import Batch
 
@@ -78,7 +78,7 @@ def batch(
         data_warnings=data.warnings if data else (),
     )
     write_atomically(output, sized.content)
-    for line in account_of(plant.table):
+    for line in reading_summary(plant.table):
         say(line)
     counts = [f"{sized.verdicts[verdict]:,} {verdict}" for verdict in ("PASS", "CHECK", "FAIL")]
     say(f"Wrote {output}: {', '.join(counts)}, {len(sized.errors):,} not sized")

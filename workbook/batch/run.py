@@ -50,7 +50,7 @@ def _calculation(batch: Batch, machine: Machine) -> Calculation:
     return Calculation(batch.method, {**machine.result.entries, **title_block}, name)
 
 
-def account_of(table: RawTable) -> list[str]:
+def reading_summary(table: RawTable) -> list[str]:
     """Return lines that say what was read, and then what was passed over and why."""
     read = rows_in_words(number for number, _ in table.rows)
     sheet = f" of the sheet {table.sheet!r}" if table.sheet else ""
@@ -102,7 +102,7 @@ def _as_csv(batch: Batch, machines: Iterable[Machine]) -> bytes:
 
 
 def _source_lines(batch: Batch, data_warnings: Sequence[str]) -> list[list[object]]:
-    lines = account_of(batch.table)
+    lines = reading_summary(batch.table)
     for name, figures in batch.own_figures.items():
         lines.append(f"Sized with the user's own figures, and not the maker's, on the sheet {describe(name, figures)}")
     source: list[list[object]] = [[line] for line in (*lines, *data_warnings, *batch.warnings)]

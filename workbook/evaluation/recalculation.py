@@ -31,18 +31,18 @@ def address_text(address: Address) -> str:
     return sheet_prefix(address[0].name) + a1(address[1])
 
 
-class Supplied(NamedTuple):
+class SuppliedFormula(NamedTuple):
     """A formula whose value needs no engine. `compute` gets the values of `inputs`, which are on its sheet."""
 
     inputs: list[Position]
     compute: Callable[[list[Value]], Value]
 
 
-SuppliedCells = Callable[[Sheet], Mapping[Position, Supplied]]
+SuppliedCells = Callable[[Sheet], Mapping[Position, SuppliedFormula]]
 
 
 @dataclass(slots=True)
-class Standing:
+class FormulaStatus:
     """What is known of a formula or a range, and of all that it builds on."""
 
     is_due: bool = False  # it owes something to our functions, or its stored value will not do
@@ -50,7 +50,7 @@ class Standing:
     is_unknown: bool = False  # it has no value that others could build on
     trusted: dict[Address, None] = field(default_factory=dict)  # the first few stored values that it rests on
 
-    def include(self, other: "Standing") -> None:
+    def include(self, other: "FormulaStatus") -> None:
         self.is_due |= other.is_due
         self.has_changed |= other.has_changed
         self.is_unknown |= other.is_unknown
@@ -73,7 +73,7 @@ class BookEvaluator:
         self._supplied = cache(supplied)
         self._formula_cells = cache(FormulaCells)
         self._translations = cache(self._translate)
-        self._standings: dict[_Node, Standing] = {}
+        self._standings: dict[_Node, FormulaStatus] = {}
         translator = Translator(book, functions)
         self._ranges, self._translator = Ranges(), SharingTranslator(translator)
         self._evaluator = Evaluator(self.value, self._ranges, translator)
@@ -115,11 +115,13 @@ class BookEvaluator:
         self._evaluate(address)
         return self._evaluator.runner.calls
 
-    def standing(self, address: Address) -> Standing:
+    def standing(self, address: Address) -> FormulaStatus:
         """Settles the formula. It keeps its own stack, since a chain of formulas can be as long as a sheet."""
         if address in self._standings:
             return self._standings[address]
-        path: dict[_Node, tuple[Iterator[_Node], Standing]] = {address: (iter(self._needs(address)), Standing())}
+        path: dict[_Node, tuple[Iterator[_Node], FormulaStatus]] = {
+            address: (iter(self._needs(address)), FormulaStatus())
+        }
         circular: set[_Node] = set()
         stack: list[_Node] = [address]
         while stack:
@@ -132,7 +134,7 @@ class BookEvaluator:
                     circular.add(node)
                     inherited.is_unknown = True
                 else:
-                    path[need] = iter(self._needs(need)), Standing()
+                    path[need] = iter(self._needs(need)), FormulaStatus()
                     stack.append(need)
                     break
             else:
@@ -175,7 +177,7 @@ class BookEvaluator:
             return {position: supplied.compute([self.value(sheet, at) for at in supplied.inputs])}
         return self._evaluator.fill(self.translation(address), position, sheet.cells[position].array)
 
-    def _settle(self, address: Address, standing: Standing, *, is_circular: bool) -> None:
+    def _settle(self, address: Address, standing: FormulaStatus, *, is_circular: bool) -> None:
         """Evaluate a formula or record its obstacle, and update `standing` from that of its operands to its own."""
         sheet, position = address
         translation = self.translation(address)

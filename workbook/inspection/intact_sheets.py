@@ -8,7 +8,7 @@ from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Cell, Entry, Expr
 from workbook import formats
 from workbook.embedded.recognising import has_only_todays
-from workbook.evaluation.recalculation import Supplied
+from workbook.evaluation.recalculation import SuppliedFormula
 from workbook.formats.thawing import with_todays_add_in
 from workbook.inspection.findings import Audit
 from workbook.inspection.structure import PlannedSheet
@@ -43,7 +43,7 @@ def _entries_in(expr: Expr, known: dict[int, frozenset[str]]) -> frozenset[str]:
     return known[id(expr)]
 
 
-def supplied_cells(book: Book, sheet: Sheet, record: Record) -> dict[Position, Supplied]:
+def supplied_cells(book: Book, sheet: Sheet, record: Record) -> dict[Position, SuppliedFormula]:
     intact = _intact(book, sheet, record)
     if intact is None:
         return {}
@@ -79,5 +79,5 @@ def supplied_cells(book: Book, sheet: Sheet, record: Record) -> dict[Position, S
     for position, cell in cells:
         sources = [cell, outline.wait.cell] if outline.wait and cell in outline.wait.stand_ins else [cell]
         names = sorted({name for source in sources for name in linked & _entries_in(source, known)}) if linked else []
-        supplied[position] = Supplied([places[name] for name in names], partial(compute, cell, names))
+        supplied[position] = SuppliedFormula([places[name] for name in names], partial(compute, cell, names))
     return supplied
