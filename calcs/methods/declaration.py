@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Protocol
+from typing import Any, Protocol
 
 import catalogs
 from calcs.core.expressions.tree import as_expr, attempt, is_error, over
@@ -87,19 +87,10 @@ class Declaration:
         self.input_faults.append((field.declared.kind.label, is_error(field)))
         return field
 
-    def own_figure(
-        self,
-        name: str,
-        kind: object,
-        *,
-        default: float | str | None = None,
-        optional: bool = False,
-        label: str = "",
-        hint: str = "",
-    ) -> Field:
+    def own_figure(self, name: str, kind: object, **as_for_input: Any) -> Field:
         """Declare an input that stands in for a figure of the catalog. `finish` insists on a check that is on it."""
         self.method.typed_figures.append(name)
-        return self.input(name, kind, default=default, optional=optional, label=label, hint=hint)
+        return self.input(name, kind, **as_for_input)
 
     def figure(self, expr: Expr, symbol: str) -> Cell:
         """Return a hidden cell with a symbol. A working names a part's dimension so, and spells any other out."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import catalogs
-from calcs.core.expressions.tree import Cell, Expr, as_expr, is_const_text, walk
+from calcs.core.expressions.tree import Cell, Expr, as_expr
 from calcs.methods.checking.limits import Limit
 from calcs.methods.checking.remedies import Remedy
 from calcs.methods.method import Method
@@ -19,13 +19,6 @@ def checks_for(clause: Clause, method: Method) -> list[str]:
     """Return the labels of a method's checks that a clause names. A label covers its lower end too."""
     labels = dict.fromkeys(limit.label for limit in method.limits)
     return [label for label in labels if label in clause.checks or label.removesuffix(", lower end") in clause.checks]
-
-
-def notes_for(clause: Clause, method: Method) -> list[str]:
-    """Return those of a clause's note words that occur in a method's notes."""
-    nodes = walk([note.expr for note in method.notes], lambda node: node.args)
-    texts = [node.detail for node in nodes if is_const_text(node)]
-    return [words for words in clause.notes if any(words in text for text in texts)]
 
 
 def breaches(method: Method) -> list[str]:

@@ -1,21 +1,8 @@
 """The methods `sifter-ak` and `sifter-av`, for gyratory sifters."""
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import (
-    Declaration,
-    Example,
-    Limit,
-    Method,
-    Move,
-    Part,
-    Says,
-    Scope,
-    choose,
-    compared,
-    less,
-    more,
-    remedy,
-)
+from calcs.methods import Declaration, Example, Limit, Method, Part, Says, Scope, choose, compared
+from calcs.methods.checking.remedies import Move, less, more, remedy
 from calcs.methods.examples import Figures
 from calcs.methods.words import given, larger, when
 from calcs.rosta import crank, machine

@@ -3,24 +3,8 @@
 from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import (
-    Chart,
-    Choice,
-    Declaration,
-    Example,
-    Field,
-    Limit,
-    Method,
-    Move,
-    Part,
-    Says,
-    Scope,
-    choose,
-    compared,
-    less,
-    more,
-    remedy,
-)
+from calcs.methods import Chart, Choice, Declaration, Example, Field, Limit, Method, Part, Says, Scope, choose, compared
+from calcs.methods.checking.remedies import Move, less, more, remedy
 from calcs.methods.words import Cell, Expr, first_case, given, given_or, join, larger, round_up, smaller, when
 from calcs.ringspann import torques
 from calcs.ringspann.fxr import FXR, FXRW, SAFETY_FACTOR, ShaftDiameter, fxr_ma, fxr_ma_load, fxr_select

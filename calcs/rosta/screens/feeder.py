@@ -4,22 +4,8 @@ from dataclasses import replace
 
 from calcs.core.kinds import Quantity
 from calcs.core.maths import rounded, sin_deg
-from calcs.methods import (
-    Choice,
-    Declaration,
-    Example,
-    Field,
-    Limit,
-    Method,
-    Move,
-    Part,
-    Scope,
-    choose,
-    lowest,
-    more,
-    rather,
-    remedy,
-)
+from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose, lowest, rather
+from calcs.methods.checking.remedies import Move, more, remedy
 from calcs.methods.words import Expr, join
 from calcs.rosta import crank, free, machine, overload, resonance
 from calcs.rosta.crank import ROSTA

@@ -3,16 +3,8 @@
 from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
-from calcs.methods import (
-    Field,
-    Limit,
-    Move,
-    Part,
-    Scope,
-    less,
-    more,
-    remedy,
-)
+from calcs.methods import Field, Limit, Part, Scope
+from calcs.methods.checking.remedies import Move, less, more, remedy
 from calcs.methods.words import Cell, Number, given, in_catalog, larger, one_of, when
 from calcs.rosta import crank, machine, overload, ratings, resonance
 from calcs.rosta.crank import ROSTA

@@ -9,18 +9,16 @@ from calcs.methods import (
     Field,
     Limit,
     Method,
-    Move,
     Part,
     Says,
     Scope,
     choose,
     compared,
-    less,
     lowest,
     rather,
-    remedy,
     sizes_of,
 )
+from calcs.methods.checking.remedies import Move, less, remedy
 from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, join, larger, or_blank, when
 from calcs.rosta import crank, free, machine, ratings
 from calcs.rosta.crank import ROSTA

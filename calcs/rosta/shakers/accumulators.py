@@ -3,24 +3,8 @@
 from dataclasses import dataclass, replace
 
 from calcs.core.kinds import Quantity
-from calcs.methods import (
-    Choice,
-    Declaration,
-    Example,
-    Field,
-    Limit,
-    Method,
-    Move,
-    Part,
-    Scope,
-    choose,
-    clear,
-    less,
-    lowest,
-    more,
-    rather,
-    remedy,
-)
+from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose, lowest, rather
+from calcs.methods.checking.remedies import Move, clear, less, more, remedy
 from calcs.methods.choosing.preferences import Preference
 from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, join, larger, or_blank, when
 from calcs.rosta import crank, machine, ratings, resonance

@@ -5,22 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import (
-    Choice,
-    Declaration,
-    Field,
-    Limit,
-    Move,
-    Part,
-    Scope,
-    choose,
-    clear,
-    less,
-    lowest,
-    more,
-    remedy,
-    sizes_of,
-)
+from calcs.methods import Choice, Declaration, Field, Limit, Part, Scope, choose, lowest, sizes_of
+from calcs.methods.checking.remedies import Move, clear, less, more, remedy
 from calcs.methods.choosing.preferences import Preference
 from calcs.methods.words import (
     Cell,

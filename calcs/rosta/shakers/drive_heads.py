@@ -3,22 +3,8 @@
 from dataclasses import dataclass, replace
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import (
-    Choice,
-    Declaration,
-    Example,
-    Field,
-    Limit,
-    Method,
-    Move,
-    Part,
-    Scope,
-    choose,
-    clear,
-    lowest,
-    rather,
-    remedy,
-)
+from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose, lowest, rather
+from calcs.methods.checking.remedies import Move, clear, remedy
 from calcs.methods.examples import Figures
 from calcs.methods.words import Cell, Expr, first_case, given, given_or, one_of, when
 from calcs.rosta import crank, machine, ratings

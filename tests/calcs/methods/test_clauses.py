@@ -6,10 +6,17 @@ import pytest
 
 import calcs
 import catalogs
-from calcs.core.expressions.tree import as_expr, is_const
-from calcs.methods.rules import breaches, checks_for, clauses_of, notes_for
+from calcs.core.expressions.tree import as_expr, is_const, is_const_text, walk
+from calcs.methods.rules import breaches, checks_for, clauses_of
 from tests.duties import CASES, REMEDIES, SOUND
 from tests.support.examples import METHODS
+
+
+def notes_for(clause, method):
+    """Return those of a clause's note words that occur in a method's notes."""
+    nodes = walk([note.expr for note in method.notes], lambda node: node.args)
+    texts = [node.detail for node in nodes if is_const_text(node)]
+    return [words for words in clause.notes if any(words in text for text in texts)]
 
 
 def things_in(method, clause):
