@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from decimal import ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
 
 from calcs import CellError
-from workbook.evaluation import guards, searches
+from workbook.evaluation import criteria, guards, lookups
 from workbook.evaluation.arguments import (
     ADDED,
     COMPARED,
@@ -120,25 +120,25 @@ FUNCTIONS = {
     "CEILING": Rule((NUMBER, NUMBER), to_multiple(ROUND_UP)),
     "MROUND": Rule((STRICT_NUMBER, STRICT_NUMBER), to_multiple(ROUND_HALF_UP)),
     "FLOOR": Rule((NUMBER, NUMBER), to_multiple(ROUND_DOWN)),
-    "VLOOKUP": Rule(_TABLE_LOOKUP, searches.vlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}),
-    "HLOOKUP": Rule(_TABLE_LOOKUP, searches.hlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}),
-    "MATCH": Rule((KEY, TABLE), searches.match, (WHOLE,), error="#N/A", omitted={2: 0.0}),
-    "INDEX": Rule((TABLE, WHOLE), searches.index, (WHOLE,), error=ANY_ERROR),
+    "VLOOKUP": Rule(_TABLE_LOOKUP, lookups.vlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}),
+    "HLOOKUP": Rule(_TABLE_LOOKUP, lookups.hlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}),
+    "MATCH": Rule((KEY, TABLE), lookups.match, (WHOLE,), error="#N/A", omitted={2: 0.0}),
+    "INDEX": Rule((TABLE, WHOLE), lookups.index, (WHOLE,), error=ANY_ERROR),
     "XLOOKUP": Rule(
         (KEY, TABLE, TABLE),
-        searches.xlookup,
+        lookups.xlookup,
         (HANDED_ON, WHOLE, WHOLE),
         error=ANY_ERROR,
         lazy=True,
         omitted={3: CellError("#N/A"), 4: 0.0, 5: 1.0},
     ),
-    "SUMIF": Rule((SEARCHED, CRITERION), searches.sumif, (ADDED,)),
+    "SUMIF": Rule((SEARCHED, CRITERION), criteria.sumif, (ADDED,)),
     **dict.fromkeys(
         ("SUMIFS", "MINIFS", "MAXIFS"),
-        Rule((ADDED, SEARCHED, CRITERION), searches.sumifs, repeated=(SEARCHED, CRITERION)),
+        Rule((ADDED, SEARCHED, CRITERION), criteria.sumifs, repeated=(SEARCHED, CRITERION)),
     ),
-    "COUNTIF": Rule((SEARCHED, CRITERION), searches.countifs),
-    "COUNTIFS": Rule((SEARCHED, CRITERION), searches.countifs, repeated=(SEARCHED, CRITERION)),
+    "COUNTIF": Rule((SEARCHED, CRITERION), criteria.countifs),
+    "COUNTIFS": Rule((SEARCHED, CRITERION), criteria.countifs, repeated=(SEARCHED, CRITERION)),
     **dict.fromkeys(("CONCAT", "CONCATENATE"), _list_of(TEXT)),
     **dict.fromkeys(("LEN", "UPPER", "LOWER", "TRIM"), Rule((PLAIN_TEXT,))),
     **dict.fromkeys(("LEFT", "RIGHT"), Rule((PLAIN_TEXT,), _COUNT_OF_LETTERS, (WHOLE,))),

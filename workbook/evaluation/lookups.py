@@ -1,4 +1,4 @@
-"""Guards on lookups and on criteria."""
+"""Guards on lookups."""
 
 import re
 from bisect import bisect_left
@@ -10,7 +10,6 @@ from workbook.evaluation.guards import (
     Arguments,
     barely_differ,
     loosely,
-    no_cancelling,
     require,
     same_shapes,
 )
@@ -18,13 +17,12 @@ from workbook.evaluation.values import BLANK, Rows, ValueOrArray, flat, once, sh
 from workbook.xlsx.cells import Value
 
 _LONGEST_KEY = 255
-_CRITERION = re.compile(r"(<=|>=|<>|<|>|=|)(.*)", re.DOTALL)
 _MONTH = r"jan|feb|f[eé]v|m[aä]r|a[pbv]r|ma[iyg]|mei|ju[nli]|aug|ao[uû]|ago|se[pt]|o[ckut]t|nov|d[eéi][czs]|ene"
 # What some regional setting could read as a number, an amount, a date or a time.
-_LIKE_A_NUMBER = re.compile(rf"(?=.*\d)(?:[\W\d]|(?:{_MONTH})[^\W\d]*[\W\d]|(?:r|kr|chf|eur|usd) ?\d)", re.IGNORECASE)
+LIKE_A_NUMBER = re.compile(rf"(?=.*\d)(?:[\W\d]|(?:{_MONTH})[^\W\d]*[\W\d]|(?:r|kr|chf|eur|usd) ?\d)", re.IGNORECASE)
 
 
-class _Keys:
+class Keys:
     """What the guards need to know of the cells that are searched."""
 
     def __init__(self, cells: list[Value]) -> None:
@@ -35,7 +33,7 @@ class _Keys:
             if isinstance(cell, str) and cell != BLANK:
                 self.spellings.setdefault(loosely(cell), set()).add(cell.lower())
         self.has_errors = any(isinstance(cell, CellError) for cell in cells)
-        self.has_numbers_as_text = any(map(_LIKE_A_NUMBER.match, self.spellings))
+        self.has_numbers_as_text = any(map(LIKE_A_NUMBER.match, self.spellings))
         filled = cells[: len(self.numbers)]
         self.rises = (
             filled == self.numbers
@@ -58,29 +56,29 @@ class _Keys:
         require(self.spellings.get(loosely(text), set()) <= {text.lower()}, "searches among texts that look alike")
 
 
-def _first_column(rows: Rows) -> _Keys:
-    return _Keys([row[0] for row in rows])
+def _first_column(rows: Rows) -> Keys:
+    return Keys([row[0] for row in rows])
 
 
-def _first_row(rows: Rows) -> _Keys:
-    return _Keys(rows[0])
+def _first_row(rows: Rows) -> Keys:
+    return Keys(rows[0])
 
 
-def _all_cells(rows: Rows) -> _Keys:
-    return _Keys(flat(rows))
+def all_cells(rows: Rows) -> Keys:
+    return Keys(flat(rows))
 
 
-def _rows(value: ValueOrArray) -> Rows:
+def as_rows(value: ValueOrArray) -> Rows:
     assert isinstance(value, list)
     return value
 
 
-def _line(value: ValueOrArray) -> _Keys:
+def _line(value: ValueOrArray) -> Keys:
     require(1 in shape(value), "searches a range of several rows and columns")
-    return once(_all_cells, _rows(value))
+    return once(all_cells, as_rows(value))
 
 
-def _search(key: ValueOrArray, keys: _Keys, *, exact: bool) -> None:
+def _search(key: ValueOrArray, keys: Keys, *, exact: bool) -> None:
     keys.check(key)
     require(
         exact or (isinstance(key, float) and keys.numbers and keys.rises),
@@ -88,18 +86,18 @@ def _search(key: ValueOrArray, keys: _Keys, *, exact: bool) -> None:
     )
 
 
-def _table_lookup(arguments: Arguments, keys: _Keys, size: int) -> None:
+def _table_lookup(arguments: Arguments, keys: Keys, size: int) -> None:
     key, _, place, nearest, *_ = *arguments, True
     require(isinstance(place, float) and 1 <= place <= size)
     _search(key, keys, exact=not nearest)
 
 
 def vlookup(arguments: Arguments, _: ValueOrArray) -> None:
-    _table_lookup(arguments, once(_first_column, _rows(arguments[1])), shape(arguments[1])[1])
+    _table_lookup(arguments, once(_first_column, as_rows(arguments[1])), shape(arguments[1])[1])
 
 
 def hlookup(arguments: Arguments, _: ValueOrArray) -> None:
-    _table_lookup(arguments, once(_first_row, _rows(arguments[1])), shape(arguments[1])[0])
+    _table_lookup(arguments, once(_first_row, as_rows(arguments[1])), shape(arguments[1])[0])
 
 
 def match(arguments: Arguments, _: ValueOrArray) -> None:
@@ -126,39 +124,3 @@ def index(arguments: Arguments, _: ValueOrArray) -> None:
         require(1 in sizes and places[0] != 0)
     for place, size in zip(places, sizes if len(places) == 2 else [max(sizes)], strict=True):
         require(isinstance(place, float) and 0 <= place <= size)
-
-
-def _criterion(cells: ValueOrArray, criterion: ValueOrArray) -> None:
-    keys = once(_all_cells, _rows(cells))
-    unclear = "has a criterion that Excel may read in another way"
-    if isinstance(criterion, str) and (parts := _CRITERION.fullmatch(criterion)):
-        relation, text = parts.groups()
-        require(relation != "<>" or BLANK not in keys.cells, unclear)
-        if re.fullmatch(r"-?[0-9]{1,15}", text):
-            criterion = float(text)
-        else:
-            require(relation in ("", "=", "<>") and text[:1].isalpha() and text == text.strip(), unclear)
-            require(not _LIKE_A_NUMBER.match(text) and text.upper() not in ("TRUE", "FALSE"), unclear)
-            criterion = text
-    if isinstance(criterion, float):
-        require(not keys.has_numbers_as_text and not any(isinstance(cell, bool) for cell in keys.cells), unclear)
-    keys.check(criterion)
-
-
-def countifs(arguments: Arguments, _: ValueOrArray) -> None:
-    require(len(arguments) % 2 == 0)
-    same_shapes(arguments[::2])
-    for cells, criterion in zip(arguments[::2], arguments[1::2], strict=True):
-        _criterion(cells, criterion)
-
-
-def sumifs(arguments: Arguments, result: ValueOrArray) -> None:
-    same_shapes(arguments[:2])
-    countifs(arguments[1:], result)
-    added = once(_all_cells, _rows(arguments[0]))
-    require(not added.has_errors, "adds up a range that holds an error")
-    no_cancelling([*added.numbers[:1], *added.numbers[-1:]], result)
-
-
-def sumif(arguments: Arguments, result: ValueOrArray) -> None:
-    sumifs([arguments[2 if len(arguments) == 3 else 0], *arguments[:2]], result)
