@@ -65,6 +65,10 @@ def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], lis
         for position, value in values.items()
         if isinstance(value, CellError) and value.code == "#N/A" and isinstance(sheet.value(position), float | str)
     }
+    if book.saved_uncalculated:
+        advice = "with automatic calculation: it is manual, so the stored value may be stale"
+        values |= {position: CellError("#N/A", f"{reason} {advice}") for position, reason in unknown.items()}
+        return values, ["the file was saved with manual calculation, so its formulas are worked out afresh"]
     if not unknown or not book.stored_values_out_of_date:
         return values, []
     due_anyway = current_values(dataclasses.replace(book, stored_values_out_of_date=False))

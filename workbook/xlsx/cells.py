@@ -14,6 +14,9 @@ from workbook.xlsx.text import unescaped
 
 Value = float | str | bool | CellError | None
 
+WHAT_IF = "TABLE()"
+"""The formula of each cell of a what-if table. The file has one in the table's first cell alone."""
+
 _DEEPEST_NESTING = 64
 
 
@@ -95,10 +98,12 @@ class SheetParser(_Parser):
         self.hidden_columns: set[int] = set()
         self.merged: list[Area] = []
         self.out_of_date = False
+        self._what_if_tables: dict[int, Area] = {}  # by column, the last one that began in or above this row
 
     def set_handlers(self, parser: expat.XMLParserType) -> None:
         """Set the handlers. They run several times for each cell, so they keep their state in local variables."""
         pieces, cells, formats, general = self.pieces, self.cells, self.formats, NumberFormat()
+        what_if_tables = self._what_if_tables
         cell: Attributes = {}
         of_formula: Attributes = {}
         position, offset = (0, 0), 0
@@ -131,11 +136,13 @@ class SheetParser(_Parser):
                     self._note(tag, attributes)
 
         def end(tag: str) -> None:
-            nonlocal stored, formula
+            nonlocal of_formula, stored, formula
             if tag == "v":
                 stored = "".join(pieces)
             elif tag == "c":
                 value = self._value(cell.get("t", "n"), stored)
+                if what_if_tables and not formula and self._is_what_if(position):
+                    formula, of_formula = WHAT_IF, {}
                 if value is None and formula is None:
                     return
                 if not (0 < position[0] <= LAST_ROW and 0 < position[1] <= LAST_COLUMN):
@@ -155,6 +162,10 @@ class SheetParser(_Parser):
 
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler = pieces.append
+
+    def _is_what_if(self, position: Position) -> bool:
+        area = self._what_if_tables.get(position[1])
+        return area is not None and area.holds(position)
 
     def _note(self, tag: str, attributes: Attributes) -> None:
         if tag == "sheetCalcPr":
@@ -189,7 +200,9 @@ class SheetParser(_Parser):
             area = Area.parse(of_formula.get("ref", ""))
             cell.array = area if area and area.first == position and area.size > 0 else Area(position, position)
         elif kind == "dataTable":
-            cell.formula = "TABLE()"
+            cell.formula = WHAT_IF
+            if area := Area.parse(of_formula.get("ref", "")):
+                self._what_if_tables.update(dict.fromkeys(range(area.first[1], area.last[1] + 1), area))
         elif kind == "shared" and cell.formula:
             self.shared[of_formula["si"]] = _mover(cell.formula, position)
         elif kind == "shared":

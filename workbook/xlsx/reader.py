@@ -56,6 +56,7 @@ class Book:
     precision_as_displayed: bool = False
     iterative_calculation: bool = False
     manual_calculation: bool = False
+    saved_uncalculated: bool = False  # calculation is manual, and not done on saving either
 
     @property
     def first_day(self) -> datetime.datetime:
@@ -114,7 +115,8 @@ def _refuse_too_many_cells(book: Book) -> None:
     cells = 0
     for sheet in book.sheets:
         xml = book.package.read(sheet.part)
-        cells += sum(xml.count(opening) for opening in (b"<c ", b"<c>", b"<c/", b":c "))
+        # A cell that has only a format holds none of these, and does not count.
+        cells += max(xml.count(b"</v>") + xml.count(b"</is>"), xml.count(b"</f>"), xml.count(b":v>") // 2)
         if cells > MOST_CELLS:
             raise book.package.problem(TOO_MANY_CELLS)
 
@@ -137,10 +139,12 @@ def _read_outline(book: Book, elements: list[tuple[str, Attributes]], related: d
             book.date_1904 |= is_set(attributes, "date1904")  # an extension has an element of the same name
         elif tag == "calcPr":
             completed = is_set(attributes, "calcCompleted", default=True)
-            book.stored_values_out_of_date = is_set(attributes, "fullCalcOnLoad") or not completed
             book.precision_as_displayed = not is_set(attributes, "fullPrecision", default=True)
             book.iterative_calculation = is_set(attributes, "iterate")
             book.manual_calculation = attributes.get("calcMode") == "manual"
+            book.saved_uncalculated = book.manual_calculation and not is_set(attributes, "calcOnSave", default=True)
+            is_marked = is_set(attributes, "fullCalcOnLoad") or not completed
+            book.stored_values_out_of_date = is_marked or book.saved_uncalculated
 
 
 def _read_tables(book: Book, sheet: Sheet) -> None:
