@@ -12,7 +12,7 @@ from workbook.embedded.recognising import NO_MEANING, hides, survey_of
 from workbook.evaluation.formula_tokens import names_the_add_in
 from workbook.evaluation.translate import OurFunctions
 from workbook.evaluation.values import NotEvaluableError
-from workbook.functions import spreadsheet_functions
+from workbook.functions import cc_size, spreadsheet_functions
 from workbook.xlsx.addresses import split_sheet
 from workbook.xlsx.reader import Book, Sheet
 
@@ -56,7 +56,7 @@ as_embedded = cache(AsEmbedded)
 
 
 def our_functions() -> OurFunctions:
-    return OurFunctions(spreadsheet_functions(), _resolve)
+    return OurFunctions(spreadsheet_functions(), _resolve, (cc_size.name,))
 
 
 def _resolve(function: AnyFunction, stored_name: str, book: Book, sheet: Sheet) -> AnyFunction:

@@ -2,7 +2,7 @@
 
 import re
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from workbook.evaluation.values import NotEvaluableError
 from workbook.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Position, column_number, split_sheet
@@ -19,7 +19,7 @@ class Block(NamedTuple):
 
     sheet: Sheet
     area: Area
-    is_cut: bool = False
+    is_cut: Literal["", "columns", "rows"] = ""
 
 
 class Name(NamedTuple):
@@ -42,6 +42,20 @@ def block_at(address: str, sheet: Sheet) -> Block | None:
     if area is None:
         return None
     return Block(sheet, area if area.first is area.last else _between(*area))
+
+
+def filled_part(block: Block) -> Block:
+    """Return whole columns down to their last row that holds anything, or whole rows up to their last such column."""
+    (top, left), (bottom, right) = block.area
+    filled = [
+        end
+        for (row, column), cell in block.sheet.cells.items()
+        if (cell.formula is not None or cell.value is not None) and row <= bottom and column <= right
+        if (end := cell.array.last if cell.array else (row, column))[0] >= top and end[1] >= left
+    ]
+    last_row, last_column = (max((end[axis] for end in filled), default=1) for axis in (0, 1))
+    last = (min(last_row, bottom), right) if block.is_cut == "columns" else (bottom, min(last_column, right))
+    return Block(block.sheet, Area((top, left), last))
 
 
 class References:
@@ -80,9 +94,11 @@ class References:
         if block := block_at(text, sheet):
             return block
         if ends := _COLUMNS.fullmatch(text):
-            return Block(sheet, _between((1, column_number(ends[1])), (self._corner[0], column_number(ends[2]))), True)
+            return Block(
+                sheet, _between((1, column_number(ends[1])), (self._corner[0], column_number(ends[2]))), "columns"
+            )
         if ends := _ROWS.fullmatch(text):
-            return Block(sheet, _between((int(ends[1]), 1), (int(ends[2]), self._corner[1])), True)
+            return Block(sheet, _between((int(ends[1]), 1), (int(ends[2]), self._corner[1])), "rows")
         return None
 
     def _table(self, text: str, sheet: Sheet, position: Position) -> Block:

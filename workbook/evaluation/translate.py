@@ -13,7 +13,7 @@ from calcs.core.equations.function import AnyFunction
 from workbook.evaluation.allowed import FUNCTIONS, OPERATORS, SIGNS, Rule
 from workbook.evaluation.arguments import Kind
 from workbook.evaluation.formula_tokens import OPENINGS, function_name, names_the_add_in, tokens
-from workbook.evaluation.references import Block, Name, OtherFileError, References
+from workbook.evaluation.references import Block, Name, OtherFileError, References, filled_part
 from workbook.evaluation.values import NotEvaluableError, ValueOrArray
 from workbook.xlsx.addresses import Area, Position
 from workbook.xlsx.cells import Value
@@ -38,6 +38,7 @@ class OurFunctions(NamedTuple):
 
     by_name: Mapping[str, AnyFunction]
     resolve: Callable[[AnyFunction, str, Book, Sheet], AnyFunction]
+    taking_whole_columns: tuple[str, ...] = ()  # those that pass over the empty end of a range
 
 
 @dataclass(slots=True, eq=False)
@@ -201,8 +202,11 @@ class _Walk:
             ours = self.functions.resolve(ours, stored_name, self.references.book, self.sheet)
         except NotEvaluableError as error:
             return self._refuse(str(error))
-        if any(operand.block and operand.block.is_cut for operand in operands):
-            return self._refuse(f"passes whole columns or rows to {ours.name}")
+        for operand in operands:
+            if operand.block and operand.block.is_cut:
+                if ours.name not in self.functions.taking_whole_columns:
+                    return self._refuse(f"passes whole columns or rows to {ours.name}")
+                operand.block = filled_part(operand.block)
         return Term(name=ours.name, ours=ours, operands=operands)
 
     def _apply(self, name: str, rule: Rule | None, trees: list[Tree], arrays: bool) -> Term:
