@@ -46,6 +46,7 @@ class Rule:
     cell_by_cell: bool = False  # whether it takes arrays, where Excel does
     lazy: bool = False  # whether it leaves some arguments unread
     omitted: dict[int, Value] = field(default_factory=dict)  # what an argument that is left empty stands for
+    narrow: lookups.Narrowing | None = None  # spares the engine the cells that cannot bear on the result
 
     def kinds(self, count: int) -> tuple[Kind, ...] | None:
         """Return the kind of each argument, or None if it does not take so many."""
@@ -120,10 +121,14 @@ FUNCTIONS = {
     "CEILING": Rule((NUMBER, NUMBER), to_multiple(ROUND_UP)),
     "MROUND": Rule((STRICT_NUMBER, STRICT_NUMBER), to_multiple(ROUND_HALF_UP)),
     "FLOOR": Rule((NUMBER, NUMBER), to_multiple(ROUND_DOWN)),
-    "VLOOKUP": Rule(_TABLE_LOOKUP, lookups.vlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}),
-    "HLOOKUP": Rule(_TABLE_LOOKUP, lookups.hlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}),
-    "MATCH": Rule((KEY, TABLE), lookups.match, (WHOLE,), error="#N/A", omitted={2: 0.0}),
-    "INDEX": Rule((TABLE, WHOLE), lookups.index, (WHOLE,), error=ANY_ERROR),
+    "VLOOKUP": Rule(
+        _TABLE_LOOKUP, lookups.vlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}, narrow=lookups.narrow_vlookup
+    ),
+    "HLOOKUP": Rule(
+        _TABLE_LOOKUP, lookups.hlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}, narrow=lookups.narrow_hlookup
+    ),
+    "MATCH": Rule((KEY, TABLE), lookups.match, (WHOLE,), error="#N/A", omitted={2: 0.0}, narrow=lookups.narrow_match),
+    "INDEX": Rule((TABLE, WHOLE), lookups.index, (WHOLE,), error=ANY_ERROR, narrow=lookups.narrow_index),
     "XLOOKUP": Rule(
         (KEY, TABLE, TABLE),
         lookups.xlookup,
@@ -131,6 +136,7 @@ FUNCTIONS = {
         error=ANY_ERROR,
         lazy=True,
         omitted={3: CellError("#N/A"), 4: 0.0, 5: 1.0},
+        narrow=lookups.narrow_xlookup,
     ),
     "SUMIF": Rule((SEARCHED, CRITERION), criteria.sumif, (ADDED,)),
     **dict.fromkeys(

@@ -1,28 +1,29 @@
-"""Has formualizer work out one translated formula, and guards each step of it."""
+"""Takes a translated formula through formualizer one operation at a time, and guards each."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Generic, TypeVar
-
-import formualizer
+from typing import Generic, TypeGuard, TypeVar, cast
 
 from calcs import CellError
 from calcs.core.equations.function import Function
 from workbook.evaluation.allowed import ANY_ERROR, Rule
+from workbook.evaluation.arguments import HANDED_ON
 from workbook.evaluation.guards import Arguments, require, same_shapes
-from workbook.evaluation.translate import GUARD, Term, Translation
+from workbook.evaluation.ranges import FEW_ROWS
+from workbook.evaluation.steps import BEYOND, Steps
+from workbook.evaluation.translate import Term, Translation
 from workbook.evaluation.values import (
-    EngineValue,
     NotEvaluableError,
+    RangeValues,
     Rows,
     ValueOrArray,
     flat,
     from_engine,
     once,
+    shape,
     to_engine,
 )
 
-_BEYOND = "is beyond what can be evaluated here"
 _LONGEST_TEXT = 32_767
 _SMALLEST_NUMBER, _LARGEST_NUMBER = 1e-300, 1e300  # near its own limits Excel gives 0 or #NUM!
 
@@ -53,11 +54,11 @@ def _check_result(term: Term, rule: Rule, arguments: Arguments, result: ValueOrA
         return
     rule.guard(arguments, result)
     if isinstance(result, CellError):
-        require(rule.error in (ANY_ERROR, result.code), _BEYOND)
+        require(rule.error in (ANY_ERROR, result.code), BEYOND)
     elif isinstance(result, float):
-        require(result == 0 or _SMALLEST_NUMBER < abs(result) < _LARGEST_NUMBER, _BEYOND)
+        require(result == 0 or _SMALLEST_NUMBER < abs(result) < _LARGEST_NUMBER, BEYOND)
     elif isinstance(result, str):
-        require(len(result) <= _LONGEST_TEXT, _BEYOND)
+        require(len(result) <= _LONGEST_TEXT, BEYOND)
 
 
 def _check(term: Term, rule: Rule, arguments: Arguments, result: ValueOrArray) -> None:
@@ -80,85 +81,119 @@ def _as_in_a_cell(value: ValueOrArray) -> ValueOrArray:
     return rows
 
 
+def _is_explained(term: Term, values: Arguments, result: ValueOrArray) -> bool:
+    """Whether each error in the result is one that an operand holds."""
+    if not (codes := _error_codes(result)):
+        return True
+    held = (once(_error_codes, value) if isinstance(value, list) else _error_codes(value) for value in values)
+    return codes <= ({"#N/A"} if term.name == "XLOOKUP" else set()).union(*held)
+
+
+def _is_long(value: ValueOrArray) -> TypeGuard[RangeValues]:
+    return isinstance(value, RangeValues) and max(shape(value)) > FEW_ROWS
+
+
+def _needed_first(term: Term) -> list[Term]:
+    """The operands that are worked out before the operation. The engine asks for the others if it needs them."""
+    if term.rule is None:
+        return [operand for operand in term.operands if operand.rule or operand.ours]
+    if not term.rule.lazy:
+        return term.operands
+    return [operand for operand in term.operands if operand.kind is not HANDED_ON] if term.rule.narrow else []
+
+
+class _NotReadyError(Exception):
+    """The engine has asked for an operand that is yet to be worked out."""
+
+    def __init__(self, operand: Term) -> None:
+        self.operand = operand
+
+
 class Runner:
     """Runs translated formulas. `calls` are those of ours that the last one made, in the branches that it took."""
 
     def __init__(self) -> None:
-        settings = formualizer.EvaluationConfig()
-        settings.enable_parallel = False  # every guard would wait for the interpreter's lock
-        config = formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings)
-        self._engine = formualizer.Workbook(config=config)
-        self._engine.set_temporal_egress("serial")
-        self._engine.register_function(GUARD, self._guard, volatile=True)  # so a formula can be run again
-        self._engine.add_sheet("formula")
+        self.steps = Steps()
         self.calls: list[Call[ValueOrArray]] = []
-        self._text = ""
-        self._terms: list[Term] = []
         self._read: Mapping[Term, ValueOrArray] = {}
         self._passed: dict[Term, ValueOrArray] = {}
-        self._failure: Exception | None = None
 
     def run(self, translation: Translation, read: Mapping[Term, ValueOrArray]) -> ValueOrArray:
         """Return a formula's result from its references' values in `read`. A guard may raise NotEvaluableError."""
-        self._terms, self._read = translation.terms, read
-        self.calls, self._passed, self._failure = [], {}, None
-        try:
-            if translation.text != self._text:
-                self._text = ""  # in case the engine refuses the new one
-                self._engine.set_formula("formula", 1, 1, f"={translation.text}")
-                self._text = translation.text
-            self._engine.evaluate_cell("formula", 1, 1)
-        except (formualizer.ExcelEvaluationError, formualizer.ParserError, RuntimeError):
-            raise NotEvaluableError(_BEYOND) from None
-        if self._failure:
-            raise self._failure
-        require(self._terms[-1] in self._passed, _BEYOND)
-        return _as_in_a_cell(self._passed[self._terms[-1]])
-
-    def _guard(self, number: float, *computed: EngineValue) -> EngineValue:
-        if self._failure:
-            return None
-        term = self._terms[int(number)]
-        try:
-            if not (term.rule or term.ours):
-                value = self._read[term] if term.block else term.constant
-            elif term.ours and term in self._passed:  # the engine works out an IF twice
-                return to_engine(self._passed[term]) if term.kind else None
+        self._read, self.calls, self._passed = read, [], {}
+        whole, passed = translation.terms[-1], self._passed
+        stack = [whole]  # its own, since a sum can be thousands of operations deep
+        while stack:
+            term = stack[-1]
+            if term in passed:
+                stack.pop()
+            elif term.operands and (waiting := [first for first in _needed_first(term) if first not in passed]):
+                stack += reversed(waiting)
             else:
-                value = self._value(term, computed)
-            if term.kind:
-                value = term.kind.admit(value, is_reference=term.block is not None, arrays=term.arrays)
-            self._passed[term] = value
-            if term.kind is None:
-                return None
-            return value if type(value) is float else to_engine(value)
-        except Exception as error:  # noqa: BLE001  (raised again by `run`: in the engine, IFERROR would hide it)
-            self._failure = error
-            return None
+                try:
+                    self._pass(term)
+                except _NotReadyError as wanted:
+                    stack.append(wanted.operand)
+        return _as_in_a_cell(passed[whole])
 
-    def _value(self, term: Term, computed: tuple[EngineValue, ...]) -> ValueOrArray:
-        if term.ours:
-            arguments = [self._operand_of_ours(operand) for operand in term.operands]
-            result: ValueOrArray = term.ours.on_cells(*arguments)
-            self.calls.append(Call(term.ours, arguments, result))
-            return result if type(result) is float else from_engine(to_engine(result))  # whole numbers become floats
+    def _pass(self, term: Term) -> None:
+        """Work out a term, and keep its value as the operation that uses it takes it."""
+        value = self._call(term) if term.ours else self._remembered(term) if term.rule else self._given(term)
+        if term.kind:
+            value = term.kind.admit(value, is_reference=term.block is not None, arrays=term.arrays)
+        self._passed[term] = value
+
+    def _given(self, term: Term) -> ValueOrArray:
+        return self._read[term] if term.block else term.constant
+
+    def _call(self, term: Term) -> ValueOrArray:
+        assert term.ours
+        arguments = [self._passed[given] if given in self._passed else self._given(given) for given in term.operands]
+        result: ValueOrArray = term.ours.on_cells(*arguments)
+        self.calls.append(Call(term.ours, arguments, result))
+        return result if type(result) is float else from_engine(to_engine(result))  # whole numbers become floats
+
+    def _remembered(self, term: Term) -> ValueOrArray:
+        """Return an operation's result. One that many formulas ask of the same long ranges is worked out once."""
         assert term.rule
-        result = from_engine(computed[0])
-        values = list(map(self._passed.get, term.operands))
-        unread = [operand for operand in term.operands if operand not in self._passed] if None in values else []
-        if unread:  # skipped, or else the engine gave up on them
-            require(term.operands[0] not in unread and (term.rule.lazy or isinstance(result, CellError)), _BEYOND)
-            require(self._is_explained(term, values, result), _BEYOND)
-        _check(term, term.rule, values, result)
+        values = [] if term.rule.lazy else [self._passed[operand] for operand in term.operands]
+        ranges = [value for value in values if _is_long(value)]
+        if not ranges or term.rule.cell_by_cell:
+            return self._operate(term)
+        question = (term.name, *(value.identity if _is_long(value) else repr(value) for value in values))
+        answers = ranges[0].memo
+        if question not in answers:
+            try:
+                answers[question] = self._operate(term)
+            except NotEvaluableError as refusal:
+                answers[question] = NotEvaluableError(str(refusal))
+        if isinstance(answer := answers[question], NotEvaluableError):
+            raise NotEvaluableError(str(answer))
+        return cast("ValueOrArray", answer)
+
+    def _operate(self, term: Term) -> ValueOrArray:
+        rule, operands, passed = term.rule, term.operands, self._passed
+        assert rule
+        narrowed = rule.narrow(list(map(passed.get, operands))) if rule.narrow else None
+        asked: set[int] = set()
+
+        def operand_at(place: int) -> ValueOrArray:
+            asked.add(place)
+            if narrowed and place in narrowed.arguments:
+                return narrowed.arguments[place]
+            operand = operands[place]
+            if operand not in passed:
+                if operand.rule or operand.ours:
+                    raise _NotReadyError(operand)
+                self._pass(operand)
+            return passed[operand]
+
+        result = self.steps.result(term.name, len(operands), operand_at)
+        if narrowed and narrowed.skipped and isinstance(result, float):
+            result += narrowed.skipped
+        values = list(map(passed.get, operands))
+        if len(asked) < len(operands):  # the others were skipped, or else the engine gave up on them
+            require(0 in asked and (rule.lazy or isinstance(result, CellError)), BEYOND)
+            require(_is_explained(term, values, result), BEYOND)
+        _check(term, rule, values, result)
         return result
-
-    def _is_explained(self, term: Term, values: Arguments, result: ValueOrArray) -> bool:
-        """Whether each error in the result is one that an operand holds."""
-        known = {"#N/A"} if term.name == "XLOOKUP" else set()
-        return not (codes := _error_codes(result)) or codes <= known.union(*map(_error_codes, values))
-
-    def _operand_of_ours(self, term: Term) -> ValueOrArray:
-        if not (term.rule or term.ours):
-            return self._read[term] if term.block else term.constant
-        require(term in self._passed, _BEYOND)
-        return self._passed[term]

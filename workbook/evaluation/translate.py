@@ -1,4 +1,4 @@
-"""Rewrites a stored formula so that each of its operands and results passes a guard, or says why it cannot."""
+"""Turns a stored formula into terms, each of which will pass a guard, or says why it cannot."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -19,7 +19,6 @@ from workbook.xlsx.addresses import Area, Position
 from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
 
-GUARD = "CONVEYCALC_GUARD"
 _LONGEST_FORMULA = 8192  # Excel's limit
 _DEEPEST_NESTING = 128
 _MOST_TERMS = 5000
@@ -58,8 +57,7 @@ class Term:
 
 @dataclass(slots=True)
 class Translation:
-    text: str = ""
-    terms: list[Term] = field(default_factory=list)  # `text` has them by number, and the last is the whole
+    terms: list[Term] = field(default_factory=list)  # each after its operands, so the last is the whole
     ours: list[str] = field(default_factory=list)  # the functions of ours that it calls
     unlinked: list[str] = field(default_factory=list)  # those of them that it calls with no link to the add-in
     reads: list[Block] = field(default_factory=list)
@@ -73,10 +71,22 @@ class Translation:
     def reading(self, reads: list[Block]) -> "Translation":
         """The same formula on other cells."""
         moved = dict(zip(self.reference_terms, reads, strict=True))
-        return Translation(self.text, self.terms, self.ours, self.unlinked, reads, moved=moved)
+        return Translation(self.terms, self.ours, self.unlinked, reads, moved=moved)
 
     def block_of(self, term: Term) -> Block | None:
         return term.block if self.moved is None else self.moved.get(term)
+
+
+def _in_order(whole: Term) -> list[Term]:
+    """Return a formula's terms, each once and after its operands."""
+    done: dict[Term, None] = {}
+    stack = [whole]
+    while stack:
+        if waiting := [operand for operand in stack[-1].operands if operand not in done]:
+            stack += reversed(waiting)
+        else:
+            done[stack.pop()] = None
+    return list(done)
 
 
 def _parsed(formula: str) -> Tree:
@@ -117,7 +127,7 @@ class Translator:
             whole = walk.formula(formula, arrays=is_array)
             if whole.block and whole.block.is_cut:
                 raise NotEvaluableError("calculates with whole columns or rows")
-            result.text = walk.written(whole)
+            result.terms = _in_order(whole)
         except (NotEvaluableError, RecursionError) as error:
             result.obstacle = "is nested too deeply" if isinstance(error, RecursionError) else str(error)
             result.reads_anywhere = True
@@ -141,22 +151,6 @@ class _Walk:
         if re.search(f'"{_ERROR.pattern}"', text):  # the tree does not tell #N/A from "#N/A"
             self._refuse("has text that reads as an error")
         return self._term(_parsed(text), arrays)
-
-    def written(self, term: Term) -> str:
-        """Return the term's guarded text. Guards hand over constants and references, so the engine holds no cells."""
-        inner = ""
-        if term.ours:
-            inner = "".join(f",{self.written(operand)}" for operand in term.operands if operand.rule or operand.ours)
-        elif term.rule:
-            operands = [self.written(operand) for operand in term.operands]
-            if term.name in FUNCTIONS:
-                inner = f",{term.name}({','.join(operands)})"
-            elif len(operands) == 2:
-                inner = f",{term.name.join(operands)}"
-            else:
-                inner = f",{operands[0]}%" if term.name == "%" else f",-{operands[0]}"
-        self.result.terms.append(term)
-        return f"{GUARD}({len(self.result.terms) - 1}{inner})"
 
     def _refuse(self, obstacle: str) -> Term:
         self.result.obstacle = self.result.obstacle or obstacle

@@ -38,6 +38,7 @@ class RangeValues(Rows):
     def __init__(self, rows: Rows) -> None:
         super().__init__(rows)
         self.memo: dict[object, object] = {}
+        self.identity = object()  # stands for it in a key of another's memo
 
 
 def once(work: Callable[[Rows], T], rows: Rows) -> T:

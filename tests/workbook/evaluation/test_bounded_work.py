@@ -1,0 +1,98 @@
+"""The work grows with the job and no faster. It is counted as the values that the engine is handed."""
+
+import pytest
+
+from tests.support.books import users_book
+from workbook.engine import Recalculator, evaluate_formula
+from workbook.evaluation import steps
+from workbook.evaluation.values import flat
+from workbook.xlsx.addresses import column_letters
+from workbook.xlsx.reader import open_book
+
+
+@pytest.fixture
+def handed(monkeypatch):
+    """The size of each operand that the engine has asked for."""
+    sizes, result = [], steps.Steps.result
+
+    def counting(self, name, count, operand):
+        def counted(place):
+            sizes.append(1)
+            value = operand(place)
+            sizes[-1] = len(flat(value))
+            return value
+
+        return result(self, name, count, counted)
+
+    monkeypatch.setattr(steps.Steps, "result", counting)
+    return sizes
+
+
+def results(tmp_path, rows, **sheets):
+    run = Recalculator(open_book(users_book(tmp_path / "in.xlsx", rows, **sheets)))
+    for address in run.formulas():
+        run.standing(address)
+    values = [run.values.get(address) for address in run.formulas()]
+    return [getattr(value, "code", value) for value in values]
+
+
+@pytest.mark.parametrize(
+    "level", ["IF(1>2,0,{})", "IF({}=7,7,0)", "IFERROR({},0)", "IFERROR(1/0,{})", "IFNA(NA(),{})", "CHOOSE(2,0,{})"]
+)
+def test_nesting_costs_its_length(handed, level):
+    formula = "7"
+    for _ in range(64):
+        formula = level.format(formula)
+    assert evaluate_formula(formula) == 7
+    assert sum(handed) < 64 * 20
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=VLOOKUP(A{0},T!A:C,3,FALSE)",
+        '=VLOOKUP("c-"&A{0},T!B:C,2,FALSE)',
+        "=VLOOKUP(A{0}+0.5,T!A:C,3)",
+        "=HLOOKUP(A{0},Across!$1:$2,2,FALSE)",
+        "=HLOOKUP(A{0}+0.5,Across!$1:$2,2)",
+        "=INDEX(T!C:C,MATCH(A{0},T!A:A,0))",
+        "=INDEX(T!A:C,MATCH(A{0}+0.5,T!A:A),3)",
+        "=INDEX(Across!$2:$2,MATCH(A{0},Across!$1:$1,0))",
+        "=_xlfn.XLOOKUP(A{0},T!A:A,T!C:C)",
+        "=_xlfn.XLOOKUP(A{0}-0.5,T!$A$1:$A$100,T!$C$1:$C$100,,1)",
+        "=_xlfn.XLOOKUP(A{0}+0.5,T!$A$1:$A$100,T!$C$1:$C$100,,-1)",
+        "=A{0}*MAX(T!C:C)/100",
+    ],
+)
+def test_a_table_is_not_read_again_for_each_cell(tmp_path, handed, formula):
+    keys = range(1, 101)
+    table, across = [[key, f"C-{key}", key * 10] for key in keys], [list(keys), [key * 10 for key in keys]]
+    found = results(tmp_path, [[key, formula.format(key)] for key in keys], T=table, Across=across)
+    assert found == pytest.approx([key * 10 for key in keys])
+    assert sum(handed) < 100 * 30
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ('=MATCH("twice",T!B1:B8,0)', 3),
+        ('=VLOOKUP("twice",T!B1:C8,2,0)', 30),
+        ('=_xlfn.XLOOKUP("twice",T!B1:B8,T!C1:C8,,0,-1)', 70),
+        ('=MATCH("gone",T!B1:B8,0)', "#N/A"),
+        ('=MATCH("4",T!A1:A8,0)', "#N/A"),
+        ("=MATCH(0,T!A1:A8)", "#N/A"),
+        ("=MATCH(4,T!A1:A8)", 4),
+        ("=MATCH(99,T!A1:A8)", 8),
+        ("=MATCH(99,T!A1:A20)", 8),
+        ("=VLOOKUP(0.5,T!A1:C8,3)", "#N/A"),
+        ("=VLOOKUP(1,T!A1:C8,3)", 10),
+        ("=_xlfn.XLOOKUP(9,T!A1:A8,T!C1:C8,-1,1)", -1),
+        ("=SUM(INDEX(T!A1:C8,0,3))", 360),
+        ("=SUM(INDEX(T!A1:C8,8,0))", 88),
+        ("=INDEX(T!A1:C8,9,1)", None),
+        ('=MATCH("tw*",T!B1:B8,0)', None),
+    ],
+)
+def test_the_ends_of_a_table_and_its_repeated_keys(tmp_path, formula, expected):
+    table = [[key, "Twice" if key in (3, 7) else column_letters(key), key * 10] for key in range(1, 9)]
+    assert results(tmp_path, [[formula]], T=table) == [expected]
