@@ -33,7 +33,9 @@ UNREADABLE = {
     "is not a workbook": lambda: zipped({"notes.txt": "hello"}),
     "empty": lambda: b"",
     "entities": lambda: changed(SHEET, lambda xml: b'<!DOCTYPE w [<!ENTITY a "aaaa">]>' + xml),
-    "3,000,000 cells": lambda: changed(SHEET, lambda xml: xml.replace(b"</row>", b"<c/>" * 3_000_001 + b"</row>", 1)),
+    "3,000,000 cells": lambda: changed(
+        SHEET, lambda xml: xml.replace(b"</row>", b"<c><v>1</v></c>" * 3_000_001 + b"</row>", 1)
+    ),
     "limit of 3,000,000": lambda: changed(
         SHEET, lambda xml: xml.replace(b"<f>", b'<f t="array" ref="A2:XFD1048576">', 1)
     ),
