@@ -72,12 +72,23 @@ def _print(audited: "Audit") -> None:
             say(f"         Not checked: {'; '.join(result.not_checked)}")
 
 
+def _say_shortfalls(audits: list["Audit"], *, as_json: bool) -> bool:
+    """Say why each file fails a strict audit, and return whether any does."""
+    from workbook.audit.strict import shortfalls
+
+    failing = {audited.file: reasons for audited in audits if (reasons := shortfalls(audited))}
+    for file, reasons in failing.items():
+        say(f"{file} fails --strict: {'; '.join(reasons)}", err=as_json)
+    return bool(failing)
+
+
 @click.command()
 @click.argument("paths", metavar="FILE_OR_FOLDER...", nargs=-1, required=True, type=PATH)
 @json_option
 @click.option("--report", type=PATH, help="Write a printable report to this .html file.")
 @click.option("--regenerate", type=PATH, help="Write a fresh workbook with the same inputs to this .xlsx file.")
 @click.option("--portable/--add-in", default=None, help="The edition to regenerate. Default: that of the input.")
+@click.option("--strict", is_flag=True, help="Also exit 1 if a formula was not checked, or a verdict is not PASS.")
 @force_option
 def audit(
     paths: tuple[Path, ...],
@@ -85,6 +96,7 @@ def audit(
     report: Path | None,
     regenerate: Path | None,
     portable: bool | None,
+    strict: bool,
     force: bool,
 ) -> int:
     """Check filled-in workbooks against the catalogs' methods, without Excel and without changing them."""
@@ -123,4 +135,5 @@ def audit(
         say_json({"conveycalc": VERSION, "files": [audited.to_json() for audited in audits], "regenerated": written})
     if any(audited.error for audited in audits) or (regenerate and not regenerated):
         return terminal.COULD_NOT_RUN
-    return terminal.FINDINGS if any(audited.findings for audited in audits) else terminal.NOTHING_FOUND
+    falls_short = strict and _say_shortfalls(audits, as_json=as_json)
+    return terminal.FINDINGS if falls_short or any(audited.findings for audited in audits) else terminal.NOTHING_FOUND
