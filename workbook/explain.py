@@ -10,7 +10,6 @@ from calcs.general import explanation
 from workbook.audit.run import audit_book
 from workbook.compare import same_value
 from workbook.engine.embedded_calls import AsEmbedded
-from workbook.evaluation.recalculation import address_text
 from workbook.evaluation.runner import Call
 from workbook.evaluation.values import ValueOrArray
 from workbook.functions import cc_size
@@ -79,8 +78,8 @@ def explain_cell(path: str | Path, sheet_name: str, address: str) -> str:
         return f"This formula {run.obstacles[anchor]}."
     offset = position[0] - anchor[1][0], position[1] - anchor[1][1]
     paragraphs = list(dict.fromkeys(_call_text(call, offset) for call in calls))
-    if paragraphs and (trusted := run.standing(anchor).trusted):
-        paragraphs.append(f"Taken on trust: the stored value of {', '.join(map(address_text, trusted))}.")
+    if paragraphs and (trusted := run.trusted_by(anchor)):
+        paragraphs.append(f"Taken on trust: the stored value of {trusted}.")
     return "\n\n".join(paragraphs) or _NO_CALL
 
 

@@ -29,8 +29,10 @@ def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run
         message = f"this entry {why}; the stored value of {sources} is taken on trust"
         audit.not_checked.append(Finding("not-checked", message, *where))
         audit.taken_on_trust.setdefault(sheet.name, {})[name] = f"{name} = {shown(value)}, from {sources}"
-        return value
-    audit.formulas_checked += 1
+        if anchor in run.obstacles:
+            return value
+    else:
+        audit.formulas_checked += 1
     value = run.values[address]
     if stored is not None and str(stored) != "#NAME?" and not same_value(stored, value):
         message = "the stored value is not what the entry's formula gives"

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from calcs import CellError
-from workbook.compare import is_unchanged
+from workbook.compare import is_unchanged, same_value
 from workbook.evaluation.evaluator import Evaluator
 from workbook.evaluation.filled_down import SharingTranslator
 from workbook.evaluation.ranges import FormulaCells, Ranges
@@ -31,6 +31,12 @@ def address_text(address: Address) -> str:
     return sheet_prefix(address[0].name) + a1(address[1])
 
 
+def _has_changed(stored: Value, computed: Value) -> bool:
+    """Whether what builds on a stored value is out of date. Another program's last digits do not make it so."""
+    are_numbers = type(stored) is type(computed) is float
+    return not (same_value(stored, computed) if are_numbers else is_unchanged(stored, computed))
+
+
 class SuppliedFormula(NamedTuple):
     """A formula whose value needs no engine. `compute` gets the values of `inputs`, which are on its sheet."""
 
@@ -46,12 +52,14 @@ class FormulaStatus:
     """What is known of a formula or a range, and of all that it builds on."""
 
     is_due: bool = False  # it owes something to our functions, or its stored value will not do
+    follows_a_call: bool = False  # it calls a function of ours, or builds on a formula that does
     has_changed: bool = False  # a stored value has proved wrong, so those that build on it are out of date
     is_unknown: bool = False  # it has no value that others could build on
     trusted: dict[Address, None] = field(default_factory=dict)  # the first few stored values that it rests on
 
     def include(self, other: "FormulaStatus") -> None:
         self.is_due |= other.is_due
+        self.follows_a_call |= other.follows_a_call
         self.has_changed |= other.has_changed
         self.is_unknown |= other.is_unknown
         if other.trusted and len(self.trusted) < _MOST_TRUSTED:
@@ -99,6 +107,13 @@ class BookEvaluator:
         """The result where there is one, and else what is stored."""
         value = self.values.get((sheet, position))
         return sheet.value(position) if value is None else value
+
+    def trusted_by(self, address: Address) -> str:
+        """Name the cells whose stored values a formula rests on. Empty if there are none."""
+        return ", ".join(
+            sheet_prefix(sheet.name) + (array.text() if (array := sheet.cells[at].array) and array.size > 1 else a1(at))
+            for sheet, at in self.standing(address).trusted
+        )
 
     def has_stored_value(self, address: Address) -> bool:
         """Whether a value is stored that is neither a writer's placeholder nor the mark of a missing add-in."""
@@ -181,6 +196,7 @@ class BookEvaluator:
         """Evaluate a formula or record its obstacle, and update `standing` from that of its operands to its own."""
         sheet, position = address
         translation = self.translation(address)
+        standing.follows_a_call |= bool(translation.ours)
         standing.is_due |= (
             bool(translation.ours)
             or self.book.stored_values_out_of_date
@@ -206,7 +222,7 @@ class BookEvaluator:
                 standing.has_changed = False
                 for at, value in results.items():
                     self.values[sheet, at] = value
-                    standing.has_changed |= not is_unchanged(sheet.value(at), value)
+                    standing.has_changed |= _has_changed(sheet.value(at), value)
                 return
         self.obstacles[address] = obstacle
         standing.is_unknown |= standing.has_changed or not self.has_stored_value(address)
