@@ -21,6 +21,11 @@ from workbook.templates import template
 
 CHECKOUT = Path(__file__).parents[1]
 _LIST_ROWS = 500
+_LOOKUPS = {
+    "VLOOKUP": "=VLOOKUP(A{},Plant!A:B,2,FALSE)",
+    "INDEX/MATCH": "=INDEX(Plant!B:B,MATCH(A{},Plant!A:A,0))",
+    "SUMIFS": "=SUMIFS(Plant!B:B,Plant!A:A,A{})",
+}
 
 
 class Comparison(NamedTuple):
@@ -43,6 +48,11 @@ def _parts(path: Path) -> list[str]:
 def _require_same_parts(ours: Path, theirs: Path) -> None:
     if not any(_parts(ours)) or _parts(ours) != _parts(theirs):
         raise click.ClickException("the pandas script and the batch do not pick the same parts")
+
+
+def _recalc_all(path: Path) -> None:
+    if left := recalc(path).left:
+        raise click.ClickException(f"{len(left)} formulas were not evaluated, so the time says nothing")
 
 
 def _array_call(rows: int) -> Pair:
@@ -95,6 +105,10 @@ class Bench:
         for formula in ("=B{above}+A{row}", "=SUM(A$1:A{row})"):
             work = f"a running total, `{formula.format(row=2, above=1)}`, of {self._rows(12_000):,} rows"
             yield Comparison(work, f"one of {self._rows(2_000):,} rows", 8, partial(self._running_totals, formula))
+        for name, formula in _LOOKUPS.items():
+            work = f"{self._rows(10_000):,} of {name} into as many rows"
+            yield Comparison(work, f"{self._rows(1_000):,} into as many", 12, partial(self._lookups, formula))
+        yield Comparison(f"{self._rows(200):,} IFs nested 64 deep", "as many nested 8 deep", 10, self._nesting)
 
     def _rows(self, in_full: int) -> int:
         return max(1, round(in_full * self.scale))
@@ -160,3 +174,16 @@ class Bench:
         longer = samples.formula_book(self.folder / "longer.xlsx", self._rows(12_000), in_row)
         shorter = samples.formula_book(self.folder / "shorter.xlsx", self._rows(2_000), in_row)
         return Pair(partial(recalc, longer), partial(recalc, shorter))
+
+    def _lookups(self, formula: str) -> Pair:
+        longer = samples.lookup_book(self.folder / "longer.xlsx", self._rows(10_000), formula.format)
+        shorter = samples.lookup_book(self.folder / "shorter.xlsx", self._rows(1_000), formula.format)
+        return Pair(partial(_recalc_all, longer), partial(_recalc_all, shorter))
+
+    def _nesting(self) -> Pair:
+        def ladders(depth: int) -> Path:
+            rungs = "".join(f"IF(A{{0}}<{rung},{rung}," for rung in range(-depth, 0))  # no power stops at one
+            formula = f"={rungs}0{')' * depth}"
+            return samples.formula_book(self.folder / f"{depth}.xlsx", self._rows(200), formula.format)
+
+        return Pair(partial(_recalc_all, ladders(64)), partial(_recalc_all, ladders(8)))

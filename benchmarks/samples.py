@@ -51,3 +51,14 @@ def formula_book(path: Path, rows: int, formula: Callable[[int], str]) -> Path:
         book.worksheets[0].append([power, formula(row)])
     book.save(path)
     return path
+
+
+def lookup_book(path: Path, rows: int, formula: Callable[[int], str]) -> Path:
+    """Write a sheet Plant of tags and powers, and a first sheet with the tags in reverse and a formula beside each."""
+    book = openpyxl.Workbook()
+    plant = book.create_sheet("Plant")
+    for row, (power, _, _) in enumerate(duties(rows), 1):
+        plant.append([f"C-{row}", power])
+        book.worksheets[0].append([f"C-{rows + 1 - row}", formula(row)])
+    book.save(path)
+    return path
