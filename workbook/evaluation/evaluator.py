@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property, lru_cache
 
+from workbook.evaluation.at_once import BlocksAtOnce
 from workbook.evaluation.guards import require
 from workbook.evaluation.ranges import FEW_ROWS, Ranges
 from workbook.evaluation.references import Block
@@ -22,7 +23,10 @@ class Evaluator:
         self._value, self._ranges = value, ranges
         self._totals: dict[Block, ValueOrArray] = {}
         self._sum_of_two = translator.translate("SUM(A1,A2)", Sheet("", ""), (1, 1), is_array=False)
-        self._range_values = lru_cache(maxsize=64)(self._read_range)
+        self._range_values = lru_cache(maxsize=64)(self._read_or_recall)
+        self._tables: dict[Block, RangeValues | None] = {}
+        self._at_once = BlocksAtOnce(value)
+        self._filled: set[int] = set()  # the ids of translations
 
     @cached_property
     def runner(self) -> Runner:
@@ -30,6 +34,15 @@ class Evaluator:
 
     def fill(self, translation: Translation, position: Position, array: Area | None) -> dict[Position, Value]:
         """Return the values of the cells that the formula fills, or raise NotEvaluableError."""
+        if array is None and (number := self._at_once.take(translation)) is not None:
+            return {position: number}
+        # A formula that is asked for again, for its calls, must not fail where it once passed.
+        self.runner.allowance.is_waived = id(translation) in self._filled
+        values = self._fill(translation, position, array)
+        self._filled.add(id(translation))
+        return values
+
+    def _fill(self, translation: Translation, position: Position, array: Area | None) -> dict[Position, Value]:
         read: dict[Term, ValueOrArray] = {}
         for term in translation.terms:
             if term.ours:
@@ -57,8 +70,18 @@ class Evaluator:
     def _read(self, block: Block) -> ValueOrArray:
         return self._value(block.sheet, block.area.first) if block.area.size == 1 else self._range_values(block)
 
+    def _read_or_recall(self, block: Block) -> RangeValues:
+        """Read a range that is not among the latest. One that is wanted a second time is kept for good."""
+        if (kept := self._tables.get(block)) is not None:
+            return kept
+        values = self._read_range(block)
+        if block.area.size > FEW_ROWS:
+            self._tables[block] = values if block in self._tables else None
+        return values
+
     def _read_range(self, block: Block) -> RangeValues:
         require(block.area.size <= _LARGEST_RANGE, "reads too large a range")
+        self.runner.allowance.spend(block.area.size)
         (top, left), (bottom, right) = block.area
         columns = range(left, right + 1)
         return RangeValues([[self._value(block.sheet, (row, at)) for at in columns] for row in range(top, bottom + 1)])
@@ -66,6 +89,7 @@ class Evaluator:
     def _as_shown(self, block: Block) -> ValueOrArray:
         """Read a block with its dates as text: Excel hands our functions a date as such, and they refuse it."""
         values, cells = self._read(block), block.sheet.cells
+        self.runner.allowance.spend(block.area.size)
         dates = [at for at in block.area.positions() if at in cells and cells[at].is_date]
         if not dates or not isinstance(values, list):
             return DATE_TEXT if dates and isinstance(values, float) else values

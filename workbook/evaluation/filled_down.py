@@ -23,21 +23,23 @@ def _is_pattern(translation: Translation, addresses: list[str]) -> bool:
 class SharingTranslator:
     def __init__(self, translator: Translator) -> None:
         self._translator = translator
-        self._patterns: dict[tuple[object, ...], Translation] = {}
+        self._patterns: dict[tuple[object, ...], list[Translation]] = {}
 
     def translate(self, formula: str, sheet: Sheet, position: Position, *, is_array: bool) -> Translation:
         pieces = _QUOTED_OR_ADDRESS.split(formula)
         addresses = [address for address in pieces[2::3] if address]
         del pieces[2::3]
         shape = (sheet, is_array, *pieces)
-        if pattern := self._patterns.get(shape):
+        if copies := self._patterns.get(shape):
+            pattern = copies[0]
             reads: list[Block] = []
             for text, like in zip(addresses, pattern.reads, strict=True):
                 if block := block_at(text, like.sheet):
                     reads.append(block)
             if len(reads) == len(addresses):
-                return pattern.reading(reads)
+                copies.append(pattern.reading(reads))
+                return copies[-1]
         translation = self._translator.translate(formula, sheet, position, is_array=is_array)
         if _is_pattern(translation, addresses) and all(block_at(text, sheet) for text in addresses):
-            self._patterns[shape] = translation
+            translation.copies = self._patterns[shape] = [translation]
         return translation

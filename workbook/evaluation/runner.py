@@ -6,6 +6,7 @@ from typing import Generic, TypeGuard, TypeVar, cast
 
 from calcs import CellError
 from calcs.core.equations.function import Function
+from workbook.evaluation.allowance import CELL_BY_CELL, Allowance
 from workbook.evaluation.allowed import ANY_ERROR, Rule
 from workbook.evaluation.arguments import HANDED_ON
 from workbook.evaluation.guards import Arguments, require, same_shapes
@@ -41,7 +42,8 @@ def _error_codes(value: ValueOrArray) -> set[str]:
     return {item.code for item in flat(value) if isinstance(item, CellError)}
 
 
-def _check_result(term: Term, rule: Rule, arguments: Arguments, result: ValueOrArray) -> None:
+def check_result(term: Term, rule: Rule, arguments: Arguments, result: ValueOrArray) -> None:
+    """Raise NotEvaluableError unless Excel is known to give this result for these arguments."""
     passed_on: set[str] = set()
     for operand, value in zip(term.operands, arguments, strict=True):
         if type(value) is not float and operand.kind and operand.kind.passes_errors:
@@ -66,12 +68,12 @@ def _check(term: Term, rule: Rule, arguments: Arguments, result: ValueOrArray) -
     if arrays:
         same_shapes([*arrays, result])
     if not arrays or rule.lazy:
-        _check_result(term, rule, arguments, result)
+        check_result(term, rule, arguments, result)
         return
     results = flat(result)
     columns = [flat(argument) if isinstance(argument, list) else [argument] * len(results) for argument in arguments]
     for *cell_arguments, cell_result in zip(*columns, results, strict=True):
-        _check_result(term, rule, cell_arguments, cell_result)
+        check_result(term, rule, cell_arguments, cell_result)
 
 
 def _as_in_a_cell(value: ValueOrArray) -> ValueOrArray:
@@ -113,7 +115,7 @@ class Runner:
     """Runs translated formulas. `calls` are those of ours that the last one made, in the branches that it took."""
 
     def __init__(self) -> None:
-        self.steps = Steps()
+        self.steps, self.allowance = Steps(), Allowance()
         self.calls: list[Call[ValueOrArray]] = []
         self._read: Mapping[Term, ValueOrArray] = {}
         self._passed: dict[Term, ValueOrArray] = {}
@@ -176,17 +178,22 @@ class Runner:
         assert rule
         narrowed = rule.narrow(list(map(passed.get, operands))) if rule.narrow else None
         asked: set[int] = set()
+        arrays: list[Rows] = []
 
         def operand_at(place: int) -> ValueOrArray:
             asked.add(place)
-            if narrowed and place in narrowed.arguments:
-                return narrowed.arguments[place]
             operand = operands[place]
             if operand not in passed:
                 if operand.rule or operand.ours:
                     raise _NotReadyError(operand)
                 self._pass(operand)
-            return passed[operand]
+            value = narrowed.arguments.get(place, passed[operand]) if narrowed else passed[operand]
+            if isinstance(value, list):
+                self.allowance.spend(len(value) * len(value[0]), CELL_BY_CELL if rule.cell_by_cell else 1)
+                if rule.cell_by_cell:  # before the engine spreads a long row over a long column
+                    arrays.append(value)
+                    same_shapes(arrays)
+            return value
 
         result = self.steps.result(term.name, len(operands), operand_at)
         if narrowed and narrowed.skipped and isinstance(result, float):

@@ -1,7 +1,7 @@
 """Turns a stored formula into terms, each of which will pass a guard, or says why it cannot."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -67,11 +67,12 @@ class Translation:
     reference_terms: list[Term] = field(default_factory=list)  # those that stand for cells
     picks_cells: bool = False  # whether @ or # makes what it reads depend on the sheet's layout
     moved: dict[Term, Block] | None = None  # what each reference reads, where the terms are another formula's
+    copies: Sequence["Translation"] = ()  # all that share its terms, from the one that they were made for
 
     def reading(self, reads: list[Block]) -> "Translation":
         """The same formula on other cells."""
         moved = dict(zip(self.reference_terms, reads, strict=True))
-        return Translation(self.terms, self.ours, self.unlinked, reads, moved=moved)
+        return Translation(self.terms, self.ours, self.unlinked, reads, moved=moved, copies=self.copies)
 
     def block_of(self, term: Term) -> Block | None:
         return term.block if self.moved is None else self.moved.get(term)

@@ -2,9 +2,9 @@
 
 import pytest
 
-from tests.support.books import users_book
+from tests.support.books import edit_xml, users_book
 from workbook.engine import Recalculator, evaluate_formula
-from workbook.evaluation import steps
+from workbook.evaluation import allowance, steps
 from workbook.evaluation.values import flat
 from workbook.xlsx.addresses import column_letters
 from workbook.xlsx.reader import open_book
@@ -96,3 +96,41 @@ def test_a_table_is_not_read_again_for_each_cell(tmp_path, handed, formula):
 def test_the_ends_of_a_table_and_its_repeated_keys(tmp_path, formula, expected):
     table = [[key, "Twice" if key in (3, 7) else column_letters(key), key * 10] for key in range(1, 9)]
     assert results(tmp_path, [[formula]], T=table) == [expected]
+
+
+def test_a_filled_down_block_goes_to_the_engine_at_once(tmp_path, handed):
+    found = results(tmp_path, [[row, f"=FXR_MA_LOAD(A{row}*10)-A{row}"] for row in range(1, 51)])
+    assert found == pytest.approx([11 * row for row in range(1, 51)])
+    assert handed == [50] * 4
+
+
+def test_odd_rows_of_a_block_get_their_own_answers(tmp_path):
+    inputs = [*[2] * 10, 0, "text", None, True, "4", 1e305, "=2*2"]
+    found = results(tmp_path, [[value, f"=1/A{row}"] for row, value in enumerate(inputs, 1)])
+    assert found == [*[0.5] * 10, "#DIV/0!", "#VALUE!", "#DIV/0!", 1, 0.25, None, 4, 0.25]
+
+
+def test_a_block_does_not_build_on_stale_stored_values(tmp_path):
+    path = users_book(tmp_path / "in.xlsx", [[1], *([f"=A{row}*2"] for row in range(1, 21))])
+    run = Recalculator(
+        open_book(edit_xml(path, r"</f><v ?/?>(</v>)?", "</f><v>5</v>", part="xl/worksheets/sheet1.xml"))
+    )
+    run.standing(run.formulas()[-1])
+    assert run.values[run.formulas()[-1]] == 2**20
+
+
+def test_past_the_limit_long_ranges_are_left_and_short_ones_are_not(tmp_path, monkeypatch):
+    monkeypatch.setattr(allowance, "MOST_CELLS", 10_000)
+    rows = [[1, f"=FXR_MA_LOAD(SUMPRODUCT(A$1:A$300*{row}))"] for row in range(1, 11)]
+    run = Recalculator(open_book(users_book(tmp_path / "in.xlsx", [*rows, [1, "=SUM(A1:A11)"]])))
+    first, *_, tenth, short = run.formulas()
+    for address in run.formulas():
+        run.standing(address)
+    assert run.obstacles[tenth] == "would take the workbook past 10,000 cells read"
+    assert run.values[short] == 11
+    assert [call.arguments for call in run.calls_in(first)] == [[11]]
+
+
+def test_a_long_row_is_not_spread_over_a_long_column(tmp_path, handed):
+    assert results(tmp_path, [["=SUMPRODUCT(T!A1:A9000*T!A1:XFD1)"]], T=[[1]]) == [None]
+    assert handed == [9000, 1]
