@@ -10,11 +10,12 @@ from pathlib import Path
 
 from calcs.methods import Method
 from workbook.files import FileProblemError, read_bytes
+from workbook.reading.filled_part import FilledPart
 from workbook.reading.worksheets import choose_sheet, formula_values, hidden_notices, hints_of, sheet_rows
 from workbook.tables.finding import filled_rows, find_table
 from workbook.tables.header_rows import HEADER_WITHIN, header_score
 from workbook.tables.raw_table import Hints, RawTable
-from workbook.xlsx.package import Package
+from workbook.xlsx.disguises import disguise_of
 from workbook.xlsx.reader import read_book
 
 MOST_ROWS = 200_000
@@ -117,11 +118,7 @@ def _read_text(path: Path, content: bytes, method: Method, encoding: str | None)
 
 
 def _read_workbook(path: Path, content: bytes, method: Method, sheet_name: str | None) -> RawTable:
-    package = Package(content, str(path))
-    for part in package.names:
-        if "worksheets/" in part and package.read(part).count(b"</row>") > MOST_ROWS + HEADER_WITHIN:
-            raise _too_many_rows(path)
-    book = read_book(package)
+    book = read_book(FilledPart(content, str(path)))
     sheet, notices = choose_sheet(book, method, sheet_name)
     if any(column > MOST_COLUMNS for _, column in sheet.cells):
         raise _too_many_columns(path)
@@ -137,6 +134,7 @@ def read_table(path: Path | str, method: Method, *, encoding: str | None = None,
     """Return the method's table from a CSV or xlsx file. Raise FileProblemError if it cannot be read."""
     path = Path(path)
     content = read_bytes(path, MOST_BYTES)
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or path.suffix.lower() in (".xlsx", ".xlsm"):
+    is_no_table = content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or disguise_of(content)
+    if is_no_table or path.suffix.lower() in (".xlsx", ".xlsm"):
         return _read_workbook(path, content, method, sheet)
     return _read_text(path, content, method, encoding)

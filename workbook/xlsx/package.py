@@ -9,6 +9,7 @@ from pathlib import Path
 from xml.parsers import expat
 
 from workbook.files import FileProblemError, read_bytes
+from workbook.xlsx.disguises import disguise_of
 
 MOST_UNPACKED_BYTES = 300 * 10**6
 MOST_CELLS = 3_000_000
@@ -34,6 +35,8 @@ def _with_slashes(name: str) -> str:
 class Package:
     """The parts of a workbook's file. `label` names the file in messages."""
 
+    most_unpacked_bytes = MOST_UNPACKED_BYTES
+
     def __init__(self, content: bytes, label: str) -> None:
         self.content = content
         self.label = label
@@ -42,15 +45,16 @@ class Package:
                 raise self.problem("is password-protected; save a copy without the password")
             raise self.problem(f"is in the old .xls format; {_SAVE_AS}")
         if not content.startswith(b"PK"):
+            if disguise := disguise_of(content):
+                raise self.problem(f"is {disguise}, and not a workbook; {_SAVE_AS}")
             raise self.problem(f"is {'not a workbook' if content else 'empty'}; give an .xlsx or .xlsm file")
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(content))
         except (zipfile.BadZipFile, NotImplementedError, ValueError):
             raise self.damaged("its list of parts is missing") from None
         entries = self._zip.infolist()
-        if sum(entry.file_size for entry in entries) > MOST_UNPACKED_BYTES or len(entries) > MOST_PARTS:
-            limits = f"{MOST_UNPACKED_BYTES // 10**6} MB or {MOST_PARTS:,} parts"
-            raise self.problem(f"unpacks to more than the limit of {limits}; split it")
+        if sum(entry.file_size for entry in entries) > self.most_unpacked_bytes or len(entries) > MOST_PARTS:
+            raise self.too_large()
         self.names = {_with_slashes(entry.filename): entry for entry in entries}
         self._spellings = {name.lower(): name for name in self.names}
         if len(self._spellings) != len(entries):
@@ -66,6 +70,11 @@ class Package:
 
     def problem(self, text: str) -> FileProblemError:
         return FileProblemError(f"{self.label} {text}")
+
+    def too_large(self) -> FileProblemError:
+        """Return the error for a file that unpacks to too much."""
+        limits = f"{MOST_UNPACKED_BYTES // 10**6} MB or {MOST_PARTS:,} parts"
+        return self.problem(f"unpacks to more than the limit of {limits}; split it")
 
     def damaged(self, detail: str) -> FileProblemError:
         return self.problem(f"is cut off or damaged ({detail}); get a new copy of it")
