@@ -17,6 +17,7 @@ from workbook.reading.worksheets import formula_values, hidden_notices, hints_of
 from workbook.tables.finding import filled_rows
 from workbook.tables.header_rows import HEADER_WITHIN
 from workbook.tables.raw_table import rows_in_words
+from workbook.tables.struck_rows import STRUCK_OUT
 from workbook.xlsx.addresses import a1
 from workbook.xlsx.reader import Book, Sheet, open_book
 
@@ -77,6 +78,8 @@ def _read_sheet(book: Book, sheet: Sheet, form: TableForm, data: OwnData) -> lis
         data[form.own.name] = read.figures
         notices += ["the sheet is hidden, and read all the same"] * sheet.hidden
         notices += [*on_trust, *read.warnings, *hidden_notices(sheet, form, read.table)]
+    elif struck_out := [row.number for row in read.table.passed_over if row.reason == STRUCK_OUT]:
+        notices.append(f"the table counts as absent, since all of it is struck out: {rows_in_words(struck_out)}")
     data.warnings += [f"{sheet.name}: {notice}" for notice in notices]
     return read.faults
 

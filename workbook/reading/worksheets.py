@@ -7,15 +7,16 @@ from collections.abc import Iterator
 from itertools import islice
 
 from calcs import CellError
+from workbook.reading.appearance import as_seen, cells_in_words, doubtful_cells, doubtful_formulas, unseen_notices
+from workbook.reading.conditional_formats import settle_conditional_formats
 from workbook.tables.columns import Form
 from workbook.tables.headers import recognise
 from workbook.tables.raw_table import Hints, NumberedRow, RawTable, rows_in_words
-from workbook.units import with_format
-from workbook.xlsx.addresses import Position, a1, column_letters
-from workbook.xlsx.cells import Value
+from workbook.xlsx.addresses import Position, column_letters
+from workbook.xlsx.cells import WHAT_IF, Value
 from workbook.xlsx.reader import Book, Sheet
 
-_MOST_NAMED = 10
+_MOST_CAUSES = 10
 _FEWEST_INPUTS = 2  # inputs that a sheet must name to count as a table
 _SUMMING = re.compile(r"\b(?:SUM|SUMIFS?|SUMPRODUCT|SUBTOTAL|AGGREGATE|AVERAGE|MAX|MIN|COUNTA?)\(", re.IGNORECASE)
 _REFERENCE = re.compile(r"(?<![\w!:.])([A-Z]{1,3})\d+(?::([A-Z]{1,3})\d+)?(?![\w(!])")
@@ -49,13 +50,39 @@ def _agrees(stored: Value, current: Value) -> bool:
 
 
 def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], list[str]]:
+    """Return the values to read in place of stored ones, and notices of cells that may not be what they seem.
+
+    A formula that builds on a struck-out cell, or on a figure with a raised digit, gets an error that says so.
+    """
+    settle_conditional_formats(book, sheet)
+    if all(cell.formula is None for cell in sheet.cells.values()):
+        return {}, unseen_notices(sheet)
+    from workbook.engine import Recalculator  # slow to load, and most lists have no formula
+
+    values, notices = _current_values(book, sheet)
+    if what_if := [position for position, cell in sheet.cells.items() if cell.formula == WHAT_IF]:
+        notices.append(f"the stored value of {cells_in_words(what_if)} is of a what-if table, and may be stale")
+    uncertain: dict[str, list[Position]] = {}
+    for (owner, position), doubt in doubtful_formulas(Recalculator(book), doubtful_cells(book)).items():
+        if owner is not sheet or position not in sheet.cells:
+            continue
+        if doubt.is_certain:
+            values[position] = CellError("#VALUE!", f"its formula builds on {doubt.cause}")
+        else:
+            uncertain.setdefault(doubt.cause, []).append(position)
+    for cause, positions in islice(uncertain.items(), _MOST_CAUSES):
+        notices.append(f"check {cells_in_words(sorted(positions))}: its formula reads {cause}")
+    if others := [position for positions in list(uncertain.values())[_MOST_CAUSES:] for position in positions]:
+        notices.append(f"check {cells_in_words(sorted(others))} too, for like causes")
+    return values, notices + unseen_notices(sheet)
+
+
+def _current_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], list[str]]:
     """Return the values to read in place of stored ones, and a notice of stored ones that are taken on trust.
 
     Some programs mark every file as out of date. Where no formula belies its stored value, that mark alone does not
     cost a formula that cannot be evaluated its value.
     """
-    if all(cell.formula is None for cell in sheet.cells.values()):
-        return {}, []
     from workbook.engine import current_values  # slow to load, and most lists have no formula
 
     current = current_values(book)
@@ -77,13 +104,13 @@ def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], lis
     trusted = [at for at, reason in unknown.items() if (sheet, at) not in due_anyway and "its formula" in reason]
     for position in trusted:
         del values[position]
-    cells = ", ".join(map(a1, trusted[:_MOST_NAMED])) + ", …" * (len(trusted) > _MOST_NAMED)
+    cells = cells_in_words(trusted)
     notice = f"the stored value of {cells} is taken on trust: the file asks to be recalculated, and that needs Excel"
     return values, [notice] if trusted else []
 
 
 def sheet_rows(book: Book, sheet: Sheet, current: dict[Position, Value]) -> Iterator[NumberedRow]:
-    """Return the sheet's numbered rows, with the values of `current` in place of the stored ones."""
+    """Return the sheet's numbered rows as a person reads them, with `current` in place of the stored values."""
     rows: dict[int, list[object]] = {}
     for (number, column), cell in sheet.cells.items():
         row = rows.setdefault(number, [])
@@ -91,7 +118,7 @@ def sheet_rows(book: Book, sheet: Sheet, current: dict[Position, Value]) -> Iter
         value = current.get((number, column), cell.value)
         if value is None:
             value = CellError("#VALUE!", "a formula in it has no stored value, and cannot be evaluated here")
-        row[column - 1] = with_format(book.as_entered(value, is_date=cell.is_date), cell.number_format)
+        row[column - 1] = as_seen(book, cell, value)
     return iter(sorted(rows.items()))
 
 

@@ -1,6 +1,6 @@
 """Reads a table's figures, whatever their units and decimal marks."""
 
-from calcs.core.kinds import Quantity, Text, is_blank
+from calcs.core.kinds import Quantity, Text, is_blank, quoted
 from calcs.core.number_text import read_with_mark, readings
 from catalogs import name_key
 from workbook.tables.columns import Form
@@ -9,6 +9,7 @@ from workbook.tables.raw_table import RawTable
 from workbook.units import FigureReader, Shown, UnitError, is_unit
 from workbook.units.figures import as_text, split_unit, stated_unit
 from workbook.units.spelling import is_customary
+from workbook.units.typography import has_stroke, is_struck_out
 
 
 def _long_names(kind: Text) -> dict[str, str]:
@@ -94,10 +95,14 @@ class ConvertedTable:
     def _with_numbers(self, number: int, row: list[object]) -> list[object]:
         """Return the row with each figure in its input's own unit."""
         row = row + [None] * (len(self.table.headers) - len(row))
-        for place in self.columns.inputs.values():
+        for name, place in self.columns.inputs.items():
             text = row[place]
             if type(text) is str:
                 row[place] = text.strip() or None
+                if not text.isascii() and has_stroke(text):
+                    extent = "struck out" if is_struck_out(text) else "partly struck out"
+                    fault = f"{name} is {extent}: {quoted(text)}; delete what no longer holds"
+                    self.unit_faults.setdefault(number, {})[place] = fault
         for place, options in self._long_names.items():
             if type(text := row[place]) is str:
                 row[place] = options.get(name_key(text), text)

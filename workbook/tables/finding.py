@@ -11,8 +11,10 @@ from workbook.tables.columns import Form
 from workbook.tables.header_rows import find_heading, header_score, is_units_row, name_of, only_words, two_tables
 from workbook.tables.headers import TAG, inputs_of
 from workbook.tables.raw_table import Hints, NumberedRow, PassedOver, RawTable, cell_at
+from workbook.tables.struck_rows import STRUCK_OUT, read_marked_tags, struck_rows
 from workbook.tables.totals import Evidence, Figures, Label, RowKind, Run, figure_of, judge, label_of
 from workbook.units import is_unit
+from workbook.units.typography import without_strokes
 
 TITLE, HEADER = "a title", "the header"
 TOTALS, NOTE = "a totals row", "a note or a heading"
@@ -214,8 +216,14 @@ class _RowSorter:
         self.mark = next((match[1] for text in texts if (match := _DECIMALS.search(text))), None)
         noun = self.form.table.noun if self.form.table else "machine"
         heading_above = None
+        struck_out = struck_rows(rows, [*self.names, *([] if self.tag_place is None else [self.tag_place])])
         for index, (number, row) in enumerate(rows):
             tag = _key(cell_at(row, self.tag_place))
+            if number in struck_out:
+                self.table.passed_over.append(PassedOver(number, row, STRUCK_OUT))
+                if without_strokes(tag) not in ("", self.tag):  # its untagged rows must not join the machine above
+                    heading_above = number
+                continue
             is_new = not self.form.table or tag not in ("", self.tag)
             if not heading_above and self._is_clearly_a_machine(number, row, tag, is_new=is_new):
                 self.table.rows.append((number, row))
@@ -248,6 +256,8 @@ class _RowSorter:
             if number in self.from_above and self.form.table:
                 evidence = self._evidence(number, row, is_new=is_new)
             self._count(partial(dict, evidence.figures), tag, is_new=is_new, has_choices=evidence.has_choices)
+        if self.tag_place is not None:
+            read_marked_tags(self.table, self.tag_place, tags_join_rows=bool(self.form.table))
 
     def _count(self, figures: Callable[[], Figures], tag: str, *, is_new: bool, has_choices: bool) -> None:
         if is_new:

@@ -8,7 +8,7 @@ from calcs.core.kinds import is_blank, quoted
 from calcs.core.number_text import readings
 from workbook.files import FileProblemError
 from workbook.tables.columns import Form
-from workbook.tables.headers import TAG, recognise
+from workbook.tables.headers import TAG, is_tag_header, recognise
 from workbook.tables.raw_table import NumberedRow, cell_at
 from workbook.units import is_unit
 from workbook.xlsx.addresses import Area
@@ -30,7 +30,7 @@ def name_of(form: Form, cell: object) -> str | None:
     """Return the input, or the tag, that a cell names."""
     if found := recognise(form, cell):
         return found[0]
-    return TAG if isinstance(cell, str) and re.sub(r"[\W_]+", "", cell.lower()) == TAG else None
+    return TAG if isinstance(cell, str) and is_tag_header(cell) else None
 
 
 def header_score(form: Form, row: Sequence[object]) -> int:

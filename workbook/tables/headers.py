@@ -14,6 +14,7 @@ from workbook.tables.columns import Form
 from workbook.units import FigureReader, UnitError, is_unit
 from workbook.units.conversion import agree
 from workbook.units.spelling import same_unit
+from workbook.units.typography import has_stroke, without_footnote, without_strokes, without_struck
 
 TAG = "tag"
 
@@ -25,6 +26,15 @@ _MORE_OFTEN_A_WORD = ("min", "s", "r", "u", "second")  # as in shaft_speed_min
 
 def _key(text: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).lower())
+
+
+def _plain_key(header: object) -> str:
+    return _key(without_footnote(without_struck(str(header))))
+
+
+def is_tag_header(header: str) -> bool:
+    """Return whether a header names the column of tags."""
+    return _plain_key(header) == TAG
 
 
 def inputs_of(form: Form) -> dict[str, Input]:
@@ -55,6 +65,10 @@ def recognise(form: Form, header: object) -> tuple[str, str | None] | None:
     if not isinstance(header, str):
         return None
     names = _names_by_key(form)
+    header = without_struck(header)
+    # After a bare unit, a raised figure may be an exponent.
+    if (bare := without_footnote(header)) != header and (bare.endswith(("]", ")")) or _key(bare) in names):
+        header = bare
     text = unicodedata.normalize("NFKC", header.translate(_LOOK_ALIKES)).strip()
     if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
         text = text[1:-1]
@@ -98,13 +112,20 @@ class Columns:
             raise FileProblemError(f"the column {column} is in {quoted(unit)}, and {name} {wanted}: {error}") from None
 
     def place_of(self, name: str) -> int | None:
-        return next((place for place, header in enumerate(self.headers) if _key(str(header)) == _key(name)), None)
+        return next((place for place, header in enumerate(self.headers) if _plain_key(header) == _key(name)), None)
 
 
 def match_headers(form: Form, headers: Sequence[object]) -> Columns:
     """Return where each input stands. Raise FileProblemError if a required one is missing, or any is doubled."""
     columns = Columns(list(headers))
     inputs = inputs_of(form)
+    struck_out = [
+        f"the column {quoted(without_strokes(str(header)))} is struck out, and is not read"
+        if recognise(form, header) is None
+        else f"the header {quoted(without_struck(str(header)).strip())} is read without what is struck out in it"
+        for header in headers
+        if has_stroke(header)
+    ]
     for place, header in enumerate(headers):
         if found := recognise(form, header):
             name, unit = found
@@ -126,7 +147,9 @@ def match_headers(form: Form, headers: Sequence[object]) -> Columns:
     ]
     if form.table and columns.tag is None:
         missing.append(f"{TAG} (which says what each {form.table.noun} belongs to)")
-    hints = [f"the column {quoted(header)} is not read; is it meant to be {name}?" for header, name in near]
+    hints = struck_out + [
+        f"the column {quoted(header)} is not read; is it meant to be {name}?" for header, name in near
+    ]
     if missing:
         advice = "; ".join(hints) or "--empty writes the right headers"
         raise FileProblemError(f"the table has no column {', '.join(missing)}; {advice}")
@@ -139,7 +162,7 @@ def _near_misses(form: Form, columns: Columns, absent: list[str]) -> list[tuple[
     results = {_key(name.partition(".")[0]) for name in form.results}
     found = []
     for place, header in enumerate(columns.headers):
-        if place not in columns.inputs.values() and not is_blank(header):
+        if place not in columns.inputs.values() and not is_blank(header) and not has_stroke(header):
             key = _key(re.sub(r"[\[(].*", "", str(header)))
             within = [wanted for wanted in keys if len(key) >= 4 and (wanted.endswith(key) or key.startswith(wanted))]
             close = difflib.get_close_matches(key, keys, n=1, cutoff=0.8) or within

@@ -9,8 +9,9 @@ from calcs import CalcError
 from calcs.core.kinds import Quantity, quoted, read_number
 from calcs.core.number_text import plain, read_with_mark, readings
 from workbook.units.conversion import agree, conversion, is_fraction
-from workbook.units.shown import Shown, marks_of
+from workbook.units.shown import Shown, marks_of, shows_another_figure
 from workbook.units.spelling import UnitError, is_unit
+from workbook.units.typography import is_small_lettering
 
 _WITH_UNIT = re.compile(
     r"[Øø⌀]?\s*([-+−]?[.,]?\d(?:[\d.,\s'’]*?\d)??(?:[eE][-+]?\d+)?)\s*((?<=\s)1/\D+|[^\d\s.,’]\D*(?:[-−]1)?)"
@@ -22,14 +23,16 @@ def split_unit(text: str) -> tuple[str, str]:
     """Return the digits and the unit of a text such as "630 kW". Other text comes back whole, with no unit."""
     ends_in_a_figure = text[-1:].isdecimal() and not text.endswith(("-1", "−1"))
     match = None if ends_in_a_figure or len(text) > _LONGEST_TEXT else _WITH_UNIT.fullmatch(text)
-    return (match[1], match[2]) if match and (is_unit(match[2]) or match[2] in ("x", "×", "pcs")) else (text, "")
+    if match is None or is_small_lettering(match[2]):
+        return text, ""
+    return (match[1], match[2]) if is_unit(match[2]) or match[2] in ("x", "×", "pcs") else (text, "")
 
 
 def _as_shown(cell: Shown) -> tuple[float, str]:
     """Return the figure and the unit that the user sees."""
-    marks, *others = marks_of(cell)
-    if others or marks.scaled:
-        raise UnitError("its number format shows another figure than the cell holds; give it a plain format")
+    if shows_another_figure(cell):
+        raise UnitError("its number format hides it, or shows another figure than it holds; give it a plain format")
+    (marks,) = marks_of(cell)
     text = marks.text.strip("Øø⌀ ")
     return (cell.number * 100, f"% {text}".strip()) if marks.percent else (cell.number, text)
 

@@ -8,6 +8,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from workbook.units.typography import without_struck
+
 # By the name that pint knows.
 _SPELLINGS = {
     "watt": "w watt watts",
@@ -93,6 +95,7 @@ class Unit(NamedTuple):
 
 def _words(text: str) -> list[list[str]]:
     """Return the words on each side of a stroke."""
+    text = without_struck(text)
     text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text).replace("″", '"').replace("′", "'"))
     text = text.replace("−", "-").strip(" []()")
     if text.lower() in _NO_UNIT:

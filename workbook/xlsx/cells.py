@@ -4,12 +4,14 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 from xml.parsers import expat
 
 from calcs import CellError
 from workbook.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Position, a1, position_of
-from workbook.xlsx.number_formats import GENERAL, NumberFormat
+from workbook.xlsx.number_formats import GENERAL
 from workbook.xlsx.package import MOST_CELLS, TOO_MANY_CELLS, Attributes, Package, is_set
+from workbook.xlsx.styles import PLAIN, Lettering, Style, TextRun
 from workbook.xlsx.text import unescaped
 
 Value = float | str | bool | CellError | None
@@ -24,7 +26,7 @@ _DEEPEST_NESTING = 64
 class Stored:
     """A cell. `formula` has no equals sign. A formula's value is None when none is stored.
 
-    `offset` is where the cell starts in its part.
+    `offset` is where the cell starts in its part. `runs` has the parts of a text that has fonts of its own.
     """
 
     value: Value
@@ -33,15 +35,19 @@ class Stored:
     offset: int = 0
     number_format: str = GENERAL
     array: Area | None = None
+    lettering: Lettering = PLAIN
+    runs: tuple[TextRun, ...] = ()
 
 
 class _Parser:
-    """Collects the text of `t`, `v` and `f` elements, leaving out phonetic runs."""
+    """Collects the text of `t`, `v` and `f` elements, and its runs, leaving out phonetic runs."""
 
     def __init__(self, package: Package) -> None:
         self.package = package
         self.pieces: list[str] = []
         self.text = ""
+        self.runs: list[TextRun] = []
+        self.lettering: Lettering | None = None
         self.depth = 0
         self.in_phonetic_run = False
 
@@ -54,32 +60,58 @@ class _Parser:
         self.depth += 1
         if self.depth > _DEEPEST_NESTING:
             raise ValueError("nested too deeply")
-        if tag.endswith("rPh"):
+        tag = tag.rpartition(":")[2]
+        if tag == "rPh":
             self.in_phonetic_run = True
+        elif tag == "rPr":
+            self.lettering = PLAIN
+        elif self.lettering is not None:
+            self.lettering = self.lettering.with_element(tag, attributes)
 
     def end(self, tag: str) -> None:
         self.depth -= 1
         if tag.endswith("rPh"):
             self.in_phonetic_run = False
         elif (tag == "t" or tag.endswith(":t")) and not self.in_phonetic_run:
-            self.text += "".join(self.pieces)
+            text = "".join(self.pieces)
+            if self.lettering is not None or self.runs:
+                if self.text and not self.runs:
+                    self.runs.append(TextRun(unescaped(self.text), None))
+                self.runs.append(TextRun(unescaped(text), self.lettering))
+            self.text += text
+            self.lettering = None
+
+    def take_runs(self) -> tuple[TextRun, ...]:
+        """Return the runs of the text that has just ended, and forget them."""
+        runs, self.runs = tuple(self.runs), []
+        return runs
+
+
+class SharedStrings(NamedTuple):
+    """A workbook's texts, and by their number the runs of those that have fonts of their own."""
+
+    texts: list[str]
+    runs: dict[int, tuple[TextRun, ...]]
 
 
 class _StringsParser(_Parser):
     def __init__(self, package: Package) -> None:
         super().__init__(package)
-        self.strings: list[str] = []
+        self.strings = SharedStrings([], {})
 
     def end(self, tag: str) -> None:
         super().end(tag)
         if tag == "si" or tag.endswith(":si"):
-            if len(self.strings) == MOST_CELLS:
+            if len(self.strings.texts) == MOST_CELLS:
                 raise self.package.problem(TOO_MANY_CELLS)
-            self.strings.append(unescaped(self.text))
+            if self.runs:
+                self.strings.runs[len(self.strings.texts)] = self.take_runs()
+            self.strings.texts.append(unescaped(self.text))
             self.text = ""
 
 
-def shared_strings(package: Package, part: str) -> list[str]:
+def shared_strings(package: Package, part: str) -> SharedStrings:
+    """Return the texts that cells refer to by number."""
     parser = _StringsParser(package)
     package.parse(part, parser.set_handlers)
     return parser.strings
@@ -88,9 +120,9 @@ def shared_strings(package: Package, part: str) -> list[str]:
 class SheetParser(_Parser):
     """Fills `cells`, and `row_offsets` with where each row starts in the part."""
 
-    def __init__(self, package: Package, strings: list[str], formats: dict[str, NumberFormat]) -> None:
+    def __init__(self, package: Package, strings: SharedStrings, styles: dict[str, Style]) -> None:
         super().__init__(package)
-        self.strings, self.formats = strings, formats
+        self.strings, self.styles = strings, styles
         self.cells: dict[Position, Stored] = {}
         self.row_offsets: dict[int, int] = {}
         self.shared: dict[str, Callable[[Position], str]] = {}
@@ -102,8 +134,8 @@ class SheetParser(_Parser):
 
     def set_handlers(self, parser: expat.XMLParserType) -> None:
         """Set the handlers. They run several times for each cell, so they keep their state in local variables."""
-        pieces, cells, formats, general = self.pieces, self.cells, self.formats, NumberFormat()
-        what_if_tables = self._what_if_tables
+        pieces, cells, styles, general = self.pieces, self.cells, self.styles, Style()
+        what_if_tables, shared_runs = self._what_if_tables, self.strings.runs
         cell: Attributes = {}
         of_formula: Attributes = {}
         position, offset = (0, 0), 0
@@ -130,7 +162,7 @@ class SheetParser(_Parser):
                     if position[0] > LAST_ROW:
                         raise ValueError("no such row")
                     self.row_offsets[position[0]] = parser.CurrentByteIndex
-                    if is_set(attributes, "hidden"):
+                    if is_set(attributes, "hidden") or attributes.get("ht") == "0":
                         self.hidden_rows.add(position[0])
                 elif tag in ("col", "mergeCell", "sheetCalcPr"):
                     self._note(tag, attributes)
@@ -149,8 +181,12 @@ class SheetParser(_Parser):
                     raise ValueError("no such cell")
                 if len(cells) == MOST_CELLS:
                     raise self.package.problem(TOO_MANY_CELLS)
-                code, is_date = formats.get(cell.get("s", "0"), general)
-                kept = cells[position] = Stored(value, formula, is_date, offset, code)
+                code, is_date, lettering = styles.get(cell.get("s", "0"), general)
+                kept = cells[position] = Stored(value, formula, is_date, offset, code, None, lettering)
+                if self.runs:
+                    kept.runs = self.take_runs()
+                elif shared_runs and stored and cell.get("t") == "s":
+                    kept.runs = shared_runs.get(int(stored), ())
                 if formula is not None and of_formula:
                     self._complete(kept, position, of_formula)
             elif tag == "f":
@@ -172,7 +208,7 @@ class SheetParser(_Parser):
             self.out_of_date = is_set(attributes, "fullCalcOnLoad")
         elif tag == "mergeCell" and (area := Area.parse(attributes.get("ref", ""))):
             self.merged.append(area)
-        elif tag == "col" and is_set(attributes, "hidden"):
+        elif tag == "col" and (is_set(attributes, "hidden") or attributes.get("width") == "0"):
             first, last = max(int(attributes["min"]), 1), min(int(attributes["max"]), LAST_COLUMN)
             if first not in self.hidden_columns:  # spans never overlap in a valid file
                 self.hidden_columns.update(range(first, last + 1))
@@ -188,7 +224,7 @@ class SheetParser(_Parser):
         if not stored:
             return None
         if kind == "s":
-            return self.strings[int(stored)]
+            return self.strings.texts[int(stored)]
         if kind == "b":
             return stored in ("1", "true")
         return CellError(stored) if kind == "e" else stored
@@ -204,13 +240,13 @@ class SheetParser(_Parser):
             if area := Area.parse(of_formula.get("ref", "")):
                 self._what_if_tables.update(dict.fromkeys(range(area.first[1], area.last[1] + 1), area))
         elif kind == "shared" and cell.formula:
-            self.shared[of_formula["si"]] = _mover(cell.formula, position)
+            self.shared[of_formula["si"]] = formula_mover(cell.formula, position)
         elif kind == "shared":
             cell.formula = self.shared[of_formula["si"]](position)
 
 
-def _mover(formula: str, origin: Position) -> Callable[[Position], str]:
-    """Gives a shared formula as it reads in another cell."""
+def formula_mover(formula: str, origin: Position) -> Callable[[Position], str]:
+    """Return what gives the formula of `origin` as it reads in another cell."""
     from openpyxl.formula.tokenizer import TokenizerError  # openpyxl is slow to load
     from openpyxl.formula.translate import Translator, TranslatorError
 

@@ -1,9 +1,6 @@
-"""Each cell style's number format."""
+"""The number formats that a style can name."""
 
 import re
-from typing import NamedTuple
-
-from workbook.xlsx.package import Package
 
 GENERAL = "General"
 
@@ -33,25 +30,9 @@ _BUILT_IN = {
 _LITERALS = re.compile(r'"[^"]*"|\\.|[_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]', re.IGNORECASE)
 
 
-class NumberFormat(NamedTuple):
-    code: str = GENERAL
-    is_date: bool = False
-
-
-def formats_by_style(package: Package, part: str) -> dict[str, NumberFormat]:
-    """Return each style's number format, by a cell's attribute `s`."""
-    codes = dict(_BUILT_IN)
-    styles: list[int] = []
-    section = ""
-    for tag, attributes in package.elements(part):
-        if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
-            section = tag
-        elif tag == "numFmt" and section == "numFmts":
-            codes[int(attributes["numFmtId"])] = attributes.get("formatCode", GENERAL)
-        elif tag == "xf" and section == "cellXfs":
-            styles.append(int(attributes.get("numFmtId", 0)))
-    formats = {
-        number: NumberFormat(code, bool(re.search("[dmyhs]", _LITERALS.sub("", code), re.IGNORECASE)))
-        for number, code in codes.items()
+def formats_by_id(own_codes: dict[int, str]) -> dict[int, tuple[str, bool]]:
+    """Return the built-in formats and a file's own: each one's code, and whether it shows a date."""
+    return {
+        number: (code, bool(re.search("[dmyhs]", _LITERALS.sub("", code), re.IGNORECASE)))
+        for number, code in (_BUILT_IN | own_codes).items()
     }
-    return {str(style): formats[number] for style, number in enumerate(styles) if number in formats}

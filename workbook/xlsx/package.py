@@ -110,7 +110,7 @@ class Package:
         except (expat.ExpatError, ValueError, LookupError, RecursionError):
             raise self.damaged(f"{name} is not valid") from None
 
-    def elements(self, name: str) -> list[tuple[str, Attributes]]:
+    def elements(self, name: str, xml: bytes | None = None) -> list[tuple[str, Attributes]]:
         """A small part's elements in order, without prefixes. An element's text is its attribute "#text"."""
         found: list[tuple[str, Attributes]] = []
 
@@ -125,7 +125,7 @@ class Package:
         def set_handlers(parser: expat.XMLParserType) -> None:
             parser.StartElementHandler, parser.CharacterDataHandler = start, text
 
-        self.parse(name, set_handlers)
+        self.parse(name, set_handlers, xml)
         return found
 
     def main_part(self) -> str:

@@ -8,9 +8,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from workbook.xlsx.addresses import Area, Position
-from workbook.xlsx.cells import SheetParser, Stored, Value, shared_strings
-from workbook.xlsx.number_formats import formats_by_style
+from workbook.xlsx.cells import SharedStrings, SheetParser, Stored, Value, shared_strings
+from workbook.xlsx.conditional_formats import FormatRule, format_rules
 from workbook.xlsx.package import MOST_CELLS, TOO_MANY_CELLS, Attributes, Package, is_set
+from workbook.xlsx.styles import read_styles
 from workbook.xlsx.text import unescaped
 
 
@@ -36,6 +37,8 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)  # by hand or by a filter
     hidden_columns: set[int] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)
+    format_rules: list[FormatRule] = field(default_factory=list)  # those that are not yet laid over the cells
+    unsettled: list[Position] = field(default_factory=list)  # cells under a rule that could not be worked out
 
     def value(self, position: Position) -> Value:
         cell = self.cells.get(position)
@@ -89,11 +92,15 @@ def read_book(package: Package) -> Book:
         if package.spelt("docProps/app.xml") in package.names:
             book.saved_by = dict(package.elements("docProps/app.xml")).get("Application", {}).get("#text", "")
         _refuse_too_many_cells(book)
-        strings = shared_strings(package, parts["sharedStrings"]) if parts.get("sharedStrings") in package.names else []
-        formats = formats_by_style(package, parts["styles"]) if parts.get("styles") in package.names else {}
+        has_strings = parts.get("sharedStrings") in package.names
+        strings = shared_strings(package, parts["sharedStrings"]) if has_strings else SharedStrings([], {})
+        styles, overlays = read_styles(
+            package.elements(parts["styles"]) if parts.get("styles") in package.names else []
+        )
         for sheet in book.sheets:
-            parser = SheetParser(package, strings, formats)
-            package.parse(sheet.part, parser.set_handlers)
+            parser, xml = SheetParser(package, strings, styles), package.read(sheet.part)
+            package.parse(sheet.part, parser.set_handlers, xml)
+            sheet.format_rules = format_rules(package, sheet.part, xml, overlays)
             sheet.cells, sheet.row_offsets = parser.cells, parser.row_offsets
             sheet.hidden_rows, sheet.hidden_columns = parser.hidden_rows, parser.hidden_columns
             sheet.merged = parser.merged
