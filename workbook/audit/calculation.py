@@ -1,19 +1,17 @@
 """Audits one calculation sheet: is it untouched, and is it still right?"""
 
 from collections.abc import Callable
-from contextlib import suppress
-from typing import cast
 
 import calcs
 from calcs import CalcError, CellError
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Expr
-from calcs.core.kinds import Kind, Quantity, is_blank
+from calcs.core.kinds import Kind, is_blank
 from calcs.methods import Example, Result, Verdict
+from workbook.audit.appearance import Appearance
 from workbook.audit.corrections import check_against_today
 from workbook.audit.entries import read_entries
 from workbook.audit.stored_values import check_stored_values
-from workbook.compare import same_value
 from workbook.engine import Recalculator
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.live import example_of
@@ -22,14 +20,12 @@ from workbook.inspection.own_figures import OWN_FIGURES, by_source, tables_behin
 from workbook.inspection.structure import PlannedSheet
 from workbook.sheets.plan.applying_rows import listed_name, place_name
 from workbook.sheets.plan.examples import BLANK, label_of, likeness
-from workbook.units import FigureReader, Shown, UnitError, with_format
-from workbook.units.figures import as_text
 
 _FIRST_FORMAT_WITH_MARKS = 2
 
 
 def audit_calculation(
-    planned: PlannedSheet, blueprint: Blueprint, recalculation: Callable[[], Recalculator]
+    planned: PlannedSheet, blueprint: Blueprint, recalculation: Callable[[], Recalculator], appearance: Appearance
 ) -> AuditedCalculation:
     record, method = planned.record, calcs.method(planned.record.content)
     planned.check_lines()
@@ -41,8 +37,8 @@ def audit_calculation(
     todays_inputs = {name: value for name, value in inputs.items() if name in method.all_inputs}
     as_stored = method.evaluate(todays_inputs)
     own = Evaluation(inputs) if record.is_older else as_stored.evaluation
-    # As text they are refused, here and on a regenerated sheet, so that no verdict rests on them.
-    misleading = _check_number_formats(planned, as_stored)
+    # As text or errors they are refused, here and on a regenerated sheet, so that no verdict rests on them.
+    misleading = appearance.check_entries(planned, as_stored)
     result = method.evaluate(todays_inputs | misleading) if misleading else as_stored
     _check_added_rows(planned, blueprint)
     _check_inputs(planned, blueprint, own, as_stored)
@@ -73,27 +69,6 @@ def _note_own_figures(planned: PlannedSheet, result: Result) -> None:
     if tables := tables_behind_verdict(result):
         named = "; ".join(f"{subjects} ({source})" for subjects, source in by_source(result, tables))
         planned.note(OWN_FIGURES, f"the verdict rests on the user's own figures, not the maker's: {named}")
-
-
-def _check_number_formats(planned: PlannedSheet, result: Result) -> dict[str, str]:
-    """The entries that show another figure than the sheet uses, as they are shown. No formula can see that."""
-    misleading = {}
-    for name, declared in result.method.all_inputs.items():
-        number, kind = result.entries.get(name), declared.kind
-        position = planned.position_of_entry(name) if type(number) is float else None
-        if position is None or position not in planned.sheet.cells or not isinstance(kind, Quantity):
-            continue
-        cell = with_format(number, planned.sheet.cells[position].number_format)
-        if not isinstance(cell, Shown):
-            continue
-        with suppress(UnitError):
-            if same_value(cell.number, cast(float, FigureReader(name, kind).read(cell))):
-                continue
-        misleading[name] = as_text(cell)
-        used = f"{shown(number)} {kind.unit}".strip()
-        message = f"the cell shows {misleading[name]}, but the sheet takes it as {used}; retype it in a plain format"
-        planned.report("invalid-input", message, position, name, kind.unit or "a plain number", misleading[name])
-    return misleading
 
 
 def _check_added_rows(planned: PlannedSheet, blueprint: Blueprint) -> None:

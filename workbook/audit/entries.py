@@ -33,7 +33,7 @@ def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run
             return value
     else:
         audit.formulas_checked += 1
-    value = run.values[address]
+    value = run.value(sheet, position)
     if stored is not None and str(stored) != "#NAME?" and not same_value(stored, value):
         message = "the stored value is not what the entry's formula gives"
         planned.report("stale-value", message, position, name, figure_text(value), figure_text(stored))
@@ -41,12 +41,15 @@ def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run
 
 
 def read_entries(planned: PlannedSheet, recalculation: Callable[[], Recalculator]) -> dict[str, object]:
+    """Return each entry by name. One that a formula fills, from its own cell or another, is worked out."""
     entries: dict[str, object] = {}
+    arrays = [cell.array for cell in planned.sheet.cells.values() if cell.array and cell.array.size > 1]
     for name, place in planned.outline.entries.items():
         position = planned.positions.at(place)
         if position is None:
             entries[name] = CellError("#REF!", f"the cell of {name} is deleted")
         elif (cell := planned.sheet.cells.get(position)) is not None:
-            value = cell.value if cell.formula is None else _result_of_formula(planned, position, name, recalculation())
+            is_typed = cell.formula is None and not any(array.holds(position) for array in arrays)
+            value = cell.value if is_typed else _result_of_formula(planned, position, name, recalculation())
             entries[name] = planned.book.as_entered(value, is_date=cell.is_date)
     return entries

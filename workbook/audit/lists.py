@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from calcs.core.equations.arrays import Grid
 from calcs.core.kinds import Quantity
+from workbook.audit.appearance import fault_in_list
 from workbook.compare import same_value
 from workbook.engine import Recalculator
 from workbook.evaluation.recalculation import Address
@@ -18,7 +19,7 @@ from workbook.sizing.live_list import method_named
 from workbook.sizing.outcomes import outcomes_of
 from workbook.tables.figures import ConvertedTable
 from workbook.tables.finding import find_table
-from workbook.tables.headers import inputs_of
+from workbook.tables.headers import TAG, inputs_of
 from workbook.tables.raw_table import rows_in_words
 from workbook.units import FigureReader, UnitError, with_format
 from workbook.xlsx.addresses import a1
@@ -76,17 +77,26 @@ def _unseen_in_data(block: Block, run: Recalculator) -> Iterator[Finding]:
 
 
 def _unseen(block: Block, table: ConvertedTable, run: Recalculator) -> Iterator[Finding]:
-    """Report what a number format or a merged cell tells the reader, but Excel does not hand to a function."""
+    """Report what a font, a number format or a merged cell tells the reader, but Excel does not hand to a function."""
     sheet, (top, left), form = block.sheet, block.area.first, table.form
     inputs = inputs_of(form)
     names = {left + place: name for name, place in table.columns.inputs.items()}
     rows = {top + number - 1 for number, _ in table.rows}
+    read_rows = rows | {top + number - 1 for number in table.table.header_rows}
+    tag_column = None if table.columns.tag is None else left + table.columns.tag
     for (row, column), cell in sheet.cells.items():
-        if row in rows and column in names and isinstance(kind := inputs[names[column]].kind, Quantity):
+        if row not in read_rows or (column not in names and column != tag_column):
+            continue
+        kind = inputs[names[column]].kind if column in names and row in rows else None
+        if fault := fault_in_list(run, (sheet, (row, column)), is_a_figure=isinstance(kind, Quantity)):
+            yield Finding("invalid-input", fault, sheet.name, a1((row, column)), names.get(column, TAG))
+        elif isinstance(kind, Quantity):
             value = run.value(sheet, (row, column))
             reader = FigureReader(names[column], kind, table.columns.units.get(names[column], ""))
             if not _reads_the_same(reader, value, with_format(value, cell.number_format)):
-                message = f"{cc_size.name} does not see the unit in this number format; state it in the header"
+                message = (
+                    f"{cc_size.name} does not see this number format; use a plain one, and state a unit in the header"
+                )
                 yield Finding("invalid-input", message, sheet.name, a1((row, column)), names[column])
     for area in sheet.merged:
         (first, column), (last, _) = area

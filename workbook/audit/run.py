@@ -6,6 +6,7 @@ from pathlib import Path
 
 import calcs
 from workbook import formats
+from workbook.audit.appearance import Appearance
 from workbook.audit.calculation import audit_calculation
 from workbook.audit.definitions import audit_definitions
 from workbook.audit.entries import read_entries
@@ -62,6 +63,7 @@ def audit(path: str | Path) -> Audit:
 def audit_book(book: Book) -> Audit:
     result = Audit(book.package.label, sha256(book.package.content).hexdigest())
     recalculation = cache(lambda: recalculation_of(book))  # only if there are formulas that are not ours
+    appearance = Appearance(book, recalculation)
     records = {sheet: record for sheet in book.sheets if (record := _record_of(book, sheet, result))}
     ours: dict[Sheet, set[Position]] = {}
     portable: list[tuple[Sheet, Blueprint]] = []
@@ -69,7 +71,7 @@ def audit_book(book: Book) -> Audit:
         if record.is_calculation:
             blueprint = formats.blueprint_of(record)
             planned = PlannedSheet(book, sheet, record, blueprint.outline, result)
-            calculation = audit_calculation(planned, blueprint, recalculation)
+            calculation = audit_calculation(planned, blueprint, recalculation, appearance)
             trusted = result.taken_on_trust.get(sheet.name, {})
             calculation.taken_on_trust = [text for name, text in trusted.items() if name in blueprint.inputs]
             result.calculations.append(calculation)
@@ -95,11 +97,15 @@ def audit_book(book: Book) -> Audit:
         if cell.formula is not None and at not in ours.get(sheet, ())
     ]
     calls = audit_own_formulas(recalculation(), own, result) if own else 0
+    appearance.check_calls(own, result)
     if not result.calculations and not calls:
         result.findings.append(
             Finding("nothing-to-audit", "the workbook has no conveycalc sheet or function, so nothing is confirmed")
         )
     audit_definitions(book, result)
+    if book.saved_uncalculated:
+        message = "the file was saved with manual calculation, so any stored value that is not checked may be stale"
+        result.notes.append(Finding("manual-calculation", message))
     if book.has_macros:
         result.notes.append(Finding("macros", "the file has macros, which were neither run nor read"))
     _list_users_own(book, records, ours, result)
