@@ -4,10 +4,10 @@ Add one only with evidence from workbooks that Excel saved, and list it in docs/
 """
 
 from dataclasses import dataclass, field
-from decimal import ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
+from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
 
 from calcs import CellError
-from workbook.evaluation import criteria, guards, lookups
+from workbook.evaluation import conversion, criteria, guards, lookups
 from workbook.evaluation.arguments import (
     ADDED,
     COMPARED,
@@ -16,21 +16,26 @@ from workbook.evaluation.arguments import (
     CRITERION,
     FACTORS,
     FILLED,
+    FLAGS,
     HANDED_ON,
     KEY,
     LOGICAL,
     NUMBER,
     NUMBERS,
     PLAIN_TEXT,
+    POINTS,
     SEARCHED,
+    SIZED,
+    SPELLED_NUMBER,
     STRICT_NUMBER,
     TABLE,
     TESTED,
     TEXT,
+    TEXTS,
     WHOLE,
     Kind,
 )
-from workbook.evaluation.guards import Guard, to_digits, to_multiple, where
+from workbook.evaluation.guards import Answer, Guard, straight_line, to_digits, to_multiple, to_signed_multiple, where
 from workbook.xlsx.cells import Value
 
 ANY_ERROR = "any"
@@ -47,6 +52,7 @@ class Rule:
     lazy: bool = False  # whether it leaves some arguments unread
     omitted: dict[int, Value] = field(default_factory=dict)  # what an argument that is left empty stands for
     narrow: lookups.Narrowing | None = None  # spares the engine the cells that cannot bear on the result
+    answer: Answer | None = None  # for one that the engine cannot be given as it is written
 
     def kinds(self, count: int) -> tuple[Kind, ...] | None:
         """Return the kind of each argument, or None if it does not take so many."""
@@ -75,6 +81,7 @@ OPERATORS = {
 }
 
 _TABLE_LOOKUP = (KEY, TABLE, WHOLE)
+_TEST = (SEARCHED, CRITERION)
 _COUNT_OF_LETTERS = where(lambda _, count=1: count >= 0)
 
 FUNCTIONS = {
@@ -89,6 +96,8 @@ FUNCTIONS = {
     ),
     "IFERROR": Rule((HANDED_ON, HANDED_ON), guards.fallback, error=ANY_ERROR, cell_by_cell=True, lazy=True),
     "IFNA": Rule((HANDED_ON, HANDED_ON), guards.fallback, error=ANY_ERROR, lazy=True),
+    "IFS": Rule((LOGICAL, HANDED_ON), guards.first_true, repeated=(LOGICAL, HANDED_ON), error=ANY_ERROR, lazy=True),
+    "SWITCH": Rule((HANDED_ON,) * 3, guards.first_equal, repeated=(HANDED_ON,), error=ANY_ERROR, lazy=True),
     "CHOOSE": Rule(
         (WHOLE, HANDED_ON),
         where(lambda place, *options: 1 <= place <= len(options)),
@@ -100,16 +109,24 @@ FUNCTIONS = {
     "NOT": Rule((LOGICAL,)),
     **dict.fromkeys(("TRUE", "FALSE", "PI"), Rule()),
     "NA": Rule(error="#N/A"),
-    **dict.fromkeys(("ISBLANK", "ISNUMBER", "ISTEXT", "ISERROR", "ISNA"), Rule((TESTED,))),
+    **dict.fromkeys(("ISBLANK", "ISNUMBER", "ISTEXT", "ISERROR", "ISERR", "ISNA"), Rule((TESTED,))),
     "SUM": _list_of(NUMBERS, guards.no_cancelling),
     "AVERAGE": _list_of(NUMBERS, guards.no_cancelling, "#DIV/0!"),
     **dict.fromkeys(("MIN", "MAX", "MEDIAN", "PRODUCT", "SUMSQ"), _list_of(NUMBERS)),
     "COUNT": _list_of(COUNTED),
     "COUNTA": _list_of(FILLED),
+    **dict.fromkeys(("LARGE", "SMALL"), Rule((NUMBERS, WHOLE), guards.ranked)),
+    **dict.fromkeys(
+        ("FORECAST", "FORECAST.LINEAR"),
+        Rule((NUMBER, POINTS, POINTS), straight_line(lambda slope, intercept, place: intercept + slope * place)),
+    ),
+    "SLOPE": Rule((POINTS, POINTS), straight_line(lambda slope, _: slope)),
+    "INTERCEPT": Rule((POINTS, POINTS), straight_line(lambda _, intercept: intercept)),
     "SUMPRODUCT": _list_of(FACTORS, guards.products),
     **dict.fromkeys(("ABS", "SIGN", "EXP", "SINH", "COSH", "TANH", "ATAN", "RADIANS", "DEGREES"), Rule((NUMBER,))),
     **dict.fromkeys(("SQRT", "LN", "LOG10", "ASIN", "ACOS"), Rule((NUMBER,), error="#NUM!")),
     **dict.fromkeys(("SIN", "COS", "TAN"), Rule((NUMBER,), guards.angle)),
+    "ATAN2": Rule((NUMBER, NUMBER), guards.bearing, error="#DIV/0!"),
     "LOG": Rule((NUMBER,), where(lambda number, base=10: number > 0 and 0 < base != 1), (NUMBER,)),
     "POWER": Rule((NUMBER, NUMBER), guards.power),
     "MOD": Rule((NUMBER, NUMBER), where(lambda *both: all(term.is_integer() and abs(term) < 1e8 for term in both))),
@@ -121,6 +138,10 @@ FUNCTIONS = {
     "CEILING": Rule((NUMBER, NUMBER), to_multiple(ROUND_UP)),
     "MROUND": Rule((STRICT_NUMBER, STRICT_NUMBER), to_multiple(ROUND_HALF_UP)),
     "FLOOR": Rule((NUMBER, NUMBER), to_multiple(ROUND_DOWN)),
+    "CEILING.MATH": Rule((NUMBER,), to_signed_multiple(ROUND_CEILING), (NUMBER,)),
+    "FLOOR.MATH": Rule((NUMBER,), to_signed_multiple(ROUND_FLOOR), (NUMBER,)),
+    **dict.fromkeys(("EVEN", "ODD"), Rule((NUMBER,), guards.to_parity)),
+    "FILTER": Rule((TABLE, FLAGS), guards.filtered, (HANDED_ON,), lazy=True),
     "VLOOKUP": Rule(
         _TABLE_LOOKUP, lookups.vlookup, (LOGICAL,), error=ANY_ERROR, omitted={3: False}, narrow=lookups.narrow_vlookup
     ),
@@ -138,15 +159,24 @@ FUNCTIONS = {
         omitted={3: CellError("#N/A"), 4: 0.0, 5: 1.0},
         narrow=lookups.narrow_xlookup,
     ),
-    "SUMIF": Rule((SEARCHED, CRITERION), criteria.sumif, (ADDED,)),
-    **dict.fromkeys(
-        ("SUMIFS", "MINIFS", "MAXIFS"),
-        Rule((ADDED, SEARCHED, CRITERION), criteria.sumifs, repeated=(SEARCHED, CRITERION)),
-    ),
-    "COUNTIF": Rule((SEARCHED, CRITERION), criteria.countifs),
-    "COUNTIFS": Rule((SEARCHED, CRITERION), criteria.countifs, repeated=(SEARCHED, CRITERION)),
+    "LOOKUP": Rule((KEY, TABLE), optional=(TABLE,), error=ANY_ERROR, answer=lookups.lookup),
+    **dict.fromkeys(("ROWS", "COLUMNS"), Rule((SIZED,))),
+    "SUMIF": Rule(_TEST, optional=(ADDED,), answer=criteria.with_one("SUMIFS")),
+    "AVERAGEIF": Rule(_TEST, optional=(ADDED,), error="#DIV/0!", answer=criteria.with_one("AVERAGEIFS")),
+    **{
+        name: Rule((ADDED, *_TEST), repeated=_TEST, error=error, answer=criteria.with_several(name))
+        for name, error in (("SUMIFS", ""), ("MINIFS", ""), ("MAXIFS", ""), ("AVERAGEIFS", "#DIV/0!"))
+    },
+    "COUNTIF": Rule(_TEST, answer=criteria.count),
+    "COUNTIFS": Rule(_TEST, repeated=_TEST, answer=criteria.count),
+    "CONVERT": Rule((STRICT_NUMBER, PLAIN_TEXT, PLAIN_TEXT), answer=conversion.convert),
     **dict.fromkeys(("CONCAT", "CONCATENATE"), _list_of(TEXT)),
     **dict.fromkeys(("LEN", "UPPER", "LOWER", "TRIM"), Rule((PLAIN_TEXT,))),
     **dict.fromkeys(("LEFT", "RIGHT"), Rule((PLAIN_TEXT,), _COUNT_OF_LETTERS, (WHOLE,))),
+    # The kind has read the text. The engine's own VALUE would give up on an error, where Excel hands it on.
+    "VALUE": Rule((SPELLED_NUMBER,), answer=lambda arguments, ask: ask("SUM", arguments)),
+    "TEXT": Rule((STRICT_NUMBER, PLAIN_TEXT), guards.whole_number_format),
+    "TEXTJOIN": Rule((TEXT, LOGICAL, TEXTS), guards.joined, repeated=(TEXTS,)),
+    "SUBSTITUTE": Rule((PLAIN_TEXT,) * 3, where(lambda _, old, __, place=1: old and place >= 1), (WHOLE,)),
     "MID": Rule((PLAIN_TEXT, WHOLE, WHOLE), where(lambda _, start, count: start >= 1 and count >= 0)),
 }

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Literal
 
 from calcs import CellError
@@ -10,7 +11,11 @@ from workbook.evaluation.values import BLANK, NotEvaluableError, RangeValues, Ro
 from workbook.xlsx.cells import Value
 
 _WHOLE_NUMBER = re.compile(r"-?[0-9]{1,15}")
-_LONGEST_NUMBER_AS_TEXT = 1e11
+_DECIMAL = re.compile(r"(-?(?:[0-9]{1,15}(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,2})?)(%?)")
+_MAYBE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}%?")
+_MOST_DIGITS = 15  # Excel drops the rest
+_SMALLEST_NUMBER_AS_TEXT, _LONGEST_NUMBER_AS_TEXT = 1e-4, 1e11
+RELATIONS = ("<=", ">=", "<>", "<", ">", "=")
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +25,7 @@ class Kind:
     convert: Callable[[Value], Value]
     takes: Literal["one", "list", "table", "cells"] = "one"
     passes_errors: bool = True  # an error in it is the function's result
+    counts_empty_cells: bool = False  # so it cannot take whole columns, which are read only as far as they are filled
 
     def _converted(self, rows: Rows) -> Rows:
         return RangeValues([[self.convert(value) for value in row] for row in rows])
@@ -46,6 +52,15 @@ class Kind:
         return [[BLANK, BLANK]] if self.takes == "list" and rows == [[BLANK]] else rows
 
 
+def written_number(text: str) -> float | None:
+    """Read a number that is written with a decimal point. None for anything else, and for 1.250, which may be 1250."""
+    parts = _DECIMAL.fullmatch(text)
+    if not parts or _MAYBE_THOUSANDS.fullmatch(text):
+        return None
+    number = Decimal(parts[1])
+    return float(number / 100 if parts[2] else number) if len(number.as_tuple().digits) <= _MOST_DIGITS else None
+
+
 def _number(value: Value) -> Value:
     if value is None or isinstance(value, bool):
         return float(value or 0)
@@ -56,6 +71,13 @@ def _number(value: Value) -> Value:
     if any(map(str.isnumeric, value)) or value.strip().upper() in ("TRUE", "FALSE"):
         raise NotEvaluableError("calculates with text, which Excel reads by the computer's regional settings")
     return CellError("#VALUE!", "the formula calculates with text")
+
+
+def _spelled_number(value: Value) -> Value:
+    if isinstance(value, bool):
+        return CellError("#VALUE!", "VALUE is given a truth value")
+    number = written_number(value.strip(" ")) if isinstance(value, str) else None
+    return _number(value) if number is None else number
 
 
 def _strict_number(value: Value) -> Value:
@@ -76,6 +98,13 @@ def _text(value: Value) -> Value:
     if isinstance(value, bool) or value % 1 or abs(value) >= _LONGEST_NUMBER_AS_TEXT:
         raise NotEvaluableError("makes text of a value, which Excel does by the computer's regional settings")
     return str(int(value))
+
+
+def _bound(value: Value) -> Value:
+    """Write the number of a criterion such as ">"&A1. Excel writes it to 15 digits and reads it back, in any region."""
+    if isinstance(value, float) and value % 1 and _SMALLEST_NUMBER_AS_TEXT <= abs(value) < _LONGEST_NUMBER_AS_TEXT:
+        return f"{value:.14e}"
+    return _text(value)
 
 
 def _plain_text(value: Value) -> Value:
@@ -132,3 +161,9 @@ TABLE = Kind(_kept, "table", passes_errors=False)
 SEARCHED = Kind(_kept, "cells", passes_errors=False)
 CRITERION = Kind(_kept, passes_errors=False)
 ADDED = Kind(_only_numbers, "cells", passes_errors=False)
+SPELLED_NUMBER = Kind(_spelled_number)
+POINTS = Kind(_strict_number, "table")
+TEXTS = Kind(_text, "list")
+FLAGS = Kind(_only_conditions, "table")
+BOUND = Kind(_bound)
+SIZED = Kind(lambda _: 0.0, "cells", passes_errors=False, counts_empty_cells=True)

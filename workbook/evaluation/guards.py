@@ -1,18 +1,25 @@
 """Guards on the arguments and result of one operation. Each raises where Excel might give something else."""
 
 import math
+import statistics
 import unicodedata
 from collections.abc import Callable, Sequence
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 
+from calcs import CellError
 from workbook.evaluation.values import BLANK, NotEvaluableError, ValueOrArray, flat, shape
 
 Arguments = Sequence[ValueOrArray]
 Guard = Callable[[Arguments, ValueOrArray], None]
+Ask = Callable[[str, Arguments], ValueOrArray]
+"""Has the engine work out the function of that name."""
+Answer = Callable[[Arguments, Ask], ValueOrArray]
+"""Guards an operation's arguments, and puts it to the engine in a form in which the engine agrees with Excel."""
 
 _NOISE = 2e-14  # Excel compares, and rounds, to 15 digits
 _LIGATURES = str.maketrans({"æ": "ae", "œ": "oe", "þ": "th"})
+_NO_MATCH = CellError("#N/A")
 ON_NOISE = "hangs on rounding noise, which Excel treats in its own way"
 UNUSUAL = "has arguments outside the range that is shown to agree with Excel"
 
@@ -94,13 +101,77 @@ def to_digits(mode: str) -> Guard:
     return guard
 
 
+def _on_multiple(number: float, step: float, mode: str, result: ValueOrArray) -> None:
+    _on_step(number, Decimal(repr(step)), mode, result)
+    # Binary fractions hold halves and quarters exactly, but not tenths.
+    require((step * 1024).is_integer() or 1e-9 < (2 * number / step) % 1 < 1 - 1e-9, ON_NOISE)
+
+
 def to_multiple(mode: str) -> Guard:
     def guard(arguments: Arguments, result: ValueOrArray) -> None:
         number, step = numbers(arguments)
         require(number >= 0 and step > 0)
-        _on_step(number, Decimal(repr(step)), mode, result)
-        # Binary fractions hold halves and quarters exactly, but not tenths.
-        require((step * 1024).is_integer() or 1e-9 < (2 * number / step) % 1 < 1 - 1e-9, ON_NOISE)
+        _on_multiple(number, step, mode, result)
+
+    return guard
+
+
+def to_signed_multiple(mode: str) -> Guard:
+    """Guard CEILING.MATH or FLOOR.MATH, which take negative numbers and ignore the sign of the step."""
+
+    def guard(arguments: Arguments, result: ValueOrArray) -> None:
+        number, step, *_ = *numbers(arguments), 1.0
+        _on_multiple(number, abs(step), mode, result)
+
+    return guard
+
+
+def to_parity(arguments: Arguments, _: ValueOrArray) -> None:
+    """Guard EVEN and ODD, which jump at whole numbers."""
+    (number,) = numbers(arguments)
+    require(abs(number) < 1e14)
+    require(number.is_integer() or abs(number - round(number)) > 1e-12 * max(abs(number), 1), ON_NOISE)
+
+
+def whole_number_format(arguments: Arguments, result: ValueOrArray) -> None:
+    """Guard TEXT. Only a format without separators means the same in all regional settings."""
+    number, pattern = arguments
+    require(pattern in ("0", "00", "000", "0000", "0%"), "makes text in a format that depends on regional settings")
+    require(isinstance(number, float) and 0 <= number < 1e11)
+    digits, sign, _ = str(pattern).partition("%")
+    for written in (repr(number), f"{number:.15g}"):
+        rounded = int((Decimal(written) * (100 if sign else 1)).to_integral_value(ROUND_HALF_UP))
+        require(result == f"{rounded:0{len(digits)}}{sign}", ON_NOISE)
+
+
+def bearing(arguments: Arguments, _: ValueOrArray) -> None:
+    """Guard ATAN2. On the negative axis the engine tells -0 from 0, and Excel does not."""
+    across, up = numbers(arguments)
+    require(not (across < 0 and up == 0 and math.copysign(1, up) < 0))
+
+
+def ranked(arguments: Arguments, _: ValueOrArray) -> None:
+    """Guard LARGE and SMALL."""
+    (place,) = numbers(arguments[1:])
+    require(1 <= place <= len(numbers(arguments[:1])))
+
+
+def straight_line(read_off: Callable[..., float]) -> Guard:
+    """Guard a fit to the points in the last two arguments. `read_off` takes slope, intercept and the other arguments.
+
+    Programs add up the squares in different ways, so a fit in which digits cancel is refused.
+    """
+
+    def guard(arguments: Arguments, result: ValueOrArray) -> None:
+        same_shapes(arguments[-2:])
+        heights, places = numbers(arguments[-2:-1]), numbers(arguments[-1:])
+        spread, farthest, highest = max(places) - min(places), max(map(abs, places)), max(map(abs, heights))
+        require(1e-100 < spread < 1e100 and spread > 1e-3 * farthest and highest < 1e100)
+        slope, intercept = statistics.linear_regression(places, heights)
+        others = numbers(arguments[:-2])
+        expected, scale = read_off(slope, intercept, *others), read_off(highest / spread, highest, *map(abs, others))
+        require(isinstance(result, float) and math.isclose(result, expected, rel_tol=1e-11), ON_NOISE)
+        require(abs(expected) >= 1e-5 * scale, ON_NOISE)
 
     return guard
 
@@ -121,3 +192,50 @@ def choice(_: Arguments, result: ValueOrArray) -> None:
 
 def fallback(arguments: Arguments, result: ValueOrArray) -> None:
     require(BLANK not in flat(arguments[0]) and None not in flat(result), "hands on an empty cell")
+
+
+def _hands_on(chosen: ValueOrArray, result: ValueOrArray) -> None:
+    """The result must be the chosen argument."""
+    if isinstance(chosen, CellError):
+        require(isinstance(result, CellError) and result.code == chosen.code)
+    else:
+        require(result is None if chosen == BLANK else type(result) is type(chosen) and result == chosen)
+
+
+def first_true(arguments: Arguments, result: ValueOrArray) -> None:
+    """Guard IFS."""
+    require(len(arguments) % 2 == 0)
+    chosen = (value for holds, value in zip(arguments[::2], arguments[1::2], strict=True) if holds)
+    _hands_on(next(chosen, _NO_MATCH), result)
+
+
+def first_equal(arguments: Arguments, result: ValueOrArray) -> None:
+    """Guard SWITCH. The engine takes numbers that are close for equal, and knows the capitals of ASCII alone."""
+    key, *rest = arguments
+    if isinstance(key, CellError):
+        _hands_on(key, result)
+        return
+    for case, value in zip(rest[::2], rest[1::2], strict=False):
+        pair = [side.lower() if isinstance(side, str) else side for side in (key, case)]
+        require(case is not None and not isinstance(case, CellError))
+        require(BLANK not in pair or (all(pair) and key != case), "compares an empty cell with nothing or 0")
+        equality(pair, result)
+        if type(key) is type(case) and pair[0] == pair[1]:
+            _hands_on(value, result)
+            return
+    _hands_on(rest[-1] if len(rest) % 2 else _NO_MATCH, result)
+
+
+def joined(arguments: Arguments, _: ValueOrArray) -> None:
+    """Guard TEXTJOIN. Whole columns are read only as far as the first empty row after the workbook's last cell."""
+    _delimiter, skips_empty, *texts = arguments
+    require(skips_empty or all(flat(cells)[-1] != "" for cells in texts), "joins the empty cells at the end of a range")
+
+
+def filtered(arguments: Arguments, result: ValueOrArray) -> None:
+    """Guard FILTER, which must keep some rows or columns."""
+    (height, width), flags = shape(arguments[0]), arguments[1]
+    require(shape(flags) in ((height, 1), (1, width)), "combines ranges of different sizes")
+    kept = flat(flags).count(True)
+    require(kept and shape(result) == ((kept, width) if shape(flags) == (height, 1) else (height, kept)))
+    require(not any(value is None or isinstance(value, CellError) for value in flat(result)))

@@ -11,6 +11,7 @@ from calcs import CellError
 from workbook.evaluation.guards import (
     ON_NOISE,
     Arguments,
+    Ask,
     barely_differ,
     loosely,
     require,
@@ -244,3 +245,15 @@ def narrow_index(arguments: Arguments) -> Narrowed | None:
             skipped = max(int(position) - 2, 0)
             kept[axis], smaller[place] = slice(skipped, skipped + 2), position - skipped
     return Narrowed({0: [row[kept[1]] for row in as_rows(table)[kept[0]]], **smaller})
+
+
+def lookup(arguments: Arguments, ask: Ask) -> ValueOrArray:
+    """Have the engine work out LOOKUP. Given one table, it searches the longer side and answers from the far one."""
+    key, cells, *given = arguments
+    table, is_wide = as_rows(cells), shape(cells)[1] > shape(cells)[0]
+    same_shapes([cells, *given])
+    keys = _line(cells) if given else once(_first_row if is_wide else _first_column, table)
+    _search(key, keys, exact=False)
+    places, results = _deciding(key, keys, exact=False), as_rows(arguments[-1])
+    found = [results[-1][place] if is_wide else results[place][-1] for place in places]
+    return ask("LOOKUP", [key, [[keys.cells[place] for place in places]], [found]])

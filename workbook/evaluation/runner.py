@@ -9,7 +9,7 @@ from calcs.core.equations.function import Function
 from workbook.evaluation.allowance import CELL_BY_CELL, Allowance
 from workbook.evaluation.allowed import ANY_ERROR, Rule
 from workbook.evaluation.arguments import HANDED_ON
-from workbook.evaluation.guards import Arguments, require, same_shapes
+from workbook.evaluation.guards import Answer, Arguments, require, same_shapes
 from workbook.evaluation.ranges import FEW_ROWS
 from workbook.evaluation.steps import BEYOND, Steps
 from workbook.evaluation.translate import Term, Translation
@@ -88,7 +88,7 @@ def _is_explained(term: Term, values: Arguments, result: ValueOrArray) -> bool:
     if not (codes := _error_codes(result)):
         return True
     held = (once(_error_codes, value) if isinstance(value, list) else _error_codes(value) for value in values)
-    return codes <= ({"#N/A"} if term.name == "XLOOKUP" else set()).union(*held)
+    return codes <= ({"#N/A"} if term.name in ("XLOOKUP", "IFS", "SWITCH") else set()).union(*held)
 
 
 def _is_long(value: ValueOrArray) -> TypeGuard[RangeValues]:
@@ -173,9 +173,17 @@ class Runner:
             raise NotEvaluableError(str(answer))
         return cast("ValueOrArray", answer)
 
+    def _answer(self, term: Term, rule: Rule, answer: Answer) -> ValueOrArray:
+        values = [self._passed[operand] for operand in term.operands]
+        result = answer(values, lambda name, handed: self.steps.result(name, len(handed), handed.__getitem__))
+        _check(term, rule, values, result)
+        return result
+
     def _operate(self, term: Term) -> ValueOrArray:
         rule, operands, passed = term.rule, term.operands, self._passed
         assert rule
+        if rule.answer:
+            return self._answer(term, rule, rule.answer)
         narrowed = rule.narrow(list(map(passed.get, operands))) if rule.narrow else None
         asked: set[int] = set()
         arrays: list[Rows] = []

@@ -11,7 +11,7 @@ import formualizer
 from calcs import CellError
 from calcs.core.equations.function import AnyFunction
 from workbook.evaluation.allowed import FUNCTIONS, OPERATORS, SIGNS, Rule
-from workbook.evaluation.arguments import Kind
+from workbook.evaluation.arguments import BOUND, CRITERION, RELATIONS, Kind
 from workbook.evaluation.formula_tokens import OPENINGS, function_name, names_the_add_in, tokens
 from workbook.evaluation.references import Block, Name, OtherFileError, References, filled_part
 from workbook.evaluation.values import NotEvaluableError, ValueOrArray
@@ -225,8 +225,10 @@ class _Walk:
             return self._refuse(f"gives {name} a number of arguments that is not evaluated here")
         for operand, kind in zip(operands, kinds, strict=True):
             operand.kind, operand.arrays, operand.is_summed = kind, arrays and rule.cell_by_cell, name == "SUM"
-            if operand.block and operand.block.is_cut and kind.takes == "one":
+            if operand.block and operand.block.is_cut and (kind.takes == "one" or kind.counts_empty_cells):
                 return self._refuse("calculates with whole columns or rows")
+            if kind is CRITERION and operand.name == "&" and operand.operands[0].constant in RELATIONS:
+                operand.operands[1].kind = BOUND
         return Term(name=name, rule=rule, operands=operands)
 
     def _value_of(self, term: Term, *, arrays: bool) -> Term:

@@ -64,10 +64,9 @@ def test_what_designers_write_is_evaluated(formula, expected, tmp_path):
     "formula",
     [
         '=LOOKUP(2,1/(A1:A3="C-1"),B1:B3)',
-        '=CONVERT(845,"HP","kW")',
         "=FXR_MA_LOAD(ROUNDUP(B1:B3,-1))",
         '=SUM(SUMIF(A1:A3,{"C-2","C-3"},B1:B3))',
-        '=SUMIF(A1:A3,"C*",B1:B3)',
+        '=SUMIF(A1:A3,"C~*",B1:B3)',
         "=SUMIF(B1:B3,90,B1)",
         "=MATCH(2,{3;1;2})",
         '="1,5"*2',
@@ -132,11 +131,11 @@ def test_each_error_in_an_array_has_its_own_reason(tmp_path):
 
 def test_a_value_taken_on_trust_is_named_beside_its_verdict(tmp_path):
     def link(book):
-        named(book["fxr-backstop"], "motor_power").value = "=LOOKUP(2,{1},{630})"
+        named(book["fxr-backstop"], "motor_power").value = "=GAMMA(2)*630"
 
     path = edit(write_example(tmp_path, "fxr-backstop"), link)
     assert audit(path).calculations[0].result.verdict == "CHECK"
-    audited = audit(store(path, "LOOKUP(2,{1},{630})", 630, open_book(path).sheet("fxr-backstop").part))
+    audited = audit(store(path, "GAMMA(2)*630", 630, open_book(path).sheet("fxr-backstop").part))
     (calculation,) = audited.to_json()["calculations"]
     assert calculation["verdict"] == "PASS" and calculation["taken_on_trust"][0].startswith("motor_power = 630")
     label = audited.calculations[0].result.method.inputs["motor_power"].kind.label
