@@ -5,6 +5,7 @@ from typing import Any
 from calcs import CellError
 from workbook.engine.embedded_calls import our_functions
 from workbook.evaluation.runner import Runner
+from workbook.evaluation.syntax import UNREADABLE
 from workbook.evaluation.translate import Translator
 from workbook.evaluation.values import NotEvaluableError, ValueOrArray
 from workbook.xlsx.reader import Book, Sheet
@@ -16,7 +17,7 @@ def evaluate_formula(formula: str) -> ValueOrArray:
     no_file: Any = None
     text = formula.strip().removeprefix("=")
     translation = Translator(Book(no_file, [sheet]), our_functions()).translate(text, sheet, (1, 1), is_array=True)
-    if translation.obstacle == "cannot be read":
+    if translation.obstacle == UNREADABLE:
         return CellError("#NAME?", "the formula cannot be read; use commas between arguments, and a decimal point")
     if translation.obstacle:
         return CellError("#NAME?", f"the formula {translation.obstacle}")

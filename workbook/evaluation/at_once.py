@@ -9,7 +9,7 @@ from typing import cast
 
 from workbook.evaluation.runner import check_result
 from workbook.evaluation.steps import Steps
-from workbook.evaluation.translate import Term, Translation
+from workbook.evaluation.terms import Term, Translation
 from workbook.evaluation.values import NotEvaluableError, Rows, ValueOrArray, flat
 from workbook.xlsx.addresses import Position
 from workbook.xlsx.cells import Value

@@ -9,7 +9,8 @@ from workbook.evaluation.guards import require
 from workbook.evaluation.ranges import FEW_ROWS, Ranges
 from workbook.evaluation.references import Block
 from workbook.evaluation.runner import Runner
-from workbook.evaluation.translate import Term, Translation, Translator
+from workbook.evaluation.terms import Term, Translation
+from workbook.evaluation.translate import Translator
 from workbook.evaluation.values import DATE_TEXT, NotEvaluableError, RangeValues, ValueOrArray, flat, shape
 from workbook.xlsx.addresses import Area, Position
 from workbook.xlsx.cells import Value

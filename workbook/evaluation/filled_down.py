@@ -3,7 +3,8 @@
 import re
 
 from workbook.evaluation.references import Block, block_at
-from workbook.evaluation.translate import Translation, Translator
+from workbook.evaluation.terms import Translation
+from workbook.evaluation.translate import Translator
 from workbook.xlsx.addresses import Position, split_sheet
 from workbook.xlsx.reader import Sheet
 

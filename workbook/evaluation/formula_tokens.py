@@ -16,6 +16,7 @@ _KINDS = {
     ("Func", "Open"): "function",
     ("Func", "Close"): "close",
     ("Sep", "Arg"): "comma",
+    ("OpInfix", "None"): "infix",
     ("Operand", "Range"): "reference",
     ("Operand", "Number"): "number",
     ("Operand", "Text"): "text",

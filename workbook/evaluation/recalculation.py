@@ -12,7 +12,8 @@ from workbook.evaluation.filled_down import SharingTranslator
 from workbook.evaluation.ranges import FormulaCells, Ranges
 from workbook.evaluation.references import Block
 from workbook.evaluation.runner import Call
-from workbook.evaluation.translate import OurFunctions, Translation, Translator
+from workbook.evaluation.terms import Translation
+from workbook.evaluation.translate import OurFunctions, Translator
 from workbook.evaluation.values import NotEvaluableError, ValueOrArray
 from workbook.xlsx.addresses import Area, Position, a1, sheet_prefix
 from workbook.xlsx.cells import Value

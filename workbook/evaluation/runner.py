@@ -12,7 +12,7 @@ from workbook.evaluation.arguments import HANDED_ON
 from workbook.evaluation.guards import Answer, Arguments, require, same_shapes
 from workbook.evaluation.ranges import FEW_ROWS
 from workbook.evaluation.steps import BEYOND, Steps
-from workbook.evaluation.translate import Term, Translation
+from workbook.evaluation.terms import Term, Translation
 from workbook.evaluation.values import (
     NotEvaluableError,
     RangeValues,

@@ -1,31 +1,28 @@
 """Turns a stored formula into terms, each of which will pass a guard, or says why it cannot."""
 
-import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import accumulate
-from typing import Any, NamedTuple
-
-import formualizer
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from typing import NamedTuple
 
 from calcs import CellError
 from calcs.core.equations.function import AnyFunction
 from workbook.evaluation.allowed import FUNCTIONS, OPERATORS, SIGNS, Rule
-from workbook.evaluation.arguments import BOUND, CRITERION, RELATIONS, Kind
-from workbook.evaluation.formula_tokens import OPENINGS, function_name, names_the_add_in, tokens
+from workbook.evaluation.arguments import BOUND, CRITERION, RELATIONS
+from workbook.evaluation.formula_tokens import function_name, names_the_add_in, tokens
+from workbook.evaluation.guards import require
 from workbook.evaluation.references import Block, Name, OtherFileError, References, filled_part
-from workbook.evaluation.values import NotEvaluableError, ValueOrArray
+from workbook.evaluation.syntax import TOO_DEEP, Tree, constant_in, parsed, parsed_definition
+from workbook.evaluation.terms import Term, Translation, in_order
+from workbook.evaluation.values import NotEvaluableError
+from workbook.evaluation.variables import Lambda, Scope, is_built_in, variable_keys
 from workbook.xlsx.addresses import Area, Position
-from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
 
-_LONGEST_FORMULA = 8192  # Excel's limit
-_DEEPEST_NESTING = 128
-_MOST_TERMS = 5000
-_ERROR = re.compile(r"#(?:N/A|[A-Z/0_]+[!?])")
+_MOST_TERMS = 20_000  # a formula of Excel's greatest length has 8,192
+_MOST_TERMS_OF_A_NAME = 10_000
+_TOO_LONG = "is too long once its names and LAMBDAs are spelled out"
+_NOT_CALLED = "has a LAMBDA that is not called"
 _READ_ANYWHERE = ("INDIRECT", "OFFSET", "TABLE", ":")
-
-Tree = dict[str, Any]  # formualizer's syntax tree
 
 
 class OurFunctions(NamedTuple):
@@ -40,101 +37,28 @@ class OurFunctions(NamedTuple):
     taking_whole_columns: tuple[str, ...] = ()  # those that pass over the empty end of a range
 
 
-@dataclass(slots=True, eq=False)
-class Term:
-    """A constant, a reference, or an operation on other terms."""
-
-    constant: ValueOrArray = None
-    block: Block | None = None
-    name: str = ""
-    rule: Rule | None = None
-    ours: AnyFunction | None = None
-    operands: list["Term"] = field(default_factory=list)
-    kind: Kind | None = None  # what the operation that uses it takes
-    arrays: bool = False  # whether that operation works cell by cell
-    is_summed: bool = False
-
-
-@dataclass(slots=True)
-class Translation:
-    terms: list[Term] = field(default_factory=list)  # each after its operands, so the last is the whole
-    ours: list[str] = field(default_factory=list)  # the functions of ours that it calls
-    unlinked: list[str] = field(default_factory=list)  # those of them that it calls with no link to the add-in
-    reads: list[Block] = field(default_factory=list)
-    reads_anywhere: bool = False  # whether it may read cells beyond those
-    obstacle: str = ""
-    reference_texts: list[str] = field(default_factory=list)  # addresses and names, as written
-    reference_terms: list[Term] = field(default_factory=list)  # those that stand for cells
-    picks_cells: bool = False  # whether @ or # makes what it reads depend on the sheet's layout
-    moved: dict[Term, Block] | None = None  # what each reference reads, where the terms are another formula's
-    copies: Sequence["Translation"] = ()  # all that share its terms, from the one that they were made for
-
-    def reading(self, reads: list[Block]) -> "Translation":
-        """The same formula on other cells."""
-        moved = dict(zip(self.reference_terms, reads, strict=True))
-        return Translation(self.terms, self.ours, self.unlinked, reads, moved=moved, copies=self.copies)
-
-    def block_of(self, term: Term) -> Block | None:
-        return term.block if self.moved is None else self.moved.get(term)
-
-
-def _in_order(whole: Term) -> list[Term]:
-    """Return a formula's terms, each once and after its operands."""
-    done: dict[Term, None] = {}
-    stack = [whole]
-    while stack:
-        if waiting := [operand for operand in stack[-1].operands if operand not in done]:
-            stack += reversed(waiting)
-        else:
-            done[stack.pop()] = None
-    return list(done)
-
-
-def _parsed(formula: str) -> Tree:
-    if len(formula) > _LONGEST_FORMULA:
-        raise NotEvaluableError("is too long")
-    if formula.count("(") > _DEEPEST_NESTING:
-        steps = ((kind in OPENINGS) - (kind == "close") for kind, _ in tokens(formula) or ())
-        if max(accumulate(steps), default=0) > _DEEPEST_NESTING:
-            raise NotEvaluableError("is nested too deeply")
-    try:
-        tree: Tree = formualizer.parse(f"={formula}").to_dict()
-    except (formualizer.ParserError, formualizer.TokenizerError):
-        raise NotEvaluableError("cannot be read") from None
-    return tree
-
-
-def _constant(tree: Tree) -> Value:
-    if tree["node_type"] == "UnaryOp" and tree["operator"] == "-":
-        number = _constant(tree["operand"])
-        if isinstance(number, float):
-            return -number
-    value = tree.get("value")
-    if isinstance(value, str) and _ERROR.fullmatch(value):
-        return CellError(value, f"the formula holds {value}")
-    if not isinstance(value, str | float | int):
-        raise NotEvaluableError("cannot be read")
-    return float(value) if type(value) is int else value
-
-
 class Translator:
+    """Translates the formulas of one workbook."""
+
     def __init__(self, book: Book, functions: OurFunctions) -> None:
         self.references, self.functions = References(book), functions
+        self.too_long: dict[tuple[Sheet, Name], list[str]] = {}  # each such name, with the calls of ours met in it
 
     def translate(self, formula: str, sheet: Sheet, position: Position, *, is_array: bool) -> Translation:
+        """Return the formula's terms, or its obstacle. With a call of ours, an obstacle counts once it is reached."""
         walk = _Walk(self, sheet, position, is_array)
         result = walk.result
         try:
-            whole = walk.formula(formula, arrays=is_array)
-            if whole.block and whole.block.is_cut:
-                raise NotEvaluableError("calculates with whole columns or rows")
-            result.terms = _in_order(whole)
+            whole = walk.whole(formula)
+            result.terms = in_order(whole)
+            if result.ours and not whole.obstacle:
+                result.obstacle, result.reads_anywhere = "", False
         except (NotEvaluableError, RecursionError) as error:
-            result.obstacle = "is nested too deeply" if isinstance(error, RecursionError) else str(error)
+            result.obstacle = TOO_DEEP if isinstance(error, RecursionError) else str(error)
             result.reads_anywhere = True
             ours = self.functions.by_name
             called = (function_name(text[:-1], ours) for kind, text in tokens(formula) or () if kind == "function")
-            result.ours = [name for name in called if name in ours]
+            result.ours = [name for name in called if name in ours] or result.ours[:1]
         return result
 
 
@@ -142,30 +66,38 @@ class _Walk:
     """Turns one formula into terms. It goes on past an obstacle, to learn which cells the formula reads."""
 
     def __init__(self, translator: Translator, sheet: Sheet, position: Position, is_array: bool) -> None:
-        self.references, self.functions = translator.references, translator.functions
+        self.references, self.functions, self.too_long = (
+            translator.references,
+            translator.functions,
+            translator.too_long,
+        )
         self.sheet, self.position, self.is_array = sheet, position, is_array
         self.result = Translation()
-        self.open_names: list[str] = []
-        self.visited = 0
+        self.scope = Scope({})
+        self.open_bodies: list[int] = []  # of the LAMBDAs that are being spelled out, by identity
+        self.visited, self.most_terms = 0, _MOST_TERMS
 
-    def formula(self, text: str, *, arrays: bool) -> Term:
-        if re.search(f'"{_ERROR.pattern}"', text):  # the tree does not tell #N/A from "#N/A"
-            self._refuse("has text that reads as an error")
-        return self._term(_parsed(text), arrays)
+    def whole(self, formula: str) -> Term:
+        """Return the term of a cell's formula."""
+        term = self._term(parsed(formula), self.is_array)
+        if term.block and term.block.is_cut:
+            raise NotEvaluableError("calculates with whole columns or rows")
+        return term
 
     def _refuse(self, obstacle: str) -> Term:
+        """Record an obstacle, and return a term that raises it when its value is needed."""
         self.result.obstacle = self.result.obstacle or obstacle
-        return Term()
+        return Term(name="NA", rule=Rule(guard=lambda *_: require(False, obstacle)), obstacle=obstacle)
 
     def _term(self, tree: Tree, arrays: bool) -> Term:
         self.visited += 1
-        if self.visited > _MOST_TERMS:
-            raise NotEvaluableError("is too long once its names are spelled out")
+        if self.visited > self.most_terms:
+            raise NotEvaluableError(_TOO_LONG)
         match tree["node_type"]:
             case "Literal":
-                return Term(_constant(tree))
+                return Term(constant_in(tree))
             case "Array":
-                rows = [[_constant(value) for value in row] for row in tree["rows"]]
+                rows = [[constant_in(value) for value in row] for row in tree["rows"]]
                 plain = not any(isinstance(value, CellError) for row in rows for value in row)
                 return Term(rows) if plain and len(set(map(len, rows))) == 1 else self._refuse("has an odd array")
             case "Omitted":
@@ -178,15 +110,30 @@ class _Walk:
                 return self._value_of(term, arrays=arrays) if term.block else term
             case "UnaryOp":
                 return self._apply(tree["operator"], SIGNS.get(tree["operator"]), [tree["operand"]], arrays)
+            case "BinaryOp" if tree["operator"] in OPERATORS:
+                return self._chain(tree, arrays)
             case "BinaryOp":
-                operands = [tree["left"], tree["right"]]
-                return self._apply(tree["operator"], OPERATORS.get(tree["operator"]), operands, arrays)
+                return self._apply(tree["operator"], None, [tree["left"], tree["right"]], arrays)
             case "Function":
-                name = function_name(tree["name"], self.functions.by_name)
-                if ours := self.functions.by_name.get(name):
-                    return self._call(ours, tree["name"], tree["args"])
-                return self._apply(name, FUNCTIONS.get(name), tree["args"], self.is_array)
+                return self._named_call(tree["name"], tree["args"])
+            case "Call" if function := self._function(tree["callee"]):
+                return self._spelled_out(function, tree["args"])
         raise NotEvaluableError("is of a form that is not evaluated here")
+
+    def _named_call(self, stored_name: str, trees: list[Tree]) -> Term:
+        name = function_name(stored_name, self.functions.by_name)
+        if (ours := self.functions.by_name.get(name)) and not self.scope.find(stored_name):
+            return self._call(ours, stored_name, trees)
+        if name == "LET":
+            return self._let(trees)
+        if name == "LAMBDA":
+            refusal = self._refuse(_NOT_CALLED)
+            for tree in trees[-1:]:
+                self._term(tree, self.is_array)  # for the cells and the functions of ours in it
+            return refusal
+        if name not in FUNCTIONS and (function := self._function_named(stored_name)) and not is_built_in(name):
+            return self._spelled_out(function, trees)
+        return self._apply(name, FUNCTIONS.get(name), trees, self.is_array)
 
     def _call(self, ours: AnyFunction, stored_name: str, trees: list[Tree]) -> Term:
         self.result.ours.append(ours.name)
@@ -205,13 +152,14 @@ class _Walk:
         return Term(name=ours.name, ours=ours, operands=operands)
 
     def _apply(self, name: str, rule: Rule | None, trees: list[Tree], arrays: bool) -> Term:
+        refusal = None
         if rule is None and name not in ("SINGLE", "@", "ANCHORARRAY", "#"):
             self.result.reads_anywhere |= name in _READ_ANYWHERE
             what = name if name[0].isalpha() or len(name) > 1 else f'the operator "{name}"'
-            self._refuse(f"uses {what}, which is not evaluated outside Excel")
+            refusal = self._refuse(f"uses {what}, which is not evaluated outside Excel")
         operands = [self._term(tree, arrays or name == "SUMPRODUCT") for tree in trees]
         if rule is None:
-            return self._one_cell_or_spill(name, operands)
+            return refusal or self._one_cell_or_spill(name, operands)
         for place, tree in enumerate(trees):
             if tree["node_type"] == "Omitted":
                 if place not in rule.omitted:
@@ -252,10 +200,25 @@ class _Walk:
                 return Term(block=self.result.reads[-1])
         return self._refuse("picks from a range in a way that is not evaluated here")
 
+    def _chain(self, tree: Tree, arrays: bool) -> Term:
+        """Translate operators from left to right. It loops, since a sum can have thousands of terms."""
+        links = []
+        while tree["node_type"] == "BinaryOp" and tree["operator"] in OPERATORS:
+            links.append(tree)
+            tree = tree["left"]
+        term = self._term(tree, arrays)
+        for link in reversed(links):
+            operands = [term, self._term(link["right"], arrays)]
+            term = self._operation(link["operator"], OPERATORS[link["operator"]], operands, arrays)
+        self.visited += len(links) - 1
+        return term
+
     def _reference(self, text: str, arrays: bool) -> Term:
         self.result.reference_texts.append(text)
+        if variable := self.scope.find(text):
+            return self._use(variable)
         try:
-            found = self.references.resolve(text, self.sheet, self.position, in_name=bool(self.open_names))
+            found = self._resolved(text)
         except NotEvaluableError as error:
             self.result.reads_anywhere |= not isinstance(error, OtherFileError) and "_xlpm." not in text
             return self._refuse(str(error))
@@ -263,9 +226,88 @@ class _Walk:
             self.result.reads.append(found)
             self.result.reference_terms.append(Term(block=found))
             return self.result.reference_terms[-1]
-        if found.name.lower() in self.open_names:
+        if found.name.lower() in self.scope.names:
             return self._refuse(f"uses the name {found.name}, which refers to itself")
-        self.open_names.append(found.name.lower())
-        term = self.formula(found.meaning, arrays=arrays)
-        self.open_names.pop()
+        with self._within(self._scope_of(found), found):
+            return self._term(parsed_definition(found.meaning), arrays)
+
+    def _resolved(self, text: str) -> Block | Name:
+        return self.references.resolve(text, self.sheet, self.position, in_name=bool(self.scope.names))
+
+    def _scope_of(self, name: Name) -> Scope:
+        return Scope({}, (*self.scope.names, name.name.lower()))
+
+    @contextmanager
+    def _within(self, scope: Scope, name: Name | None = None) -> Iterator[None]:
+        """Translate in another scope. A name that proves too long is remembered, so that only one cell pays for it."""
+        if name and (ours := self.too_long.get((self.sheet, name))) is not None:
+            self.result.ours += ours
+            raise NotEvaluableError(_TOO_LONG)
+        outer, calls_before, limit = (self.scope, self.most_terms), len(self.result.ours), _MOST_TERMS_OF_A_NAME
+        start, self.scope = self.visited, scope
+        self.most_terms = min(self.most_terms, start + limit) if name else self.most_terms
+        try:
+            yield
+        finally:
+            self.scope, self.most_terms = outer
+            if name and self.visited > start + limit:
+                self.too_long[self.sheet, name] = self.result.ours[calls_before:][:1]
+
+    def _use(self, variable: Term | Lambda) -> Term:
+        """Return one use of a variable. A reference stays one, and a calculation is done once for all its uses."""
+        if isinstance(variable, Lambda):
+            return self._refuse(_NOT_CALLED)
+        if variable.rule or variable.ours:
+            return self._value_of(variable, arrays=True)
+        return Term(variable.constant, variable.block)
+
+    def _meaning(self, tree: Tree) -> Term | Lambda:
+        """Translate what a variable is to stand for."""
+        return self._function(tree) or self._term(tree, self.is_array)
+
+    def _let(self, trees: list[Tree]) -> Term:
+        if len(trees) < 3 or len(trees) % 2 == 0:
+            raise NotEvaluableError("gives LET a wrong number of arguments")
+        self.result.picks_cells = True
+        with self._within(self.scope):
+            for key, tree in zip(variable_keys(trees[:-1:2]), trees[1::2], strict=True):
+                self.scope = self.scope.with_variable(key, self._meaning(tree))
+            return self._term(trees[-1], self.is_array)
+
+    def _function(self, tree: Tree) -> Lambda | None:
+        """Return the user's function that a tree stands for, if it is a LAMBDA or names one."""
+        if tree["node_type"] == "Reference":
+            return self._function_named(tree["reference"])
+        if tree["node_type"] == "Function" and function_name(tree["name"], ()) == "LAMBDA" and tree["args"]:
+            return Lambda(variable_keys(tree["args"][:-1]), tree["args"][-1], self.scope)
+        return None
+
+    def _function_named(self, text: str) -> Lambda | None:
+        if variable := self.scope.find(text):
+            return variable if isinstance(variable, Lambda) else None
+        with suppress(NotEvaluableError):  # then it is refused as any other name or function is
+            found = self._resolved(text)
+            if isinstance(found, Name) and function_name(found.name, ()) not in self.functions.by_name:
+                if found.name.lower() in self.scope.names:
+                    return Lambda([], parsed_definition(found.meaning), self.scope, found, is_recursive=True)
+                with self._within(self._scope_of(found)):
+                    function = self._function(parsed_definition(found.meaning))
+                return function and function._replace(name=found)
+        return None
+
+    def _spelled_out(self, function: Lambda, trees: list[Tree]) -> Term:
+        """Translate a call of a user's function as its body, with the arguments as its variables."""
+        self.result.picks_cells = True
+        arguments = [self._meaning(tree) for tree in trees]
+        if function.is_recursive or id(function.body) in self.open_bodies:
+            return self._refuse("uses a LAMBDA that calls itself")
+        if len(trees) != len(function.parameters) or any(tree["node_type"] == "Omitted" for tree in trees):
+            return self._refuse("does not give a LAMBDA one argument for each parameter")
+        scope = function.scope
+        for key, argument in zip(function.parameters, arguments, strict=True):
+            scope = scope.with_variable(key, argument)
+        self.open_bodies.append(id(function.body))
+        with self._within(scope, function.name):
+            term = self._term(function.body, self.is_array)
+        self.open_bodies.pop()
         return term
