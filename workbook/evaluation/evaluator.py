@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property, lru_cache
 
+from workbook.evaluation.allowance import PastTheLimitError
 from workbook.evaluation.at_once import BlocksAtOnce
 from workbook.evaluation.guards import require
 from workbook.evaluation.ranges import FEW_ROWS, Ranges
@@ -28,6 +29,7 @@ class Evaluator:
         self._tables: dict[Block, RangeValues | None] = {}
         self._at_once = BlocksAtOnce(value)
         self._filled: set[int] = set()  # the ids of translations
+        self._stopped: set[Term] = set()  # formulas that met the limit, whose filled-down copies are not tried
 
     @cached_property
     def runner(self) -> Runner:
@@ -39,7 +41,13 @@ class Evaluator:
             return {position: number}
         # A formula that is asked for again, for its calls, must not fail where it once passed.
         self.runner.allowance.is_waived = id(translation) in self._filled
-        values = self._fill(translation, position, array)
+        if translation.terms[-1] in self._stopped and not self.runner.allowance.is_waived:
+            raise PastTheLimitError
+        try:
+            values = self._fill(translation, position, array)
+        except PastTheLimitError:
+            self._stopped.add(translation.terms[-1])
+            raise
         self._filled.add(id(translation))
         return values
 

@@ -1,12 +1,13 @@
 """Takes a translated formula through formualizer one operation at a time, and guards each."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Generic, TypeGuard, TypeVar, cast
 
 from calcs import CellError
 from calcs.core.equations.function import Function
-from workbook.evaluation.allowance import CELL_BY_CELL, Allowance
+from workbook.evaluation.allowance import Allowance, PastTheLimitError
 from workbook.evaluation.allowed import ANY_ERROR, Rule
 from workbook.evaluation.arguments import HANDED_ON
 from workbook.evaluation.guards import Answer, Arguments, require, same_shapes
@@ -167,6 +168,8 @@ class Runner:
         if question not in answers:
             try:
                 answers[question] = self._operate(term)
+            except PastTheLimitError:
+                raise
             except NotEvaluableError as refusal:
                 answers[question] = NotEvaluableError(str(refusal))
         if isinstance(answer := answers[question], NotEvaluableError):
@@ -175,7 +178,13 @@ class Runner:
 
     def _answer(self, term: Term, rule: Rule, answer: Answer) -> ValueOrArray:
         values = [self._passed[operand] for operand in term.operands]
-        result = answer(values, lambda name, handed: self.steps.result(name, len(handed), handed.__getitem__))
+
+        def ask(name: str, handed: Arguments) -> ValueOrArray:
+            for value in handed:
+                self.allowance.spend(math.prod(shape(value)))
+            return self.steps.result(name, len(handed), handed.__getitem__)
+
+        result = answer(values, ask)
         _check(term, rule, values, result)
         return result
 
@@ -186,7 +195,7 @@ class Runner:
             return self._answer(term, rule, rule.answer)
         narrowed = rule.narrow(list(map(passed.get, operands))) if rule.narrow else None
         asked: set[int] = set()
-        arrays: list[Rows] = []
+        handed: list[Rows | str] = []
 
         def operand_at(place: int) -> ValueOrArray:
             asked.add(place)
@@ -196,11 +205,8 @@ class Runner:
                     raise _NotReadyError(operand)
                 self._pass(operand)
             value = narrowed.arguments.get(place, passed[operand]) if narrowed else passed[operand]
-            if isinstance(value, list):
-                self.allowance.spend(len(value) * len(value[0]), CELL_BY_CELL if rule.cell_by_cell else 1)
-                if rule.cell_by_cell:  # before the engine spreads a long row over a long column
-                    arrays.append(value)
-                    same_shapes(arrays)
+            if isinstance(value, list | str):
+                self.allowance.hand_over(value, handed, cell_by_cell=rule.cell_by_cell)
             return value
 
         result = self.steps.result(term.name, len(operands), operand_at)

@@ -134,3 +134,10 @@ def test_past_the_limit_long_ranges_are_left_and_short_ones_are_not(tmp_path, mo
 def test_a_long_row_is_not_spread_over_a_long_column(tmp_path, handed):
     assert results(tmp_path, [["=SUMPRODUCT(T!A1:A9000*T!A1:XFD1)"]], T=[[1]]) == [None]
     assert handed == [9000, 1]
+
+
+@pytest.mark.parametrize("formula", ['=LEN(SUBSTITUTE(T!A1,"x",T!A1))', "=LEN(_xlfn.TEXTJOIN(T!A1,FALSE,T!B1:B2000))"])
+def test_a_text_that_would_fill_the_memory_is_not_made(tmp_path, formula):
+    run = Recalculator(open_book(users_book(tmp_path / "in.xlsx", [[formula]], T=[["x" * 32_767]])))
+    run.standing(run.formulas()[0])
+    assert list(run.obstacles.values()) == ["could make too long a text"]

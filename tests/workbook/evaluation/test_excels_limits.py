@@ -13,8 +13,24 @@ from workbook.evaluation.allowed import FUNCTIONS, OPERATORS
 
 LONGEST, DEEPEST, MOST_ARGUMENTS = 8192, 64, 255
 ROOM = LONGEST - len("=FXR_MA_LOAD()")
-NUMBERS = ["1", "2", "3", "0.5", "T!A2", "T!$B$3", "FXR_MA_LOAD(2)"]
-ODD = ["0", "-1", "1E+300", "1E-300", "1999999", '""', '"C-2"', '">2"', '"é"', "TRUE", "#N/A", "T!Z9", "T!D1", "{1,2}"]
+NUMBERS = ["1", "2", "3", "T!A2", "T!$B$2", "FXR_MA_LOAD(2)"]
+ODD = [
+    "0",
+    "0.5",
+    "-1",
+    "1E+300",
+    "1E-300",
+    "1999999",
+    '""',
+    '"C-2"',
+    '">2"',
+    '"é"',
+    "TRUE",
+    "#N/A",
+    "T!Z9",
+    "T!D1",
+    "{1,2}",
+]
 RANGES = ["T!A1:A30", "T!B1:B30"]
 ODD_RANGES = ["T!A:A", "T!A1:D30", "T!1:1", "T!A1", "T!D1:D30", "{1;2;3}", "T!A1:XFD1048576"]
 TABLE = [[row, row * 1.5, f"C-{row}", ("x" * 32_767, None, True, "#DIV/0!")[row % 4 - 1]] for row in range(1, 31)]
