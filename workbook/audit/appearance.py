@@ -87,6 +87,8 @@ class Appearance:
     def _check_sources(self, planned: PlannedSheet, position: Position, name: str) -> CellError | None:
         if position in planned.sheet.unsettled:
             planned.note(SHOWN_OTHERWISE, "a conditional format may strike out or change this entry", position, name)
+        if planned.sheet.cells[position].lettering.is_invisible:
+            planned.note(SHOWN_OTHERWISE, "this entry is written in the colour of its background", position, name)
         doubt = self._formulas.get((planned.sheet, position))
         if doubt is None:
             return None

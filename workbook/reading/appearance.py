@@ -1,5 +1,6 @@
 """What a cell shows, where that is not what it stores, and which formulas build on such a cell."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
@@ -20,6 +21,9 @@ if TYPE_CHECKING:
 _Address = tuple[Sheet, Position]
 _MOST_NAMED = 10
 _MOST_RANGES_IN_A_CHAIN = 16
+_PICKS_FROM_A_RANGE = re.compile(
+    r"(?:LOOKUP|INDEX|MATCH|\wIFS?|FILTER|SUMPRODUCT|OFFSET|ROWS|COLUMNS|CC_SIZE)\(", re.IGNORECASE
+)
 
 
 class Doubt(NamedTuple):
@@ -42,7 +46,7 @@ def lettered(cell: Stored, value: object) -> str | None:
     bare = plain(value) if type(value) is float else str(value)
     text = ""
     for part, own in cell.runs if cell.runs and cell.formula is None else [TextRun(bare, None)]:
-        is_struck, height = own or cell.lettering
+        is_struck, height, _ = own or cell.lettering
         part = raised(part) if height == RAISED else lowered(part, text) if height == LOWERED else part
         text += struck(part) if is_struck and part.strip() else part
     return None if text == bare else text
@@ -57,7 +61,9 @@ def as_seen(book: Book, cell: Stored, value: Value) -> object:
 def unseen_notices(sheet: Sheet) -> list[str]:
     """Name the cells that are read as they are stored, though they may show otherwise."""
     hidden = [at for at, cell in sheet.cells.items() if type(cell.value) is str and hides_text(cell.number_format)]
+    invisible = [at for at, cell in sheet.cells.items() if cell.lettering.is_invisible and type(cell.value) is float]
     causes = {
+        "the font has the colour of the background in": invisible,
         "a conditional format that cannot be worked out here may strike out or change": sheet.unsettled,
         "a number format hides or replaces the text of": hidden,
     }
@@ -72,8 +78,8 @@ def doubt_of(cell: Stored) -> Doubt | None:
         return Doubt("is struck out", True)
     if text and (type(value) is float or readings(str(value))):
         return Doubt(f"shows {text}, with raised or lowered characters", True)
-    if cell.formula == WHAT_IF:
-        return Doubt("is in a what-if table, and may be stale", False)
+    if cell.lettering.is_invisible and type(value) is float:
+        return Doubt("is written in the colour of its background", False)
     if isinstance(shown := with_format(value, cell.number_format), Shown) and shows_another_figure(shown):
         return Doubt("has a number format that hides its figure or shows another", False)
     return None
@@ -89,6 +95,16 @@ def doubtful_cells(book: Book) -> dict[_Address, Doubt]:
         for position, (cause, is_certain) in doubts.items():
             found[sheet, position] = Doubt(f"{sheet_prefix(sheet.name)}{a1(position)}, which {cause}", is_certain)
     return found
+
+
+def what_if_cells(book: Book) -> dict[_Address, Doubt]:
+    """Return the cells of what-if tables, whose values only Excel can bring up to date."""
+    return {
+        (sheet, at): Doubt(f"{sheet_prefix(sheet.name)}{a1(at)}, which is in a what-if table, and may be stale", False)
+        for sheet in book.sheets
+        for at, cell in sheet.cells.items()
+        if cell.formula == WHAT_IF
+    }
 
 
 def _by_column(addresses: Iterable[_Address]) -> dict[Sheet, dict[int, list[int]]]:
@@ -109,7 +125,7 @@ def _first_within(area: Area, rows_by_column: dict[int, list[int]]) -> Position 
 def doubtful_formulas(run: "Recalculator", cells: dict[_Address, Doubt]) -> dict[_Address, Doubt]:
     """Return the cells whose formulas build on one of `cells`.
 
-    Through a range no doubt is certain, since a look-up may never reach that cell.
+    No doubt is certain in a formula that picks from a range, since it may never reach that cell.
     """
     readers: dict[_Address, list[_Address]] = {}
     range_readers: dict[tuple[Sheet, Area], list[_Address]] = {}
@@ -121,22 +137,27 @@ def doubtful_formulas(run: "Recalculator", cells: dict[_Address, Doubt]) -> dict
                 range_readers.setdefault((block.sheet, block.area), []).append(address)
     found: dict[_Address, Doubt] = {}
 
-    def spread(formulas: list[_Address], doubt: Doubt) -> None:
+    def spread(formulas: Iterable[_Address], doubt: Doubt) -> None:
         waiting = list(formulas)
         while waiting:
-            if (formula := waiting.pop()) not in found:
+            earlier = found.get(formula := waiting.pop())
+            if earlier is None or doubt.is_certain > earlier.is_certain:
                 for position in run.filled_by(formula):
                     found[formula[0], position] = doubt
                     waiting += readers.get((formula[0], position), ())
 
-    for address, doubt in sorted(cells.items(), key=lambda item: not item[1].is_certain):
-        spread(readers.get(address, []), doubt)
+    for address, doubt in cells.items():
+        spread(readers.get(address, ()), doubt)
     for _ in range(_MOST_RANGES_IN_A_CHAIN):
-        known, count = found | cells, len(found)
-        rows = _by_column(known)
-        for sheet, area in list(range_readers):
-            if position := _first_within(area, rows.get(sheet, {})):
-                spread(range_readers.pop((sheet, area)), Doubt(known[sheet, position].cause, False))
-        if len(found) == count:
+        before = dict(found)
+        known = found | {at: doubt for at, doubt in cells.items() if doubt.is_certain or at not in found}
+        rows, certain_rows = _by_column(known), _by_column(at for at, doubt in known.items() if doubt.is_certain)
+        for (sheet, area), formulas in range_readers.items():
+            if first := _first_within(area, certain_rows.get(sheet, {})) or _first_within(area, rows.get(sheet, {})):
+                cause, is_certain = known[sheet, first]
+                for owner, position in formulas:
+                    picks = _PICKS_FROM_A_RANGE.search(owner.cells[position].formula or "")
+                    spread([(owner, position)], Doubt(cause, is_certain and not picks))
+        if found == before:
             break
     return found

@@ -7,7 +7,14 @@ from collections.abc import Iterator
 from itertools import islice
 
 from calcs import CellError
-from workbook.reading.appearance import as_seen, cells_in_words, doubtful_cells, doubtful_formulas, unseen_notices
+from workbook.reading.appearance import (
+    as_seen,
+    cells_in_words,
+    doubtful_cells,
+    doubtful_formulas,
+    unseen_notices,
+    what_if_cells,
+)
 from workbook.reading.conditional_formats import settle_conditional_formats
 from workbook.tables.columns import Form
 from workbook.tables.headers import recognise
@@ -63,10 +70,13 @@ def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], lis
     if what_if := [position for position, cell in sheet.cells.items() if cell.formula == WHAT_IF]:
         notices.append(f"the stored value of {cells_in_words(what_if)} is of a what-if table, and may be stale")
     uncertain: dict[str, list[Position]] = {}
-    for (owner, position), doubt in doubtful_formulas(Recalculator(book), doubtful_cells(book)).items():
+    for (owner, position), doubt in doubtful_formulas(
+        Recalculator(book), what_if_cells(book) | doubtful_cells(book)
+    ).items():
         if owner is not sheet or position not in sheet.cells:
             continue
-        if doubt.is_certain:
+        # A total keeps its figure, by which it is told from a machine.
+        if doubt.is_certain and not _sums_its_column(sheet.cells[position].formula or "", position[1]):
             values[position] = CellError("#VALUE!", f"its formula builds on {doubt.cause}")
         else:
             uncertain.setdefault(doubt.cause, []).append(position)

@@ -4,6 +4,8 @@ from collections.abc import Collection, Sequence
 
 from calcs.core.kinds import quoted
 from workbook.tables.raw_table import NumberedRow, RawTable, cell_at
+from workbook.units import Shown
+from workbook.units.figures import stated_unit
 from workbook.units.typography import has_stroke, is_struck_out, without_footnote, without_strokes, without_struck
 
 STRUCK_OUT = "struck out"
@@ -26,8 +28,19 @@ def struck_rows(rows: Sequence[NumberedRow], places: Collection[int]) -> set[int
     return found
 
 
+def _doubt_formatted_tags(table: RawTable, place: int) -> None:
+    """Doubt tags such as A-1 and B-1, where each is the number 1 in another format: they would make one machine."""
+    first_marks: dict[float, str] = {}
+    for number, row in table.rows:
+        tag = cell_at(row, place)
+        if isinstance(tag, Shown) and first_marks.setdefault(tag.number, stated_unit(tag)) != stated_unit(tag):
+            table.doubts[number] = "only its number format tells its tag from another; type the tags as text"
+
+
 def read_marked_tags(table: RawTable, place: int, *, tags_join_rows: bool) -> None:
     """Take what is struck out from each tag, so that no mark splits a machine into two lighter ones."""
+    if tags_join_rows:
+        _doubt_formatted_tags(table, place)
     tagged = [(number, row, tag) for number, row in table.rows if place < len(row) and type(tag := row[place]) is str]
     tags = {tag.strip().lower() for _, _, tag in tagged} if tags_join_rows else set()
     for number, row, tag in tagged:

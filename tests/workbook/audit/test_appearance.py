@@ -38,8 +38,8 @@ def test_no_verdict_rests_on_an_entry_that_shows_otherwise(tmp_path, is_linked, 
     assert audited.calculations[0].result.verdict != "PASS"
 
 
-def test_a_call_that_builds_on_a_struck_cell_is_a_finding_and_through_a_range_a_note(tmp_path):
-    calls = ["=FXR_MA(B1,360,0.61)", "=FXR_MA(MAX(A1:A2),360,0.61)", "=FXR_MA(A2,360,0.61)"]
+def test_a_call_that_builds_on_a_struck_cell_is_a_finding_and_through_a_look_up_a_note(tmp_path):
+    calls = ["=FXR_MA(B1,360,0.61)", "=FXR_MA(INDEX(A1:A2,2),360,0.61)", "=FXR_MA(A2,360,0.61)"]
     path = users_book(tmp_path / "a.xlsx", [[630, "=A1*1"], [55], calls])
     edit(path, lambda book: setattr(book.active["A1"], "font", STRUCK))
     audited = audit(path)

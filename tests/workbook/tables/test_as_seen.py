@@ -6,7 +6,7 @@ import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.formatting.rule import CellIsRule, FormulaRule, Rule
-from openpyxl.styles import Font
+from openpyxl.styles import Font, PatternFill
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 
@@ -170,6 +170,8 @@ def test_marks_on_tags_neither_split_nor_join_conveyors(book):
     batch = batch_of(book([header, *([tag, *duty] for tag in tags)], styled("A7:I7", font=STRUCK)), "chain")
     assert [number for number, _ in batch.groups[0]] == [2, 3] and not batch.errors[0]
     assert "footnote" in batch.errors[1] and "row 7 may start another" in batch.errors[2]
+    formats = styled("A2", number_format='"A-"0'), styled("A3", number_format='"B-"0')
+    assert "type the tags as text" in batch_of(book([header, [1, *duty], [1, *duty]], *formats), "chain").errors[0]
 
 
 def conditional(cells, rule):
@@ -204,9 +206,28 @@ def test_a_conditional_format_that_cannot_be_worked_out_is_named(book):
 
 
 def test_a_formula_does_not_bring_a_struck_figure_back(book):
-    rows = [HEADER, ["C-1", "=G2*1", *C1[2:], "=H2", 630], ["C-2", "=MAX(H2:H3)", *C1[2:]]]
+    rows = [
+        HEADER,
+        ["C-1", "=G2*1", *C1[2:], "=H2", 630],
+        ["C-2", "=INDEX(H2:H3,2)", *C1[2:], None, 55],
+        ["C-3", "=SUM(H2:H3)", *C1[2:]],
+    ]
     batch = batch_of(book(rows, styled("H2", font=STRUCK)))
-    assert "H2, which is struck out" in batch.errors[0] and "check B3" in batch.warnings[0]
+    assert "H2, which is struck out" in batch.errors[0] and "H2, which is struck out" in batch.errors[2]
+    assert not batch.errors[1] and "check B3" in batch.warnings[0]
+
+
+def test_a_total_over_a_struck_row_is_still_a_total(book):
+    batch = batch_of(book([HEADER, C1, C2, C2, [None, "=SUM(B2:B4)"]], styled("A2:F2", font=STRUCK)))
+    assert batch.passed_over == {2: "struck out", 5: "a totals row"}
+
+
+@pytest.mark.parametrize(
+    ("ink", "fill", "is_named"), [("FFFFFF", None, True), ("FF0000", "FF0000", True), ("FFFFFF", "000080", False)]
+)
+def test_a_figure_in_the_colour_of_its_background_is_named(book, ink, fill, is_named):
+    change = styled("C2", font=Font(color=ink), fill=PatternFill("solid", fill) if fill else PatternFill())
+    assert ["background in C2" in text for text in batch_of(book(at_speed(60), change)).warnings] == [True] * is_named
 
 
 def test_a_struck_size_is_left_out_of_a_data_file(book):
