@@ -167,7 +167,8 @@ class Runner:
         answers = ranges[0].memo
         if question not in answers:
             try:
-                answers[question] = self._operate(term)
+                result = self._operate(term)  # an array, such as INDEX's column, is then indexed once as well
+                answers[question] = RangeValues(result) if isinstance(result, list) else result
             except PastTheLimitError:
                 raise
             except NotEvaluableError as refusal:

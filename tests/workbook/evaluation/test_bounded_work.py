@@ -61,6 +61,10 @@ def test_nesting_costs_its_length(handed, level):
         "=_xlfn.XLOOKUP(A{0},T!A:A,T!C:C)",
         "=_xlfn.XLOOKUP(A{0}-0.5,T!$A$1:$A$100,T!$C$1:$C$100,,1)",
         "=_xlfn.XLOOKUP(A{0}+0.5,T!$A$1:$A$100,T!$C$1:$C$100,,-1)",
+        "=_xlfn.LET(_xlpm.table,T!A:C,VLOOKUP(A{0},_xlpm.table,3,0))",
+        "=10*MATCH(A{0},INDEX(T!$A$1:$C$100,0,1),0)",
+        "=SUMIFS(T!C:C,T!A:A,A{0})",
+        "=LOOKUP(A{0},T!A:A,T!C:C)",
         "=A{0}*MAX(T!C:C)/100",
     ],
 )
