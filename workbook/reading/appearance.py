@@ -12,6 +12,7 @@ from workbook.units.shown import hides_text, shows_another_figure
 from workbook.units.typography import has_stroke, lowered, raised, struck
 from workbook.xlsx.addresses import Area, Position, a1, sheet_prefix
 from workbook.xlsx.cells import WHAT_IF, Stored, Value
+from workbook.xlsx.number_formats import GENERAL
 from workbook.xlsx.reader import Book, Sheet
 from workbook.xlsx.styles import LOWERED, PLAIN, RAISED, TextRun
 
@@ -72,6 +73,8 @@ def unseen_notices(sheet: Sheet) -> list[str]:
 
 def doubt_of(cell: Stored) -> Doubt | None:
     """Return how a formula that reads this cell takes it otherwise than a person does, if it does."""
+    if cell.lettering == PLAIN and not cell.runs and cell.number_format == GENERAL:  # as most cells are
+        return None
     value = "?" if cell.value is None else cell.value  # a formula with no stored value can be struck out too
     text = lettered(cell, value)
     if has_stroke(text) and str(value).strip():
@@ -80,7 +83,8 @@ def doubt_of(cell: Stored) -> Doubt | None:
         return Doubt(f"shows {text}, with raised or lowered characters", True)
     if cell.lettering.is_invisible and type(value) is float:
         return Doubt("is written in the colour of its background", False)
-    if isinstance(shown := with_format(value, cell.number_format), Shown) and shows_another_figure(shown):
+    shown = None if cell.is_date else with_format(value, cell.number_format)
+    if isinstance(shown, Shown) and shows_another_figure(shown):
         return Doubt("has a number format that hides its figure or shows another", False)
     return None
 

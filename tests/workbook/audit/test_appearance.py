@@ -1,5 +1,7 @@
 """The audit of cells that show otherwise than they are stored."""
 
+import datetime
+
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
@@ -45,6 +47,11 @@ def test_a_call_that_builds_on_a_struck_cell_is_a_finding_and_through_a_look_up_
     audited = audit(path)
     assert refused(audited) == {"A3": "this formula builds on 'Mine'!A1, which is struck out"}
     assert [note.cell for note in audited.notes if note.kind == "shown-otherwise"] == ["B3"]
+
+
+def test_a_date_is_no_hidden_figure(tmp_path):
+    path = users_book(tmp_path / "a.xlsx", [[datetime.date(2024, 1, 2), "=FXR_MA(IF(A1>0,630,55),360,0.61)"]])
+    assert "shown-otherwise" not in [note.kind for note in audit(path).notes]
 
 
 def test_what_is_struck_or_raised_in_a_list_is_a_finding(tmp_path):
