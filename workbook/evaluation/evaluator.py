@@ -12,7 +12,15 @@ from workbook.evaluation.references import Block
 from workbook.evaluation.runner import Runner
 from workbook.evaluation.terms import Term, Translation
 from workbook.evaluation.translate import Translator
-from workbook.evaluation.values import DATE_TEXT, NotEvaluableError, RangeValues, ValueOrArray, flat, shape
+from workbook.evaluation.values import (
+    DATE_TEXT,
+    NotEvaluableError,
+    RangeValues,
+    ValueOrArray,
+    date_in_a_range,
+    flat,
+    shape,
+)
 from workbook.xlsx.addresses import Area, Position
 from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Sheet
@@ -104,8 +112,8 @@ class Evaluator:
             return DATE_TEXT if dates and isinstance(values, float) else values
         rows, (top, left) = [list(row) for row in values], block.area.first
         for row, column in dates:
-            if isinstance(rows[row - top][column - left], float):
-                rows[row - top][column - left] = DATE_TEXT
+            if isinstance(serial := rows[row - top][column - left], float):
+                rows[row - top][column - left] = date_in_a_range(serial)
         return rows
 
     def _total(self, block: Block) -> ValueOrArray:

@@ -32,6 +32,11 @@ class NotEvaluableError(Exception):
     """A formula cannot be evaluated as Excel would. The message completes "it ..."."""
 
 
+def date_in_a_range(serial: float) -> str:
+    """Return a date as the add-in's VBA hands it over in a range: as text that no other date shares."""
+    return f"{DATE_TEXT} ({f'{round(serial, 5):.15g}'.lstrip('0') or 0})"
+
+
 class RangeValues(Rows):
     """The values of a range. Many formulas may read it, so it remembers what has been worked out from it."""
 

@@ -13,8 +13,9 @@ from calcs.methods import Method, Result, Verdict
 from calcs.methods.model import row_name
 from calcs.methods.own_tables import Data
 from workbook.own_figures.entries import tables_for
+from workbook.sizing.tags import Tags
 from workbook.tables.figures import ConvertedTable
-from workbook.tables.raw_table import ERROR_CODES, LikeAnError, NumberedRow, RawTable, cell_at
+from workbook.tables.raw_table import ERROR_CODES, LikeAnError, NumberedRow, RawTable
 
 OUTCOME = ("verdict", "part", "governing_check", "utilisation", "verdict_reason")
 ERROR, NOT_CHECKED = "error", "not_checked"
@@ -79,15 +80,11 @@ class Batch(ConvertedTable):
         if not self.method.table:
             return [[row] for row in rows]
         assert self.columns.tag is not None
-        groups: dict[str, list[NumberedRow]] = {}
-        tag = ""
-        for number, row in rows:
-            own = cell_at(row, self.columns.tag)
-            # A blank tag goes on with the machine above, and spelling cannot split one machine into two lighter ones.
-            if not is_blank(own):
-                tag = " ".join((f"{own:.15g}" if isinstance(own, float) else str(own)).lower().split())
-            groups.setdefault(tag, []).append((number, row))
-        return list(groups.values())
+        own_places = [place for name, place in self.columns.inputs.items() if name in self.method.inputs]
+        tags = Tags(rows, self.columns.tag, own_places)
+        self.table.doubts = tags.doubts | self.table.doubts
+        self.columns.warnings += tags.warnings
+        return tags.machines
 
     def size(self, rows: list[NumberedRow]) -> Machine:
         """Return the machine of these rows, with its result or with why it cannot be sized."""
