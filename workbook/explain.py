@@ -16,7 +16,6 @@ from workbook.functions import cc_size
 from workbook.inspection.findings import AuditedCalculation, shown
 from workbook.recalc import recalculation_of
 from workbook.sizing.outcomes import outcomes_of
-from workbook.tables.raw_table import rows_in_words
 from workbook.xlsx.addresses import Position, position_of
 from workbook.xlsx.reader import open_book
 
@@ -86,7 +85,7 @@ def explain_cell(path: str | Path, sheet_name: str, address: str) -> str:
 def _call_text(call: Call[ValueOrArray], offset: Position) -> str:
     """Return the working of a call: of one that spills, for the cell at `offset`."""
     if call.function is cc_size:
-        return f"{cc_size.name}: {_list_text(call, offset[0] + 1)}"
+        return f"{cc_size.name}: {_list_text(call, offset)}"
     arguments: list[object] = [*call.arguments]
     if not call.function.takes_a_table:
         arguments = [_item(argument, offset) if isinstance(argument, list) else argument for argument in arguments]
@@ -100,13 +99,13 @@ def _call_text(call: Call[ValueOrArray], offset: Position) -> str:
     return f"{call.function.name}: {text}"
 
 
-def _list_text(call: Call[ValueOrArray], row_number: int) -> str:
+def _list_text(call: Call[ValueOrArray], offset: Position) -> str:
     """The verdict of the machine in that row, with its reason in full. Of any other row, the count of verdicts."""
     if isinstance(call.result, CellError):
         return f"{call.result.code}: {call.result.reason}"
     outcomes, warnings, own_figures = outcomes_of(call.arguments)
-    if own := next((outcome for outcome in outcomes if row_number in outcome.numbers), None):
-        text = f"{rows_in_words(own.numbers)} of the list: {own.verdict}\n{own.reason}".strip()
+    if own := next((outcome for outcome in outcomes if offset[outcome.is_sideways] + 1 in outcome.numbers), None):
+        text = f"{own.lines} of the list: {own.verdict}\n{own.reason}".strip()
     else:
         counts = Counter(outcome.verdict for outcome in outcomes)
         text = ", ".join(f"{count} {verdict}" for verdict, count in counts.items()) or "the list has no machine"

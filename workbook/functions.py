@@ -29,11 +29,12 @@ def cc_size(
 
     The table is read as a batch reads it. Without results, the columns are verdict, part, governing_check, utilisation
     and verdict_reason. A bad row is CHECK with its reason, and an empty row stays empty. The tables in data are read
-    as a data file's are, and told apart by their columns.
+    as a data file's are, and told apart by their columns. A list with one machine in each column gets a column
+    of results for each.
     """
     from workbook.sizing.live_list import size_list  # the methods take time to load, and most workbooks need none
 
-    return size_list(method, table, results, data, data_2, data_3, data_4, data_5).rows
+    return size_list(method, table, results, data, data_2, data_3, data_4, data_5).cells
 
 
 @cache

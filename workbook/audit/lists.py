@@ -15,14 +15,12 @@ from workbook.functions import cc_size
 from workbook.inspection.findings import Audit, Finding
 from workbook.inspection.own_figures import OWN_FIGURES
 from workbook.own_figures.ranges import tables_in
-from workbook.sizing.live_list import method_named
+from workbook.sizing.live_list import method_named, table_in
 from workbook.sizing.outcomes import outcomes_of
 from workbook.tables.figures import ConvertedTable
-from workbook.tables.finding import find_table
 from workbook.tables.headers import TAG, inputs_of
-from workbook.tables.raw_table import rows_in_words
 from workbook.units import FigureReader, UnitError, with_format
-from workbook.xlsx.addresses import a1
+from workbook.xlsx.addresses import Position, a1
 
 
 def audit_lists(run: Recalculator, address: Address, audit: Audit) -> bool:
@@ -36,11 +34,12 @@ def audit_lists(run: Recalculator, address: Address, audit: Audit) -> bool:
     filled = set(run.filled_by(address))
     for call in calls:
         outcomes, warnings, own_figures = outcomes_of(call.arguments)
-        for numbers, verdict, reason, is_bad in outcomes:
-            beside = top + numbers[0] - 1, column
+        for outcome in outcomes:
+            verdict, reason = outcome.verdict, outcome.reason
+            beside = top + outcome.offset[0], column + outcome.offset[1]
             place = sheet.name, a1(beside if is_a_list and beside in filled else (top, column)), cc_size.name
-            message = f"{rows_in_words(numbers)} of the list: {reason}"
-            if is_bad:
+            message = f"{outcome.lines} of the list: {reason}"
+            if outcome.is_bad:
                 audit.findings.append(Finding("invalid-input", reason, *place, "a result", verdict))
             elif verdict == "FAIL":
                 audit.findings.append(Finding("check-failed", message, *place, "PASS", verdict))
@@ -67,7 +66,7 @@ def _values(block: Block, run: Recalculator) -> Grid:
 def _unseen_in_list(block: Block, arguments: Sequence[object], run: Recalculator) -> Iterator[Finding]:
     method = method_named(arguments[0])
     with suppress(FileProblemError):  # the range of another call, which is refused
-        yield from _unseen(block, ConvertedTable(method, find_table(method, enumerate(_values(block, run), 1))), run)
+        yield from _unseen(block, ConvertedTable(method, table_in(method, _values(block, run))), run)
 
 
 def _unseen_in_data(block: Block, run: Recalculator) -> Iterator[Finding]:
@@ -80,31 +79,35 @@ def _unseen(block: Block, table: ConvertedTable, run: Recalculator) -> Iterator[
     """Report what a font, a number format or a merged cell tells the reader, but Excel does not hand to a function."""
     sheet, (top, left), form = block.sheet, block.area.first, table.form
     inputs = inputs_of(form)
-    names = {left + place: name for name, place in table.columns.inputs.items()}
-    rows = {top + number - 1 for number, _ in table.rows}
-    read_rows = rows | {top + number - 1 for number in table.table.header_rows}
-    tag_column = None if table.columns.tag is None else left + table.columns.tag
-    for (row, column), cell in sheet.cells.items():
-        if row not in read_rows or (column not in names and column != tag_column):
+    names = {place: name for name, place in table.columns.inputs.items()}
+    rows = {number for number, _ in table.rows}
+    read_rows = rows | set(table.table.header_rows)
+
+    def in_table(position: Position) -> tuple[int, int]:
+        return table.table.number_and_place((position[0] - top + 1, position[1] - left + 1))
+
+    for position, cell in sheet.cells.items():
+        number, place = in_table(position)
+        if number not in read_rows or (place not in names and place != table.columns.tag):
             continue
-        kind = inputs[names[column]].kind if column in names and row in rows else None
-        if fault := fault_in_list(run, (sheet, (row, column)), is_a_figure=isinstance(kind, Quantity)):
-            yield Finding("invalid-input", fault, sheet.name, a1((row, column)), names.get(column, TAG))
+        kind = inputs[names[place]].kind if place in names and number in rows else None
+        if fault := fault_in_list(run, (sheet, position), is_a_figure=isinstance(kind, Quantity)):
+            yield Finding("invalid-input", fault, sheet.name, a1(position), names.get(place, TAG))
         elif isinstance(kind, Quantity):
-            value = run.value(sheet, (row, column))
-            reader = FigureReader(names[column], kind, table.columns.units.get(names[column], ""))
+            value = run.value(sheet, position)
+            reader = FigureReader(names[place], kind, table.columns.units.get(names[place], ""))
             if not _reads_the_same(reader, value, with_format(value, cell.number_format)):
                 message = (
                     f"{cc_size.name} does not see this number format; use a plain one, and state a unit in the header"
                 )
-                yield Finding("invalid-input", message, sheet.name, a1((row, column)), names[column])
+                yield Finding("invalid-input", message, sheet.name, a1(position), names[place])
     for area in sheet.merged:
-        (first, column), (last, _) = area
+        (first, place), (last, _) = map(in_table, area)
         # A machine of several rows needs its own inputs in one of them only.
-        is_needed_in_each = column in names and not (form.table and names[column] in form.inputs)
+        is_needed_in_each = place in names and not (form.table and names[place] in form.inputs)
         if is_needed_in_each and sheet.value(area.first) is not None and rows & set(range(first + 1, last + 1)):
-            message = f"{cc_size.name} sees a merged cell in its first row alone; unmerge it"
-            yield Finding("invalid-input", message, sheet.name, area.text(), names[column])
+            message = table.table.worded(f"{cc_size.name} sees a merged cell in its first row alone; unmerge it")
+            yield Finding("invalid-input", message, sheet.name, area.text(), names[place])
 
 
 def _reads_the_same(reader: FigureReader, bare: object, shown: object) -> bool:

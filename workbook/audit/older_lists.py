@@ -27,7 +27,7 @@ class OlderList:
 
         Rows and columns count from 1 in the call's results. A change of wording alone has no differences.
         """
-        if row not in self._machines or column > len(self._names):
+        if self._batch.table.sideways or row not in self._machines or column > len(self._names):
             return None
         (rows, order), name = self._machines[row], self._names[column - 1]
         today = self._batch.size(rows).result

@@ -46,7 +46,7 @@ def _calculation(batch: Batch, machine: Machine) -> Calculation:
     places = {name: batch.columns.place_of(name) for name in TITLE_BLOCK}
     title_block = {name: row[place] for name, place in places.items() if place is not None}
     tag = title_block.get(TAG)
-    name = f"{tag:.15g}" if isinstance(tag, float) else str(tag or f"row {number}")
+    name = f"{tag:.15g}" if isinstance(tag, float) else str(tag or batch.table.worded(f"row {number}"))
     return Calculation(batch.method, {**machine.result.entries, **title_block}, name)
 
 
@@ -58,10 +58,13 @@ def reading_summary(table: RawTable) -> list[str]:
     for number, _, reason in (*table.above, *table.passed_over):
         if reason != HEADER:
             by_reason[reason].append(number)
-    return [
-        f"Read {read}{sheet}, under the header in {rows_in_words(table.header_rows)}",
+    header = f"{'beside the names' if table.sideways else 'under the header'} in {rows_in_words(table.header_rows)}"
+    lines = [
+        f"Read {read}{sheet}, {header}",
         *(f"Passed over {rows_in_words(numbers)}: {reason}" for reason, numbers in by_reason.items()),
     ]
+    left_out = table.sideways.left_out if table.sideways else []
+    return [*map(table.worded, lines), *(f"Passed over row {number}: {reason}" for number, _, reason in left_out)]
 
 
 def _own_cells(table: RawTable, row: list[object]) -> list[object]:
@@ -75,7 +78,10 @@ def _own_cells(table: RawTable, row: list[object]) -> list[object]:
 
 
 def _without_results(batch: Batch, row: PassedOver) -> list[object]:
-    added = [f"passed over: {row.reason}" if name == "verdict_reason" else None for name in batch.result_names]
+    added = [
+        batch.table.worded(f"passed over: {row.reason}") if name == "verdict_reason" else None
+        for name in batch.result_names
+    ]
     return [*_own_cells(batch.table, row.cells), *added]
 
 
@@ -106,7 +112,8 @@ def _source_lines(batch: Batch, data_warnings: Sequence[str]) -> list[list[objec
     for name, figures in batch.own_figures.items():
         lines.append(f"Sized with the user's own figures, and not the maker's, on the sheet {describe(name, figures)}")
     source: list[list[object]] = [[line] for line in (*lines, *data_warnings, *batch.warnings)]
-    return source + [[f"Row {number}, {reason}", *cells] for number, cells, reason in batch.table.above]
+    above = batch.table.sideways.left_out if batch.table.sideways else batch.table.above
+    return source + [[f"Row {number}, {reason}", *cells] for number, cells, reason in above]
 
 
 def _as_xlsx(batch: Batch, machines: Iterable[Machine], data_warnings: Sequence[str]) -> bytes:
@@ -140,7 +147,7 @@ def size_table(
 ) -> Sized:
     """Size every machine, and return the content for `output` with a tally. A bad machine gets no sheet."""
     if not batch.table.rows:
-        raise FileProblemError("the table has headers but no rows; fill it in")
+        raise FileProblemError(batch.table.worded("the table has headers but no rows; fill it in"))
     if with_sheets and (count := len(batch.groups)) > MOST_SHEETS:
         raise FileProblemError(f"sheets are written for at most {MOST_SHEETS} machines, not {count:,}; split the table")
     sized = Sized()

@@ -12,9 +12,10 @@ from calcs.methods import Method
 from workbook.files import FileProblemError, read_bytes
 from workbook.reading.filled_part import FilledPart
 from workbook.reading.worksheets import choose_sheet, formula_values, hidden_notices, hints_of, sheet_rows
-from workbook.tables.finding import filled_rows, find_table
+from workbook.tables.finding import filled_rows
 from workbook.tables.header_rows import HEADER_WITHIN, header_score
 from workbook.tables.raw_table import Hints, RawTable
+from workbook.tables.sideways import find_list, names_place, score_down
 from workbook.xlsx.disguises import disguise_of
 from workbook.xlsx.reader import read_book
 
@@ -84,9 +85,12 @@ def _table_in(
         raise FileProblemError(f"{path} is empty; --empty writes a table with the right headers")
     if len(filled) > MOST_ROWS + HEADER_WITHIN:
         raise _too_many_rows(path)
-    if any(len(row) > MOST_COLUMNS for _, row in filled[:HEADER_WITHIN]):
+    if any(len(row) > MOST_COLUMNS for _, row in filled[:HEADER_WITHIN]) and (
+        len(filled) > MOST_COLUMNS
+        or names_place(method, [(number, row[:MOST_COLUMNS]) for number, row in filled]) is None
+    ):
         raise _too_many_columns(path)
-    table = find_table(method, filled, hints)
+    table = find_list(method, filled, hints, is_text=hints is None)
     if len(table.rows) > MOST_ROWS:
         raise _too_many_rows(path)
     return table
@@ -100,7 +104,8 @@ def _read_text(path: Path, content: bytes, method: Method, encoding: str | None)
 
     def fit(delimiter: str) -> tuple[int, int]:
         top = list(islice(reader(text[:100_000], delimiter, strict=False), HEADER_WITHIN))
-        return max((header_score(method, row[:MOST_COLUMNS]) for row in top), default=0), max(map(len, top), default=0)
+        across = max((header_score(method, row[:MOST_COLUMNS]) for row in top), default=0)
+        return max(across, score_down(method, top)[0]), max(map(len, top), default=0)
 
     delimiter = max(_DELIMITERS, key=fit)
     try:
@@ -120,11 +125,14 @@ def _read_text(path: Path, content: bytes, method: Method, encoding: str | None)
 def _read_workbook(path: Path, content: bytes, method: Method, sheet_name: str | None) -> RawTable:
     book = read_book(FilledPart(content, str(path)))
     sheet, notices = choose_sheet(book, method, sheet_name)
-    if any(column > MOST_COLUMNS for _, column in sheet.cells):
+    is_wide = any(column > MOST_COLUMNS for _, column in sheet.cells)
+    if is_wide and len({row for row, _ in sheet.cells}) > MOST_COLUMNS:  # too wide whichever way it lies
         raise _too_many_columns(path)
     values, on_trust = formula_values(book, sheet)
     table = _table_in(path, method, sheet_rows(book, sheet, values), hints_of(book, sheet))
     width = max([len(row) for _, row in table.rows] + [len(row.cells) for row in table.passed_over], default=0)
+    if width > MOST_COLUMNS:
+        raise _too_many_columns(path)
     table.headers += [None] * (width - len(table.headers))
     table.sheet, table.notices = sheet.name, notices + on_trust + table.notices + hidden_notices(sheet, method, table)
     return table

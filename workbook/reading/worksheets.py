@@ -26,7 +26,7 @@ from workbook.xlsx.reader import Book, Sheet
 _MOST_CAUSES = 10
 _FEWEST_INPUTS = 2  # inputs that a sheet must name to count as a table
 _SUMMING = re.compile(r"\b(?:SUM|SUMIFS?|SUMPRODUCT|SUBTOTAL|AGGREGATE|AVERAGE|MAX|MIN|COUNTA?)\(", re.IGNORECASE)
-_REFERENCE = re.compile(r"(?<![\w!:.])([A-Z]{1,3})\d+(?::([A-Z]{1,3})\d+)?(?![\w(!])")
+_REFERENCE = re.compile(r"(?<![\w!:.])([A-Z]{1,3})(\d+)(?::([A-Z]{1,3})(\d+))?(?![\w(!])")
 
 
 def choose_sheet(book: Book, form: Form, name: str | None) -> tuple[Sheet, list[str]]:
@@ -132,34 +132,40 @@ def sheet_rows(book: Book, sheet: Sheet, current: dict[Position, Value]) -> Iter
     return iter(sorted(rows.items()))
 
 
-def _sums_its_column(formula: str, column: int) -> bool:
+def _sums_its_line(formula: str, line: str) -> bool:
+    """Return whether a formula sums up cells of one column, given by its letters, or of one row, by its number."""
     formula = formula.replace("$", "")
     if re.fullmatch(r"SUBTOTAL\(\d+,\w*\[[^\[\]@]+\]\)", formula, re.IGNORECASE):
-        return True
+        return line.isalpha()
     references = _REFERENCE.findall(formula)
-    if {letters for pair in references for letters in pair if letters} != {column_letters(column)}:
+    if {part for parts in references for part in parts[line.isdigit() :: 2] if part} != {line}:
         return False
     only_adds = len(references) > 1 and not _REFERENCE.sub("", formula).strip("+ ")
     return only_adds or bool(_SUMMING.search(formula))
 
 
 def hints_of(book: Book, sheet: Sheet) -> Hints:
-    """Return the sheet's merged cells, its tables' totals rows, and the formulas that sum their own column."""
+    """Return the sheet's merged cells, its tables' totals rows, and the formulas that sum their own column or row."""
     summing: dict[int, set[int]] = {}
+    summing_rows: dict[int, set[int]] = {}
     for (number, column), cell in sheet.cells.items():
-        if cell.formula and _sums_its_column(cell.formula, column):
+        if cell.formula and _sums_its_line(cell.formula, column_letters(column)):
             summing.setdefault(number, set()).add(column - 1)
+        elif cell.formula and _sums_its_line(cell.formula, str(number)):
+            summing_rows.setdefault(column, set()).add(number)
     totals = {number for table in book.tables.values() if table.sheet == sheet.name for number in table.totals_rows}
-    return Hints(sheet.merged, totals, summing)
+    return Hints(sheet.merged, totals, summing, summing_rows)
 
 
 def hidden_notices(sheet: Sheet, form: Form, table: RawTable) -> list[str]:
     """Name the hidden rows and columns. They are read, since hiding a row takes no machine out of the plant."""
-    rows = [number for number, _ in table.rows if number in sheet.hidden_rows]
-    columns = [
-        f"{column_letters(column)} ({found[0]})"
-        for column, header in enumerate(table.headers, 1)
-        if column in sheet.hidden_columns and (found := recognise(form, header))
-    ]
-    notices = [f"hidden or filtered out, and read all the same: {rows_in_words(rows)}"] if rows else []
-    return notices + [f"the hidden column {column} is read all the same" for column in columns]
+    hidden_machines = sheet.hidden_columns if table.sideways else sheet.hidden_rows
+    rows = [number for number, _ in table.rows if number in hidden_machines]
+    notices = [table.worded(f"hidden or filtered out, and read all the same: {rows_in_words(rows)}")] if rows else []
+    for place, header in enumerate(table.headers):
+        row, column = table.position(1, place)
+        is_hidden = row in sheet.hidden_rows if table.sideways else column in sheet.hidden_columns
+        if is_hidden and (found := recognise(form, header)):
+            line = f"row {row}" if table.sideways else f"column {column_letters(column)}"
+            notices.append(f"the hidden {line} ({found[0]}) is read all the same")
+    return notices

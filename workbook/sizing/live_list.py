@@ -16,8 +16,9 @@ from workbook.own_figures.own_data import OwnData
 from workbook.own_figures.ranges import read_ranges
 from workbook.sizing.machines import ERROR, OUTCOME, Batch
 from workbook.sizing.memory import Memory, Remembered, ResultRow
-from workbook.tables.finding import find_table
-from workbook.tables.raw_table import ERROR_CODES, NumberedRow
+from workbook.tables.finding import filled_rows
+from workbook.tables.raw_table import ERROR_CODES, NumberedRow, RawTable
+from workbook.tables.sideways import find_list
 
 MOST_ROWS = 200_000
 MEMORY = Memory(most_rows=50_000)
@@ -33,12 +34,21 @@ _ADVICE_WITHOUT_FLAGS = {
 
 @dataclass
 class SizedList:
-    """The results of a range. `machines` has each machine's row numbers, from 1 at the top of the range."""
+    """The results of a range. `machines` has each machine's row numbers, from 1 at the top of the range.
 
+    Where a machine is a column, `table` says so: `rows` are then the results' columns, and the numbers count columns.
+    """
+
+    table: RawTable
     rows: list[list[float | str | CellError]]
     machines: list[list[int]]
     warnings: list[str]
     own_figures: dict[str, OwnFigures]
+
+    @property
+    def cells(self) -> list[list[float | str | CellError]]:
+        """The results as they spill: beside a list of rows, or under a list of columns."""
+        return list(map(list, zip(*self.rows, strict=True))) if self.table.sideways else self.rows
 
 
 def _for_a_formula(message: str) -> str:
@@ -89,7 +99,7 @@ class LiveBatch(Batch):
     def result_rows(self, names: tuple[str, ...]) -> Iterator[tuple[list[int], list[ResultRow]]]:
         """Yield for each machine the numbers of its rows and their results."""
         figures = sha256(ascii(self._own_entries).encode()).hexdigest()  # short, since each machine's key is compared
-        question = " ".join([self.method.name, *self.columns.inputs, figures, "->", *names])
+        question = " ".join([self.method.name, self.table.worded("row"), *self.columns.inputs, figures, "->", *names])
         places = list(self.columns.inputs.values())
         for rows in self.groups:
             key, numbers = (question, self._memory_key(rows, places)), [number for number, _ in rows]
@@ -143,9 +153,14 @@ def _data_in(ranges: Sequence[object]) -> OwnData:
         raise InvalidValueError(str(problem)) from None
 
 
+def table_in(method: Method, grid: Grid) -> RawTable:
+    """Return the list in a range's values. Raise FileProblemError if there is none."""
+    return find_list(method, list(filled_rows(enumerate(grid, 1))), is_range=True)
+
+
 def _batch_of(method: Method, grid: Grid, data: OwnData) -> LiveBatch:
     try:
-        return LiveBatch(method, find_table(method, enumerate(grid, 1)), data=data)
+        return LiveBatch(method, table_in(method, grid), data=data)
     except FileProblemError as problem:
         raise InvalidValueError(_for_a_formula(str(problem))) from None
 
@@ -160,14 +175,17 @@ def size_list(method_name: object, table: object, results: object = None, *data_
     method, grid, data = method_named(method_name), _grid(table), _data_in(data_ranges)
     batch = _batch_of(method, grid, data)
     names = result_names(batch, results)
-    rows: list[ResultRow] = [("",) * len(names)] * len(grid)
+    rows: list[ResultRow] = [("",) * len(names)] * len(grid[0] if batch.table.sideways else grid)
     rows[batch.table.header_rows[0] - 1] = names
     for number, _, reason in batch.table.passed_over:
-        rows[number - 1] = tuple(f"passed over: {reason}" if name == REASON else "" for name in names)
+        cause = batch.table.worded(f"passed over: {reason}")
+        rows[number - 1] = tuple(cause if name == REASON else "" for name in names)
     machines = []
     for numbers, result_rows in batch.result_rows(names):
         machines.append(numbers)
         for number, row in zip(numbers, result_rows, strict=True):
             rows[number - 1] = row
     unread = [f"{method.name} reads none of the data's tables"] if data and not batch.own_figures else []
-    return SizedList(list(map(list, rows)), machines, [*batch.warnings, *data.warnings, *unread], batch.own_figures)
+    return SizedList(
+        batch.table, list(map(list, rows)), machines, [*batch.warnings, *data.warnings, *unread], batch.own_figures
+    )

@@ -12,6 +12,7 @@ from calcs.core.kinds import is_blank, quoted
 from calcs.methods import Method, Result, Verdict
 from calcs.methods.model import row_name
 from calcs.methods.own_tables import Data
+from workbook.files import FileProblemError
 from workbook.own_figures.entries import tables_for
 from workbook.sizing.tags import Tags
 from workbook.tables.figures import ConvertedTable
@@ -63,7 +64,10 @@ class Batch(ConvertedTable):
         self, method: Method, table: RawTable, decimal_mark: str | None = None, data: Data | None = None
     ) -> None:
         self.own_figures = tables_for(method, {} if data is None else data)
-        super().__init__(method, table, decimal_mark)
+        try:
+            super().__init__(method, table, decimal_mark)
+        except FileProblemError as problem:
+            raise FileProblemError(table.worded(str(problem))) from None
         self.method = method
         self._own_entries = method.own_entries(self.own_figures)
         self._fixed = frozenset(self._own_entries.items())
@@ -75,6 +79,12 @@ class Batch(ConvertedTable):
         steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
         self.result_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
         self._all_names = tuple(self.result_names)
+
+    @property
+    def warnings(self) -> list[str]:
+        """The table's own notices, and what its headers, units and tags give cause for."""
+        later = super().warnings[len(self.table.notices) :]
+        return [*self.table.notices, *map(self.table.worded, later)]
 
     def _grouped(self, rows: list[NumberedRow]) -> list[list[NumberedRow]]:
         if not self.method.table:
@@ -118,11 +128,12 @@ class Batch(ConvertedTable):
                     )
         program = _program(method, self._present, _rounded_up(len(rows), room), self._fixed)
         result = Result(method, self._own_entries | entries, program)
+        faults = [self.table.worded(fault) for fault in faults]
         for name, error in () if faults or result.verdict is Verdict.PASS else result.problems.items():
             order_text = name.partition(".")[2]
             number = origin.get(name, rows[int(order_text) - 1 if order_text else 0][0])
             advice = "; give --decimal, or write it so that it is clear" if "could mean" in error.reason else ""
-            faults.append(f"row {number}: {error.reason}{advice}")
+            faults.append(f"{self.table.worded(f'row {number}')}: {error.reason}{advice}")
         return Machine(rows, result, "; ".join(faults))
 
     def machines(self, progress: Progress = iter) -> Iterator[Machine]:
@@ -144,6 +155,9 @@ class Batch(ConvertedTable):
             for cell in cells
         ]
 
+    def _nameless(self, place: int) -> str:
+        return f"row {self.table.position(1, place)[0]}" if self.table.sideways else f"column {place + 1}"
+
     def own_headers(self, *, as_given: bool = False) -> list[object]:
         """Return the table's headers for the output: an input under its name, and none that a result would hide."""
         names = {place: name for name, place in self.columns.inputs.items() if not as_given}
@@ -152,7 +166,7 @@ class Batch(ConvertedTable):
         for place, header in enumerate(self.table.headers):
             header = names.get(place, header)
             if not as_given:
-                header = f"column {place + 1}" if is_blank(header) else str(header).strip()
+                header = self._nameless(place) if is_blank(header) else str(header).strip()
             while taken[header]:
                 header = f"{header} (input)"
             taken[header] += 1

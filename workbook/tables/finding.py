@@ -10,11 +10,12 @@ from workbook.files import FileProblemError
 from workbook.tables.columns import Form
 from workbook.tables.header_rows import find_heading, header_score, is_units_row, name_of, only_words, two_tables
 from workbook.tables.headers import TAG, inputs_of
-from workbook.tables.raw_table import Hints, NumberedRow, PassedOver, RawTable, cell_at
+from workbook.tables.raw_table import Hints, NumberedRow, PassedOver, RawTable, Sideways, cell_at
 from workbook.tables.struck_rows import STRUCK_OUT, read_marked_tags, struck_rows
 from workbook.tables.totals import Evidence, Figures, Label, RowKind, Run, figure_of, judge, label_of
 from workbook.units import is_unit
 from workbook.units.typography import without_strokes
+from workbook.xlsx.addresses import Area
 
 TITLE, HEADER = "a title", "the header"
 TOTALS, NOTE = "a totals row", "a note or a heading"
@@ -69,7 +70,9 @@ class _RowSorter:
                 if number > top and not is_blank(value):
                     self.from_above.setdefault(number, {})[left - 1] = value
                 if spans_inputs and not is_blank(value):
-                    self.merged_across[number] = area.text()
+                    self.merged_across[number] = Area(
+                        self.table.position(top, left - 1), self.table.position(bottom, right - 1)
+                    ).text()
 
     def _with_merged_values(self, number: int, row: list[object]) -> list[object]:
         for place, value in self.from_above.get(number, {}).items():
@@ -187,8 +190,19 @@ class _RowSorter:
             return "merged with the row above" if number in self.from_above and not evidence.tag else NOTE
         return None
 
+    def _with_units_first(self, rows: list[NumberedRow]) -> list[NumberedRow]:
+        """Move the only column of units to the front, if it stands before or after all the machines."""
+        units = [index for index, (_, row) in enumerate(rows) if is_units_row(list(self._input_cells(row).values()))]
+        if len(units) != 1:
+            return rows
+        before, after = rows[: units[0]], rows[units[0] + 1 :]
+        is_among_machines = all(any(self._figures(row) for _, row in side) for side in (before, after))
+        return rows if is_among_machines else [rows[units[0]], *before, *after]
+
     def _take_units(self, rows: list[NumberedRow]) -> list[NumberedRow]:
         """Return the rows below any row of units. The units of the user's own columns join their headers."""
+        if self.table.sideways:
+            rows = self._with_units_first(rows)
         if not rows or not is_units_row(list(self._input_cells(rows[0][1]).values())):
             return rows
         self.table.rows.append(rows[0])
@@ -266,11 +280,11 @@ class _RowSorter:
             run.add(figures, has_choices=has_choices)
 
 
-def _units_in_notes(table: RawTable) -> list[str]:
+def units_in_notes(rows: Iterable[PassedOver]) -> list[str]:
     """Warn of each unit in a note, such as "All powers in hp", which does not say which columns it means."""
     return [
         f"row {number} speaks of {quoted(unit)}, but a unit in a title or a note is not read; put it in the header"
-        for number, cells, reason in (*table.above, *table.passed_over)
+        for number, cells, reason in rows
         if reason in (TITLE, NOTE)
         for cell in cells
         if isinstance(cell, str)
@@ -288,17 +302,22 @@ def table_under(
     return table
 
 
-def find_table(form: Form, rows: Iterable[tuple[int, Sequence[object]]], hints: Hints | None = None) -> RawTable:
+def find_table(
+    form: Form,
+    rows: Iterable[tuple[int, Sequence[object]]],
+    hints: Hints | None = None,
+    sideways: Sideways | None = None,
+) -> RawTable:
     """Return the table in these numbered rows, which come in order. Raise FileProblemError if there is none."""
     grid, hints = list(filled_rows(rows)), hints or Hints()
     if not grid:
         raise FileProblemError("the table is empty")
     heading = find_heading(form, grid, hints.merged)
-    table = RawTable(heading.headers, [], header_rows=[grid[index][0] for index in heading.rows])
+    table = RawTable(heading.headers, [], header_rows=[grid[index][0] for index in heading.rows], sideways=sideways)
     table.above = [
         PassedOver(number, row, HEADER if index in heading.rows else TITLE)
         for index, (number, row) in enumerate(grid[: heading.rows.stop])
     ]
     _RowSorter(form, table, hints).sort(grid[heading.rows.stop :])
-    table.notices += _units_in_notes(table)
+    table.notices += units_in_notes([*table.above, *table.passed_over])
     return table
