@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from calcs.core.equations.function import Function
+from workbook.functions import cc_size
 
 LONGEST_DESCRIPTION = 255
 _LITERAL_CHUNK = 70
@@ -51,7 +52,8 @@ def _wrapper(function: Function[..., object]) -> str:
         f"{'' if parameter.required else 'Optional '}{name} As Variant"
         for parameter, name in zip(function.parameters, names, strict=True)
     )
-    packed = ", ".join(f"CcPack({name})" for name in names)
+    pack = "CcPackList" if function is cc_size else "CcPack"
+    packed = ", ".join(f"{pack}({name})" for name in names)
     return (
         f"Public Function {function.name}({', '.join(declared)}) As Variant\n"
         f'    {function.name} = CcCall("{function.name}", Array({packed}))\n'

@@ -20,6 +20,43 @@ Public Function CcPack(Optional given As Variant) As Variant
     End If
 End Function
 
+' An argument of CC_SIZE. Whole columns or rows end with their last filled cell, so that a million are never sent.
+Public Function CcPackList(Optional given As Variant) As Variant
+    If IsMissing(given) Then
+        CcPackList = Empty
+    ElseIf TypeName(given) <> "Range" Then
+        CcPackList = CcPack(given)
+    ElseIf given.Areas.Count > 1 Then
+        CcPackList = CcPack(given)
+    ElseIf given.Rows.Count = given.Worksheet.Rows.Count Then
+        CcPackList = CcPack(given.Resize(FilledCount(given, True), given.Columns.Count))
+    ElseIf given.Columns.Count = given.Worksheet.Columns.Count Then
+        CcPackList = CcPack(given.Resize(given.Rows.Count, FilledCount(given, False)))
+    Else
+        CcPackList = CcPack(given)
+    End If
+End Function
+
+' The rows or columns up to the last filled one, found by halving. UsedRange counts formats, and End skips hidden rows.
+Private Function FilledCount(ByVal given As Object, ByVal ofRows As Boolean) As Long
+    Dim most As Long, middle As Long, rest As Object
+    FilledCount = 1
+    most = IIf(ofRows, given.Rows.Count, given.Columns.Count)
+    Do While FilledCount < most
+        middle = (FilledCount + most) \ 2
+        If ofRows Then
+            Set rest = given.Cells(middle + 1, 1).Resize(most - middle, given.Columns.Count)
+        Else
+            Set rest = given.Cells(1, middle + 1).Resize(given.Rows.Count, most - middle)
+        End If
+        If Application.WorksheetFunction.CountA(rest) = 0 Then
+            most = middle
+        Else
+            FilledCount = middle + 1
+        End If
+    Loop
+End Function
+
 Private Function WithoutDates(ByVal exact As Variant, ByVal shown As Variant) As Variant
     Dim rowIndex As Long, columnIndex As Long
     Select Case Dimensions(exact)
@@ -28,7 +65,10 @@ Private Function WithoutDates(ByVal exact As Variant, ByVal shown As Variant) As
     Case 2
         For rowIndex = LBound(exact, 1) To UBound(exact, 1)
             For columnIndex = LBound(exact, 2) To UBound(exact, 2)
-                If VarType(shown(rowIndex, columnIndex)) = vbDate Then exact(rowIndex, columnIndex) = DATE_TEXT
+                If VarType(shown(rowIndex, columnIndex)) = vbDate Then
+                    ' With its number, or two tags that Excel took for dates would be one. Str writes a point everywhere.
+                    exact(rowIndex, columnIndex) = DATE_TEXT & " (" & Trim$(Str$(Round(CDbl(exact(rowIndex, columnIndex)), 5))) & ")"
+                End If
             Next columnIndex
         Next rowIndex
     End Select
