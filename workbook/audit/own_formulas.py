@@ -95,7 +95,6 @@ def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: A
     """Audit the user's formulas, and return how many of them call a function of ours."""
     calls = 0
     not_calculated: dict[tuple[str, str], None] = {}
-    followers = []
     for address in addresses:
         ours, follows_a_call = run.translation(address).ours, run.standing(address).follows_a_call
         if ours:
@@ -106,12 +105,10 @@ def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: A
                 audit.not_checked.append(_not_checked(run, address))
         elif ours:
             not_calculated |= {(address[0].name, cause): None for cause in sorted(_audit_call(run, address, audit))}
-        elif follows_a_call:
-            followers.append(address)
-    # Where the calls were not calculated, an IFERROR further on stores its fallback through nobody's fault.
-    for address in () if not_calculated else followers:
-        audit.formulas_checked += 1
-        if stale := _differing(run, address):
-            audit.findings += _stale_values(run, address, stale, is_a_list=False)
+        # After a call that was not calculated, an IFERROR stores its fallback through nobody's fault.
+        elif follows_a_call and not run.standing(address).follows_a_failure:
+            audit.formulas_checked += 1
+            if stale := _differing(run, address):
+                audit.findings += _stale_values(run, address, stale, is_a_list=False)
     audit.notes += [Finding("saved-without-add-in", f"{cause}; run recalc", name) for name, cause in not_calculated]
     return calls

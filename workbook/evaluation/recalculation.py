@@ -54,6 +54,7 @@ class FormulaStatus:
 
     is_due: bool = False  # it owes something to our functions, or its stored value will not do
     follows_a_call: bool = False  # it calls a function of ours, or builds on a formula that does
+    follows_a_failure: bool = False  # such a call stores an error that it should not, as it does without the add-in
     has_changed: bool = False  # a stored value has proved wrong, so those that build on it are out of date
     is_unknown: bool = False  # it has no value that others could build on
     trusted: dict[Address, None] = field(default_factory=dict)  # the first few stored values that it rests on
@@ -61,6 +62,7 @@ class FormulaStatus:
     def include(self, other: "FormulaStatus") -> None:
         self.is_due |= other.is_due
         self.follows_a_call |= other.follows_a_call
+        self.follows_a_failure |= other.follows_a_failure
         self.has_changed |= other.has_changed
         self.is_unknown |= other.is_unknown
         if other.trusted and len(self.trusted) < _MOST_TRUSTED:
@@ -223,7 +225,9 @@ class BookEvaluator:
                 standing.has_changed = False
                 for at, value in results.items():
                     self.values[sheet, at] = value
-                    standing.has_changed |= _has_changed(sheet.value(at), value)
+                    if _has_changed(stored := sheet.value(at), value):
+                        standing.has_changed = True
+                        standing.follows_a_failure |= bool(translation.ours) and isinstance(stored, CellError)
                 return
         self.obstacles[address] = obstacle
         standing.is_unknown |= standing.has_changed or not self.has_stored_value(address)

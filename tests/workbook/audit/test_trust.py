@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.support.books import edit, named, write_example
-from tests.workbook.evaluation.test_formulas import as_excel_saves
+from tests.support.books import edit, edit_xml, named, write_example
+from tests.workbook.evaluation.test_formulas import SHEET, as_excel_saves
 from workbook.audit import audit
 from workbook.audit.strict import shortfalls
 
@@ -38,6 +38,12 @@ def test_a_value_that_builds_on_a_wrong_one_is_not_trusted(tmp_path):
 def test_another_programs_last_digits_do_not_end_the_trust(tmp_path):
     values = {"FXR_MA_LOAD(5)": 6.000000000001, "GAMMA(A1)": 120, "FXR_MA_LOAD(B1)": 72}
     assert places(audit(as_excel_saves(tmp_path, values)).findings) == [("stale-value", "C1")]
+
+
+def test_a_call_saved_without_the_add_in_excuses_only_what_follows_it(tmp_path):
+    path = as_excel_saves(tmp_path, {"FXR_MA_LOAD(5)": "#NAME?", "IFERROR(A1,0)": 0, "FXR_MA_LOAD(10)": 12, "C1*2": 12})
+    audited = audit(edit_xml(path, '<c r="A1"', '<c r="A1" t="e"', part=SHEET))
+    assert places(audited.findings) == [("stale-value", "D1")]
 
 
 def test_strict_wants_a_pass_on_each_sheet(tmp_path):
