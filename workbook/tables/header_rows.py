@@ -50,7 +50,7 @@ def _text(cell: object) -> str:
     return "" if is_blank(cell) else " ".join(str(cell).split())
 
 
-def _unit_in(text: str) -> str | None:
+def unit_in(text: str) -> str | None:
     """Return the unit that a text ends in, as in "Rating [hp]" or "Grade %"."""
     if match := _ENDS_IN_BRACKETS.search(text):
         return match[1] if is_unit(match[1]) else None
@@ -96,7 +96,7 @@ class _HeaderRows:
         if header is None:
             return joined[0]
         if found := recognise(self.form, header):
-            for unit in filter(None, (_unit_in(text) for text in texts if text not in header)):
+            for unit in filter(None, (unit_in(text) for text in texts if text not in header)):
                 if found[1] is not None and found[1].strip(" []()").lower() != unit.strip(" []()").lower():
                     raise FileProblemError(f"the column {quoted(header)} is also headed {quoted(unit)}; state one unit")
                 header = f"{found[0]} [{unit.strip(' []()')}]"

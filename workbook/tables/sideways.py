@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcs.core.kinds import is_blank
+from calcs.core.kinds import is_blank, quoted
 from workbook.files import FileProblemError
 from workbook.tables.columns import Form
 from workbook.tables.finding import NOTE, TITLE, filled_rows, find_table, units_in_notes
-from workbook.tables.header_rows import HEADER_WITHIN, find_heading, header_score, name_of
-from workbook.tables.headers import match_headers
+from workbook.tables.header_rows import HEADER_WITHIN, find_heading, header_score, is_units_row, name_of, unit_in
+from workbook.tables.headers import match_headers, recognise
 from workbook.tables.raw_table import Hints, NumberedRow, PassedOver, RawTable, Sideways, cell_at
+from workbook.units import is_unit
 from workbook.xlsx.addresses import Area
 
 _NAMES_WITHIN = 500  # rows
@@ -54,6 +55,44 @@ def _split(form: Form, grid: Sequence[NumberedRow], place: int) -> tuple[list[Nu
     return kept, others
 
 
+def _columns(form: Form, rows: list[NumberedRow], names_at: int) -> list[NumberedRow]:
+    """Return the numbered columns. One of units that stands before the names is put right after them."""
+    places = range(max(len(row) for _, row in rows))
+    of_inputs = [row for _, row in rows if recognise(form, cell_at(row, names_at))]
+
+    def holds_units(place: int) -> bool:
+        cells = [cell for row in of_inputs if not is_blank(cell := cell_at(row, place)) and cell not in ("-", "–")]
+        return is_units_row(cells) and 2 * sum(map(is_unit, cells)) >= len(cells)  # a symbol may look like one
+
+    order = sorted(places, key=lambda place: names_at + 0.5 if place < names_at and holds_units(place) else place)
+    return list(filled_rows((place + 1, [cell_at(row, place) for _, row in rows]) for place in order))
+
+
+def _units_beside_figures(form: Form, table: RawTable) -> list[str]:
+    """Warn of a column that gives each machine's unit, as "hp" beside its power."""
+    notices = []
+    for place, header in enumerate(table.headers):
+        if place and not name_of(form, header) and recognise(form, table.headers[place - 1]):
+            cells = (
+                cell_at(row, place) for number, row in table.rows[:_NAMES_WITHIN] if number not in table.header_rows
+            )
+            filled = [cell for cell in cells if not is_blank(cell)]
+            if is_units_row(filled) and all(map(is_unit, filled)) and any(len(str(cell)) > 1 for cell in filled):
+                beside = quoted(table.headers[place - 1])
+                notices.append(f"the column after {beside} holds units, which are not read; put a unit in the header")
+    return notices
+
+
+def _units_in_headings(rows: list[PassedOver]) -> list[str]:
+    """Warn of each unit in a row that has no values, such as "Drive (hp)"."""
+    return [
+        f"row {number} states {quoted(unit)}, but a unit in a heading is not read; put it beside the input's name"
+        for number, cells, _ in rows
+        for cell in cells
+        if isinstance(cell, str) and (unit := unit_in(cell.strip())) and f"in {unit}" not in cell
+    ]
+
+
 def _turned_hints(hints: Hints, numbers: list[int]) -> Hints:
     places = {number: place for place, number in enumerate(numbers)}
     merged = []
@@ -84,17 +123,19 @@ def find_list(
     hints = hints or Hints()
     place = names_place(form, grid, hints.merged)
     if place is None:
-        return find_table(form, grid, hints)
+        table = find_table(form, grid, hints)
+        table.notices += _units_beside_figures(form, table)
+        return table
     kept, others = _split(form, grid, place)
     if is_text:
         _refuse_shifted_fields(kept)
     sideways = Sideways([number for number, _ in kept], others, has_letters=not is_range)
-    columns = ([cell_at(row, column) for _, row in kept] for column in range(max(len(row) for _, row in kept)))
     try:
-        table = find_table(
-            form, filled_rows(enumerate(columns, 1)), _turned_hints(hints, sideways.row_numbers), sideways
-        )
+        table = find_table(form, _columns(form, kept, place), _turned_hints(hints, sideways.row_numbers), sideways)
     except FileProblemError as problem:
         raise FileProblemError(sideways.worded(str(problem))) from None
-    table.notices = [*map(sideways.worded, table.notices), *units_in_notes(others)]
+    number, top = kept[0]  # it may be a title that was taken for the machines' names
+    notes = others if name_of(form, cell_at(top, place)) else [*others, PassedOver(number, top, TITLE)]
+    notices = [*table.notices, *_units_beside_figures(form, table)]
+    table.notices = [*map(sideways.worded, notices), *units_in_notes(notes), *_units_in_headings(others)]
     return table

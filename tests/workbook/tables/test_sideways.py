@@ -36,6 +36,22 @@ def test_a_column_of_units_is_read_wherever_it_stands(suffix, place, batch):
     assert [row["selection_torque"] for row in batch(turned(*columns), suffix=suffix).rows] == wanted
 
 
+def test_units_before_a_column_of_line_numbers_are_read(batch):
+    outcome = batch(turned(UNITS, range(1, 7), HEADER, C1))
+    assert outcome.rows[0]["selection_torque"] == batch([HEADER, UNITS, C1]).rows[0]["selection_torque"]
+
+
+@pytest.mark.parametrize("line", [["unit", "hp", "hp"], ["[hp]"], ["Drive (hp)"]])
+def test_a_unit_in_a_row_of_its_own_is_pointed_out(line, batch):
+    rows = turned(HEADER, C1, C2)
+    assert "not read" in batch([*rows[:2], line, *rows[2:]]).err
+
+
+def test_so_is_a_column_of_units_in_an_upright_list(batch):
+    outcome = batch([[*row[:2], unit, *row[2:]] for row, unit in ((HEADER, "unit"), (C1, "hp"), (C2, "kW"))])
+    assert "the column after 'motor_power' holds units" in outcome.err
+
+
 def test_units_for_each_machine_are_refused(batch):
     outcome = batch(turned(HEADER, C1, UNITS, C2, [None, "kW", *UNITS[2:]]))
     assert outcome.code == 2 and "column C heads other rows or units than column A" in outcome.err
