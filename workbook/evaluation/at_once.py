@@ -4,7 +4,7 @@ A result is kept with the numbers that it came from, and is used only if the cel
 the order of the formulas does not matter. A row with anything but numbers in it is left to the runner.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import cast
 
 from workbook.evaluation.runner import check_result
@@ -59,7 +59,7 @@ class BlocksAtOnce:
             numbers.append(value)
         return numbers
 
-    def _work_out(self, pattern: Translation, copies: list[Translation]) -> None:
+    def _work_out(self, pattern: Translation, copies: Sequence[Translation]) -> None:
         rows = [(copy, numbers) for copy in copies if (numbers := self._numbers(copy)) is not None]
         if len(rows) < _FEWEST_COPIES:
             return

@@ -1,10 +1,12 @@
 """The work grows with the job and no faster. It is counted as the values that the engine is handed."""
 
+import random
+
 import pytest
 
 from tests.support.books import edit_xml, users_book
 from workbook.engine import Recalculator, evaluate_formula
-from workbook.evaluation import allowance, steps
+from workbook.evaluation import allowance, at_once, lookups, steps
 from workbook.evaluation.values import flat
 from workbook.xlsx.addresses import column_letters
 from workbook.xlsx.reader import open_book
@@ -145,3 +147,37 @@ def test_a_text_that_would_fill_the_memory_is_not_made(tmp_path, formula):
     run = Recalculator(open_book(users_book(tmp_path / "in.xlsx", [[formula]], T=[["x" * 32_767]])))
     run.standing(run.formulas()[0])
     assert list(run.obstacles.values()) == ["could make too long a text"]
+
+
+def test_the_index_changes_no_answer_that_the_engine_gives_on_a_whole_table(tmp_path, monkeypatch):
+    rng = random.Random(1)
+    cells = [0, 1, 2, 2.5, -3, "a", "A", "b", "2", True, None]
+    table = [[rng.choice(cells), row * 2, rng.choice([*cells, "#N/A"])] for row in range(1, 13)]
+    forms = [
+        "=VLOOKUP({0},T!A1:C12,3,0)",
+        "=VLOOKUP({0},T!B1:C15,2)",
+        "=HLOOKUP({0},Across!A1:L3,3,0)",
+        "=MATCH({0},T!A1:A12,0)",
+        "=MATCH({0},Across!A2:P2)",
+        "=INDEX(T!A1:C12,{0},3)",
+        "=INDEX(Across!A3:L3,{0})",
+        "=_xlfn.XLOOKUP({0},T!A1:A12,T!C1:C12,,0,-1)",
+        "=_xlfn.XLOOKUP({0},T!B1:B12,T!C1:C12,,1,-1)",
+        "=_xlfn.XLOOKUP({0},Across!A2:L2,Across!A3:L3,,-1)",
+    ]
+    keys = [0, 1, 2, 2.5, -3, 7, 12, 24, 25, '"a"', '"B"', '"2"', '"c"', "#N/A"]
+    rows, across = [[form.format(key) for form in forms] for key in keys], list(zip(*table, strict=True))
+    indexed = results(tmp_path, rows, T=table, Across=across)
+    monkeypatch.setattr(lookups, "_FEW_CELLS", 100)
+    assert list(map(repr, indexed)) == list(map(repr, results(tmp_path, rows, T=table, Across=across)))
+    assert indexed.count(None) < len(indexed) / 3
+
+
+def test_a_block_gives_what_its_formulas_give_one_by_one(tmp_path, monkeypatch):
+    numbers = [0, 1, -1, 0.1 + 0.2, 0.3, -2.5, 1e200, 1e-200]
+    forms = ["=A{0}-B{0}", "=-A{0}*B{0}%", "=A{0}/B{0}+1", "=A{0}^B{0}", "=2*FXR_MA(A{0}+1,B{0}*100,0.61)"]
+    pairs = [(first, second) for first in numbers for second in numbers]
+    rows = [[*pair, *(form.format(row) for form in forms)] for row, pair in enumerate(pairs, 1)]
+    together = results(tmp_path, rows)
+    monkeypatch.setattr(at_once, "_FEWEST_COPIES", 100)
+    assert list(map(repr, together)) == list(map(repr, results(tmp_path, rows)))
