@@ -59,9 +59,11 @@ def worked_out(method, entries, example=None):
         engine.set_formula("S", *at[place], f"={formula}")
     engine.evaluate_all()
     python = Evaluation(entries)
+    # formualizer gives the error for ISNA(IF(error, …)), where Excel gives FALSE. A candidate's miss shows that.
+    is_invalid = bool(method.evaluate(entries).problems)
     values = [
         (cell.name, _from_engine(engine.get_value("S", *at[place])), plan.outline.value(cell, python))
         for place, cell in plan.calculated.items()
-        if cell not in plan.guards
+        if cell not in plan.guards and not (is_invalid and ".miss." in cell.name)
     ]
     return WorkedOut([each for each in values if not same_value(*each[1:])], calls)

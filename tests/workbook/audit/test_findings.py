@@ -4,6 +4,7 @@ import dataclasses
 import datetime
 import re
 from itertools import cycle, permutations, product
+from random import Random
 
 import openpyxl
 import pytest
@@ -78,9 +79,10 @@ def test_each_formula_cell_is_found_when_changed_and_when_typed_over(name, porta
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_each_formula_cell_altered_alone_is_found(name, portable):
+def test_a_formula_cell_altered_alone_is_found(name, portable):
+    """The test above takes every cell. An audit for each would take time with the square of the sheet."""
     book, places = untouched(name, portable)
-    for alteration in zip(places, cycle(ALTERATIONS)):
+    for alteration in zip(Random(name).sample(places, 40), cycle(ALTERATIONS)):
         assert_just_these_are_found(book, [alteration])
 
 
