@@ -42,6 +42,7 @@ __all__ = [
     "larger",
     "one_of",
     "or_blank",
+    "or_false",
     "round_up",
     "smaller",
     "when",
@@ -71,3 +72,8 @@ def has_result(value: Expr) -> Expr:
 def or_blank(value: Number | Words) -> Expr:
     """Return the value, or a blank where it cannot be worked out."""
     return attempt(value)
+
+
+def or_false(condition: Condition) -> Expr:
+    """Return the condition, or false where it cannot be worked out. A sheet's AND would pass over a blank."""
+    return attempt(condition, False)

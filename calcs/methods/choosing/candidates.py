@@ -59,7 +59,7 @@ class CandidateRow:
         shares, misses = [], []
         for limit in self.limits:
             kept = limit.kept_by(limit.value, limit.limit)
-            broken.append((when(limit.judged, ~kept & ~as_expr(limit.tolerated), False), _rejection(limit)))
+            broken.append((when(limit.judged, _unless_tolerated(limit, kept), False), _rejection(limit)))
             misses.append(when(broken[-1][0], _miss(limit), 0))
             has_remedy = not is_const(as_expr(limit.remedy), "")
             remedies.append((broken[-1][0], limit.naming_the_state(limit.remedy if has_remedy else remedy)))
@@ -86,6 +86,12 @@ class CandidateRow:
         if self.number == 1:
             self.grid.columns.append(replace(column, name=name))
         return self.grid.put(self.number, name, when(self.present, expr))
+
+
+def _unless_tolerated(limit: Limit, kept: Expr) -> Expr:
+    """Return whether the limit rejects the part. As in a check, its tolerance is asked only where it is broken."""
+    tolerated = as_expr(limit.tolerated)
+    return ~kept & ~tolerated if tolerated.op == "const" else when(kept, False, ~tolerated)
 
 
 def _miss(limit: Limit) -> Number:

@@ -15,6 +15,7 @@ from calcs.methods.words import (
     join,
     larger,
     or_blank,
+    or_false,
     smaller,
     when,
 )
@@ -96,11 +97,11 @@ def advise_on_speed(sheet: Declaration, drive: Drive, offered: MotorRange, speed
     too_weak = "Every motor near the speed entered is too weak. "
     any_motor = clear(drive.named_motor, "leave the motor blank")
     other_maker = Move("try the other maker").where(is_automatic)
-    converter_has_it = sheet.helper("converter_has_speed", or_blank(_converter_has(speed, offered.maker, offered)))
+    converter_has_it = sheet.helper("converter_has_speed", or_false(_converter_has(speed, offered.maker, offered)))
 
     below, above = _speeds_either_side(sheet, offered, speed)
     is_near = smaller(when(below == 0, _ABOVE_ANY_SPEED, speed - below), above - speed) <= drive.speed_tolerance * speed
-    lacks_torque = sheet.helper("too_weak_at_speed", or_blank(is_automatic & is_near))
+    lacks_torque = sheet.helper("too_weak_at_speed", or_false(is_automatic & is_near))
     speeds_there_are = first_case(
         [
             (below == 0, join("The lowest real speed is ", above)),
@@ -129,7 +130,7 @@ def advise_on_speed(sheet: Declaration, drive: Drive, offered: MotorRange, speed
     return SpeedAdvice(
         sheet.helper("fixed_speed_advice", or_blank(fixed)),
         sheet.helper("converter_advice", or_blank(with_converter)),
-        sheet.helper("other_maker_has_speed", or_blank(sew_has_it)),
+        sheet.helper("other_maker_has_speed", or_false(sew_has_it)),
     )
 
 
