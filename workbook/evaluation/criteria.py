@@ -147,7 +147,8 @@ def _asked(name: str, added: _Column | None, tests: _Tests, ask: Ask) -> ValueOr
     places = _places(tests)
 
     def narrowed(column: _Column) -> Rows:
-        return [[column.cells[place] for place in places] or [BLANK]]
+        # As a column: the engine takes some fifty times as long over a long row.
+        return [[column.cells[place]] for place in places] or [[BLANK]]
 
     handed: list[ValueOrArray] = [narrowed(added)] if added else []
     terms = flat(handed[0]) if added else []
