@@ -7,7 +7,15 @@ from calcs.core.kinds import is_blank, quoted
 from workbook.files import FileProblemError
 from workbook.tables.columns import Form
 from workbook.tables.finding import NOTE, TITLE, filled_rows, find_table, units_in_notes
-from workbook.tables.header_rows import HEADER_WITHIN, find_heading, header_score, is_units_row, name_of, unit_in
+from workbook.tables.header_rows import (
+    HEADER_WITHIN,
+    find_heading,
+    header_score,
+    is_units_row,
+    name_of,
+    only_words,
+    unit_in,
+)
 from workbook.tables.headers import match_headers, recognise
 from workbook.tables.raw_table import Hints, NumberedRow, PassedOver, RawTable, Sideways, cell_at
 from workbook.units import is_unit
@@ -56,15 +64,23 @@ def _split(form: Form, grid: Sequence[NumberedRow], place: int) -> tuple[list[Nu
 
 
 def _columns(form: Form, rows: list[NumberedRow], names_at: int) -> list[NumberedRow]:
-    """Return the numbered columns. One of units that stands before the names is put right after them."""
+    """Return the numbered columns. Those of units or machines that stand before the names are put after them."""
     places = range(max(len(row) for _, row in rows))
     of_inputs = [row for _, row in rows if recognise(form, cell_at(row, names_at))]
 
-    def holds_units(place: int) -> bool:
-        cells = [cell for row in of_inputs if not is_blank(cell := cell_at(row, place)) and cell not in ("-", "–")]
-        return is_units_row(cells) and 2 * sum(map(is_unit, cells)) >= len(cells)  # a symbol may look like one
+    def entries(place: int) -> list[object]:
+        return [cell for row in of_inputs if not is_blank(cell := cell_at(row, place)) and cell not in ("-", "–")]
 
-    order = sorted(places, key=lambda place: names_at + 0.5 if place < names_at and holds_units(place) else place)
+    names_come_last = all(only_words(entries(place)) for place in places[names_at:])
+
+    def belongs_after(place: int) -> bool:
+        cells = entries(place)
+        if only_words(cells):
+            return is_units_row(cells) and 2 * sum(map(is_unit, cells)) >= len(cells)  # a symbol may look like one
+        # Figures alone may number the lines.
+        return names_come_last or any(only_words([cell]) and str(cell)[0].isalpha() for cell in cells)
+
+    order = sorted(places, key=lambda place: names_at + 0.5 if place < names_at and belongs_after(place) else place)
     return list(filled_rows((place + 1, [cell_at(row, place) for _, row in rows]) for place in order))
 
 

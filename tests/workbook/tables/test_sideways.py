@@ -52,6 +52,11 @@ def test_so_is_a_column_of_units_in_an_upright_list(batch):
     assert "the column after 'motor_power' holds units" in outcome.err
 
 
+@pytest.mark.parametrize("columns", [(C1, C2, HEADER), (C1, HEADER, C2)])
+def test_machines_before_the_names_are_sized(columns, batch):
+    assert batch(turned(*columns), suffix=".csv").parts == PARTS
+
+
 def test_units_for_each_machine_are_refused(batch):
     outcome = batch(turned(HEADER, C1, UNITS, C2, [None, "kW", *UNITS[2:]]))
     assert outcome.code == 2 and "column C heads other rows or units than column A" in outcome.err
