@@ -76,7 +76,8 @@ def formula_values(book: Book, sheet: Sheet) -> tuple[dict[Position, Value], lis
         if owner is not sheet or position not in sheet.cells:
             continue
         # A total keeps its figure, by which it is told from a machine.
-        if doubt.is_certain and not _sums_its_column(sheet.cells[position].formula or "", position[1]):
+        lines = column_letters(position[1]), str(position[0])
+        if doubt.is_certain and not any(_sums_its_line(sheet.cells[position].formula or "", line) for line in lines):
             values[position] = CellError("#VALUE!", f"its formula builds on {doubt.cause}")
         else:
             uncertain.setdefault(doubt.cause, []).append(position)
