@@ -14,7 +14,7 @@ from calcs.methods.checking.limits import Limit
 from calcs.methods.examples import Example
 from calcs.methods.fields import Field
 from calcs.methods.method import Method
-from calcs.methods.model import Chart, Column, Grid, Heading, Step
+from calcs.methods.model import Chart, Column, Grid, Heading, Role, Step
 from calcs.methods.words import Cell, Condition, Expr, Number, Operand, Words, all_of, any_of, in_catalog, join, when
 from catalogs import Catalog, Source
 
@@ -72,17 +72,22 @@ class Declaration:
         name: str,
         kind: object,
         *,
+        role: Role | None = None,
         default: float | str | None = None,
         optional: bool = False,
         label: str = "",
         hint: str = "",
     ) -> Field:
-        """Declare an input and return it. `kind` is a Quantity, a Text, or an equation's parameter annotation."""
+        """Declare an input and return it. `kind` is a Quantity, a Text, or an equation's parameter annotation.
+
+        Its `role` says whether a fix may change it: a choice first, then a load, and an assumption never.
+        """
         if name in self.fields:
             raise ValueError(f"{self.method.name} declares the input {name} twice")
         meaning = kind_of(kind)
         field = self.fields[name] = Field(name, meaning, default, optional=optional, hint=hint)
         field.declared.kind = replace(meaning, label=label or meaning.label)
+        field.declared.declared_role = role
         self.method.inputs[name] = field.declared
         self.input_faults.append((field.declared.kind.label, is_error(field)))
         return field
@@ -90,7 +95,7 @@ class Declaration:
     def own_figure(self, name: str, kind: object, **as_for_input: Any) -> Field:
         """Declare an input that stands in for a figure of the catalog. `finish` insists on a check that is on it."""
         self.method.typed_figures.append(name)
-        return self.input(name, kind, **as_for_input)
+        return self.input(name, kind, role="assumption", **as_for_input)
 
     def figure(self, expr: Expr, symbol: str) -> Cell:
         """Return a hidden cell with a symbol. A working names a part's dimension so, and spells any other out."""

@@ -23,6 +23,10 @@ def row_name(name: str, row: int) -> str:
     return f"{name}.{row}"
 
 
+Role = Literal["choice", "load", "assumption"]
+"""What an input is to the designer: free to choose, asked of the machine, or taken as true and never to be bent."""
+
+
 @dataclass(eq=False)
 class Input:
     """One input. `entry` is what the user typed; `cell` is that value once checked, or the default, or blank."""
@@ -35,6 +39,12 @@ class Input:
     entry: Entry
     cell: Cell
     alternatives: tuple[str, ...] = ()  # a required input may be blank when one of these is filled in
+    declared_role: Role | None = None
+
+    @property
+    def role(self) -> Role:
+        """Whether it is a design choice, a load or an assumption. One that does not say is an assumption."""
+        return self.declared_role or "assumption"
 
     @property
     def need(self) -> str:

@@ -8,7 +8,7 @@ from calcs.core.kinds import Kind, Quantity, kind_of
 from calcs.core.workings.text import in_numbers
 from calcs.methods.declaration import Declaration
 from calcs.methods.fields import Field
-from calcs.methods.model import Column, Content, Grid, Input, InputTable, row_name
+from calcs.methods.model import Column, Content, Grid, Input, InputTable, Role, row_name
 from calcs.methods.words import Cell, Condition, Expr, Number, Operand, any_of, when
 
 RowCells = dict[str, Expr]
@@ -112,6 +112,7 @@ class InputRows(Rows):
         name: str,
         kind: object,
         *,
+        role: Role | None = None,
         default: float | str | None = None,
         optional: bool = False,
         label: str = "",
@@ -127,6 +128,8 @@ class InputRows(Rows):
             content = "name" if max(map(len, meaning.options)) > _LONGEST_WORD else "word"
         heading = Column(name, label, content, meaning.unit, public=True)
         column = self._add_input(heading, meaning, default, optional=optional)
+        for declared in self._inputs[name]:
+            declared.declared_role = "assumption" if own else role
         self._sheet.input_faults.append((f"{label} of a {self._table.noun}", is_error(column.total)))
         return column
 

@@ -25,7 +25,10 @@ def breaches(method: Method) -> list[str]:
     """Return each way in which a method's declaration breaks the rules for verdicts, in words."""
     cited = {label for clause in clauses_of(method) for label in checks_for(clause, method)}
     found = [f"the check “{limit.label}” {fault}" for limit in method.limits for fault in _faults(limit, cited)]
-    for name in [*method.inputs, *(method.table.inputs if method.table else ())]:
+    columns = {name: cells[0] for name, cells in method.table.inputs.items()} if method.table else {}
+    for name, declared in (method.inputs | columns).items():
+        if declared.declared_role is None:
+            found.append(f"the input {name} has no role: choice, load or assumption")
         if name.startswith("own_") and name not in method.typed_figures:
             found.append(f"the input {name} is not declared as an own figure")
     return found

@@ -40,8 +40,8 @@ class Crank:
 
 def ask_for_masses(sheet: Declaration, empty_label: str, catalog_share: float = crank.DEFAULT_COUPLING) -> Masses:
     return Masses(
-        sheet.input("empty_mass", crank.EmptyMass, label=empty_label),
-        sheet.input("material_mass", crank.MaterialMass, hint="0 if it is already counted"),
+        sheet.input("empty_mass", crank.EmptyMass, role="load", label=empty_label),
+        sheet.input("material_mass", crank.MaterialMass, role="load", hint="0 if it is already counted"),
         sheet.own_figure("coupling", crank.Coupling, default=catalog_share),
         catalog_share,
     )
@@ -64,22 +64,29 @@ def check_coupling(sheet: Declaration, masses: Masses, source: Source | None = N
 
 
 def ask_for_crank(sheet: Declaration) -> Crank:
-    return Crank(sheet.input("radius", crank.Radius), sheet.input("speed", crank.Speed, label="Speed of the crank"))
+    return Crank(
+        sheet.input("radius", crank.Radius, role="choice"),
+        sheet.input("speed", crank.Speed, role="choice", label="Speed of the crank"),
+    )
 
 
 def ask_for_size(
     sheet: Declaration, options: tuple[str, ...], name: str = "named_size", label: str = "Size to check"
 ) -> Field:
-    return sheet.input(name, Text(label, options), optional=True, hint="Blank: the smallest that suits")
+    return sheet.input(name, Text(label, options), role="choice", optional=True, hint="Blank: the smallest that suits")
 
 
 def ask_for_series(sheet: Declaration, series: tuple[str, ...]) -> tuple[Field, Field]:
     """Ask for the series, and for a named size, which goes before it."""
-    return sheet.input("series", Text("Series", series), default=series[0]), ask_for_size(sheet, sizes(*series))
+    return sheet.input("series", Text("Series", series), role="choice", default=series[0]), ask_for_size(
+        sheet, sizes(*series)
+    )
 
 
 def ask_for_threads(sheet: Declaration, hint: str = "Both hands let an arm be adjusted") -> Field:
-    return sheet.input("threads", Text("Threads of the heads", (BOTH_HANDS, RIGHT_HAND)), default=BOTH_HANDS, hint=hint)
+    return sheet.input(
+        "threads", Text("Threads of the heads", (BOTH_HANDS, RIGHT_HAND)), role="choice", default=BOTH_HANDS, hint=hint
+    )
 
 
 def estimate_velocity(sheet: Declaration, radius: Expr, speed: Expr, angle: Expr, *, applies: Condition = True) -> None:

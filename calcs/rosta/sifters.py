@@ -26,8 +26,8 @@ def sifter_ak() -> Method:
     table, page = SERIES["AK"], ROSTA.page(75)
     masses = machine.ask_for_masses(sheet, "Mass of the empty sifter", ALL_THE_MATERIAL)
     drive = machine.ask_for_crank(sheet)
-    length = sheet.input("leg_length", Quantity("Leg length between the joints", "X", "mm", above=0))
-    legs = sheet.input("legs", _SUPPORTS, default=4)
+    length = sheet.input("leg_length", Quantity("Leg length between the joints", "X", "mm", above=0), role="choice")
+    legs = sheet.input("legs", _SUPPORTS, role="choice", default=4)
     safety = sheet.own_figure(
         "safety_factor", Quantity("Safety factor", "S", at_least=1), default=STANDING_SAFETY_FACTOR
     )
@@ -96,12 +96,17 @@ def sifter_av() -> Method:
     sheet = Declaration("sifter-av", "Hanging gyratory sifter on heads AV", ROSTA)
     table, page = SERIES["AV"], SERIES["AV"].source
     masses = machine.ask_for_masses(sheet, "Mass of the empty sifter", ALL_THE_MATERIAL)
-    elliptic = sheet.input("motion", Text("Motion", ("circular", "elliptic")), default="circular") == "elliptic"
-    radius = sheet.input("radius", crank.Radius, label="Radius of the motion", hint="Of an ellipse: the long half axis")
-    cross = sheet.input("cross_radius", Quantity("Short half axis of an ellipse", "R_2", "mm", above=0), optional=True)
+    motion = sheet.input("motion", Text("Motion", ("circular", "elliptic")), role="assumption", default="circular")
+    elliptic = motion == "elliptic"
+    radius = sheet.input(
+        "radius", crank.Radius, role="choice", label="Radius of the motion", hint="Of an ellipse: the long half axis"
+    )
+    cross = sheet.input(
+        "cross_radius", Quantity("Short half axis of an ellipse", "R_2", "mm", above=0), role="choice", optional=True
+    )
     cross.needed_when(elliptic, "for an elliptic motion")
-    length = sheet.input("arm_length", crank.ArmLength, optional=True)
-    arms = sheet.input("arms", _SUPPORTS, default=4, label="Number of arms")
+    length = sheet.input("arm_length", crank.ArmLength, role="choice", optional=True)
+    arms = sheet.input("arms", _SUPPORTS, role="choice", default=4, label="Number of arms")
     threads = machine.ask_for_threads(sheet)
     named = machine.ask_for_size(sheet, sizes("AV"))
 

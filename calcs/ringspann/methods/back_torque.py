@@ -37,22 +37,31 @@ class SelectionTorque:
 
 def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...], *, several_drives: bool = True) -> Conveyor:
     whose, motor = (" of one drive", "one motor") if several_drives else ("", "the motor")
-    power = sheet.input("motor_power", torques.MotorPower, optional=True, label=f"Rated power of {motor}")
-    speed = sheet.input("shaft_speed", torques.ShaftSpeed)
+    power = sheet.input("motor_power", torques.MotorPower, role="load", optional=True, label=f"Rated power of {motor}")
+    speed = sheet.input("shaft_speed", torques.ShaftSpeed, role="choice")
     installation = sheet.input(
-        "installation", Text("Kind of installation", installations), optional=True, hint="Sets the factor F"
+        "installation",
+        Text("Kind of installation", installations),
+        role="assumption",
+        optional=True,
+        hint="Sets the factor F",
     )
-    incline = sheet.input("incline", torques.Incline, optional=True, hint="For a belt")
+    incline = sheet.input("incline", torques.Incline, role="load", optional=True, hint="For a belt")
     own_factor = sheet.own_figure(
         "own_factor", torques.Factor, optional=True, label="Own selection factor", hint="In place of the table's"
     )
     lift = sheet.input(
-        "lift_height", torques.LiftHeight, optional=True, hint="With throughput, used in place of the motor's power"
+        "lift_height",
+        torques.LiftHeight,
+        role="load",
+        optional=True,
+        hint="With throughput, used in place of the motor's power",
     )
-    throughput = sheet.input("throughput", torques.Throughput, optional=True, hint="Of the whole conveyor")
+    throughput = sheet.input("throughput", torques.Throughput, role="load", optional=True, hint="Of the whole conveyor")
     known = sheet.input(
         "back_torque",
         torques.BackTorque,
+        role="load",
         optional=True,
         label=f"Known back torque{whose}",
         hint="Used in place of the lift or the motor's power",

@@ -37,6 +37,7 @@ def backstop() -> Method:
     stall_torque = sheet.input(
         "stall_torque",
         Quantity("Torque of the stalled motor", "M_stall", "N·m", above=0),
+        role="load",
         optional=True,
         hint="At the backstop's shaft",
     )

@@ -72,9 +72,9 @@ class Torque:
 
 def overrunning_clutch() -> Method:
     sheet = Declaration("overrunning-clutch", "Overrunning clutch", FREEWHEELS)
-    power = sheet.input("motor_power", torques.MotorPower, label="Rated power of the driver")
-    speed = sheet.input("shaft_speed", torques.ClutchSpeed)
-    driver = sheet.input("driver", torques.Driver, optional=True, hint="Sets the factor K")
+    power = sheet.input("motor_power", torques.MotorPower, role="load", label="Rated power of the driver")
+    speed = sheet.input("shaft_speed", torques.ClutchSpeed, role="choice")
+    driver = sheet.input("driver", torques.Driver, role="assumption", optional=True, hint="Sets the factor K")
     own_factor = sheet.own_figure(
         "own_factor",
         torques.OperatingFactor,
@@ -112,14 +112,19 @@ def overrunning_clutch() -> Method:
 def _ask_for_speeds(sheet: Declaration, driving: Field) -> Speeds:
     freewheeling = ask_for_freewheeling(sheet)
     driving_class = sheet.input(
-        "driving_speed", sprags.DrivingSpeed, default="high", hint="Not used with a lift-off speed"
+        "driving_speed", sprags.DrivingSpeed, role="assumption", default="high", hint="Not used with a lift-off speed"
     )
     lift_off = sheet.input(
-        "lift_off_speed", torques.LiftOffSpeed, optional=True, hint="Of a clutch with lift-off X or Z"
+        "lift_off_speed",
+        torques.LiftOffSpeed,
+        role="assumption",
+        optional=True,
+        hint="Of a clutch with lift-off X or Z",
     )
     overrunning = sheet.input(
         "overrunning_speed",
         Quantity("Highest speed while overrunning", "n_over", "rpm", above=0),
+        role="load",
         optional=True,
         hint="With a lift-off speed or your own sizes",
     )

@@ -33,9 +33,16 @@ class Freewheeling:
 
 def ask_for_freewheeling(sheet: Declaration) -> Freewheeling:
     speed = sheet.input(
-        "freewheeling_speed", sprags.Duty, optional=True, label="Freewheeling speed", hint="For the sprag type"
+        "freewheeling_speed",
+        sprags.Duty,
+        role="load",
+        optional=True,
+        label="Freewheeling speed",
+        hint="For the sprag type",
     )
-    ring = sheet.input("free_ring", sprags.FreeRing, optional=True, hint="Matters at a very high speed")
+    ring = sheet.input(
+        "free_ring", sprags.FreeRing, role="assumption", optional=True, hint="Matters at a very high speed"
+    )
     ring.needed_when(speed == "very high", "at a very high speed")
     sheet.unused(ring, "it matters only at a very high freewheeling speed", applies=speed != "very high")
     return Freewheeling(speed, ring)
@@ -44,12 +51,12 @@ def ask_for_freewheeling(sheet: Declaration) -> Freewheeling:
 def ask_for_freewheel(sheet: Declaration, *, has_sizes: bool = True) -> Freewheel:
     hint = "Blank: one of your own sizes is chosen" if has_sizes else "From RINGSPANN's size tables"
     torque = Quantity("Nominal torque of the chosen freewheel", "M_N", "N·m", above=0)
-    nominal = sheet.input("nominal_torque", torque, optional=True, hint=hint)
+    nominal = sheet.input("nominal_torque", torque, role="assumption", optional=True, hint=hint)
     # Wider than the lubricant table: a temperature outside it costs the advice on oil, and no more.
     lowest = Quantity("Lowest ambient temperature", "T_min", "°C", above=ABSOLUTE_ZERO_C)
     highest = Quantity("Highest ambient temperature", "T_max", "°C", above=ABSOLUTE_ZERO_C)
-    coldest = sheet.input("ambient_min", lowest, optional=True, hint="For the oil grade")
-    warmest = sheet.input("ambient_max", highest, optional=True)
+    coldest = sheet.input("ambient_min", lowest, role="load", optional=True, hint="For the oil grade")
+    warmest = sheet.input("ambient_max", highest, role="load", optional=True)
     coldest.needed_with(warmest)
     return Freewheel(nominal, coldest, warmest)
 

@@ -49,7 +49,9 @@ class Sized:
 
 
 def ask_for_diameter(sheet: Declaration) -> Field:
-    return sheet.input("shaft_diameter", ShaftDiameter, optional=True, hint="For the bore, with your own sizes")
+    return sheet.input(
+        "shaft_diameter", ShaftDiameter, role="choice", optional=True, hint="For the bore, with your own sizes"
+    )
 
 
 def lifts_off(speed: Expr, lift_off_speed: Number) -> Limit:

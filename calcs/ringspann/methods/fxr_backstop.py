@@ -60,22 +60,24 @@ def fxr_backstop() -> Method:
     sheet = Declaration("fxr-backstop", "Torque-limited backstop FXR for a conveyor with several drives", FXR)
     conveyor = ask_for_conveyor(sheet, INSTALLATIONS)
     speed = conveyor.shaft_speed
-    drives = sheet.input("drives", torques.Drives, optional=True, hint="All of equal power")
-    diameter = sheet.input("shaft_diameter", ShaftDiameter, optional=True)
+    drives = sheet.input("drives", torques.Drives, role="assumption", optional=True, hint="All of equal power")
+    diameter = sheet.input("shaft_diameter", ShaftDiameter, role="choice", optional=True)
     plant_torque = sheet.input(
         "plant_back_torque",
         Quantity("Back torque of the whole plant", "ΣM_L", "N·m", above=0),
+        role="load",
         optional=True,
         hint="Static, with overload",
     )
     set_slip = sheet.input(
         "set_slip_torque",
         Quantity("Slip torque to be set", "M_set", "N·m", above=0),
+        role="choice",
         optional=True,
         hint="Blank: the size's highest",
     )
     named = sheet.input(
-        "named_size", Text("Size to check", SIZES), optional=True, hint="Blank: the smallest that suits"
+        "named_size", Text("Size to check", SIZES), role="choice", optional=True, hint="Blank: the smallest that suits"
     )
     # Without the number of drives, one backstop is sized to hold all that is known of the load.
     sharing = sheet.figure(given_or(drives, 1), "z")

@@ -20,14 +20,19 @@ EXAMPLE = Example("indexing-freewheel", "100 indexes a minute", {"index_rate": 1
 
 def indexing_freewheel() -> Method:
     sheet = Declaration("indexing-freewheel", "Indexing freewheel", FREEWHEELS)
-    rate = sheet.input("index_rate", Quantity("Indexing rate", "f", "1/min", above=0))
-    wanted = sheet.input("required_life", Quantity("Required life", "L_min", "h", above=0), optional=True)
+    rate = sheet.input("index_rate", Quantity("Indexing rate", "f", "1/min", above=0), role="load")
+    wanted = sheet.input("required_life", Quantity("Required life", "L_min", "h", above=0), role="load", optional=True)
     duty = sheet.input(
-        "total_indexes", Text("Total number of indexes", ("medium", "high")), optional=True, hint="For the sprag type"
+        "total_indexes",
+        Text("Total number of indexes", ("medium", "high")),
+        role="assumption",
+        optional=True,
+        hint="For the sprag type",
     )
     torque = sheet.input(
         "peak_torque",
         Quantity("Selection torque", "M_A", "N·m", above=0),
+        role="load",
         optional=True,
         hint="The catalog has no equation for it",
     )

@@ -51,20 +51,29 @@ EXAMPLE = Example(
 
 def feeder_au_do() -> Method:
     sheet = Declaration("feeder-au-do", "Two-mass feeder on arms AU-DO, excited at its frame", ROSTA)
-    frame = sheet.input("frame_mass", Quantity("Mass of the frame with its motors", "m_1", "kg", above=0))
+    frame = sheet.input(
+        "frame_mass", Quantity("Mass of the frame with its motors", "m_1", "kg", above=0), role="choice"
+    )
     masses = machine.ask_for_masses(sheet, "Mass of the empty trough")
-    speed = sheet.input("speed", crank.Speed, label="Speed of the motors")
-    stroke = sheet.input("stroke", free.Stroke)
-    angle = sheet.input("throw_angle", ThrowAngle, default=30, hint="For the throw and the conveying speed")
+    speed = sheet.input("speed", crank.Speed, role="choice", label="Speed of the motors")
+    stroke = sheet.input("stroke", free.Stroke, role="choice")
+    angle = sheet.input(
+        "throw_angle", ThrowAngle, role="choice", default=30, hint="For the throw and the conveying speed"
+    )
     length = sheet.input(
         "trough_length",
         Quantity("Length of the trough", "L", "m", above=0),
+        role="assumption",
         optional=True,
         hint="For the spacing of the arms",
     )
     named_arm = machine.ask_for_size(sheet, sizes("AU-DO"), label="Arm to check")
     mount_count = sheet.input(
-        "mounts", replace(mounts.MOUNT_COUNT, symbol="z_M"), default=4, label="Number of mounts under the frame"
+        "mounts",
+        replace(mounts.MOUNT_COUNT, symbol="z_M"),
+        role="choice",
+        default=4,
+        label="Number of mounts under the frame",
     )
     named_mount = machine.ask_for_size(sheet, sizes("AB"), "named_mount", "Mount to check")
 

@@ -66,8 +66,8 @@ def screen_ab() -> Method:
     sheet = Declaration("screen-ab", "Free-oscillating screen on mounts AB, AB TWIN or AB-D", ROSTA)
     masses = machine.ask_for_masses(sheet, "Mass of the empty screen with its motors")
     support = screen_ends.ask_for_support(sheet)
-    speed = sheet.input("speed", crank.Speed, optional=True, label="Speed of the motors")
-    moment = sheet.input("working_moment", free.WorkingMoment, optional=True, hint="Gives the stroke")
+    speed = sheet.input("speed", crank.Speed, role="choice", optional=True, label="Speed of the motors")
+    moment = sheet.input("working_moment", free.WorkingMoment, role="choice", optional=True, hint="Gives the stroke")
     known_stroke = sheet.own_figure(
         "known_stroke",
         free.Stroke,
@@ -75,8 +75,10 @@ def screen_ab() -> Method:
         label="Stroke, if known",
         hint="Loaded; used in place of the working moment",
     )
-    length = sheet.input("screen_length", Quantity("Length of the screen", "L", "m", above=0), optional=True)
-    angle = sheet.input("throw_angle", ThrowAngle, default=45, hint="For the conveying speed")
+    length = sheet.input(
+        "screen_length", Quantity("Length of the screen", "L", "m", above=0), role="assumption", optional=True
+    )
+    angle = sheet.input("throw_angle", ThrowAngle, role="choice", default=45, hint="For the conveying speed")
     series, named = machine.ask_for_series(sheet, MOUNT_SERIES)
 
     sheet.heading("The machine")

@@ -66,16 +66,18 @@ class Ends:
 
 
 def ask_for_support(sheet: Declaration) -> Support:
-    count = sheet.input("mounts", mounts.MOUNT_COUNT)
+    count = sheet.input("mounts", mounts.MOUNT_COUNT, role="choice")
     share = sheet.input(
         "heavy_end_share",
         Quantity("Share of the mass at the heavier end", "s", at_least=0.5, below=1),
+        role="assumption",
         optional=True,
         hint="Such as 0.6; blank: all mounts alike",
     )
     heavy_count = sheet.input(
         "heavy_end_mounts",
         Quantity("Mounts at the heavier end", "z_1", at_least=2, multiple_of=1),
+        role="choice",
         optional=True,
         hint="Blank: in pairs, as the mass is shared",
     )
@@ -87,6 +89,7 @@ def _ask_for_light_end(sheet: Declaration, share: Field) -> Field:
     named = sheet.input(
         "named_light_end",
         Text("Size to check at the lighter end", AB_50_TYPES),
+        role="choice",
         optional=True,
         hint="Only where AB 50 types are mixed",
     )

@@ -70,7 +70,9 @@ class _Springs:
 def shaker_accumulators() -> Method:
     sheet = Declaration("shaker-accumulators", "Crank shaker at resonance, with accumulators DO-A", ROSTA)
     trough = machine.ask_for_masses(sheet, "Mass of the empty trough")
-    counter_mass = sheet.input("counter_mass", COUNTER_MASS, optional=True, hint="For two masses, on arms AD or AR")
+    counter_mass = sheet.input(
+        "counter_mass", COUNTER_MASS, role="choice", optional=True, hint="For two masses, on arms AD or AR"
+    )
     two_masses = given(counter_mass)
     drive = machine.ask_for_crank(sheet)
     pick = arms.ask_for_range(sheet, "AS-C", "AS-P", "AS-PV", *HEADS, *DOUBLE_ARMS)
@@ -80,17 +82,22 @@ def shaker_accumulators() -> Method:
         "With a counter mass and no series, arms AD-P are taken.",
         applies=~given(pick.named) & (pick.searched != pick.series),
     )
-    length = sheet.input("arm_length", crank.ArmLength, optional=True, hint="For AU and AR; to the trough")
+    length = sheet.input(
+        "arm_length", crank.ArmLength, role="choice", optional=True, hint="For AU and AR; to the trough"
+    )
     length.needed_when(pick.is_among(*HEADS), "for AU and AR")
     sheet.unused(length, "arms AS and AD have a fixed length", applies=~pick.is_among(*HEADS))
     double_heads = two_masses & pick.is_among("AR")
-    length_2 = sheet.input("arm_length_2", crank.CounterArm, optional=True, hint="For AR; blank: as to the trough")
+    length_2 = sheet.input(
+        "arm_length_2", crank.CounterArm, role="choice", optional=True, hint="For AR; blank: as to the trough"
+    )
     sheet.unused(length_2, "it is for two masses on arms AR", applies=~double_heads)
     suspension = arms.ask_for_suspension(sheet)
     threads = machine.ask_for_threads(sheet, "For AU; both hands let an arm be adjusted")
     count = sheet.input(
         "accumulator_count",
         Quantity("Number of accumulators", "z_a", at_least=1, multiple_of=1),
+        role="choice",
         optional=True,
         hint="Blank: as many as it takes",
     )

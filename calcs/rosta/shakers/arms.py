@@ -92,13 +92,15 @@ def ask_for_suspension(sheet: Declaration) -> Suspension:
     count = Quantity("Arms that support the trough", "z_s", at_least=crank.FEWEST_ARMS, multiple_of=2)
     lean = Quantity("Lean of the arms from the vertical", "β", "°", above=0, below=90)
     return Suspension(
-        sheet.input("support_arms", count, optional=True, hint="Blank: all of them"),
-        sheet.input("arm_angle", lean, default=MOST_LEAN_DEG),
+        sheet.input("support_arms", count, role="choice", optional=True, hint="Blank: all of them"),
+        sheet.input("arm_angle", lean, role="choice", default=MOST_LEAN_DEG),
     )
 
 
 def ask_if_at_resonance(sheet: Declaration) -> Expr:
-    operation = sheet.input("operation", Text("Number of arms chosen", (BY_LOAD, AT_RESONANCE)), default=BY_LOAD)
+    operation = sheet.input(
+        "operation", Text("Number of arms chosen", (BY_LOAD, AT_RESONANCE)), role="choice", default=BY_LOAD
+    )
     return operation == AT_RESONANCE
 
 

@@ -34,8 +34,8 @@ def drive_head_st() -> Method:
     trough = machine.ask_for_masses(sheet, "Mass of the empty trough")
     counter_mass = _ask_for_counter_mass(sheet)
     drive = machine.ask_for_crank(sheet)
-    length = sheet.input("rod_length", rod.ROD_LENGTH)
-    thread = sheet.input("thread", Text("Thread of the head", ("right", "left")), default="right")
+    length = sheet.input("rod_length", rod.ROD_LENGTH, role="choice")
+    thread = sheet.input("thread", Text("Thread of the head", ("right", "left")), role="choice", default="right")
     crank_rod = rod.Rod(length, machine.ask_for_size(sheet, sizes("ST")), thread)
 
     shaker = work_out_shaker(sheet, trough, drive, page, CounterMass(counter_mass))
@@ -58,6 +58,7 @@ def drive_head_elastic() -> Method:
     swing = sheet.input(
         "head_swing",
         Quantity("Swing of the head to each side", "α", "°", above=0, below=90),
+        role="assumption",
         optional=True,
         hint="From the drive's layout",
     )
@@ -65,6 +66,7 @@ def drive_head_elastic() -> Method:
     wanted = sheet.input(
         "head_count",
         Quantity("Heads to use", "z_D", among=(1, 2)),
+        role="choice",
         optional=True,
         hint="Blank: two only where no one head is stiff enough",
     )
@@ -185,7 +187,9 @@ def _speed_limit(shaker: Shaker, head: Part, swing: Field) -> Limit:
 
 
 def _ask_for_counter_mass(sheet: Declaration) -> Field:
-    return sheet.input("counter_mass", COUNTER_MASS, optional=True, hint="For two masses, unless already counted")
+    return sheet.input(
+        "counter_mass", COUNTER_MASS, role="choice", optional=True, hint="For two masses, unless already counted"
+    )
 
 
 def _check_system(sheet: Declaration, shaker: Shaker, counter_mass: Field) -> None:

@@ -27,7 +27,7 @@ def shaker_au() -> Method:
     trough = machine.ask_for_masses(sheet, "Mass of the empty trough")
     drive = machine.ask_for_crank(sheet)
     pick = arms.ask_for_range(sheet, *HEADS)
-    length = sheet.input("arm_length", crank.ArmLength)
+    length = sheet.input("arm_length", crank.ArmLength, role="choice")
     suspension = arms.ask_for_suspension(sheet)
     threads = machine.ask_for_threads(sheet, "For AU; both hands let an arm be adjusted")
     at_resonance = arms.ask_if_at_resonance(sheet)
@@ -84,11 +84,11 @@ def shaker_as() -> Method:
 def shaker_two_mass() -> Method:
     sheet, page = Declaration("shaker-two-mass", "Two-mass crank shaker on double arms AD or AR", ROSTA), ROSTA.page(61)
     trough = machine.ask_for_masses(sheet, "Mass of the empty trough")
-    counter_mass = sheet.input("counter_mass", COUNTER_MASS)
+    counter_mass = sheet.input("counter_mass", COUNTER_MASS, role="choice")
     drive = machine.ask_for_crank(sheet)
     pick = arms.ask_for_range(sheet, *DOUBLE_ARMS, "AR")
-    to_trough = sheet.input("arm_length", crank.TroughArm, optional=True, hint="For AR")
-    to_counter_mass = sheet.input("arm_length_2", crank.CounterArm, optional=True, hint="For AR")
+    to_trough = sheet.input("arm_length", crank.TroughArm, role="choice", optional=True, hint="For AR")
+    to_counter_mass = sheet.input("arm_length_2", crank.CounterArm, role="choice", optional=True, hint="For AR")
     for length in (to_trough, to_counter_mass):
         length.needed_when(pick.is_among("AR"), "for AR")
         sheet.unused(length, "arms AD have a fixed length", applies=~pick.is_among("AR"))

@@ -40,19 +40,23 @@ class Conveyor:
 
 def describe_conveyor(sheet: Declaration) -> Conveyor:
     """Ask for the chain, the goods and the conditions in which they run."""
-    width = sheet.input("chain_width", factors.ChainWidth, optional=True, hint="For a VF S 100, enter 100")
-    chain_type = sheet.input("chain_type", drives.ChainType, default="flat")
+    width = sheet.input(
+        "chain_width", factors.ChainWidth, role="choice", optional=True, hint="For a VF S 100, enter 100"
+    )
+    chain_type = sheet.input("chain_type", drives.ChainType, role="choice", default="flat")
     own_load = sheet.own_figure(
         "own_chain_load", forces.ChainLoad, optional=True, label="Own weight of the chain", hint="In place of table 1"
     )
     width.needed_unless(own_load)
     own_load.needed_when(one_of(chain_type, (drives.CLEATED, STEEL_COATED)), "for a chain that table 1 does not list")
-    rail = sheet.input("rail_condition", factors.RailCondition, default="dry")
+    rail = sheet.input("rail_condition", factors.RailCondition, role="assumption", default="dry")
     own_mu_rail = sheet.own_figure(
         "own_mu_rail", forces.RailFriction, optional=True, label="Own friction on the rail", hint="In place of table 9"
     )
-    material = sheet.input("goods_material", factors.GoodsMaterial, optional=True, hint="For accumulation and slopes")
-    underside = sheet.input("goods_condition", factors.GoodsCondition, default="dry")
+    material = sheet.input(
+        "goods_material", factors.GoodsMaterial, role="assumption", optional=True, hint="For accumulation and slopes"
+    )
+    underside = sheet.input("goods_condition", factors.GoodsCondition, role="assumption", default="dry")
     own_mu_goods = sheet.own_figure(
         "own_mu_goods",
         forces.GoodsFriction,
@@ -63,20 +67,22 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
     item_mass = sheet.input(
         "item_mass",
         Quantity("Mass of one item", "m_item", "kg", above=0),
+        role="load",
         optional=True,
         hint="For the load on one link",
     )
     item_length = sheet.input(
         "item_length",
         Quantity("Length of one item", "L_item", "mm", above=0),
+        role="assumption",
         optional=True,
         hint="Where it rests on the chain",
     )
     item_mass.needed_with(item_length)
     item_length.needed_with(item_mass)
-    temperature = sheet.input("temperature", factors.Temperature)
-    speed = sheet.input("speed", drives.Speed)
-    starts = sheet.input("starts_per_hour", factors.Starts)
+    temperature = sheet.input("temperature", factors.Temperature, role="load")
+    speed = sheet.input("speed", drives.Speed, role="choice")
+    starts = sheet.input("starts_per_hour", factors.Starts, role="load")
     at_speed = sheet.own_figure(
         "force_at_speed", forces.ForceAtSpeed, optional=True, hint="Table 2, p. 8-16; blank: your own graph"
     )
@@ -86,6 +92,7 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
     return_strand = sheet.input(
         "return_strand",
         Text("Return strand is added", (BY_RULE, ALWAYS, IN_TABLE)),
+        role="assumption",
         default=BY_RULE,
         hint="“in the table”: you list it yourself",
     )

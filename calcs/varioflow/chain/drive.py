@@ -35,15 +35,19 @@ def ask_for_drive(sheet: Declaration) -> Drive:
     motor = Text("Gear motor to check", MOTORS.distinct("designation"))
     tolerance_hint = "Beyond the default is CHECK; beyond your own, FAIL"
     return Drive(
-        sheet.input("drive", Text("Drive", units), default=units[0]),
-        sheet.input("motor_maker", drives.Maker, default="Rexroth"),
-        sheet.input("mains_frequency", drives.Frequency, default=50),
-        sheet.input("speed_control", drives.Control, default="fixed"),
+        sheet.input("drive", Text("Drive", units), role="choice", default=units[0]),
+        sheet.input("motor_maker", drives.Maker, role="choice", default="Rexroth"),
+        sheet.input("mains_frequency", drives.Frequency, role="assumption", default=50),
+        sheet.input("speed_control", drives.Control, role="choice", default="fixed"),
         sheet.input(
-            "speed_tolerance", drives.SpeedTolerance, default=drives.DEFAULT_SPEED_TOLERANCE, hint=tolerance_hint
+            "speed_tolerance",
+            drives.SpeedTolerance,
+            role="assumption",
+            default=drives.DEFAULT_SPEED_TOLERANCE,
+            hint=tolerance_hint,
         ),
         sheet.own_figure("motor_derating", derating, optional=True, hint="Needed above 40 °C; blank: your own graph"),
-        sheet.input("named_motor", motor, optional=True, hint="Blank: the nearest that suits"),
+        sheet.input("named_motor", motor, role="choice", optional=True, hint="Blank: the nearest that suits"),
     )
 
 

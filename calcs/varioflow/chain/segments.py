@@ -43,12 +43,12 @@ class Segments:
 
 def ask_for_segments(sheet: Declaration) -> Segments:
     rows = InputRows(sheet, "segments", "segment", "Segments", MOST_SEGMENTS, _CAPTION)
-    length = rows.input("segment_length", forces.Length, label="Length L_i")
-    goods = rows.input("goods_load", forces.GoodsLoad, label="Goods q_F")
-    mode = rows.input("mode", forces.Mode, default=forces.TRANSPORT)
-    incline = rows.input("incline", forces.Incline, default=0, label="Incline β")
-    plane = rows.input("curve", factors.Plane, optional=True, label="Curve")
-    angle = rows.input("curve_angle", factors.CurveAngle, optional=True, label="Angle α")
+    length = rows.input("segment_length", forces.Length, role="load", label="Length L_i")
+    goods = rows.input("goods_load", forces.GoodsLoad, role="load", label="Goods q_F")
+    mode = rows.input("mode", forces.Mode, role="assumption", default=forces.TRANSPORT)
+    incline = rows.input("incline", forces.Incline, role="assumption", default=0, label="Incline β")
+    plane = rows.input("curve", factors.Plane, role="assumption", optional=True, label="Curve")
+    angle = rows.input("curve_angle", factors.CurveAngle, role="assumption", optional=True, label="Angle α")
     own_k = rows.input("curve_factor", forces.CurveFactor, optional=True, label="Own k", own=True)
     plane.needed_with(angle)
     angle.needed_with(plane)

@@ -88,12 +88,22 @@ def test_a_remedy_offers_only_what_can_be_followed(sheet, inputs, advice):
     assert sheet.finish("")(**inputs).reason == f"Too few. {advice}"
 
 
+def test_an_own_figure_and_an_input_without_a_role_are_assumptions(sheet):
+    fields = [
+        sheet.input("mass", Quantity("Mass"), role="load"),
+        sheet.input("friction", Quantity("Friction")),
+        sheet.own_figure("own_factor", Quantity("Factor")),
+    ]
+    assert [field.declared.role for field in fields] == ["load", "assumption", "assumption"]
+
+
 def test_breaches_names_each_rule_that_is_broken(sheet):
     sheet.check(Limit("Load", sheet.input("own_load", Quantity("Load")), "≤", 10).or_fail("Less."))
     assert breaches(sheet.finish("")) == [
         "the check “Load” cites no clause, and is not marked as ours",
         "the check “Load” can fail, but has no page of the catalog",
         "the check “Load” can fail, but its words are not made with remedy()",
+        "the input own_load has no role: choice, load or assumption",
         "the input own_load is not declared as an own figure",
     ]
 
