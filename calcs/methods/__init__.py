@@ -15,6 +15,8 @@ from calcs.methods.own_tables import OwnFigures
 from calcs.methods.released_words import Declaration, select
 from calcs.methods.result import Verdict
 from calcs.methods.rows import InputRows
+from calcs.methods.what_if.fixes import Fix, Fixes
+from calcs.methods.what_if.headroom import Headroom, Range
 
 __all__ = [
     "Chart",
@@ -22,12 +24,16 @@ __all__ = [
     "Declaration",
     "Example",
     "Field",
+    "Fix",
+    "Fixes",
+    "Headroom",
     "InputRows",
     "Limit",
     "Method",
     "Move",
     "OwnFigures",
     "Part",
+    "Range",
     "Remedy",
     "Result",
     "Says",

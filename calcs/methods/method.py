@@ -1,6 +1,6 @@
 """A declared method, and its result for one set of inputs."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import sha256
@@ -17,6 +17,9 @@ from calcs.methods.examples import Example
 from calcs.methods.model import Chart, Grid, Heading, Input, InputTable, Step, row_name
 from calcs.methods.own_tables import Data, OwnFigures, OwnTable, as_own_figures
 from calcs.methods.result import Candidate, CheckResult, PartLine, Value, Verdict
+from calcs.methods.what_if.fixes import Fixes, find_fixes
+from calcs.methods.what_if.headroom import Headroom, find_headroom
+from calcs.methods.what_if.trials import Trials
 from catalogs import Catalog, Ruling, Table
 
 _VERDICTS = {str(verdict): verdict for verdict in Verdict}
@@ -170,6 +173,18 @@ class Method:
         """Return the result as a sheet has it: an invalid input gives CHECK, and is listed in `problems`."""
         return Result(self, self.entries(inputs))
 
+    def headroom(self, inputs: Mapping[str, object], names: Collection[str] | None = None) -> Headroom:
+        """Return how far each numeric input, or each in `names`, can move while the same parts still pass.
+
+        It is empty unless the duty passes.
+        """
+        return find_headroom(Trials(self, self.entries(inputs)), [names] if isinstance(names, str) else names)
+
+    def fixes(self, inputs: Mapping[str, object]) -> Fixes:
+        """Return the smallest changes that make a FAIL or a CHECK pass, best first. Each has been run."""
+        result = self.evaluate(inputs)
+        return find_fixes(Trials(self, result.entries), result.invalid_inputs())
+
     def __call__(self, **inputs: object) -> "Result":
         """Return the result. Raise CalcError, naming the input, where one is missing or invalid."""
         result = self.evaluate(inputs)
@@ -294,7 +309,7 @@ class Result:
         """The misprints, rulings and gaps that bear on these inputs."""
         return [ruling for ruling, applies in self.method.rulings if self.evaluation.value(applies)]
 
-    def _invalid_inputs(self) -> dict[str, CellError]:
+    def invalid_inputs(self) -> dict[str, CellError]:
         """Return the errors by input name. A group is asked as a whole first, since it can have hundreds of cells."""
         names, cells = self.method.checked_inputs
         suspects = list(zip(names, cells, strict=True)) if self.evaluation.has_error(cells) else []
@@ -309,7 +324,7 @@ class Result:
         if self.verdict is Verdict.PASS:  # its first two checks have seen to both
             return {}
         method = self.method
-        if errors := self._invalid_inputs():
+        if errors := self.invalid_inputs():
             return errors
         if not self.evaluation.has_error(method.result_cells):
             return {}
