@@ -12,7 +12,7 @@ from workbook.evaluation.recalculation import Address
 from workbook.evaluation.references import Block
 from workbook.files import FileProblemError
 from workbook.functions import cc_size
-from workbook.inspection.findings import Audit, Finding
+from workbook.inspection.findings import Audit, AuditedList, Finding
 from workbook.inspection.own_figures import OWN_FIGURES
 from workbook.own_figures.ranges import tables_in
 from workbook.sizing.live_list import method_named, table_in
@@ -32,7 +32,15 @@ def audit_lists(run: Recalculator, address: Address, audit: Audit) -> bool:
     calls = [call for call in run.calls_in(address) if call.function is cc_size and isinstance(call.result, list)]
     is_a_list = len(calls) == 1 and run.translation(address).terms[-1].ours is cc_size
     filled = set(run.filled_by(address))
+    tables = [
+        term.operands[1].block for term in run.translation(address).terms if term.ours is cc_size and term.operands[1:]
+    ]
+    table = tables[0] if len(tables) == 1 else None
     for call in calls:
+        name, corner = (table.sheet.name, table.area.first) if table else (sheet.name, None)
+        audit.lists.append(
+            AuditedList(call.arguments, name, corner, (sheet.name, (top, column)) if is_a_list else None)
+        )
         outcomes, warnings, own_figures = outcomes_of(call.arguments)
         for outcome in outcomes:
             verdict, reason = outcome.verdict, outcome.reason

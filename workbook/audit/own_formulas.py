@@ -99,6 +99,7 @@ def audit_own_formulas(run: Recalculator, addresses: Iterable[Address], audit: A
         ours, follows_a_call = run.translation(address).ours, run.standing(address).follows_a_call
         if ours:
             calls += 1
+            audit.other_calls += cc_size.name not in ours
             audit_embedded_calls(run, address, audit)
         if address in run.obstacles:
             if follows_a_call or run.obstacles[address] != BUILDS_ON_UNKNOWN:

@@ -1,6 +1,6 @@
 """What an audit says."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field
 
 from calcs import CellError
@@ -11,6 +11,7 @@ from workbook.formats.blueprint import Blueprint
 from workbook.inspection.own_figures import source_of
 from workbook.sheets.plan.outline import Positions
 from workbook.sheets.record import Record
+from workbook.xlsx.addresses import Position
 
 FINDING_KINDS = (
     "nothing-to-audit",
@@ -119,6 +120,16 @@ class AuditedCalculation:
         }
 
 
+@dataclass(frozen=True, eq=False)
+class AuditedList:
+    """A call of CC_SIZE that gave results."""
+
+    arguments: Sequence[object]
+    sheet_name: str  # that of the list, or of the formula if the list is no plain range
+    corner: Position | None  # the range's first cell
+    spill: tuple[str, Position] | None  # the first result's sheet and cell, if the formula is just this call
+
+
 @dataclass
 class Audit:
     """Findings fail an audit. Notes do not. What is `not_checked` is neither right nor wrong."""
@@ -130,6 +141,8 @@ class Audit:
     not_checked: list[Finding] = field(default_factory=list)
     notes: list[Finding] = field(default_factory=list)
     calculations: list[AuditedCalculation] = field(default_factory=list)
+    lists: list[AuditedList] = field(default_factory=list)
+    other_calls: int = 0  # formulas that call a function of ours, and size no list
     title_block: dict[str, object] = field(default_factory=dict)  # the summary's
     formulas_checked: int = 0
     users_own: list[str] = field(default_factory=list)  # what a regenerated workbook leaves behind
