@@ -45,7 +45,9 @@ def _audit(path: Path) -> "Audit":
         return Audit(str(path), error=str(error))
 
 
-def _line(finding: "Finding") -> str:
+def finding_line(finding: "Finding") -> str:
+    """Return a finding as one line, with its place and its values."""
+
     def short(text: str) -> str:
         return text if len(text) <= _LONGEST_SHOWN else f"{text[:_LONGEST_SHOWN]}…"
 
@@ -60,7 +62,7 @@ def _print(audited: "Audit") -> None:
         ("not checked", audited.not_checked),
         ("note", audited.notes),
     ):
-        say_some([f"{title}  {_line(finding)}" for finding in items], "; see --report or --json")
+        say_some([f"{title}  {finding_line(finding)}" for finding in items], "; see --report or --json")
     for calculation in audited.calculations:
         result = calculation.result
         used = f" ({result.governing_check}: {result.utilisation:.0%})" if result.utilisation is not None else ""

@@ -35,7 +35,8 @@ def _file(audit: Audit) -> dict[str, object]:
 
 
 @cache
-def _template() -> jinja2.Template:
+def template_environment() -> jinja2.Environment:
+    """Return the report's templates and filters, for each page in its style."""
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("workbook.report"),
         autoescape=True,
@@ -46,15 +47,19 @@ def _template() -> jinja2.Template:
     environment.filters |= {"ours": ours, "in_svg": ours_in_svg, "figure": figure, "points": _points}
     environment.filters["sentence"] = sentence
     environment.filters["symbol"] = lambda symbol: Markup(mathml.symbol_markup(symbol))
-    return environment.get_template("report.html.jinja")
+    return environment
 
 
 def report_html(audits: Sequence[Audit]) -> str:
     """Return the report on these audits as one self-contained HTML page."""
-    return _template().render(
-        files=list(map(_file, audits)),
-        version=VERSION,
-        today=datetime.date.today().isoformat(),
-        most_listed=_MOST_LISTED,
-        math_style=Markup(mathml.STYLE),
+    return (
+        template_environment()
+        .get_template("report.html.jinja")
+        .render(
+            files=list(map(_file, audits)),
+            version=VERSION,
+            today=datetime.date.today().isoformat(),
+            most_listed=_MOST_LISTED,
+            math_style=Markup(mathml.STYLE),
+        )
     )

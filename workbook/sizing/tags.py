@@ -39,7 +39,7 @@ class _Tagged:
     is_number: bool = False
 
 
-def _key(tag: object) -> str:
+def tag_key(tag: object) -> str:
     """Return a tag without what cannot split one machine into two lighter ones: case, spacing, the kind of dash."""
     text = f"{tag:.15g}" if isinstance(tag, float) else tag.code if isinstance(tag, CellError) else str(tag)
     return " ".join(text.translate(_AS_IT_LOOKS).lower().split())
@@ -76,7 +76,7 @@ class Tags:
         key, above = "", None
         for number, row in rows:
             tag = cell_at(row, tag_place)
-            if not is_blank(tag) and (own := _key(tag)) not in _DITTO:  # or else it goes on with the machine above
+            if not is_blank(tag) and (own := tag_key(tag)) not in _DITTO:  # or else it goes on with the machine above
                 key = own
                 self._tagged[key].is_number |= isinstance(tag, float)
             tagged = self._tagged[key]
@@ -125,7 +125,7 @@ class Tags:
                 if numbers in dates:
                     yield dates[numbers], key
             if re.fullmatch(r"\d+\.\d*0", key):
-                shortened = _key(float(key))
+                shortened = tag_key(float(key))
                 if shortened in self._tagged and self._tagged[shortened].is_number:
                     yield shortened, key
 
