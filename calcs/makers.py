@@ -32,7 +32,7 @@ def _load(place: str) -> Any:
     return getattr(import_module(module), attribute)
 
 
-_METHODS, _ROUTES, _OWN_TABLES = map(_places, ("METHODS", "ROUTES", "OWN_TABLES"))
+_METHODS, _ROUTES, _SPLITS, _OWN_TABLES = map(_places, ("METHODS", "ROUTES", "SPLITS", "OWN_TABLES"))
 
 
 def functions_among(members: Iterable[object]) -> dict[str, AnyFunction]:
@@ -71,6 +71,8 @@ def method(name: str) -> "Method":
     if faults := breaches(declared):
         raise ValueError(f"the method {name} breaks the rules for verdicts: {'; '.join(faults)}")
     declared.known_tables = tuple(_OWN_TABLES)
+    if name in _SPLITS:
+        declared.splitter = _load(_SPLITS[name])
     return declared
 
 

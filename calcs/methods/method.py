@@ -1,6 +1,6 @@
 """A declared method, and its result for one set of inputs."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import sha256
@@ -17,6 +17,7 @@ from calcs.methods.examples import Example
 from calcs.methods.model import Chart, Grid, Heading, Input, InputTable, Step, row_name
 from calcs.methods.own_tables import Data, OwnFigures, OwnTable, as_own_figures
 from calcs.methods.result import Candidate, CheckResult, PartLine, Value, Verdict
+from calcs.methods.split import Split
 from calcs.methods.what_if.fixes import Fixes, find_fixes
 from calcs.methods.what_if.headroom import Headroom, find_headroom
 from calcs.methods.what_if.trials import Trials
@@ -68,6 +69,7 @@ class Method:
     known_tables: tuple[str, ...] = ()  # of all methods, since one set of data serves them all
     limits: list[Limit] = field(default_factory=list)  # as declared, without the two checks that every method has
     typed_figures: list[str] = field(default_factory=list)  # the inputs that stand in for a figure of the catalog
+    splitter: Callable[["Method", Mapping[str, object]], Split] | None = None  # from SPLITS in its maker's package
 
     def __repr__(self) -> str:
         return f"<method {self.name}>"
@@ -184,6 +186,17 @@ class Method:
         """Return the smallest changes that make a FAIL or a CHECK pass, best first. Each has been run."""
         result = self.evaluate(inputs)
         return find_fixes(Trials(self, result.entries), result.invalid_inputs())
+
+    @property
+    def can_split(self) -> bool:
+        """Whether `split` can divide this method's machine into several."""
+        return self.splitter is not None
+
+    def split(self, inputs: Mapping[str, object]) -> Split:
+        """Return the inputs of the fewest machines that do this one's work and each pass, or raise CalcError."""
+        if self.splitter is None:
+            raise InvalidValueError(f"the machine of {self.name} cannot be split into several")
+        return self.splitter(self, inputs)
 
     def __call__(self, **inputs: object) -> "Result":
         """Return the result. Raise CalcError, naming the input, where one is missing or invalid."""

@@ -7,4 +7,5 @@ OWN_TABLES = {
     "force_at_length": "own_tables:FORCE_AT_LENGTH",
     "motor_derating": "own_tables:MOTOR_DERATING",
 }
+SPLITS = {"chain": "chain.split:split_conveyor"}
 ROUTES = {"chain": "chain.route:chain_route"}
