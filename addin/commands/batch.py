@@ -25,6 +25,11 @@ from workbook.files import check_output, write_atomically
 @click.argument("table", type=PATH, required=False)
 @click.option("-o", "--output", type=PATH, required=True, help="The .csv or .xlsx file to write.")
 @click.option("--empty", is_flag=True, help="Write a table with the method's headers and no rows. Give no TABLE.")
+@click.option(
+    "--results",
+    metavar="NAMES",
+    help="Give only these results, such as verdict,part. Also takes best_fix, highest_INPUT and lowest_INPUT.",
+)
 @click.option("--sheets", type=PATH, help="Also write a full calculation sheet for each machine to this .xlsx file.")
 @click.option("--portable", is_flag=True, help="Make those sheets the portable edition.")
 @click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, where the table leaves it open.")
@@ -37,6 +42,7 @@ def batch(
     table: Path | None,
     output: Path,
     empty: bool,
+    results: str | None,
     sheets: Path | None,
     portable: bool,
     decimal: str | None,
@@ -55,8 +61,8 @@ def batch(
         raise click.UsageError("Give a TABLE to size, or --empty for one to fill in.")
     if (portable and not sheets) or (sheets and (empty or sheets.resolve() == output.resolve())):
         raise click.UsageError("--sheets needs a TABLE and a file of its own, and --portable goes with it.")
-    if empty and data_file:
-        raise click.UsageError("--data needs a TABLE to size.")
+    if empty and (data_file or results is not None):
+        raise click.UsageError(f"{'--data' if data_file else '--results'} needs a TABLE to size.")
     sources = [path for path in (table, data_file) if path]
     check_output(output, force=force, inputs=sources, suffixes=(".csv", ".xlsx"))
     if sheets:
@@ -68,6 +74,8 @@ def batch(
 
     data = data_for(data_file, [method])
     plant = Batch(method, read_table(table, method, encoding=encoding, sheet=sheet), decimal, data)
+    if results is not None:
+        plant.give_only(results)
     for warning in plant.warnings:
         warn(warning)
     sized = size_table(
@@ -82,7 +90,8 @@ def batch(
         say(line)
     counts = [f"{sized.verdicts[verdict]:,} {verdict}" for verdict in ("PASS", "CHECK", "FAIL")]
     say(f"Wrote {output}: {', '.join(counts)}, {len(sized.errors):,} not sized")
-    say_some(sized.errors, "; see the column error", err=True)
+    where_to_look = "; see the column error" if "error" in plant.result_names else "; add error to --results"
+    say_some(sized.errors, where_to_look, err=True)
     if sheets and sized.calculations:
         from workbook.sheets.render.writer import workbook_bytes
 

@@ -78,11 +78,7 @@ def _own_cells(table: RawTable, row: list[object]) -> list[object]:
 
 
 def _without_results(batch: Batch, row: PassedOver) -> list[object]:
-    added = [
-        batch.table.worded(f"passed over: {row.reason}") if name == "verdict_reason" else None
-        for name in batch.result_names
-    ]
-    return [*_own_cells(batch.table, row.cells), *added]
+    return [*_own_cells(batch.table, row.cells), *batch.passed_over_results(row.reason)]
 
 
 def _sized_rows(batch: Batch, machine: Machine) -> Iterator[NumberedRow]:

@@ -8,9 +8,8 @@ import calcs
 from calcs import CellError, InvalidValueError
 from calcs.core.equations.arrays import Grid, as_grid
 from calcs.core.errors import PassedOnError
-from calcs.core.kinds import is_blank, quoted
+from calcs.core.kinds import is_blank
 from calcs.methods import Method, OwnFigures
-from catalogs import name_key
 from workbook.files import FileProblemError
 from workbook.own_figures.own_data import OwnData
 from workbook.own_figures.ranges import read_ranges
@@ -127,18 +126,11 @@ def _grid(table: object, name: str = "table") -> Grid:
 
 def result_names(batch: Batch, results: object) -> tuple[str, ...]:
     """Return the names of the results that a call asks for, or the usual ones. Raise CalcError for others."""
-    known = {name_key(name): name for name in batch.result_names}
-    names = []
-    for cell in (cell for row in as_grid(results) for cell in row if not is_blank(cell)):
+    cells = [cell for row in as_grid(results) for cell in row if not is_blank(cell)]
+    for cell in cells:
         if isinstance(cell, CellError):
             raise PassedOnError(cell, "results")
-        name = cell if cell in batch.result_names else known.get(name_key(str(cell)))
-        if name is None:
-            raise InvalidValueError(
-                f"{batch.method.name} has no result {quoted(cell)}; its results are {', '.join(batch.result_names)}"
-            )
-        names.append(str(name))
-    return tuple(names) or OUTCOME
+    return tuple(batch.names_of(cells)) or OUTCOME
 
 
 def method_named(name: object) -> Method:

@@ -3,17 +3,19 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 
-from calcs import CellError
+from calcs import CellError, InvalidValueError
 from calcs.core.expressions.compiling import Program
 from calcs.core.expressions.tree import Expr, as_expr
 from calcs.core.kinds import is_blank, quoted
 from calcs.methods import Method, Result, Verdict
 from calcs.methods.model import row_name
 from calcs.methods.own_tables import Data
+from catalogs import name_key
 from workbook.files import FileProblemError
 from workbook.own_figures.entries import tables_for
+from workbook.sizing.on_request import ON_REQUEST_IN_WORDS, Request, WhatIf, on_request
 from workbook.sizing.tags import Tags
 from workbook.tables.figures import ConvertedTable
 from workbook.tables.raw_table import ERROR_CODES, LikeAnError, NumberedRow, RawTable
@@ -44,6 +46,13 @@ def _result_cells(method: Method, names: tuple[str, ...], order: int) -> list[Ex
     return [method.results.get(name, method.results.get(row_name(name, order), _BLANK)) for name in names]
 
 
+@lru_cache(maxsize=256)
+def _requests(method: Method, names: tuple[str, ...]) -> list[tuple[int, Request]]:
+    """Return the results among these that are given on request only, each with its place."""
+    requests = on_request(method)
+    return [(place, requests[name]) for place, name in enumerate(names) if name in requests]
+
+
 @dataclass
 class Machine:
     """One machine's rows, with the inputs as they were read. `error` is why it could not be sized."""
@@ -55,6 +64,11 @@ class Machine:
     @property
     def verdict(self) -> Verdict:
         return Verdict.CHECK if self.error else self.result.verdict
+
+    @cached_property
+    def what_if(self) -> WhatIf:
+        """The machine's headroom and fixes, shared by its rows."""
+        return WhatIf(self.result)
 
 
 class Batch(ConvertedTable):
@@ -77,8 +91,33 @@ class Batch(ConvertedTable):
         self._present = frozenset(self.columns.inputs)
         self.groups = self._grouped(self.rows)
         steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
-        self.result_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
-        self._all_names = tuple(self.result_names)
+        self._standard_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
+        self.result_names = self._standard_names
+
+    def names_of(self, asked: Iterable[object]) -> list[str]:
+        """Return the names of these results, whatever their case and spacing. Raise CalcError for one that is none."""
+        names = [*on_request(self.method), *self._standard_names]
+        known = {name_key(name): name for name in names} | {name: name for name in names}
+        found = []
+        for entry in asked:
+            if (name := known.get(str(entry)) or known.get(name_key(str(entry)))) is None:
+                raise InvalidValueError(
+                    f"{self.method.name} has no result {quoted(entry)}; its results are "
+                    f"{', '.join(self._standard_names)}, and on request {ON_REQUEST_IN_WORDS}"
+                )
+            found.append(name)
+        return found
+
+    def give_only(self, asked: str | Iterable[str]) -> None:
+        """Make these results the only ones that are given: a list of names, or one text with commas between them.
+
+        `error` joins them where they lack the verdict, lest a bad row pass for an empty one.
+        """
+        entries = asked.split(",") if isinstance(asked, str) else asked
+        names = self.names_of(entry for entry in entries if not is_blank(entry))
+        if not names:
+            raise InvalidValueError("no result is named; name at least one, such as verdict")
+        self.result_names = list(dict.fromkeys(names if "verdict" in names else [*names, ERROR]))
 
     @property
     def warnings(self) -> list[str]:
@@ -140,11 +179,13 @@ class Batch(ConvertedTable):
         return map(self.size, progress(self.groups))
 
     def results(self, machine: Machine, order: int, names: Sequence[str] = ()) -> list[object]:
-        """Return the results of a machine's row `order`, from 1: all, or the named ones, working out no others."""
-        names = names or self._all_names
+        """Return the results of a machine's row `order`, from 1: `result_names` or others, working out no others."""
+        names = tuple(names or self.result_names)
         if machine.error:
             return [{"verdict": str(machine.verdict), ERROR: machine.error}.get(name) for name in names]
-        cells = machine.result.evaluation.values(_result_cells(self.method, tuple(names), order))
+        cells = machine.result.evaluation.values(_result_cells(self.method, names, order))
+        for place, request in _requests(self.method, names):
+            cells[place] = request(machine.what_if, order)
         texts = self._like_errors
         return [
             texts.get(text := cell.strip(), text) or None
@@ -155,13 +196,18 @@ class Batch(ConvertedTable):
             for cell in cells
         ]
 
+    def passed_over_results(self, reason: str) -> list[object]:
+        """Return what stands for the results of a row that is no machine."""
+        cause = self.table.worded(f"passed over: {reason}")
+        return [cause if name == "verdict_reason" else None for name in self.result_names]
+
     def _nameless(self, place: int) -> str:
         return f"row {self.table.position(1, place)[0]}" if self.table.sideways else f"column {place + 1}"
 
     def own_headers(self, *, as_given: bool = False) -> list[object]:
         """Return the table's headers for the output: an input under its name, and none that a result would hide."""
         names = {place: name for name, place in self.columns.inputs.items() if not as_given}
-        taken: Counter[object] = Counter(self.result_names)
+        taken: Counter[object] = Counter({*self._standard_names, *self.result_names})
         headers = []
         for place, header in enumerate(self.table.headers):
             header = names.get(place, header)
