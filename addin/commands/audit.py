@@ -88,6 +88,11 @@ def _say_shortfalls(audits: list["Audit"], *, as_json: bool) -> bool:
 @click.argument("paths", metavar="FILE_OR_FOLDER...", nargs=-1, required=True, type=PATH)
 @json_option
 @click.option("--report", type=PATH, help="Write a printable report to this .html file.")
+@click.option(
+    "--headroom/--no-headroom",
+    default=None,
+    help="Whether the report shows each sheet's ranges or fixes. Default: yes, unless it has many sheets.",
+)
 @click.option("--regenerate", type=PATH, help="Write a fresh workbook with the same inputs to this .xlsx file.")
 @click.option("--portable/--add-in", default=None, help="The edition to regenerate. Default: that of the input.")
 @click.option("--strict", is_flag=True, help="Also exit 1 if a formula was not checked, or a verdict is not PASS.")
@@ -96,6 +101,7 @@ def audit(
     paths: tuple[Path, ...],
     as_json: bool,
     report: Path | None,
+    headroom: bool | None,
     regenerate: Path | None,
     portable: bool | None,
     strict: bool,
@@ -105,6 +111,8 @@ def audit(
     files = _files(paths)
     if portable is not None and not regenerate:
         raise click.UsageError("--portable and --add-in go with --regenerate.")
+    if headroom is not None and not report:
+        raise click.UsageError("--headroom and --no-headroom go with --report.")
     if regenerate and len(files) > 1:
         raise click.UsageError("--regenerate takes one workbook at a time.")
     if regenerate:
@@ -130,7 +138,8 @@ def audit(
     if report:
         from workbook.report import report_html
 
-        write_atomically(report, report_html(audits).encode("utf-8", "replace"))
+        page = report_html(audits, headroom=headroom, progress=lambda sheets: terminal.with_progress(sheets, "sheets"))
+        write_atomically(report, page.encode("utf-8", "replace"))
         say(f"Wrote {report}", err=as_json)
     if as_json:
         written = {"file": str(regenerated), "not_carried_over": audits[0].users_own} if regenerated else None

@@ -1,5 +1,5 @@
 """The audit as one self-contained HTML page."""
 
-from workbook.report.page import report_html
+from workbook.report.page import headroom_html, report_html
 
-__all__ = ["report_html"]
+__all__ = ["headroom_html", "report_html"]

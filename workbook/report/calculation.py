@@ -16,6 +16,7 @@ from workbook.report.chart import chart_geometry
 from workbook.report.inputs import InputLine, Need, input_lines, needs
 from workbook.report.remarks import EXAMPLE_INPUT
 from workbook.report.route import RouteDrawing, draw_route
+from workbook.report.what_if import WhatIf
 from workbook.report.wording import Wording, figure, ours, sentence
 from workbook.sheets.plan.lines import TITLE_BLOCK
 from workbook.sheets.record import Record
@@ -46,6 +47,7 @@ class ReportedCalculation:
     route: RouteDrawing | None
     chart: dict[str, object] | None
     rulings: list[catalogs.Ruling]
+    what_if: WhatIf | None
 
 
 def _governing(result: Result) -> CheckResult | None:
@@ -59,7 +61,13 @@ def _sheet_shows(finding: Finding, result: Result) -> bool:
     return finding.kind == "check-failed" or (finding.kind == "invalid-input" and finding.name in result.problems)
 
 
-def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculation:
+def may_show_other_figures(calculation: AuditedCalculation, audit: Audit) -> bool:
+    """Return whether a finding puts in doubt that the sheet shows the recomputed figures."""
+    on_sheet = (finding for finding in audit.findings if finding.sheet == calculation.sheet_name)
+    return any(not _sheet_shows(finding, calculation.result) for finding in on_sheet)
+
+
+def reported(calculation: AuditedCalculation, audit: Audit, what_if: WhatIf | None = None) -> ReportedCalculation:
     """Return all that the report shows of one calculation."""
     result, example, sheet = calculation.result, calculation.example, calculation.sheet_name
     wording = Wording(result)
@@ -81,9 +89,7 @@ def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculati
         taken_on_trust=[wording.trusted(entry) for entry in calculation.taken_on_trust],
         rests_on=[ours(subjects) + f" ({source})" for subjects, source in by_source(result, behind_verdict)],
         example_inputs=[ours(sentence(note.message)) for note in notes],
-        may_show_other_figures=any(
-            not _sheet_shows(finding, result) for finding in audit.findings if finding.sheet == sheet
-        ),
+        may_show_other_figures=may_show_other_figures(calculation, audit),
         needs=needed,
         is_blank=has_no_duty(result),
         sketch=Markup(sketch_svg(result.method) if has_sketch(result.method) else ""),
@@ -97,4 +103,5 @@ def reported(calculation: AuditedCalculation, audit: Audit) -> ReportedCalculati
         # A chart draws what it cannot work out at 0. A route has its own graph.
         chart=None if result.problems or route else chart_geometry(result),
         rulings=list(dict.fromkeys([*result.rulings, *map(catalogs.ruling, example.rulings if example else ())])),
+        what_if=what_if,
     )

@@ -37,6 +37,11 @@ def figure(value: object, digits: int | None = None) -> str:
     return format(value, form).replace(",", "\u202f")
 
 
+def in_full(value: float) -> str:
+    """Return a number with all its digits. The end of a range is rounded inward already, and must stay so."""
+    return format(value, ",.12g").replace(",", "\u202f")
+
+
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
