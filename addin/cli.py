@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import click
 
-from addin.commands import audit, batch, data, diff, embed, excel, formulas, plant_list, workbooks
+from addin.commands import audit, batch, data, diff, embed, excel, formulas, headroom, plant_list, workbooks
 from addin.commands.terminal import COULD_NOT_RUN, keep_every_letter, warn
 from calcs import VERSION, CalcError
 from workbook import FileProblemError
@@ -25,6 +25,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
         formulas.evaluate,
         formulas.functions,
         formulas.methods,
+        headroom.headroom,
         audit.audit,
         diff.diff,
         batch.batch,

@@ -38,7 +38,7 @@ def read_aloud(path: Path) -> "OwnData":
     return found
 
 
-def data_for(path: Path | None, methods: Iterable["Method"]) -> "OwnData | None":
+def data_for(path: Path | None, methods: Iterable["Method"], *, err: bool = False) -> "OwnData | None":
     """Return the data file's figures, if there is one, and say which of its tables these methods read."""
     if path is None:
         return None
@@ -48,7 +48,7 @@ def data_for(path: Path | None, methods: Iterable["Method"]) -> "OwnData | None"
     wanted = dict.fromkeys(name for method in methods for name in method.own_tables)
     used = [name for name in wanted if name in found]
     for name in used:
-        say(f"Using your own figures: {describe(name, found[name])}")
+        say(f"Using your own figures: {describe(name, found[name])}", err=err)
     if not used:
         reason = f"it has no rows for {', '.join(wanted)}" if wanted else "this method reads no table of your own"
         warn(f"nothing in {path} is used: {reason}")

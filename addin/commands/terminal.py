@@ -23,6 +23,13 @@ force_option = click.option("--force", is_flag=True, help="Replace an output fil
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
+def settings_of(settings: Iterable[str]) -> dict[str, str]:
+    """Return the values of --set by name."""
+    if faulty := [setting for setting in settings if "=" not in setting]:
+        raise click.UsageError(f"--set {faulty[0]} has no value; write NAME=VALUE.")
+    return {name.strip(): value for name, _, value in (setting.partition("=") for setting in settings)}
+
+
 def keep_every_letter() -> None:
     """Write UTF-8 to a file or a pipe. Windows would give it the code page, which has no P₀ and seldom Korean."""
     for stream in (sys.stdout, sys.stderr):

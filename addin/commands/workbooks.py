@@ -6,7 +6,7 @@ import click
 
 import calcs
 from addin.commands.data import data_for, data_option
-from addin.commands.terminal import FINDINGS, NOTHING_FOUND, PATH, force_option, say, say_some
+from addin.commands.terminal import FINDINGS, NOTHING_FOUND, PATH, force_option, say, say_some, settings_of
 from workbook.files import check_output, suffix_of_a_copy, write_atomically
 
 
@@ -74,9 +74,7 @@ def new(
     from workbook.templates import calculations, template
 
     check_output(output, force=force, inputs=filter(None, [data_file]), suffixes=(".xlsx",))
-    if faulty := [setting for setting in settings if "=" not in setting]:
-        raise click.UsageError(f"--set {faulty[0]} has no value; write NAME=VALUE.")
-    values = {name.strip(): value for name, _, value in (setting.partition("=") for setting in settings)}
+    values = settings_of(settings)
     data = data_for(data_file, (examples(name)[0][0] for name in names or calcs.method_names()))
     write_atomically(output, template(names, values, portable=portable, blank=blank, data=data))
     say(f"Wrote {output}")
