@@ -24,7 +24,7 @@ from workbook.embedded.embedding import embed
 from workbook.explain import explain_cell
 from workbook.files import FileProblemError, check_output, suffix_of_a_copy, write_atomically
 from workbook.inspection.own_figures import source_in_words
-from workbook.report import report_html
+from workbook.report import headroom_html, report_html
 from workbook.starter import plant_list
 from workbook.templates import template
 
@@ -182,7 +182,14 @@ def audit_report(copy: str) -> str:
     with _scratch_copy(copy) as path:
         audited = audit(path)
     audited.file = f"{path.name}, as open in Excel (the hash is that of a copy; audit the saved file to sign it)"
-    return _page("audit.html", report_html([audited]))
+    return _page("audit.html", report_html([audited], headroom=None))
+
+
+@_action
+def headroom_report(copy: str, sheet_name: str) -> str:
+    """Write a page with the ranges or the fixes of one sheet, and return its path."""
+    with _scratch_copy(copy) as path:
+        return _page("headroom.html", headroom_html(audit(path), sheet_name))
 
 
 def _write_portable(source: Path, target: Path, shown_as: str) -> str:

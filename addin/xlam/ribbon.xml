@@ -21,6 +21,7 @@ $lists
             <button id="ccStopData" label="Stop using the file" onAction="CcOnStopData"/>
           </menu>
           <button id="ccExplain" label="Explain cell" size="large" imageMso="FormulaEvaluate" onAction="CcOnExplain" supertip="Show the working of the selected cell, or why it is an error."/>
+          <button id="ccHeadroom" label="Headroom" size="large" imageMso="WhatIfAnalysisMenu" onAction="CcOnHeadroom" supertip="Show how far each input of this sheet can move, or what would make it pass."/>
         </group>
         <group id="ccHandIn" label="Hand in">
           <button id="ccAudit" label="Audit workbook" size="large" imageMso="ErrorChecking" onAction="CcOnAudit" supertip="Check every formula and result, and open the report."/>

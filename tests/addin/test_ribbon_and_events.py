@@ -57,14 +57,25 @@ def press(modules, server, button, workbook, **options):
 
 
 def pressed(
-    modules, server, button, workbook, *, active_cell="A1", save_as=False, answers=(), browser=True, opens=None, **own
+    modules,
+    server,
+    button,
+    workbook,
+    *,
+    active_sheet="fxr-backstop",
+    active_cell="A1",
+    save_as=False,
+    answers=(),
+    browser=True,
+    opens=None,
+    **own,
 ):
     """With `workbook` as the active one, and `own` as its properties."""
     usual = {"FullName": str(workbook), "SaveCopyAs": lambda path: Path(path).write_bytes(workbook.read_bytes())}
     book = Plain(Name=workbook.name, **usual | own)
     active = Plain(
         Book=book,
-        Sheet=Plain(Name="fxr-backstop"),
+        Sheet=Plain(Name=active_sheet),
         Cell=Plain(Address=active_cell),
         GetSaveAsFilename=lambda *_: save_as,
         Open=opens,
@@ -94,11 +105,23 @@ def test_explain(modules, server, filled_in):
     assert "= 1.2 · 9550 · 0.61 · 900 / 410" in press(modules, server, "CcOnExplain", filled_in, active_cell=cell)[0]
 
 
-@pytest.mark.parametrize(("button", "text"), [("CcOnAudit", "FXRW 170-63 MX"), ("CcOnHelp", "FXR_MA(motor_power_kw")])
+@pytest.mark.parametrize(
+    ("button", "text"),
+    [
+        ("CcOnAudit", "FXRW 170-63 MX"),
+        ("CcOnHeadroom", "<b>1\u202f114</b> <span>kW"),  # 19 000 · 410 / (1.2 · 9550 · 0.61) = 1114.4
+        ("CcOnHelp", "FXR_MA(motor_power_kw"),
+    ],
+)
 def test_a_page_is_opened_by_excel_and_not_by_python(modules, server, filled_in, button, text):
     excel = pressed(modules, server, button, filled_in)
     (page,) = excel.windows.pages
     assert text in Path(page).read_text(encoding="utf-8") and excel.dialogs == [] and server.ask("opened") == []
+
+
+def test_headroom_on_a_sheet_that_is_no_calculation_names_those_that_are(modules, server, filled_in):
+    (message,) = press(modules, server, "CcOnHeadroom", filled_in, active_sheet="Summary")
+    assert message == f"{filled_in.name} has no calculation on a sheet 'Summary'; go to fxr-backstop"
 
 
 def test_a_pages_path_stays_text_and_is_shown_if_there_is_no_browser(modules, server, filled_in, excel):
@@ -108,7 +131,7 @@ def test_a_pages_path_stays_text_and_is_shown_if_there_is_no_browser(modules, se
     assert without.dialogs[0][1].endswith(f"Open it in a browser: {without.windows.pages[0]}")
 
 
-@pytest.mark.parametrize("button", ["CcOnExplain", "CcOnAudit", "CcOnPortable", "CcOnEmbed"])
+@pytest.mark.parametrize("button", ["CcOnExplain", "CcOnHeadroom", "CcOnAudit", "CcOnPortable", "CcOnEmbed"])
 @pytest.mark.parametrize("content", [b"\xd0\xcf\x11\xe0", None])
 def test_errors_name_the_users_workbook_and_not_the_scratch_copy(modules, server, tmp_path, button, content):
     def save_copy(path):

@@ -112,6 +112,16 @@ Failed:
     CcAsk Err.Description, vbExclamation
 End Sub
 
+Public Sub CcOnHeadroom(control As IRibbonControl)
+    Dim page As String
+    On Error GoTo Failed
+    CcAct "headroom_report", Array(SavedCopy(), ActiveSheet.Name), page
+    CcOpenPage page
+    Exit Sub
+Failed:
+    CcAsk Err.Description, vbExclamation
+End Sub
+
 Public Sub CcOnAudit(control As IRibbonControl)
     Dim page As String
     On Error GoTo Failed
