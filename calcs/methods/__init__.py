@@ -4,6 +4,7 @@ from calcs.core.lookup import Part
 from calcs.methods.checking.comparing import Says, compared, held_against
 from calcs.methods.checking.limits import Limit
 from calcs.methods.checking.remedies import Move, Remedy, clear, less, more, other, remedy
+from calcs.methods.checking.reserve import Reserve
 from calcs.methods.choosing.preferences import highest, lowest, rather
 from calcs.methods.choosing.selection import Choice, choose, sizes_of
 from calcs.methods.declaration import Scope
@@ -35,6 +36,7 @@ __all__ = [
     "Part",
     "Range",
     "Remedy",
+    "Reserve",
     "Result",
     "Says",
     "Scope",

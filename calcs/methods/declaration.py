@@ -11,6 +11,7 @@ from calcs.core.kinds import Kind, Quantity, kind_of
 from calcs.core.workings.figures import Figure
 from calcs.methods.checking.checks import judge
 from calcs.methods.checking.limits import Limit
+from calcs.methods.checking.reserve import RESERVE, RESERVE_CHECK, Reserve
 from calcs.methods.examples import Example
 from calcs.methods.fields import Field
 from calcs.methods.method import Method
@@ -59,6 +60,7 @@ class Declaration:
         self.afterwords: list[Expr] = []  # of the verdict's reason
         self.invalid_inputs = self.helper("invalid_inputs", "")  # their labels; filled in by `finish`
         self.input_faults: list[tuple[str, Expr]] = []
+        self._reserve: Reserve | None = None
         self.method.parts.columns = [
             Column("part_role", "Item", "sentence"),
             Column("part_designation", "Designation", "sentence"),
@@ -96,6 +98,15 @@ class Declaration:
         """Declare an input that stands in for a figure of the catalog. `finish` insists on a check that is on it."""
         self.method.typed_figures.append(name)
         return self.input(name, kind, role="assumption", **as_for_input)
+
+    def reserve(self) -> Reserve:
+        """Return the reserve, declaring its input on first use. A limit marked `with_reserve` is such a use."""
+        if self._reserve is None:
+            hint = "20: each could be a fifth higher; blank: none"
+            # As an assumption, it is never lowered to get a PASS.
+            field = self.input("reserve", RESERVE, role="assumption", optional=True, hint=hint)
+            self._reserve = Reserve(field, self.helper, self.figure)
+        return self._reserve
 
     def figure(self, expr: Expr, symbol: str) -> Cell:
         """Return a hidden cell with a symbol. A working names a part's dimension so, and spells any other out."""
@@ -197,6 +208,7 @@ class Declaration:
         for name in method.typed_figures:
             if not any(name in limit.about for limit in self.limits):
                 raise ValueError(f"{method.name}: the own figure {name} is held against nothing; see held_against")
+        self._check_reserve()
         self.invalid_inputs.expr = join(*(when(fault, f"; {label}") for label, fault in self.input_faults))
         method.outcome = {"part": Cell("part", attempt(selected))}
         method.outcome |= judge(method.checks, [*self._own_limits(), *self.limits], self.afterwords)
@@ -204,6 +216,17 @@ class Declaration:
         for example in examples:
             _check_names(method, example)
         return method
+
+    def _check_reserve(self) -> None:
+        """Add the one check of the reserve, if the method has one."""
+        loads = [limit for limit in self.limits if limit.keeps_reserve]
+        if loads or self._reserve:
+            reserve = self.reserve()
+            limit = reserve.limit_on(loads)
+            self.check(limit)
+            self.method.choosing_checks.add(RESERVE_CHECK)
+            has_no_load = when(reserve.is_asked, limit.left_out, False)
+            self.unused(reserve.field, "no load or torque is held against a rating", applies=has_no_load)
 
     def _own_limits(self) -> list[Limit]:
         """Return the two limits that every method has: the inputs are valid, and no step is an error."""

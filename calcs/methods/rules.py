@@ -6,6 +6,7 @@ import catalogs
 from calcs.core.expressions.tree import Cell, Expr, as_expr
 from calcs.methods.checking.limits import Limit
 from calcs.methods.checking.remedies import Remedy
+from calcs.methods.checking.reserve import RESERVE_CHECK
 from calcs.methods.method import Method
 from catalogs import Clause
 
@@ -24,6 +25,7 @@ def checks_for(clause: Clause, method: Method) -> list[str]:
 def breaches(method: Method) -> list[str]:
     """Return each way in which a method's declaration breaks the rules for verdicts, in words."""
     cited = {label for clause in clauses_of(method) for label in checks_for(clause, method)}
+    cited.add(RESERVE_CHECK)  # it is the user's own limit
     found = [f"the check “{limit.label}” {fault}" for limit in method.limits for fault in _faults(limit, cited)]
     columns = {name: cells[0] for name, cells in method.table.inputs.items()} if method.table else {}
     for name, declared in (method.inputs | columns).items():
@@ -31,6 +33,8 @@ def breaches(method: Method) -> list[str]:
             found.append(f"the input {name} has no role: choice, load or assumption")
         if name.startswith("own_") and name not in method.typed_figures:
             found.append(f"the input {name} is not declared as an own figure")
+    if method.candidates and "reserve" not in method.inputs:
+        found.append("it chooses a part, but marks no load or torque with_reserve()")
     return found
 
 

@@ -21,7 +21,7 @@ def limits_of_load(
     label: str, loads: Loads, least: Number, most: Number, part: Part, *, if_heavy: Words, if_light: Words
 ) -> tuple[Limit, Limit]:
     """Return both ends of a range. The catalog sizes on the loaded machine, so only that can fail the lower."""
-    both_ends = Limit(label, loads.heaviest, "≤", most, "N", part.table.source)
+    both_ends = Limit(label, loads.heaviest, "≤", most, "N", part.table.source).with_reserve()
     upper, lower = both_ends.and_at_least(least, lowest_value=loads.empty).ends
     advice = "Only the empty machine is below the least load. Add mass to it, or ask ROSTA whether it may run empty."
     return upper.or_fail(if_heavy), lower.or_fail(if_light).or_check(advice, where=loads.lightest >= least)

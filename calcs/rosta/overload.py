@@ -19,7 +19,7 @@ def check_whole_weight(
 
     Return how far that is beyond the limit, as a share of it: 0 where the limit is kept.
     """
-    limit = Limit(label, load_n, "≤", MOST_OF_THE_RATING * rated_n, "N")
+    limit = Limit(label, load_n, "≤", MOST_OF_THE_RATING * rated_n, "N").with_reserve()
     fault = f"The material's whole weight loads the part to more than {100 * MOST_OF_THE_RATING:g} % of its rating. "
     scope.check(limit.where(applies).ours("whole-weight", join(fault, advice)))
     return larger(limit.utilisation_of(limit.value, limit.limit) - 1, 0)

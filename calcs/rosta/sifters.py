@@ -70,7 +70,7 @@ def sifter_ak() -> Method:
 
     def assess(joint: Part, scope: Scope) -> None:
         rated = scope.step("max_load", joint.max_load_n, Quantity("Highest load of one leg", "G_max", "N"), digits=0)
-        scope.check(Limit("Load", load, "≤", rated, "N", table.source).or_fail(too_heavy))
+        scope.check(Limit("Load", load, "≤", rated, "N", table.source).with_reserve().or_fail(too_heavy))
         machine.check_speed(scope, joint, drive.speed, too_fast)
 
     joint = choose(sheet, "size", "Joint", table, sizes("AK"), assess, named=named, remedy=too_fast)

@@ -44,6 +44,7 @@ class Limit:
     worst_state: Words = ""
     our_ruling: Ruling | None = None
     about: frozenset[str] = frozenset()  # the optional inputs without which there is nothing to check
+    reserved_load: Number | None = None  # the load or torque on which the reserve is kept
 
     def __post_init__(self) -> None:
         if self.our_ruling and (self.may_fail or not is_const(as_expr(self.remedy), "")):
@@ -125,6 +126,25 @@ class Limit:
         """Keep the limit from setting the utilisation, where running at it is ordinary, as with an angle or a bore."""
         return replace(self, governs=False)
 
+    def with_reserve(self, load: Number | None = None) -> "Limit":
+        """Mark the limit as a rating of a load or torque, on which the input `reserve` is kept.
+
+        `load` is needed only where the value is more than the load, such as a setting.
+        """
+        if self.holds is not None or self.relation == "≥":
+            raise ValueError(f"{self.label}: a reserve needs a load that is held below a rating")
+        return replace(self, reserved_load=self.value if load is None else load)
+
+    @property
+    def keeps_reserve(self) -> bool:
+        """Whether it is marked by `with_reserve`."""
+        return self.reserved_load is not None
+
+    @property
+    def share_of_rating(self) -> Expr:
+        """The share of the rating that the marked load uses, or 0 where the limit is not judged."""
+        return when(self.judged, self.utilisation_of(self.reserved_load, self.limit), 0)
+
     def _advising(self, condition: Condition, advice: Words) -> Words:
         """Return the limit's advice with this added. The advice given last goes first."""
         return advice if is_const(as_expr(self.advice), "") else when(condition, advice, self.advice)
@@ -136,7 +156,7 @@ class Limit:
             return [self]
         upper, (value, least) = replace(self, lower_end=None), self.lower_end
         lower = replace(upper, label=f"{self.label}, lower end", value=value, relation="≥", limit=least, worst_state="")
-        return [upper, lower.never_governing()]
+        return [upper, replace(lower, reserved_load=None).never_governing()]
 
     @property
     def may_fail(self) -> bool:

@@ -4,14 +4,14 @@ from dataclasses import dataclass, field, replace
 
 from calcs.core.expressions.tree import as_expr, attempt, is_const
 from calcs.core.kinds import Kind, Quantity
-from calcs.core.maths import larger, rounded
+from calcs.core.maths import larger, rounded, smaller
 from calcs.methods.checking.limits import Limit
-from calcs.methods.declaration import origin
+from calcs.methods.declaration import Declaration, origin
 from calcs.methods.model import Column, Content, Grid
 from calcs.methods.words import Cell, Condition, Expr, Number, Operand, Words, first_case, join, when
 from catalogs import Source
 
-SUITABLE = "suitable"
+SUITABLE, SHORT_OF_RESERVE = "suitable", "holds, but without the reserve"
 _MISS_OF_A_CONDITION = 100  # a broken limit counts as its utilisation
 _RANK_OF_DOUBT = 1000  # for each doubt, so that fewer doubts come before any preference
 
@@ -20,6 +20,7 @@ _RANK_OF_DOUBT = 1000  # for each doubt, so that fewer doubts come before any pr
 class CandidateRow:
     """A Scope in which each step is a column."""
 
+    sheet: Declaration
     grid: Grid
     number: int
     present: Expr
@@ -72,14 +73,29 @@ class CandidateRow:
             if limit.governs and limit.holds is None:
                 shares.append(when(limit.judged, limit.utilisation_of(limit.value, limit.limit), 0))
         self._put(Column("utilisation", "Used", "percent"), attempt(larger(as_expr(0), *shares) if shares else ""))
-        assessment = first_case([*broken, *doubtful], SUITABLE)
+        is_short, shortfall = self._shortfall()
+        score = sum((when(test, _RANK_OF_DOUBT, 0) for test, _ in doubtful), when(is_short, shortfall, preference))
+        rank = self._put(Column("rank", "", "hidden"), first_case(((test, "") for test, _ in broken), score))
+        # Without a doubt, only a shortfall raises the rank. Reading it there keeps this long formula shorter.
+        sound = SUITABLE if is_short is False else when(rank > preference, SHORT_OF_RESERVE, SUITABLE)
+        assessment = first_case([*broken, *doubtful], sound)
         self._put(Column("reason", "Assessment", "sentence"), attempt(assessment, "not assessed"))
-        rank = sum((when(test, _RANK_OF_DOUBT, 0) for test, _ in doubtful), as_expr(preference))
-        self._put(Column("rank", "", "hidden"), first_case(((test, "") for test, _ in broken), rank))
         # Rounded, so that every program finds the same lowest. One that cannot be judged in full is far off.
         total_miss = sum((attempt(miss, _MISS_OF_A_CONDITION) for miss in misses), as_expr(0))
         self._put(Column("miss", "", "hidden"), rounded(total_miss, 6))
         self._put(Column("remedy", "", "hidden"), attempt(first_case(remedies, remedy), remedy))
+
+    def _shortfall(self) -> tuple[Condition, Number]:
+        """Return whether the part misses the reserve, and its rank if so: after those that keep it, nearest first.
+
+        That rank stays below a doubt's, so the reserve is never bought with a doubt about the part.
+        """
+        shares = [limit.share_of_rating for limit in self.limits if limit.keeps_reserve]
+        if not shares:
+            return False, 0
+        tightest = larger(*shares) if len(shares) > 1 else shares[0]
+        rank = 2 + rounded(smaller(tightest, _RANK_OF_DOUBT / 2), 6)
+        return self.sheet.reserve().is_missed_at(tightest), rank
 
     def _put(self, column: Column, expr: Operand) -> Cell:
         name = f"{self.grid.name}.{column.name}"

@@ -9,7 +9,7 @@ from calcs.core.lookup import Part
 from calcs.core.maths import given, given_or, smaller
 from calcs.methods.checking.limits import Limit
 from calcs.methods.checking.remedies import Remedy
-from calcs.methods.choosing.candidates import CandidateRow
+from calcs.methods.choosing.candidates import SHORT_OF_RESERVE, SUITABLE, CandidateRow
 from calcs.methods.choosing.preferences import Preference, Steps, lowest, narrow_down
 from calcs.methods.declaration import Declaration, Scope
 from calcs.methods.model import Chart, Column, Grid
@@ -62,7 +62,8 @@ def choose(
 ) -> Choice[Steps]:
     """Choose a suitable candidate, unless one is `named`, and return it with its steps.
 
-    Those with the fewest doubts come first, then each of `prefer` decides in turn, and then the candidates' order.
+    Those with the fewest doubts come first, and of these the ones that keep the reserve or else come nearest to it.
+    Then each of `prefer` decides in turn, and then the candidates' order.
 
     `assess` declares a part's steps and limits, and returns the steps that are needed later.
     Every limit that depends on the part belongs there. `remedy` is for a limit that has none of its own, and
@@ -76,7 +77,7 @@ def choose(
     assessed = []
     for number, candidate in enumerate(map(as_expr, candidates), 1):
         designation = grid.put(number, f"{grid.name}.name", candidate)
-        row = CandidateRow(grid, number, as_expr(True) if candidate.op == "const" else given(designation))
+        row = CandidateRow(sheet, grid, number, as_expr(True) if candidate.op == "const" else given(designation))
         assessed.append(assess(Part(table, designation), row))
         row.judge(1, fallback)
     sheet.method.body.append(grid)
@@ -128,10 +129,12 @@ def nearest_miss(grid: Grid) -> Expr:
 
 
 def _pointer_to_another(grid: Grid, named: Cell, automatic: Words) -> Expr:
-    """Return the words that say which part would be chosen, where the one that is named is rejected."""
+    """Return the words that say which part would be chosen, where the one that is named is rejected or too tight."""
     rank_of_named = Expr("pick", _column(grid, "rank"), _column(grid, "name"), named)
+    reason_of_named = Expr("pick", _column(grid, "reason"), _column(grid, "name"), named)
+    is_tight = (reason_of_named == SHORT_OF_RESERVE) & (of_lowest(grid, "rank", "reason") == SUITABLE)
     words = join("In place of ", named, ", try ", automatic, ". ")
-    return attempt(when(given(named), when(rank_of_named == "", words)))
+    return attempt(when(given(named), when(rank_of_named == "", words, when(is_tight, words))))
 
 
 class _ChosenPart:

@@ -19,7 +19,7 @@ Size = Mapping[str, Expr]
 
 
 class OwnSizes(OwnRows):
-    """Chooses a suitable size: that with the fewest doubts, then by each of `prefer`, then by the lowest rating.
+    """Chooses a suitable size: by the fewest doubts, then the reserve, then each of `prefer`, then the lowest rating.
 
     `limits` gives every limit that depends on the size. Nothing is chosen unless the choice `applies`.
     A row is found by its place, and never by a user's text.
@@ -42,7 +42,7 @@ class OwnSizes(OwnRows):
         sizes: list[Size] = []
         for number, cells, filled in self._numbered_rows():
             sizes.append({heading: column.of(cells) for heading, column in self.columns.items()})
-            row = CandidateRow(grid, number, filled)
+            row = CandidateRow(sheet, grid, number, filled)
             row.check(*limits(sizes[-1]))
             row.judge(1, remedy)
         self._last_round = narrow_down(sheet, grid, [*prefer, lowest(lambda size: size[table.ordered_by])], sizes)

@@ -85,7 +85,7 @@ def backstop() -> Method:
 
 def _holds_the_stall(stall_torque: Field, nominal_torque: Expr) -> Limit:
     advice = "A stalled drive can wind up more than this backstop holds. Choose a stronger one, or ask RINGSPANN."
-    limit = Limit("Motor's stall torque", stall_torque, "≤", nominal_torque, "N·m")
+    limit = Limit("Motor's stall torque", stall_torque, "≤", nominal_torque, "N·m").with_reserve()
     return limit.ours("motor-stall", advice).needing(stall_torque)
 
 

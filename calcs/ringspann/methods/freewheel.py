@@ -62,7 +62,7 @@ def ask_for_freewheel(sheet: Declaration, *, has_sizes: bool = True) -> Freewhee
 
 
 def torque_limit(selection_torque: Expr, nominal_torque: Expr) -> Limit:
-    return Limit("Selection torque", selection_torque, "≤", nominal_torque, "N·m", TORQUE_PAGE)
+    return Limit("Selection torque", selection_torque, "≤", nominal_torque, "N·m", TORQUE_PAGE).with_reserve()
 
 
 def of_the_chosen(limit: Limit, nominal_torque: Expr) -> Limit:

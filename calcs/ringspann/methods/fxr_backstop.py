@@ -92,6 +92,12 @@ def fxr_backstop() -> Method:
     # What rests on an unknown number of drives rejects no size: the strongest is then the nearest.
     certain = larger(when(need.is_assumed, 0, torque), given_or(set_slip, 0))
     to_choose_for = when(given(drives), to_hold, larger(certain, smaller(to_hold, strongest)))
+    # A setting is no load. Where no size keeps the reserve, the strongest is the nearest.
+    load = when(given(set_slip), torque, larger(torque, need.of_each))
+    reserve = sheet.reserve()
+    to_choose_for = when(
+        reserve.is_asked, larger(to_choose_for, smaller(reserve.factor * load, strongest)), to_choose_for
+    )
 
     size = choose(
         sheet,
@@ -108,7 +114,7 @@ def fxr_backstop() -> Method:
     _check_set_slip_torque(sheet, plant, need, strongest)
     _check_sharing(sheet, plant, slip_torque, need.of_plant)
     _describe_running(sheet, size, speed)
-    releasable_sizes = name_releasable_size(sheet, size, to_hold, speed, diameter)
+    releasable_sizes = name_releasable_size(sheet, size, to_hold, load, speed, diameter)
     order_line = _describe_mounting(sheet, size, diameter, slip_torque)
     releasable_sizes.show()
 
@@ -178,6 +184,7 @@ def _assess(size: Part, scope: Scope, plant: Plant, need: Need, speed: Field, di
     set_lower = less(set_slip, "set a lower slip torque").where(need.of_each <= slip)
     scope.check(
         Limit("Selection torque", need.of_one_drive, "≤", slip, "N·m", PAGE)
+        .with_reserve()
         .or_check(_ALL_ON_ONE, where=need.is_assumed)
         .or_fail(remedy("This size is too weak.", *relieve)),
         Limit("Shaft speed", speed, "≤", top_speed, "rpm", FXRW.source).or_fail(
@@ -188,6 +195,7 @@ def _assess(size: Part, scope: Scope, plant: Plant, need: Need, speed: Field, di
         .or_fail(remedy("This size cannot be bored so wide.", less(diameter, "use a thinner shaft end"), ASK_RINGSPANN))
         .never_governing(),
         Limit("Slip torques hold the whole plant", need.of_plant, "≤", plant.sharing * slip, "N·m", PAGE)
+        .with_reserve()
         .where(~given(set_slip))
         .needing(plant.back_torque)
         .or_check(_ALL_ON_ONE, where=~given(plant.drives))
@@ -203,16 +211,19 @@ def _assess(size: Part, scope: Scope, plant: Plant, need: Need, speed: Field, di
 def _check_set_slip_torque(sheet: Declaration, plant: Plant, need: Need, strongest: Cell) -> None:
     """Check that the setting suffices. No size cures one that is too low, so this takes no part in the choice."""
     set_slip = plant.set_slip_torque
+    enough = smaller(sheet.reserve().added_to(need.of_each), strongest)
     moves = (
-        Move(join("set at least ", round_up(need.of_each), " N·m")).where(need.of_each <= strongest),
+        Move(join("set at least ", round_up(enough), " N·m")).where(need.of_each <= strongest),
         more(plant.drives, _MORE_DRIVES),
     )
     sheet.check(
         Limit("Set slip torque holds one drive", need.of_one_drive, "≤", set_slip, "N·m", PAGE)
+        .with_reserve()
         .on(set_slip)
         .or_check(_ALL_ON_ONE, where=need.is_assumed)
         .or_fail(remedy("The slip torque is set below the selection torque.", *moves)),
         Limit("Set slip torques hold the whole plant", need.of_plant, "≤", plant.sharing * set_slip, "N·m", PAGE)
+        .with_reserve()
         .on(set_slip)
         .needing(plant.back_torque)
         .or_check(_ALL_ON_ONE, where=~given(plant.drives))

@@ -10,13 +10,19 @@ from calcs.ringspann.own_tables import FXRU_SIZES
 PAGE = FXR.page(69)
 
 
-def name_releasable_size(sheet: Declaration, fxrw: Part, torque: Number, speed: Field, diameter: Field) -> OwnSizes:
-    """Name the FXRU that holds `torque`, from the user's own sizes or else by the FXRW's size."""
+def name_releasable_size(
+    sheet: Declaration, fxrw: Part, torque: Number, load: Number, speed: Field, diameter: Field
+) -> OwnSizes:
+    """Name the FXRU that holds `torque`, from the user's own sizes or else by the FXRW's size.
+
+    The reserve is kept on `load`, which is that torque unless a slip torque is set.
+    """
+    reserved = sheet.helper("torque_to_keep_reserve_on", load)
     to_hold = sheet.helper("torque_to_hold", torque)
 
     def limits(size: Size) -> list[Limit]:
         return [
-            Limit("Slip torque needed", to_hold, "≤", size["slip_torque"], "N·m", PAGE),
+            Limit("Slip torque needed", to_hold, "≤", size["slip_torque"], "N·m", PAGE).with_reserve(reserved),
             within("Shaft speed", speed, size["max_speed"], "rpm", PAGE),
             within("Shaft diameter", diameter, size["max_bore"], "mm", PAGE).on(diameter).never_governing(),
         ]
@@ -33,6 +39,10 @@ def name_releasable_size(sheet: Declaration, fxrw: Part, torque: Number, speed: 
         how="from your own sizes, or else the same size; confirm its data with RINGSPANN",
     )
     _check_limits_are_known(sheet, own, diameter)
+    sheet.note(
+        "The releasable FXRU from your own sizes does not keep the reserve.",
+        applies=sheet.reserve().is_missed_at(reserved / own.chosen("slip_torque")),
+    )
     sheet.note("Take the releasable FXRU where the belt must be slackened, or run back a short way (p. 67).")
     sheet.ruling("fxru-table")
     return own

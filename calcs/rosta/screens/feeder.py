@@ -111,7 +111,7 @@ def feeder_au_do() -> Method:
         "Arm",
         ARMS,
         sizes("AU-DO"),
-        lambda candidate, scope: assess_arm(candidate, scope, feeder, total),
+        lambda candidate, scope: assess_arm(candidate, scope, feeder, total, sheet.reserve()),
         named=named_arm,
         remedy=remedy("", Move("change the speed or the stroke")),
         prefer=[

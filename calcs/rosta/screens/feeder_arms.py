@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
-from calcs.methods import Field, Limit, Part, Scope
+from calcs.methods import Field, Limit, Part, Reserve, Scope
 from calcs.methods.checking.remedies import Move, less, more, remedy
-from calcs.methods.words import Cell, Number, given, in_catalog, larger, one_of, when
+from calcs.methods.words import Cell, Number, first_case, given, in_catalog, larger, one_of, when
 from calcs.rosta import crank, machine, overload, ratings, resonance
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.screens.speed_columns import ONLY_THE_SLOWER_COLUMN, SpeedColumns
@@ -43,7 +43,7 @@ def spring_rate(label: str, symbol: str) -> Quantity:
     return Quantity(label, symbol, "N/mm")
 
 
-def assess_arm(arm: Part, scope: Scope, feeder: Feeder, total_rate: Cell) -> Arms:
+def assess_arm(arm: Part, scope: Scope, feeder: Feeder, total_rate: Cell, reserve: Reserve) -> Arms:
     """Rate an arm at the feeder's speed, count as many as resonance needs, and check them."""
     size, columns = arm.designation, feeder.columns
     is_advised = in_catalog(ratings.rosta_max_stroke(size, feeder.speed))
@@ -62,11 +62,15 @@ def assess_arm(arm: Part, scope: Scope, feeder: Feeder, total_rate: Cell) -> Arm
     rate = scope.step("arm_rate", ratings.rosta_audo_cd(size, speed), digits=0)
     resonance.show_unrounded_arms(scope, total_rate, rate, PAGE)
     by_load = scope.step(
-        "arms_by_load", crank.rosta_arms_static(feeder.trough, rated), source=PAGE, digits=0, listed=False
+        "arms_by_load",
+        crank.rosta_arms_static(reserve.added_to(feeder.trough), rated),
+        source=PAGE,
+        digits=0,
+        listed=False,
     )
     count = scope.step(
         "arms",
-        _count_arms(total_rate, rate, by_load),
+        _count_arms(total_rate, rate, by_load, crank.rosta_arms_static(feeder.trough, rated)),
         Quantity("Number of arms, for resonance", "z"),
         source=PAGE,
         digits=0,
@@ -110,6 +114,7 @@ def _check_load(scope: Scope, arm: Part, feeder: Feeder, count: Cell, rated: Cel
     )
     scope.check(
         Limit("Load", load, "≤", rated, "N", ARMS.source)
+        .with_reserve()
         .or_fail(too_heavy)
         .or_check(ONLY_THE_SLOWER_COLUMN, where=feeder.columns.slower_allows(load, at_slower_column))
     )
@@ -119,11 +124,17 @@ def _check_load(scope: Scope, arm: Part, feeder: Feeder, count: Cell, rated: Cel
     )
 
 
-def _count_arms(total_rate: Cell, rate: Cell, by_load: Number) -> Number:
-    """Return as many arms as resonance needs, or as the load needs while those still run near resonance."""
+def _count_arms(total_rate: Cell, rate: Cell, by_load: Number, without_reserve: Number) -> Number:
+    """Return as many arms as resonance needs, or as the load needs while those still run near resonance.
+
+    Where the reserve needs too many for that, the load alone counts.
+    """
     tuned = crank.rosta_arms_resonant(total_rate, rate)
-    still_tuned = resonance.share_percent(total_rate, by_load * rate) >= resonance.LOWEST_SHARE_PERCENT
-    return larger(tuned, when(still_tuned, by_load, 0))
+    still_tuned = [
+        (resonance.share_percent(total_rate, count * rate) >= resonance.LOWEST_SHARE_PERCENT, count)
+        for count in (by_load, without_reserve)
+    ]
+    return larger(tuned, first_case(still_tuned, 0))
 
 
 def _check_tuning(scope: Scope, count: Cell, rate: Cell, total_rate: Cell) -> Cell:

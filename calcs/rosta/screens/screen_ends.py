@@ -163,8 +163,13 @@ class LightEnd:
         types = [row for size in AB_50_TYPES for row in mounts.MOUNTS.rows if row.designation == size]
         rated = first_case((self._is_rated(row), row.designation) for row in types)
         passing = first_case((self._passes(row), row.designation) for row in types)
+        reserve, light = sheet.reserve(), ends.light
+        needed = reserve.factor * larger(light.load, light.whole_load / overload.MOST_OF_THE_RATING)
+        rating = sheet.helper("rating_for_light_end", needed)
+        keeping = first_case(((rating <= row.max_load_n) & self._passes(row), row.designation) for row in types)
+        with_reserve = sheet.helper("type_with_reserve_for_light_end", keeping)
         self._smallest_rated = sheet.helper("rated_type_for_light_end", rated)
-        self._smallest_passing = sheet.helper("type_for_light_end", passing)
+        self._smallest_passing = sheet.helper("type_for_light_end", given_or(with_reserve, passing))
 
     def _is_rated(self, mount: Part | Row) -> Expr:
         light = self._ends.light

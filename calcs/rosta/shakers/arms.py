@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from calcs.core.kinds import Quantity, Text
-from calcs.methods import Choice, Declaration, Field, Limit, Part, Scope, choose, lowest, sizes_of
+from calcs.methods import Choice, Declaration, Field, Limit, Part, Reserve, Scope, choose, lowest, sizes_of
 from calcs.methods.checking.remedies import Move, clear, less, more, remedy
 from calcs.methods.choosing.preferences import Preference
 from calcs.methods.words import (
@@ -115,7 +115,7 @@ def choose_arms(sheet: Declaration, duty: ArmDuty, first: Sequence[Preference[Ar
         "Arm",
         ARMS,
         sizes_of(pick.searched, {series: sizes(series) for series in pick.offered}),
-        lambda part, scope: _assess(duty, part, scope),
+        lambda part, scope: _assess(duty, part, scope, sheet.reserve()),
         named=pick.named,
         remedy=remedy("", shaker.gentler),
         prefer=[*first, fewest_arms],
@@ -130,7 +130,7 @@ def choose_arms(sheet: Declaration, duty: ArmDuty, first: Sequence[Preference[Ar
     return arm
 
 
-def _assess(duty: ArmDuty, part: Part, scope: Scope) -> ArmSteps:
+def _assess(duty: ArmDuty, part: Part, scope: Scope, reserve: Reserve) -> ArmSteps:
     """Work through the catalog's calculation for one size: its figures, the number of arms, and its limits."""
     shaker = duty.shaker
     rating = ratings.rosta_rated_load(part.designation, shaker.highest_factor)
@@ -138,7 +138,7 @@ def _assess(duty: ArmDuty, part: Part, scope: Scope) -> ArmSteps:
     rates = [(duty.is_of(kind, part), kind.rate(scope, part, duty.is_of(kind, part))) for kind in duty.kinds]
     rate = scope.step("arm_rate", first_case(rates[:-1], rates[-1][1]), crank.ARM_RATE)
 
-    by_load, supporting = _count_by_load(duty, scope, rated)
+    by_load, supporting = _count_by_load(duty, scope, rated, reserve)
     needed = supporting
     if duty.at_resonance is not None:
         resonant = _count_at_resonance(duty, scope, rate, by_load)
@@ -153,15 +153,16 @@ def _assess(duty: ArmDuty, part: Part, scope: Scope) -> ArmSteps:
     return ArmSteps(count, rate, supporting)
 
 
-def _count_by_load(duty: ArmDuty, scope: Scope, rated: Cell) -> tuple[Cell, Expr]:
+def _count_by_load(duty: ArmDuty, scope: Scope, rated: Cell, reserve: Reserve) -> tuple[Cell, Expr]:
     """Return the catalog's number of arms without resonance (p. 55 b), and the number that support the trough."""
     shaker, page, entered = duty.shaker, duty.page, duty.suspension.supporting_arms
-    unrounded = shaker.mass * crank.GRAVITY_M_S2 / rated
+    mass = reserve.added_to(shaker.mass)
+    unrounded = mass * crank.GRAVITY_M_S2 / rated
     scope.step("unrounded_arms_by_load", unrounded, UNROUNDED_BY_LOAD, source=page, digits=2, listed=False)
-    by_load = scope.step("arms_by_load", crank.rosta_arms_static(shaker.mass, rated), source=page, digits=0)
+    by_load = scope.step("arms_by_load", crank.rosta_arms_static(mass, rated), source=page, digits=0)
     by_whole_weight = scope.step(
         "arms_by_whole_weight",
-        crank.rosta_arms_static(shaker.whole_mass, MOST_OF_THE_RATING * rated),
+        crank.rosta_arms_static(reserve.added_to(shaker.whole_mass), MOST_OF_THE_RATING * rated),
         Quantity("Arms that the whole material needs (ours)", "z_W"),
         source=page,
         digits=0,
@@ -196,7 +197,8 @@ def _check_load(duty: ArmDuty, part: Part, scope: Scope, rated: Cell, sharing: E
     kind = Quantity("Load on each supporting arm", "G", "N")
     load = scope.step("arm_load", crank.rosta_load(shaker.mass, sharing), kind, source=duty.page, listed=False)
     more_arms = more(entered, "enter more supporting arms"), clear(entered, "leave their number blank")
-    limit = Limit("Load", load, "≤", rated, "N", ARMS.source).or_fail(remedy("The arms are overloaded.", *more_arms))
+    limit = Limit("Load", load, "≤", rated, "N", ARMS.source).with_reserve()
+    limit = limit.or_fail(remedy("The arms are overloaded.", *more_arms))
     if duty.pick.rated_by_k:
         fault = "K lies between two of the table's columns, and the arms carry this load only at the lower K."
         limit = limit.or_check(

@@ -71,6 +71,8 @@ def drive_head_elastic() -> Method:
         hint="Blank: two only where no one head is stiff enough",
     )
 
+    sheet.reserve()  # the catalog rates this head for no load, so the sheet can only say that none is kept
+
     shaker = work_out_shaker(sheet, trough, drive, page, CounterMass(counter_mass))
     _check_system(sheet, shaker, counter_mass)
     count = sheet.step(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
 from calcs.methods import Choice, Declaration, Field, Limit, Move, Part, Scope, choose, more, other, remedy
-from calcs.methods.words import Cell, Condition, Expr, Number, first_case, given, has_result, when
+from calcs.methods.words import Cell, Condition, Expr, Number, Words, first_case, given, has_result, join, when
 from calcs.rosta import crank, machine
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.shakers.duty import Shaker
@@ -88,11 +88,11 @@ def choose_head(sheet: Declaration, shaker: Shaker, rod: Rod, swing: Cell, names
     strongest = sheet.helper("strongest_head_force", _strongest_force_at(shaker.speed))
     count = sheet.step(
         "drive_heads",
-        when(shaker.force <= strongest, 1, 2),
+        when(sheet.reserve().added_to(shaker.force) <= strongest, 1, 2),
         DRIVE_HEADS,
         source=PAGE,
         digits=0,
-        how="one, or two where no head ST takes the force at this speed",
+        how="one, or two where no head ST takes the force, with any reserve, at this speed",
     )
     force = sheet.step(
         "head_force", shaker.force / count, Quantity("Force on each head", "F_D", "N"), source=PAGE, digits=0
@@ -123,14 +123,15 @@ def choose_head(sheet: Declaration, shaker: Shaker, rod: Rod, swing: Cell, names
         ordered = Part(head.table, when(rod.thread == "left", machine.left_hand(head).designation, head.designation))
     machine.list_part(sheet, "Drive head", ordered, when(given(ordered.article), count))
     sheet.note(MOUNTING_NOTE)
-    note_two_heads(sheet, count, "No one head ST takes the force at this speed. ")
+    lacking = when(shaker.force <= strongest, "keeps the reserve", "takes the force")
+    note_two_heads(sheet, count, join("No one head ST ", lacking, " at this speed. "))
     sheet.ruling("two-drive-heads", applies=count == 2)
     return head
 
 
-def note_two_heads(sheet: Declaration, count: Expr, why: str = "") -> None:
+def note_two_heads(sheet: Declaration, count: Expr, why: Words = "") -> None:
     sheet.note(
-        f"{why}Two heads are listed, on two rods that run in step and share the force equally.", applies=count == 2
+        why, "Two heads are listed, on two rods that run in step and share the force equally.", applies=count == 2
     )
 
 
@@ -159,6 +160,7 @@ def _force_limit(scope: Scope, head: Part, force: Cell, strongest: Cell, too_wea
     )
     return (
         Limit(names.force, force, "≤", rated, "N", PAGE)
+        .with_reserve()
         .or_check(beyond_two, where=rated >= strongest)
         .or_fail(too_weak)
     )

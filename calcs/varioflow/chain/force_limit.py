@@ -68,6 +68,7 @@ def check_force(
     )
     sheet.check(
         Limit("Chain force", pull.force, "≤", allowed, "N", _PAGE)
+        .with_reserve()
         .doubtful(~given(at_speed.value) | ~given(at_length.value), what_to_read)
         .or_fail(overloaded)
         .or_check(
@@ -133,6 +134,7 @@ class ForceAtRealSpeed:
                 join(self._graph.ends_short_of(real_speed, "F(v)"), "The motor runs at that speed: add a point.")
             ),
             Limit("Chain force at the motor's real speed", self._force, "≤", reading * self._factors, "N", _PAGE)
+            .with_reserve()
             .where(is_faster)
             .not_checked(
                 ~given(reading),

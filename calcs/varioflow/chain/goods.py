@@ -60,7 +60,9 @@ def _check_links(sheet: Declaration, goods: Goods, segments: Segments, touching:
     )
     states = {"mean load": segments.goods.largest * LINK_PITCH_M, "single item": of_item}
     sheet.check(
-        Limit.in_worst_state("Goods on one link", states, "≤", HIGHEST_LINK_LOAD_N, "N", _LINKS).or_fail(
+        Limit.in_worst_state("Goods on one link", states, "≤", HIGHEST_LINK_LOAD_N, "N", _LINKS)
+        .with_reserve()
+        .or_fail(
             remedy(
                 "The goods are too heavy for the chain's links.",
                 Move("lighten them"),

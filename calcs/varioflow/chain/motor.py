@@ -154,6 +154,7 @@ def _check_torque(scope: Scope, motor: Part, speed: Field, torque: _Torque) -> E
     at_best = motor.max_torque_nm * torque.derating
     scope.check(
         Limit("Drive torque", torque.needed, "≤", available, "N·m", _TORQUE)
+        .with_reserve()
         .or_fail(remedy("The motor is too weak.", otherwise=torque.advice))
         .or_check(torque.pull.doubt_of("The motor is too weak"), where=torque.pull.at_least(torque.needed) <= at_best)
         .or_check(
