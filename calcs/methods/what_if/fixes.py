@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from calcs.core.errors import CellError
 from calcs.methods.what_if.levers import Lever, Setting, levers
@@ -10,7 +11,9 @@ from calcs.methods.what_if.trials import Changes, Trials
 
 MOST_FIXES = 8
 _MOST_PAIRS = 3
-_TRIALS_FOR_PAIRS = 4000
+# The budgets are counted in trials, so that the answer does not depend on the computer.
+_TRIALS_FOR_SINGLES, _TRIALS_FOR_PAIRS = 5000, 2500
+_CELLS_FOR_ONE_TRIAL = 12  # a trial counts once more for every so many filled cells of a table
 _STRIDE_IN_A_PAIR = 3
 NONE_FOUND = "No fix was found by changing one or two design choices or loads."
 
@@ -50,6 +53,7 @@ def find_fixes(trials: Trials, problems: Mapping[str, CellError]) -> Fixes:
     words += [fix.words for fix in fixes]
     if not fixes:
         words.append("No fix was found while an entry is missing." if needed else NONE_FOUND)
+        words += [] if needed else search.obstacles()
     elif own := [name for name in method.typed_figures if name in method.inputs and name in trials.entries]:
         labels = ", ".join(f"“{method.inputs[name].kind.label}”" for name in own)
         words.append(f"Your own figures are held as entered, so see that they still apply: {labels}.")
@@ -68,6 +72,8 @@ class _Search:
         self._trials = trials
         self._levers = levers(trials)
         self._unmet = set(trials.run({}).unmet)
+        self._never_met = set(self._unmet)
+        self._cost = 1 + sum("." in name for name in trials.entries) // _CELLS_FOR_ONE_TRIAL
 
     def passes(self, changes: Changes) -> bool:
         """Return whether the changed duty passes, and not by leaving out a check that stood in the way."""
@@ -76,13 +82,25 @@ class _Search:
 
     def singles(self) -> list[_Moves]:
         """Return the nearest setting of each lever that passes alone."""
-        return [[(lever, setting)] for lever in self._levers for setting in lever.nearest(self.passes)]
+        last_trial = self._trials.count + _TRIALS_FOR_SINGLES // self._cost
+        affordable = takewhile(lambda _: self._trials.count < last_trial, self._levers)
+        return [[(lever, setting)] for lever in affordable for setting in lever.nearest(self.passes)]
+
+    def obstacles(self) -> list[str]:
+        """Say which checks none of the changes tried for a pair would meet, each with its remark."""
+        as_entered = self._trials.run({})
+        return [
+            f"No single change that was tried meets “{label}”. {remark}"
+            for label in dict.fromkeys(as_entered.unmet)
+            if label in self._never_met and (remark := as_entered.remark(label))
+        ]
 
     def pairs(self) -> list[_Moves]:
         """Return some pairs of settings that pass, as many as a fixed number of trials finds."""
         found: dict[frozenset[str], _Moves] = {}
-        openings = sorted(self._openings(), key=lambda opening: opening[0])
-        last_trial = self._trials.count + _TRIALS_FOR_PAIRS
+        last_trial = self._trials.count + _TRIALS_FOR_PAIRS // self._cost
+        affordable = takewhile(lambda _: self._trials.count < last_trial, self._openings())
+        openings = sorted(affordable, key=lambda opening: opening[0])
         for _, first, setting in openings:
             for second in self._levers:
                 if self._trials.count > last_trial:
@@ -103,6 +121,7 @@ class _Search:
             seen: set[frozenset[str]] = set()
             for setting in settings:
                 unmet = frozenset(self._trials.run(lever.changes(setting)).unmet)
+                self._never_met &= unmet
                 size = lever.size(setting)
                 is_helpful = not self._unmet <= unmet
                 # One that settles nothing may yet share the work with another, if it goes far enough.
@@ -126,7 +145,11 @@ class _Search:
         """Return the fix that these settings make, with its words."""
         changes = {name: value for lever, setting in moves for name, value in lever.changes(setting).items()}
         part = self._trials.run(changes).part
+
+        def keeps_the_part(further: Changes) -> bool:
+            return self.passes(further) and self._trials.run(further).part == part
+
         what = ", and ".join(lever.words(setting) for lever, setting in moves)
         if len(moves) == 1:
-            what += moves[0][0].leeway(moves[0][1], self.passes)
+            what += moves[0][0].leeway(moves[0][1], keeps_the_part)
         return Fix(changes, part or None, f"{what}: PASS{', ' if part else ''}{part}")

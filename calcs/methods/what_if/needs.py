@@ -16,11 +16,14 @@ def lacking_entries(trials: Trials) -> list[str]:
     blanks = [given for name, given in method.inputs.items() if name not in trials.entries and given.default is None]
     blanks = [given for given in blanks if isinstance(given.kind, Quantity) or given.role != "choice"]
     blanks.sort(key=lambda given: given.name not in method.typed_figures)
+    assumptions = [given for given in blanks if given.role == "assumption"]
     as_entered, open_checks = Evaluation(trials.entries), trials.run({}).checks_with(CHECK)
     needed: list[str] = []
     for limit in method.limits:
-        if limit.label in open_checks and as_entered.value(lacks := as_expr(limit.lacks)) is True:
-            needed += _fewest_to_end(lacks, trials, blanks)
+        # A doubt asks only for an assumption: any other entry that ends it would change the design or the duty.
+        for condition, asked in ((limit.lacks, blanks), (limit.doubt, assumptions)):
+            if limit.label in open_checks and as_entered.value(as_expr(condition)) is True:
+                needed += _fewest_to_end(as_expr(condition), trials, asked)
     return list(dict.fromkeys(needed))
 
 

@@ -84,6 +84,11 @@ class Trial:
         """The checks that stand in the way of a PASS, with those that fail first."""
         return self.checks_with(FAIL, CHECK)
 
+    def remark(self, label: str) -> str:
+        """Return what the checks of this label say."""
+        rows = (row for row in self._method.checks.rows if self.evaluation.value(row["check"]) == label)
+        return " ".join(str(self.evaluation.value(row["check_remark"])) for row in rows).strip()
+
     @property
     def left_out(self) -> set[str]:
         """The checks that are not made, for want of an optional entry."""
