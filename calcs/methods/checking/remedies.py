@@ -12,10 +12,15 @@ from calcs.methods.words import Condition, Expr, Words, any_of, capitalised, giv
 
 @dataclass(frozen=True, eq=False)
 class Move:
-    """One thing that the designer can do, in words that fit into a sentence: "use more mounts"."""
+    """One thing that the designer can do, in words that fit into a sentence: "use more mounts".
+
+    `input` names the input that it changes, where it is one. `direction` is 1 for more of it, and -1 for less.
+    """
 
     words: Words
     is_open: Condition = True
+    input: str = ""
+    direction: int = 0
 
     def where(self, condition: Condition) -> "Move":
         """Offer it only where the condition holds."""
@@ -50,27 +55,28 @@ def remedy(fault: Words, *moves: Move, otherwise: Words = "") -> Remedy:
 def more(field: Field, words: Words) -> Move:
     """Return the move that raises an input. It is not offered at the top of the input's range."""
     top = _ends(field)[1]
+    move = Move(words, True, field.declared.name, 1)
     if top is None:
-        return Move(words)
-    return Move(words, when(given(field), field < top, True) if may_be_blank(field) else field < top)
+        return move
+    return move.where(when(given(field), field < top, True) if may_be_blank(field) else field < top)
 
 
 def less(field: Field, words: Words) -> Move:
     """Return the move that lowers an input. It is not offered at the bottom of its range, or while it is blank."""
     bottom = _ends(field)[0]
-    move = Move(words, True if bottom is None else field > bottom)
+    move = Move(words, True if bottom is None else field > bottom, field.declared.name, -1)
     return move.where(given(field)) if may_be_blank(field) else move
 
 
 def other(field: Field, option: str | float, words: Words) -> Move:
     """Return the move that chooses another option. It is not offered where that is chosen already."""
     field.declared.kind.read(option, field.declared.name)  # refuses one that the input does not have
-    return Move(words, field != option)
+    return Move(words, field != option, field.declared.name)
 
 
 def clear(field: Field, words: Words) -> Move:
     """Return the move that leaves an input blank. It is offered only where the input is filled in."""
-    return Move(words, field.entered)
+    return Move(words, field.entered, field.declared.name)
 
 
 def _ends(field: Field) -> tuple[float | None, float | None]:
