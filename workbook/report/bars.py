@@ -10,7 +10,7 @@ _MIDDLE = WIDTH / 2
 
 @dataclass(frozen=True)
 class Bar:
-    """A bar's ends in SVG coordinates. One that runs on has an arrow there, and not a stop."""
+    """A bar's ends in SVG coordinates. One that runs on past the scale gets an arrow there."""
 
     left: float
     right: float

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 
 from calcs import CalcError
+from calcs.core.kinds import is_blank
 from calcs.core.number_text import plain
 from calcs.methods import Result, Verdict
 from calcs.methods.what_if.fixes import Fix
@@ -35,6 +36,16 @@ class WhatIf:
         """A line for each range, with the entry and what ends it."""
         return list(map(_range_line, self.ranges))
 
+    @property
+    def caution(self) -> str:
+        """What to mind about the ranges: a typed figure, such as a graph's reading, does not follow the inputs."""
+        method, entries = self.result.method, self.result.entries
+        typed = [name for name in method.typed_figures if name in method.inputs and not is_blank(entries.get(name))]
+        if not (self.ranges and typed):
+            return ""
+        labels = ", ".join(f"“{method.inputs[name].kind.label}”" for name in typed)
+        return f"Your own figures are held as entered through each range, so see that they still apply: {labels}."
+
     def to_json(self) -> dict[str, object]:
         """Return the keys that `headroom --json` gives for a calculation."""
         result = self.result
@@ -49,7 +60,7 @@ class WhatIf:
             "fixes": [_for_json({"changes": fix.changes, "part": fix.part, "words": fix.words}) for fix in self.fixes],
             "needed": list(self.needed),
             "split": [_for_json(inputs) for inputs in self.conveyors],
-            "words": [*self.range_lines, *self.fix_lines, *self.split_lines],
+            "words": [*self.range_lines, *filter(None, [self.caution]), *self.fix_lines, *self.split_lines],
         }
 
 
