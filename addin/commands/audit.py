@@ -138,7 +138,7 @@ def audit(
     if report:
         from workbook.report import report_html
 
-        page = report_html(audits, headroom=headroom, progress=lambda sheets: terminal.with_progress(sheets, "sheets"))
+        page = report_html(audits, headroom=headroom, progress=terminal.with_progress_on_sheets)
         write_atomically(report, page.encode("utf-8", "replace"))
         say(f"Wrote {report}", err=as_json)
     if as_json:

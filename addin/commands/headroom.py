@@ -9,7 +9,7 @@ import click
 
 from addin.commands import terminal
 from addin.commands.data import data_for, data_option
-from addin.commands.terminal import json_option, say, say_json, settings_of
+from addin.commands.terminal import json_option, say, say_json, settings_of, with_progress_on_sheets
 from calcs import VERSION
 
 if TYPE_CHECKING:
@@ -83,6 +83,8 @@ def _print(duty: _Duty, answer: "WhatIf") -> None:
             say(f"  {heading}")
         for line in lines:
             say(f"    {sentence(line)}")
+    if answer.caution:
+        say(f"  {answer.caution}")
 
 
 @click.command()
@@ -112,7 +114,7 @@ def headroom(
         raise click.UsageError("--sheet goes with a file.")
     else:
         duties = [_duty_of(target, settings_of(settings), data_file, blank=blank, quiet=as_json)]
-    answers = [(duty, what_if(duty.result)) for duty in terminal.with_progress(duties, "sheets")]
+    answers = [(duty, what_if(duty.result)) for duty in with_progress_on_sheets(duties)]
     if as_json:
         found = [{"sheet": duty.name, "cautions": duty.cautions} | answer.to_json() for duty, answer in answers]
         say_json({"conveycalc": VERSION, "calculations": found})

@@ -4,7 +4,8 @@ import io
 import json
 import re
 import sys
-from collections.abc import Iterable
+import threading
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TypeVar
 
@@ -14,6 +15,7 @@ T = TypeVar("T")
 
 NOTHING_FOUND, FINDINGS, COULD_NOT_RUN = 0, 1, 2
 MOST_LISTED = 20
+_SECONDS_OF_SILENCE = 3
 
 # Control characters could move the cursor or forge a line, and the others reverse the text.
 _NOT_PRINTED = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
@@ -74,3 +76,17 @@ def with_progress(items: Iterable[T], unit: str) -> Iterable[T]:
         mininterval=0.2 if on_screen else 3,
         leave=not on_screen,
     )
+
+
+def with_progress_on_sheets(sheets: Sequence[T]) -> Iterator[T]:
+    """Yield the sheets with a bar. That of a single sheet would never move, so a line says that it takes a while."""
+    if len(sheets) != 1:
+        yield from with_progress(sheets, "sheets")
+        return
+    notice = threading.Timer(_SECONDS_OF_SILENCE, warn, ["still trying other inputs"])
+    notice.daemon = True
+    notice.start()
+    try:
+        yield from sheets
+    finally:
+        notice.cancel()

@@ -1,11 +1,13 @@
 """`headroom`, and the option of `audit --report` for it."""
 
 import json
+import threading
 
 import openpyxl
 import pytest
 
 import calcs
+from addin.commands import terminal
 from tests.support.books import named, set_entries, write_example
 from workbook.report import page
 
@@ -85,3 +87,10 @@ def test_a_long_report_leaves_headroom_out_unless_it_is_asked_for(run, book, tmp
 def test_an_audit_without_a_report_works_out_no_fix(run, book, monkeypatch):
     monkeypatch.delattr(calcs.methods.Method, "fixes")
     assert "FAIL" in run("audit", set_entries(book, "fxr-backstop", shaft_speed=10)).out
+
+
+def test_a_single_sheet_that_takes_long_says_so(monkeypatch):
+    said = threading.Event()
+    monkeypatch.setattr(terminal, "_SECONDS_OF_SILENCE", 0)
+    monkeypatch.setattr(terminal, "warn", lambda _: said.set())
+    assert [said.wait(10) for _ in terminal.with_progress_on_sheets(["sheet"])] == [True]
