@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import calcs
@@ -14,19 +15,23 @@ PAGE = (Path(__file__).parents[2] / "docs" / "walk-through.md").read_text(encodi
 
 def entries_in(section):
     names = {each.kind.label: name for name, each in calcs.method("fxr-backstop").inputs.items()}
-    rows = re.findall(r"^\| (.+) \| (\w+) \|$", section, re.MULTILINE)[1:]
+    rows = re.findall(r"^\| (.+) \| (.+) \|$", section, re.MULTILINE)[1:]
     return {names[label]: int(entry) if entry.isdigit() else entry for label, entry in rows}
 
 
 def test_the_commands_print_what_the_page_shows(run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    path, parts = tmp_path / "C-101.xlsx", []
+    path, outcomes = tmp_path / "C-101.xlsx", []
     for section in PAGE.split("\n## "):
-        for command, printed in re.findall(r"\$ conveycalc (.+)\n([^`]+)```", section):
-            assert run(*shlex.split(command)).out == printed
+        if copy := re.search(r"Save the workbook as `(.+?)`", section):
+            path = Path(shutil.copy(path, copy[1]))
         if entries := entries_in(section):
             path.write_bytes(recalc(set_entries(path, "fxr-backstop", **entries)).content)  # as a spreadsheet saves it
             result = audit(path).calculations[0].result
-            assert result.verdict == "PASS" and result.part in section
-            parts.append(result.part)
-    assert parts == ["FXRW 170-63 MX", "FXRW 200-63 MX"] and "Signature" in (tmp_path / "C-101.html").read_text("utf-8")
+            assert result.part in section
+            outcomes.append(f"{result.verdict} {result.part}")
+        for command, printed in re.findall(r"\$ conveycalc (.+)\n([^`]+)```", section):
+            out = run(*shlex.split(command)).out
+            assert re.fullmatch(".+".join(map(re.escape, printed.split("…"))), out, re.DOTALL), out
+    assert outcomes == ["PASS FXRW 170-63 MX", "PASS FXRW 200-63 MX", "FAIL FXRW 200-63 MX", "PASS FXRW 200-63 MX"]
+    assert "Signature" in (tmp_path / "C-101.html").read_text("utf-8")
