@@ -111,7 +111,10 @@ class TestFxrBackstop:
             result = method.evaluate(entries | {"named_size": None})
             suitable = [size.designation for size in result.candidates["size"] if size.assessment == "suitable"]
             in_doubt = [size.designation for size in result.candidates["size"] if "to be confirmed" in size.assessment]
-            if suitable or not in_doubt:
+            tight = [size.designation for size in result.candidates["size"] if "reserve" in size.assessment]
+            if tight and not suitable:
+                assert result.part == tight[-1]  # the strongest is the nearest
+            elif suitable or not in_doubt:
                 assert result.part == next(iter(suitable), None)
             else:
                 assert result.part in in_doubt
