@@ -61,14 +61,18 @@ def compare(format_version: int, old_value: ValueOf, today: Result) -> Changes:
     results = {name for difference in differences for name in (difference.name, difference.name.partition(".")[0])}
     checks = _not_passed(blueprint.checks, old_value) ^ _not_passed(live.checks_of(method), new_value)
     labels = {label for label, _, _ in checks}
-    corrections = [
+    return Changes(differences, corrections_bearing(format_version, method.name, labels, results))
+
+
+def corrections_bearing(format_version: int, method_name: str, checks: set[str], results: set[str]) -> list[Correction]:
+    """Return a method's corrections since a format that name one of these checks or results."""
+    return [
         correction
         for correction in catalogs.corrections().values()
         if correction.format_version > format_version
-        and method.name in correction.methods
-        and (labels.intersection(correction.checks) or results.intersection(correction.results))
+        and method_name in correction.methods
+        and (checks.intersection(correction.checks) or results.intersection(correction.results))
     ]
-    return Changes(differences, corrections)
 
 
 def _same_result(old: object, new: object, accuracy: float) -> bool:
