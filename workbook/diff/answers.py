@@ -1,7 +1,7 @@
 """What a calculation answers, in a form that is the same for every format."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
 
 from calcs import CellError
@@ -41,7 +41,7 @@ class Answer:
 
     items: Mapping[Key, object]
     accuracy: float = 0  # of its least exact native formula
-    kinds: frozenset[str] = field(default=frozenset({"verdict", "part"}))  # those that its format has
+    kinds: frozenset[str] = frozenset({"verdict", "part"})  # those that its format has
 
 
 @cache
@@ -89,15 +89,15 @@ def is_same(first: object, second: object, accuracy: float = 0) -> bool:
         return not is_judged or (
             is_same(first.value, second.value, accuracy) and is_same(first.limit, second.limit, accuracy)
         )
-    if isinstance(first, str | bool) or isinstance(second, str | bool):
-        return type(first) is type(second) and first == second
+    if isinstance(first, str) or isinstance(second, str):
+        return first == second
     return same_value(first, second, accuracy)
 
 
 def differs_in_substance(key: Key, first: Answer, second: Answer) -> bool:
     """Whether two formats answer otherwise. One may word, add or drop whatever raises no objection."""
     one, other = first.items.get(key), second.items.get(key)
-    if key[0] == "result" and (one is None or other is None):
+    if key[0] == "result" and not (key in first.items and key in second.items):
         return False
     if key[0] == "check":
         checks = [check for check in (one, other) if isinstance(check, Check)]

@@ -66,7 +66,7 @@ class Change:
     def texts(self) -> tuple[str, str]:
         """Both values in words: an entry in full, and a result with as many digits as tell the two apart."""
         is_an_entry = self.kind in ("input", "own-figure") and not isinstance(self.old or self.new, Row)
-        absent = "(blank)" if is_an_entry else "(none)"
+        absent = "(blank)" if is_an_entry else "(no such check)" if self.kind == "check" else "(none)"
         for digits in range(_USUAL_DIGITS if self.cause else _MOST_DIGITS, _MOST_DIGITS + 1):
             old, new = (absent if value is None else _text(value, self.unit, digits) for value in (self.old, self.new))
             if old != new:

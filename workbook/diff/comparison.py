@@ -36,18 +36,28 @@ class Comparison:
         """The outcome in one line."""
         counts = Counter(compared.status for compared in self.calculations)
         words = {"changed": "changed", "added": "added", "removed": "removed", "same": "unchanged"}
-        text = ", ".join(f"{counts[status]:,} {word}" for status, word in words.items() if counts[status])
+        total = len(self.calculations)
+        text = f"{total:,} calculation{'' if total == 1 else 's'}: "
+        text += ", ".join(f"{counts[status]:,} {word}" for status, word in words.items() if counts[status])
         doubtful = [which for which, revision in self.revisions.items() if revision.doubts]
         if doubtful:
-            whose = "both files" if len(doubtful) == 2 else f"the {doubtful[0]} file"
-            return f"{whose} may NOT show what is compared; by their inputs, calculations: {text}"
-        return f"calculations: {text}" if self.status == "different" else f"no difference; calculations: {text}"
+            whose = "both files are" if len(doubtful) == 2 else f"the {doubtful[0]} file is"
+            return f"{whose} IN DOUBT; going by the inputs alone, {text}"
+        return f"they differ; {text}" if self.status == "different" else f"no difference; {text}"
 
     @property
     def notes(self) -> list[str]:
         """What is worth knowing of the files as a whole."""
         edits = title_block_edits(self.old.audit.title_block, self.new.audit.title_block)
         notes = [f"The summary's title block: {edits}."] if edits else []
+        old_forms, new_forms = (
+            "; ".join(
+                sorted({f"format {one.record.format_version}, {one.record.edition}" for one in side.audit.calculations})
+            )
+            for side in (self.old, self.new)
+        )
+        if old_forms and new_forms and old_forms != new_forms:
+            notes.append(f"The old sheets are of {old_forms}. The new are of {new_forms}.")
         for which, revision in self.revisions.items():
             if calls := revision.audit.other_calls:
                 notes.append(f"Not compared: the {which} file's own formulas that call conveycalc ({calls:,}).")

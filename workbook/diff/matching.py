@@ -1,6 +1,6 @@
 """Pairs the calculations of two revisions: by tag, then by sheet."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from typing import NamedTuple
 
@@ -26,8 +26,7 @@ class _Rule(NamedTuple):
 _RULES = (
     _Rule("tag", lambda one: one.tag and (tag_key(one.tag), one.method.name, one.sheet)),
     _Rule("tag", lambda one: one.tag and (tag_key(one.tag), one.fingerprint), must_be_alone=False),
-    _Rule("tag", lambda one: one.tag and (tag_key(one.tag), one.method.name)),
-    _Rule("order", lambda one: one.tag and (tag_key(one.tag), one.method.name), must_be_alone=False),
+    _Rule("tag", lambda one: one.tag and (tag_key(one.tag), one.method.name), must_be_alone=False),
     _Rule("tag", lambda one: one.tag and tag_key(one.tag)),
     _Rule("sheet", lambda one: one.audited and (one.sheet, one.method.name)),
     _Rule("inputs", lambda one: not one.tag and (one.sheet, one.fingerprint), must_be_alone=False),
@@ -44,6 +43,19 @@ def _grouped(calculations: Iterable[Calculation], rule: _Rule) -> dict[Hashable,
     return groups
 
 
+def _repeated(calculations: list[Calculation]) -> set[tuple[str, ...]]:
+    """Return each tag and method that several share, and each tag, method and sheet."""
+    keys = [(tag_key(one.tag), one.method.name, one.sheet) for one in calculations]
+    return {key for key, count in Counter([*keys, *(key[:2] for key in keys)]).items() if count > 1}
+
+
+def _is_a_guess(pair: Match, repeated: set[tuple[str, ...]]) -> bool:
+    """Whether neither the tag, the sheet nor the inputs show that the two are one machine."""
+    old, new, by = pair
+    key = (tag_key(new.tag), new.method.name, *([new.sheet] if old.sheet == new.sheet else []))
+    return by == "tag" and key in repeated and old.fingerprint != new.fingerprint
+
+
 def matches(old: list[Calculation], new: list[Calculation]) -> list[Match]:
     """Return the pairs, in the order of the new revision. The calculations in no pair were removed or added."""
     found: dict[Calculation, Match] = {}
@@ -56,4 +68,6 @@ def matches(old: list[Calculation], new: list[Calculation]) -> list[Match]:
                 for before, after in zip(old_group, new_group, strict=False):
                     found[after] = Match(before, after, rule.by)
                     del left[before]
-    return [found[calculation] for calculation in new if calculation in found]
+    repeated = _repeated(old) | _repeated(new)
+    pairs = [found[calculation] for calculation in new if calculation in found]
+    return [pair._replace(by="order") if _is_a_guess(pair, repeated) else pair for pair in pairs]

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from calcs.core.expressions.evaluation import Evaluation
 from catalogs import Correction
-from workbook.diff.answers import PART, VERDICT, Answer, Key, answer_of, differs_in_substance, is_same
+from workbook.diff.answers import PART, VERDICT, Answer, Check, Key, answer_of, differs_in_substance, is_same
 from workbook.diff.change import BOTH, INPUTS, METHOD, Change
 from workbook.diff.inputs import input_changes
 from workbook.diff.matching import Match
 from workbook.diff.revision import Calculation
-from workbook.formats.changes import compare
+from workbook.formats.changes import corrections_bearing
 from workbook.inspection.findings import shown
 from workbook.sizing.tags import tag_key
 
@@ -43,7 +43,8 @@ class Compared:
     @property
     def title(self) -> str:
         """Its tag and its place."""
-        return f"{self.latest.tag} ({self.latest.place})" if self.latest.tag else self.latest.place
+        tag, place = self.latest.tag, self.latest.place
+        return place if tag in ("", place) else f"{tag} ({place})"
 
     def to_json(self) -> dict[str, object]:
         """Return what `diff --json` says of it."""
@@ -77,6 +78,21 @@ def _differing(old: Answer, new: Answer) -> list[Key]:
     ]
 
 
+def _corrections(earlier: Calculation, later: Calculation, between: Answer) -> list[Correction]:
+    """Return the corrections between the two formats that bear on the earlier one's inputs."""
+    before = earlier.answer
+    keys = [key for key in {*before.items, *between.items} if differs_in_substance(key, before, between)]
+    results = {part for kind, name in keys if kind != "check" for part in (name, name.partition(".")[0])}
+
+    def objection(answer: Answer, key: Key) -> object:
+        check = answer.items.get(key)
+        return check.status if isinstance(check, Check) and check.objects else None
+
+    checks = {key[1] for key in keys if objection(before, key) != objection(between, key)}
+    listed = corrections_bearing(earlier.format_version, earlier.method.name, checks, results)
+    return [correction for correction in listed if correction.format_version <= later.format_version]
+
+
 def _across_formats(old: Calculation, new: Calculation, compared: Compared) -> Iterator[Change]:
     """Yield the changes of the answer, with their causes.
 
@@ -86,6 +102,9 @@ def _across_formats(old: Calculation, new: Calculation, compared: Compared) -> I
     between = answer_of(later.blueprint, Evaluation(earlier.entries).value)
     has_other_entries = old.fingerprint != new.fingerprint
     for key in _differing(old.answer, new.answer):
+        is_in_one_format = key[0] == "check" and not (key in old.answer.items and key in new.answer.items)
+        if is_in_one_format and not differs_in_substance(key, old.answer, new.answer):
+            continue
         by_inputs = has_other_entries and not is_same(between.items.get(key), later.answer.items.get(key))
         by_method = differs_in_substance(key, earlier.answer, between if by_inputs else later.answer)
         if by_method or (by_inputs and key[0] != "result"):
@@ -95,8 +114,7 @@ def _across_formats(old: Calculation, new: Calculation, compared: Compared) -> I
             f"The correction alone, on the {'old' if earlier is old else 'new'} inputs, "
             f"turns {earlier.outcome} into {between.items[VERDICT]}, {between.items[PART] or 'no part'}."
         )
-    corrections = compare(earlier.format_version, earlier.value_of, earlier.today).corrections
-    compared.corrections = [fix for fix in corrections if fix.format_version <= later.format_version]
+    compared.corrections = _corrections(earlier, later, between)
 
 
 def _answer_changes(old: Calculation, new: Calculation, compared: Compared) -> list[Change]:
@@ -120,9 +138,6 @@ def _notes_on_the_pair(match: Match) -> Iterator[str]:
     elif old.sheet != new.sheet or bool(old.audited) != bool(new.audited):
         yield f"It was at {old.place}."
     if old.audited and new.audited:
-        forms = [f"format {side.record.format_version}, {side.record.edition}" for side in (old.audited, new.audited)]
-        if forms[0] != forms[1]:
-            yield f"The sheet was of {forms[0]}, and is of {forms[1]}."
         before, after = old.audited.title_block, new.audited.title_block
         if edits := title_block_edits(before | {"tag": None}, after | {"tag": None}):
             yield f"Title block: {edits}."
@@ -138,6 +153,9 @@ def notes_on(calculation: Calculation, which: str) -> Iterator[str]:
     """Yield what a checker must know of one revision of a calculation, changed or not. `which` is "old" or "new"."""
     if calculation.error:
         yield f"The {which} list cannot size it: {calculation.error}"
+    elif calculation.audited and calculation.entries and (problems := list(calculation.today.problems.values())):
+        more = f" (and {len(problems) - 1} more)" if problems[1:] else ""
+        yield f"Today's method refuses the {which} inputs: {problems[0].reason}{more}"
     if calculation.audited and calculation.audited.taken_on_trust:
         yield f"Taken on trust in the {which} file: {'; '.join(calculation.audited.taken_on_trust)}"
     if which == "new" and calculation.is_older:
@@ -153,12 +171,11 @@ def compare_pair(match: Match) -> Compared:
     changes = _answer_changes(old, new, compared)
     if old.fingerprint != new.fingerprint:
         entered = list(input_changes(old, new, with_defaults=False))
-        if not entered:
-            defaults = list(input_changes(old, new, with_defaults=True))
-            if any(change.cause != METHOD for change in changes):
-                entered = defaults
-            else:
-                compared.notes += [f"{same.label}: {' → '.join(same.texts)}, which is the same." for same in defaults]
+        defaults = [change for change in input_changes(old, new, with_defaults=True) if change not in entered]
+        if not entered and any(change.cause != METHOD for change in changes):
+            entered = defaults  # a method may treat an entry otherwise than a blank
+        else:
+            compared.notes += [f"{same.label}: {' → '.join(same.texts)}, the same value." for same in defaults]
         if not entered and old.fingerprint[-1] != new.fingerprint[-1]:
             entered = [Change("input", "error", "Fault in the list", old.error or None, new.error or None)]
         changes += entered

@@ -7,6 +7,8 @@ import pytest
 import calcs
 from tests.support.books import address_of, cells_only, edit_xml
 from tests.support.formats import kept_bytes
+from workbook.audit import audit
+from workbook.audit.regenerate import regenerate
 from workbook.diff import diff
 from workbook.sheets.plan.calculation import Calculation
 from workbook.sheets.render.writer import workbook_bytes
@@ -60,6 +62,13 @@ def test_a_verdict_that_the_method_does_not_give_is_never_no_difference(tmp_path
     assert f"DOUBT  new file, A!{cell} (verdict)" in outcome.out and "found FAIL" in outcome.out
 
 
+def test_an_invalid_entry_is_shown_as_typed_with_why_it_is_refused(tmp_path, run, old):
+    new = written(tmp_path / "new.xlsx", ("A", DUTY | {"tag": "C-1", "motor_power": "big\x9b"}))
+    outcome = run("diff", old, new)
+    assert "630 kW → big\\x9b" in outcome.out and "refuses the new inputs: motor_power" in outcome.out
+    assert "verdict: PASS → CHECK" in outcome.out and "DOUBT" not in outcome.out
+
+
 def test_a_file_that_cannot_be_read_is_exit_2(tmp_path, run, old):
     outcome = run("diff", old, tmp_path / "absent.xlsx")
     assert outcome.code == 2 and "absent.xlsx" in outcome.err
@@ -77,3 +86,18 @@ def test_a_correction_is_told_from_an_input(tmp_path):
     assert [change.name for change in compared.changes if not change.cause] == ["shaft_speed"]
     assert any(change.kind == "check" and change.cause == "inputs" for change in compared.changes)
     assert compared.corrections
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("format_version", [1, 2])
+def test_against_its_regenerated_copy_a_workbook_shows_just_the_methods_changes(tmp_path, format_version):
+    kept, fresh = tmp_path / "kept.xlsx", tmp_path / "fresh.xlsx"
+    kept.write_bytes(kept_bytes("filled", format_version == 2, format_version))
+    audited = audit(kept)
+    fresh.write_bytes(regenerate(audited))
+    changes = [(one.new.sheet, change) for one in diff(kept, fresh).calculations for change in one.changes]
+    assert {change.cause for _, change in changes} == {"method"}
+    corrected = {(finding.sheet, finding.name) for finding in audited.findings if finding.kind == "method-corrected"}
+    assert {
+        (sheet, change.name) for sheet, change in changes if change.kind in ("verdict", "part", "result")
+    } == corrected
