@@ -8,6 +8,7 @@ from pathlib import Path
 
 import click
 
+from benchmarks import what_if
 from benchmarks.comparisons import CHECKOUT, Bench, Comparison
 from benchmarks.timing import Process
 
@@ -47,6 +48,8 @@ def main(runs: int, only: tuple[str, ...], scale: float, earlier: Path | None) -
         for comparison in comparisons:
             if not only or any(text in f"{comparison.work} {comparison.against}" for text in only):
                 click.echo(_measured(comparison, runs))
+        if not only or any(text in what_if.WORK for text in only):
+            click.echo(what_if.measured(runs))
 
 
 if __name__ == "__main__":

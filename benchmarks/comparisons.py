@@ -124,9 +124,12 @@ class Bench:
         else:
             click.echo("Without --earlier, the comparisons with an earlier release are left out.", err=True)
         yield Comparison(backstops, "a plain pandas script", 3, partial(self._against_pandas, rows), 500)
+        work = f"`batch fxr-backstop --results verdict,part`, {rows:,} rows"
+        two_columns = partial(self._against_pandas, rows, "--results", "verdict,part")
+        yield Comparison(work, "a plain pandas script", 6, two_columns, 500)
 
-    def _batch(self, python: str | Path, method: str, plant: Path, folder: Path) -> Process:
-        arguments: list[str | Path] = ["batch", method, plant, "-o", self.folder / "sized.csv", "--force"]
+    def _batch(self, python: str | Path, method: str, plant: Path, folder: Path, *options: str) -> Process:
+        arguments: list[str | Path] = ["batch", method, plant, "-o", self.folder / "sized.csv", "--force", *options]
         return Process([python, "-m", "addin", *arguments], folder, exit_codes=(0, 1))  # 1: some rows do not pass
 
     def _against_earlier(self, earlier: Path, method: str, table: samples.Table) -> Pair:
@@ -135,11 +138,11 @@ class Bench:
         theirs = self._batch(earlier, method, plant, self.folder)
         return Pair(self._batch(sys.executable, method, plant, CHECKOUT), theirs)
 
-    def _against_pandas(self, rows: int) -> Pair:
+    def _against_pandas(self, rows: int, *options: str) -> Pair:
         plant, picked = samples.as_csv(self.folder / "plant.csv", samples.backstops(rows)), self.folder / "picked.csv"
         script = _python("benchmarks/plain_pandas.py", plant, "catalogs/ringspann/fxrw.csv", picked)
         check = partial(_require_same_parts, self.folder / "sized.csv", picked)
-        return Pair(self._batch(sys.executable, "fxr-backstop", plant, CHECKOUT), script, check)
+        return Pair(self._batch(sys.executable, "fxr-backstop", plant, CHECKOUT, *options), script, check)
 
     def _against_libreoffice(self, office: str) -> Iterator[Comparison]:
         def convert(path: Path) -> Process:

@@ -51,8 +51,8 @@ class Pair:
         turns: list[tuple[float, float]] = []
         began = time.perf_counter()
         while len(turns) < runs + skipped:
-            theirs = _seconds(self.theirs)
-            turns.append((_seconds(self.ours), theirs))
+            theirs = seconds(self.theirs)
+            turns.append((seconds(self.ours), theirs))
             if len(turns) >= 3 + skipped and time.perf_counter() - began > _SECONDS_FOR_MORE_TURNS:
                 break
         self.check()
@@ -60,7 +60,8 @@ class Pair:
         return statistics.median(our_times), statistics.median(their_times)
 
 
-def _seconds(work: Work) -> float:
+def seconds(work: Work) -> float:
+    """Return how long the work takes by the clock."""
     start = time.perf_counter()
     work()
     return time.perf_counter() - start
