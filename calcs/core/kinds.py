@@ -72,7 +72,7 @@ class Quantity:
         )
 
     @cached_property
-    def _inside(self) -> tuple[float, float]:
+    def inside(self) -> tuple[float, float]:
         """Two numbers such that every number strictly between them is admitted."""
         if self.multiple_of or self.among:
             return 0.0, 0.0
@@ -95,7 +95,7 @@ class Quantity:
 
     def read(self, value: object, name: str) -> float:
         """Return the number that a cell holds, or raise CalcError if it is none or is out of range."""
-        if type(value) is float and self._inside[0] < value < self._inside[1]:
+        if type(value) is float and self.inside[0] < value < self.inside[1]:
             return value
         number = value if type(value) is float and math.isfinite(value) else read_number(value, name)
         if not self.admits(number):

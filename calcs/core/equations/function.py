@@ -3,12 +3,13 @@
 import inspect
 import math
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any, Generic, ParamSpec, TypeVar
 
 from calcs.core.equations import arrays
 from calcs.core.equations.parameter import AsEntered, Parameter
 from calcs.core.errors import CalcError, CellError, InvalidValueError, OutOfRangeError, PassedOnError
-from calcs.core.kinds import Kind, kind_of
+from calcs.core.kinds import Kind, Quantity, kind_of
 from calcs.core.number_text import plain
 from catalogs import Source
 
@@ -77,11 +78,22 @@ class Function(Generic[P, R]):
             raise TypeError(f"{self.signature} has no free argument {next(iter(kwargs))}")
         return values
 
+    @cached_property
+    def _readers(self) -> list[tuple[float, float, Callable[[object], Any]]]:
+        """For each parameter, the bounds within which a number needs no further check, and its full check."""
+        return [
+            (*(parameter.kind.inside if isinstance(parameter.kind, Quantity) else (0.0, 0.0)), parameter.read)
+            for parameter in self.parameters
+        ]
+
     def read(self, values: Sequence[object]) -> list[Any]:
         """Return the checked arguments. An error among them goes before any other fault."""
         values = self._positional(values, {}) if len(values) != len(self.parameters) else values
         try:
-            return [parameter.read(value) for parameter, value in zip(self.parameters, values, strict=True)]
+            return [
+                value if type(value) is float and low < value < high else read(value)
+                for (low, high, read), value in zip(self._readers, values, strict=True)
+            ]
         except CalcError:
             for parameter, value in zip(self.parameters, values, strict=True):
                 if isinstance(value, CellError) and not isinstance(parameter.kind, AsEntered):

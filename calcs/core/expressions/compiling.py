@@ -119,6 +119,13 @@ class Program:
 
     def _straight_function(self, usual: set[int]) -> Callable[[_Row], object]:
         """Compile the cells into one function, which falls back on a cell's own and stops at the first error."""
+        # Since it stops there, a test for an error in one of its own cells is False once that cell is worked out.
+        tested = {
+            number: self._number(expr.args[0])
+            for number in usual
+            if (expr := self._expressions[number]).operation.catches_errors and expr.operation.gives_truth
+            if isinstance(expr.args[0], Cell) and self._number(expr.args[0]) in usual
+        }
         needs: dict[int, set[int]] = {number: set() for number in usual}
 
         def statements(number: int) -> list[str]:
@@ -126,8 +133,11 @@ class Program:
                 if (other := self._number(cell)) not in usual:
                     return f"row[{other}]"
                 needs[number].add(other)
-                return f"cell_{other}"
+                return "False" if other in tested else f"cell_{other}"
 
+            if number in tested:
+                needs[number].add(tested[number])
+                return []
             expr = self._expressions[number]
             value = self._writer.write(expr.args[0] if expr.operation.catches_errors else expr, refer, unchecked=True)
             if expr.operation.catches_errors and expr.operation.gives_truth:

@@ -5,9 +5,10 @@ from functools import lru_cache
 
 from calcs.core.errors import CalcError, unless_error
 from calcs.core.expressions.evaluation import figure_reader
+from calcs.core.expressions.numeric import joined
 from calcs.core.expressions.operations import COMPARISON
 from calcs.core.expressions.tree import Cell, Entry, Expr, is_const_text
-from calcs.core.kinds import is_blank
+from calcs.core.kinds import Quantity, is_blank
 
 _CACHED_CALLS = 256  # of each equation; look-ups are asked the same again and again
 
@@ -23,6 +24,9 @@ def _cached(compute: Callable[[Sequence[object]], object]) -> Callable[..., obje
         return float(result) if type(result) is int else result
 
     return call
+
+
+_cached_join = lru_cache(_CACHED_CALLS, typed=True)(joined)
 
 
 def _may_be_a_truth(expr: Expr) -> bool:
@@ -43,7 +47,8 @@ def _takes_python_operator(expr: Expr) -> bool:
     if expr.operation.is_arithmetic:
         return not all(map(_may_be_a_truth, expr.args))
     if expr.operation.precedence == COMPARISON:
-        return any(map(is_const_text, expr.args))
+        are_truths = all(operand.operation.gives_truth or type(operand.detail) is bool for operand in expr.args)
+        return are_truths or any(map(is_const_text, expr.args))
     return all(operand.operation.gives_truth for operand in expr.args)  # & and | work out all, as AND and OR do
 
 
@@ -75,7 +80,7 @@ class SourceWriter:
         if isinstance(expr, Entry):
             return f"unless_error(entries.get({expr.name!r}), {expr.name!r})"
         if isinstance(entry := expr.args[0], Entry) and op == "read":
-            return f"{self.name_of(entry.kind.read)}(entries.get({entry.name!r}), {entry.name!r})"
+            return self._read(entry)
         if isinstance(entry, Entry) and op == "blank":
             no_number = f"type(e := entries.get({entry.name!r})) is not float"
             return f"({no_number} and (e is None or is_blank(unless_error(e, {entry.name!r}))))"
@@ -83,6 +88,14 @@ class SourceWriter:
             return f"{self.name_of(figure_reader(*expr.args[0].detail))}({self.write(expr.args[1], refer)})"
         operands = [self.write(operand, refer, unchecked=unchecked) for operand in expr.args]
         return self._operation(expr, operands, unchecked)
+
+    def _read(self, entry: Entry) -> str:
+        """Return the source that checks an entry. A number well within its bounds needs no call."""
+        read, value = self.name_of(entry.kind.read), f"entries.get({entry.name!r})"
+        if not isinstance(entry.kind, Quantity):
+            return f"{read}({value}, {entry.name!r})"
+        low, high = map(self.name_of, entry.kind.inside)
+        return f"(e if type(e := {value}) is float and {low} < e < {high} else {read}(e, {entry.name!r}))"
 
     def _operation(self, expr: Expr, operands: list[str], unchecked: bool) -> str:
         operation, listed = expr.operation, ", ".join(operands)
@@ -98,6 +111,8 @@ class SourceWriter:
             return operation.python.format(*operands, all=listed)
         if expr.op == "&" and all(map(_gives_text, expr.args)):
             return f"''.join([{listed}])"
+        if expr.op == "&":  # writing a number as text is slow, and most are a part's figures
+            return f"{self.name_of(_cached_join)}({listed})"
         if expr.op == "call":
             if expr.detail not in self._calls:
                 self._calls[expr.detail] = self.name_of(_cached(expr.detail.compute))
