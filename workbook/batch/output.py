@@ -48,6 +48,8 @@ class _Fields(dict[object, str]):
     """A cache of CSV fields. Most cells repeat, and a plain look-up is several times as quick as `lru_cache`."""
 
     def __missing__(self, value: object) -> str:
+        if type(value) is str and value.replace(".", "", 1).isalnum():
+            return value  # a plain tag or figure is its own field, and would crowd out what is worth keeping
         field = _csv_field(value)
         if value not in _EQUAL_TO_OTHERS:
             if len(self) > _MOST_REMEMBERED:

@@ -71,7 +71,7 @@ def _own_cells(table: RawTable, row: list[object]) -> list[object]:
     """Return the row at the header's width. Fields beyond it join the last one, so that they are not lost."""
     width = len(table.headers)
     if len(row) == width:
-        return row.copy()
+        return row
     if extra := [str(cell) for cell in row[width:] if cell]:
         return [*row[: width - 1], table.delimiter.join([str(row[width - 1] or ""), *extra])]
     return row[:width] + [None] * (width - len(row))
@@ -94,6 +94,8 @@ def _in_order(batch: Batch, sized: Iterable[NumberedRow]) -> Iterator[list[objec
     """Merge the sized rows with those passed over, in the table's order. Rows of one tag may lie apart."""
     number = itemgetter(0)
     ordered = sorted(sized, key=number) if batch.method.table else sized  # other methods stream
+    if not batch.table.passed_over:
+        return map(itemgetter(1), ordered)
     passed_over = ((row.number, _without_results(batch, row)) for row in batch.table.passed_over)
     return map(itemgetter(1), heapq.merge(ordered, passed_over, key=number))
 

@@ -59,11 +59,8 @@ class Machine:
 
     rows: list[NumberedRow]
     result: Result
+    verdict: Verdict
     error: str = ""
-
-    @property
-    def verdict(self) -> Verdict:
-        return Verdict.CHECK if self.error else self.result.verdict
 
     @cached_property
     def what_if(self) -> WhatIf:
@@ -89,6 +86,7 @@ class Batch(ConvertedTable):
             text: LikeAnError(text) for _, value in self._fixed if (text := str(value).strip()) in ERROR_CODES
         }
         self._present = frozenset(self.columns.inputs)
+        self._room = len(method.table.grid.rows) if method.table else 1
         self.groups = self._grouped(self.rows)
         steps = dict.fromkeys(name.partition(".")[0] for name in self.method.results)
         self._standard_names = list(dict.fromkeys([*OUTCOME, ERROR, NOT_CHECKED, *steps]))
@@ -135,45 +133,61 @@ class Batch(ConvertedTable):
         self.columns.warnings += tags.warnings
         return tags.machines
 
-    def size(self, rows: list[NumberedRow]) -> Machine:
-        """Return the machine of these rows, with its result or with why it cannot be sized."""
-        method, width = self.method, len(self.table.headers)
+    def _entries(self, rows: list[NumberedRow]) -> tuple[dict[str, object], list[str]]:
+        """Return a machine's entries, and a fault for each that a later row contradicts."""
+        if not self.method.table:
+            row = rows[0][1]
+            return {name: row[place] for name, place in self.columns.inputs.items() if row[place] is not None}, []
         entries: dict[str, object] = {}
-        origin: dict[str, int] = {}
-        faults: list[str] = []
-        for number, _ in rows:
+        faults = []
+        for order, (number, row) in enumerate(rows[: self._room], 1):
+            for name, place in self.columns.inputs.items():
+                if (value := row[place]) is None:
+                    continue
+                earlier = entries.setdefault(name if name in self.method.inputs else row_name(name, order), value)
+                if earlier is not value and str(earlier).lower() != str(value).lower():
+                    faults.append(
+                        f"row {number}: {name} is {quoted(value)}, "
+                        f"but {quoted(earlier)} in row {self._row_of(name, rows)} of the same tag"
+                    )
+        return entries, faults
+
+    def _row_of(self, name: str, rows: list[NumberedRow]) -> int:
+        """Return the number of the row that gives an entry, or else of the machine's first."""
+        if order := name.partition(".")[2]:
+            return rows[int(order) - 1][0]
+        place = self.columns.inputs.get(name)
+        return next((number for number, row in rows if place is not None and row[place] is not None), rows[0][0])
+
+    def _faults_of_rows(self, rows: list[NumberedRow]) -> list[str]:
+        """Return why these rows cannot be taken as they stand, whatever the method makes of their figures."""
+        faults, width, room = [], len(self.table.headers), self._room
+        for number, row in rows:
             if number in self.unit_faults:
                 faults += [f"row {number}: {fault}" for fault in self.unit_faults[number].values()]
             if number in self.table.doubts:
                 faults.append(f"row {number}: {self.table.doubts[number]}")
-        room = len(method.table.grid.rows) if method.table else 1
-        if len(rows) > room:
-            faults.append(f"row {rows[room][0]}: this tag has {len(rows)} rows, and at most {room} fit")
-        for order, (number, row) in enumerate(rows[:room], 1):
             if len(row) > width and not all(map(is_blank, row[width:])):
                 faults.append(
                     f"row {number}: it has more fields than the header; is a comma in a number or a text not quoted?"
                 )
-            for name, place in self.columns.inputs.items():
-                key, value = name if name in method.inputs else row_name(name, order), row[place]
-                if value is None:
-                    origin.setdefault(key, number)
-                elif key not in entries:
-                    entries[key], origin[key] = value, number
-                elif str(entries[key]).lower() != str(value).lower():
-                    faults.append(
-                        f"row {number}: {name} is {quoted(value)}, "
-                        f"but {quoted(entries[key])} in row {origin[key]} of the same tag"
-                    )
-        program = _program(method, self._present, _rounded_up(len(rows), room), self._fixed)
-        result = Result(method, self._own_entries | entries, program)
-        faults = [self.table.worded(fault) for fault in faults]
-        for name, error in () if faults or result.verdict is Verdict.PASS else result.problems.items():
-            order_text = name.partition(".")[2]
-            number = origin.get(name, rows[int(order_text) - 1 if order_text else 0][0])
+        if len(rows) > room:
+            faults.append(f"row {rows[room][0]}: this tag has {len(rows)} rows, and at most {room} fit")
+        return faults
+
+    def size(self, rows: list[NumberedRow]) -> Machine:
+        """Return the machine of these rows, with its result or with why it cannot be sized."""
+        entries, contradictions = self._entries(rows)
+        program = _program(self.method, self._present, _rounded_up(len(rows), self._room), self._fixed)
+        result = Result(self.method, self._own_entries | entries if self._own_entries else entries, program)
+        if faults := self._faults_of_rows(rows) + contradictions:
+            return Machine(rows, result, Verdict.CHECK, "; ".join(map(self.table.worded, faults)))
+        if (verdict := result.verdict) is Verdict.PASS:
+            return Machine(rows, result, verdict)
+        for name, error in result.problems.items():
             advice = "; give --decimal, or write it so that it is clear" if "could mean" in error.reason else ""
-            faults.append(f"{self.table.worded(f'row {number}')}: {error.reason}{advice}")
-        return Machine(rows, result, "; ".join(faults))
+            faults.append(f"{self.table.worded(f'row {self._row_of(name, rows)}')}: {error.reason}{advice}")
+        return Machine(rows, result, Verdict.CHECK if faults else verdict, "; ".join(faults))
 
     def machines(self, progress: Progress = iter) -> Iterator[Machine]:
         return map(self.size, progress(self.groups))

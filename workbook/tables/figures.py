@@ -41,6 +41,10 @@ class ConvertedTable:
         self.decimal_mark = self.decimal_mark or self._decimal_mark_in(with_marks)
         self._readers = self._figure_readers(with_marks)
         self.unit_faults: dict[int, dict[int, str]] = {}  # by row and place
+        # Each column keeps what its texts were read as, since most come again and again.
+        self._input_columns: list[tuple[str, int, dict[str, object]]] = [
+            (name, place, {}) for name, place in self.columns.inputs.items()
+        ]
         # Every row is read now, so that the warnings name each conversion before anything is sized.
         self.rows = [(number, self._with_numbers(number, row)) for number, row in self.table.rows]
 
@@ -66,8 +70,13 @@ class ConvertedTable:
     def _cells_with_marks(self) -> set[str | Shown]:
         """Return the figures that may state a unit or a decimal mark."""
         places = [self.columns.inputs[name] for name in self._quantities]
-        cells = (row[place] for _, row in self.table.rows for place in places if place < len(row))
-        return {cell for cell in cells if isinstance(cell, str | Shown)}
+        may_have_marks = (str, Shown)
+        return {
+            cell
+            for _, row in self.table.rows
+            for place in places
+            if place < len(row) and isinstance(cell := row[place], may_have_marks)
+        }
 
     def _figure_readers(self, cells: set[str | Shown]) -> dict[int, FigureReader]:
         units = self.columns.units
@@ -95,21 +104,31 @@ class ConvertedTable:
     def _with_numbers(self, number: int, row: list[object]) -> list[object]:
         """Return the row with each figure in its input's own unit."""
         row = row + [None] * (len(self.table.headers) - len(row))
-        for name, place in self.columns.inputs.items():
-            text = row[place]
-            if type(text) is str:
-                row[place] = text.strip() or None
-                if not text.isascii() and has_stroke(text):
-                    extent = "struck out" if is_struck_out(text) else "partly struck out"
-                    fault = f"{name} is {extent}: {quoted(text)}; delete what no longer holds"
-                    self.unit_faults.setdefault(number, {})[place] = fault
-        for place, options in self._long_names.items():
-            if type(text := row[place]) is str:
-                row[place] = options.get(name_key(text), text)
-        for place, reader in self._readers.items():
+        for name, place, sound_texts in self._input_columns:
+            cell = row[place]
+            if type(cell) is str and cell in sound_texts:
+                row[place] = sound_texts[cell]
+                continue
+            row[place], fault = self._read_cell(name, place, cell)
+            if fault:
+                self.unit_faults.setdefault(number, {})[place] = fault
+            elif type(cell) is str:
+                sound_texts[cell] = row[place]
+        return [cell.number if type(cell) is Shown else cell for cell in row] if Shown in map(type, row) else row
+
+    def _read_cell(self, name: str, place: int, cell: object) -> tuple[object, str]:
+        """Return a cell of an input's column as the method takes it, and its fault if it has one."""
+        fault = ""
+        if type(text := cell) is str:
+            cell = text.strip() or None
+            if not text.isascii() and has_stroke(text):
+                extent = "struck out" if is_struck_out(text) else "partly struck out"
+                fault = f"{name} is {extent}: {quoted(text)}; delete what no longer holds"
+        if type(cell) is str and place in self._long_names:
+            return self._long_names[place].get(name_key(cell), cell), fault
+        if reader := self._readers.get(place):
             try:
-                row[place] = reader.read(row[place])
+                return reader.read(cell), fault
             except UnitError as error:
-                self.unit_faults.setdefault(number, {})[place] = str(error)
-                row[place] = as_text(row[place], reader.unit)
-        return [cell.number if type(cell) is Shown else cell for cell in row]
+                return as_text(cell, reader.unit), str(error)
+        return cell, fault

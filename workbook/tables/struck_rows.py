@@ -44,6 +44,8 @@ def read_marked_tags(table: RawTable, place: int, *, tags_join_rows: bool) -> No
     tagged = [(number, row, tag) for number, row in table.rows if place < len(row) and type(tag := row[place]) is str]
     tags = {tag.strip().lower() for _, _, tag in tagged} if tags_join_rows else set()
     for number, row, tag in tagged:
+        if tag.isascii() and not tags:  # a stroke is never ASCII
+            continue
         if is_struck_out(tag):
             row[place] = without_strokes(tag)
             table.doubts[number] = "its tag is struck out, but not all its entries; strike out the whole row, or none"
