@@ -9,6 +9,7 @@ import pytest
 import calcs
 from addin.commands import terminal
 from tests.support.books import named, set_entries, write_example
+from tests.support.data_files import data_file
 from workbook.report import page
 
 # The catalog's backstop slips at 12 500 N·m: 12 500 · 360 / (1.2 · 9550 · 0.61) = 643.72 kW.
@@ -94,3 +95,11 @@ def test_a_single_sheet_that_takes_long_says_so(monkeypatch):
     monkeypatch.setattr(terminal, "_SECONDS_OF_SILENCE", 0)
     monkeypatch.setattr(terminal, "warn", lambda _: said.set())
     assert [said.wait(10) for _ in terminal.with_progress_on_sheets(["sheet"])] == [True]
+
+
+@pytest.mark.slow
+def test_a_data_file_gives_a_chain_its_graphs_and_leaves_the_json_whole(run, tmp_path):
+    duty = ("headroom", "chain", "--set", "temperature=30", "--json")
+    assert "force_at_speed" in only_calculation(run(*duty))["needed"]
+    outcome = run(*duty, "--data", data_file(tmp_path / "data.xlsx"))
+    assert only_calculation(outcome)["headroom"]["goods_load"]["entry"] == 1 and "Using your own" in outcome.err

@@ -61,6 +61,7 @@ def test_ranges_say_that_a_typed_reading_does_not_follow_them():
     assert what_if(calcs.method("fxr-backstop").evaluate(FXR)).caution == ""
 
 
+@pytest.mark.slow
 def test_a_conveyor_that_is_too_long_is_split():
     answer = what_if(chain_of(45))  # the graph of F(L) ends at 30 m
     conveyors = json.loads(json.dumps(answer.to_json()))["split"]
