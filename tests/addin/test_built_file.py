@@ -62,7 +62,7 @@ def test_the_ribbon_offers_every_sheet_and_each_button_has_its_procedure(add_in,
     actions = {each["onAction"] for each in controls if "onAction" in each}
     assert (
         actions == set(re.findall(r"Public Sub (\w+)\(control As IRibbonControl\)", modules["CcRibbon"]))
-        and len(actions) == 12
+        and len(actions) == 13
     )
 
 
