@@ -5,7 +5,7 @@ from dataclasses import replace
 from calcs.core.kinds import Quantity
 from calcs.core.maths import rounded, sin_deg
 from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose, lowest, rather
-from calcs.methods.checking.remedies import Move, more, remedy
+from calcs.methods.checking.remedies import Move, less, more, remedy
 from calcs.methods.words import Expr, join
 from calcs.rosta import crank, free, machine, overload, resonance
 from calcs.rosta.crank import ROSTA
@@ -86,7 +86,13 @@ def feeder_au_do() -> Method:
     )
     sheet.check(
         Limit("Mass ratio m₁/m₂", ratio, "≥", LOWEST_MASS_RATIO, source=PAGE)
-        .or_fail(remedy("The frame is too light.", more(frame, "make it at least twice as heavy as the trough")))
+        .or_fail(
+            remedy(
+                "The frame is too light.",
+                more(frame, "make it at least twice as heavy as the trough"),
+                less(masses.empty, "lighten the trough"),
+            )
+        )
         .never_governing()
     )
     machine.check_coupling(sheet, masses)

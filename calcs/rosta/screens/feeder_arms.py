@@ -85,8 +85,9 @@ def assess_arm(arm: Part, scope: Scope, feeder: Feeder, total_rate: Cell, reserv
         .or_check(ONLY_THE_SLOWER_COLUMN, where=in_catalog(ratings.rosta_max_stroke(size, speed)))
     )
     _check_stroke(scope, arm, feeder, largest)
-    _check_load(scope, arm, feeder, count, rated)
-    return Arms(count, rate, _check_tuning(scope, count, rate, total_rate), _check_spacing(scope, count, feeder.length))
+    _check_load(scope, arm, feeder, count, rated, _most_arms(feeder, total_rate, rate))
+    share = _check_tuning(scope, arm, feeder, count, rate, total_rate)
+    return Arms(count, rate, share, _check_spacing(scope, count, feeder.length))
 
 
 def _check_stroke(scope: Scope, arm: Part, feeder: Feeder, largest: Cell) -> None:
@@ -104,13 +105,20 @@ def _check_stroke(scope: Scope, arm: Part, feeder: Feeder, largest: Cell) -> Non
     )
 
 
-def _check_load(scope: Scope, arm: Part, feeder: Feeder, count: Cell, rated: Cell) -> None:
+def _most_arms(feeder: Feeder, total_rate: Cell, rate: Cell) -> Number:
+    """Return the arms for resonance on a frame of endless mass, where the reduced mass is the trough's own."""
+    return crank.rosta_arms_resonant(total_rate * (1 + feeder.trough / feeder.frame), rate)
+
+
+def _check_load(scope: Scope, arm: Part, feeder: Feeder, count: Cell, rated: Cell, most_arms: Number) -> None:
     load = scope.step(
         "arm_load", crank.rosta_load(feeder.trough, count), Quantity("Load on each arm", "G", "N"), source=PAGE
     )
     at_slower_column = ratings.rosta_audo_load(arm.designation, feeder.columns.slower_rpm)
     too_heavy = remedy(
-        "The arms that resonance needs cannot carry the trough.", more(feeder.frame, "make the frame heavier")
+        "The arms that resonance needs cannot carry the trough.",
+        more(feeder.frame, "make the frame heavier").where(count < most_arms),
+        less(feeder.masses.empty, "lighten the trough"),
     )
     scope.check(
         Limit("Load", load, "≤", rated, "N", ARMS.source)
@@ -137,7 +145,7 @@ def _count_arms(total_rate: Cell, rate: Cell, by_load: Number, without_reserve: 
     return larger(tuned, first_case(still_tuned, 0))
 
 
-def _check_tuning(scope: Scope, count: Cell, rate: Cell, total_rate: Cell) -> Cell:
+def _check_tuning(scope: Scope, arm: Part, feeder: Feeder, count: Cell, rate: Cell, total_rate: Cell) -> Cell:
     """Check and return the share of resonance."""
     of_arms = scope.step(
         "arms_rate", count * rate, spring_rate("Spring rate of all arms", "Σc_d"), source=PAGE, listed=False
@@ -148,7 +156,13 @@ def _check_tuning(scope: Scope, count: Cell, rate: Cell, total_rate: Cell) -> Ce
         Quantity("Share of resonance", "c_f/Σc_d", "%"),
         source=PAGE,
     )
-    advice = "The frame's motion is not amplified. Make the trough and the frame heavier."
+    # Arms come in pairs and sizes, so a machine just past a step is tuned better by a little less mass.
+    has_softer_arms = (count > crank.FEWEST_ARMS) | (arm.designation != ARMS.rows[0].designation)
+    advice = remedy(
+        "The frame's motion is not amplified.",
+        more(feeder.masses.empty, "make the trough and the frame heavier"),
+        less(feeder.masses.empty, "lighten them until fewer or smaller arms suit").where(has_softer_arms),
+    )
     scope.check(resonance.not_too_stiff(share, PAGE, advice).where(in_catalog(count)))
     return share
 
