@@ -87,7 +87,9 @@ def drive_head_elastic() -> Method:
     sheet.check(
         Limit("Swing of the head", swing, "≤", machine.LARGEST_SWING_DEG, "°", page)
         .lacking(~given(swing), "Enter the head's swing: it may be ±5°, and the catalog has no equation for it.")
-        .or_fail(remedy("The head swings too far.", Move("change the drive's layout"), shaker.smaller_radius))
+        .or_fail(
+            remedy("The head swings too far.", Move("change the drive's layout or the radius, and enter the new swing"))
+        )
     )
 
     machine.list_part(sheet, "Elastic drive head", head, count)
