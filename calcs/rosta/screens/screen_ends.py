@@ -204,6 +204,7 @@ class EndLoads:
         self._ends, self._support, self._named = ends, support, named
         even_out = (
             clear(support.heavy_end_count, "leave the mounts at the heavier end blank"),
+            clear(support.named_light_end, "leave the size at the lighter end blank"),
             Move("load the ends more evenly").where(ends.uneven),
             Move("give the ends different AB 50 types").where(one_of(named, AB_50_TYPES)).where(ends.uneven),
         )
