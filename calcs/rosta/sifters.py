@@ -4,7 +4,7 @@ from calcs.core.kinds import Quantity, Text
 from calcs.methods import Declaration, Example, Limit, Method, Part, Says, Scope, choose, compared
 from calcs.methods.checking.remedies import Move, less, more, remedy
 from calcs.methods.examples import Figures
-from calcs.methods.words import given, larger, when
+from calcs.methods.words import any_of, given, larger, when
 from calcs.rosta import crank, machine
 from calcs.rosta.crank import ROSTA
 from calcs.rosta.load_range import LoadRange, Loads
@@ -14,6 +14,7 @@ STANDING_SAFETY_FACTOR = 1.25
 CROSS_SWING_DEG = 2
 ALL_THE_MATERIAL = 1  # a sifter throws nothing
 _SUPPORTS = Quantity("Number of legs", "z", at_least=4, multiple_of=1)
+_MOST_TIMES_THE_LEGS = 4  # more legs are advised only where so many times as many would do
 
 
 def _check_coupling(sheet: Declaration, masses: machine.Masses) -> None:
@@ -65,7 +66,10 @@ def sifter_ak() -> Method:
     slow_down = less(drive.speed, "reduce the speed so that a larger joint suits")
     slowing_helps = (drive.speed > min(speeds)) & (load <= max(table.column("max_load_n"))) & ~given(named)
     too_heavy = remedy("The joints carry too much.", more(legs, "use more legs"), slow_down.where(slowing_helps))
-    spread = more(legs, "use more legs so that a smaller joint suits").where(drive.speed <= max(speeds))
+    is_within_reach = any_of(
+        (drive.speed <= row.max_speed_rpm) & (load <= _MOST_TIMES_THE_LEGS * row.max_load_n) for row in table.rows
+    )
+    spread = more(legs, "use more legs so that a smaller joint suits").where(is_within_reach)
     too_fast = remedy("The joints run too fast.", less(drive.speed, "reduce the speed"), spread.where(~given(named)))
 
     def assess(joint: Part, scope: Scope) -> None:

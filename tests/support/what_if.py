@@ -38,7 +38,7 @@ def offered_moves(result):
     def below(node):
         return node.args if node.op != "cell" else [node.expr] if isinstance(node.expr, Remedy) else []
 
-    remedies = walk([as_expr(limit.remedy) for limit in result.method.limits], below)
+    remedies = walk([as_expr(words) for limit in result.method.limits for words in (limit.remedy, limit.advice)], below)
     moves = [move for remedy in remedies if isinstance(remedy, Remedy) for move in remedy.moves if move.direction]
     words = {move: str(result.evaluation.value(as_expr(move.words))) for move in moves}
     return {(move.input, move.direction): words[move] for move in moves if words[move].lower() in result.reason.lower()}
