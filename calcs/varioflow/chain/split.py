@@ -45,7 +45,7 @@ class _Segment:
 class _Cut(NamedTuple):
     """A place on the route: the segment in which the next conveyor starts, how far into it, and how far in all."""
 
-    index: int
+    segment_index: int
     offset_m: float
     distance_m: float
 
@@ -143,9 +143,9 @@ class _Route:
     def _rows(self, start: int, end: int) -> Iterator[dict[str, object]]:
         """Yield the segments of a stretch. A curve ends its segment, so it goes with the last part of a cut one."""
         first, last = self.cuts[start], self.cuts[end]
-        for index in range(first.index, last.index + (last.offset_m > 0)):
-            segment, from_m = self.segments[index], first.offset_m if index == first.index else 0
-            if index == last.index:
+        for index in range(first.segment_index, last.segment_index + (last.offset_m > 0)):
+            segment, from_m = self.segments[index], first.offset_m if index == first.segment_index else 0
+            if index == last.segment_index:
                 straight = {name: entry for name, entry in segment.entries.items() if name not in _CURVE}
                 yield straight | {"segment_length": round(last.offset_m - from_m, _DIGITS)}
             else:
@@ -217,7 +217,7 @@ class _Route:
             return places
         if len(places) > MOST_CONVEYORS:
             raise _too_many()
-        shortest, segment = self.result(stuck, stuck + 1), self.segments[self.cuts[stuck].index]
+        shortest, segment = self.result(stuck, stuck + 1), self.segments[self.cuts[stuck].segment_index]
         raise NoPartError(
             f"no split passes: even a conveyor of {shortest['total_length']:g} m, taken from segment "
             f"{segment.number}, is {shortest.verdict}. {shortest.reason}"
@@ -247,7 +247,7 @@ def _words(route: _Route, places: list[int]) -> Iterator[str]:
     results = [route.result(*stretch) for stretch in pairwise(places)]
     for number, (stretch, result) in enumerate(zip(pairwise(places), results, strict=True), 1):
         start, end = (route.cuts[place] for place in stretch)
-        first, last = route.segments[start.index], route.segments[end.index - (end.offset_m == 0)]
+        first, last = route.segments[start.segment_index], route.segments[end.segment_index - (end.offset_m == 0)]
         segments = f"segment {first.number}" if first is last else f"segments {first.number} to {last.number}"
         yield (
             f"Conveyor {number}, from {start.distance_m:g} to {end.distance_m:g} m, in {segments}: "
@@ -257,7 +257,7 @@ def _words(route: _Route, places: list[int]) -> Iterator[str]:
     if count > 1:
         yield "The transfers between the conveyors are yours to add: their length and their drag are not counted."
     for cut in (route.cuts[place] for place in places[1:-1]):
-        beside = route.segments[cut.index - (cut.offset_m == 0) : cut.index + 1]
+        beside = route.segments[cut.segment_index - (cut.offset_m == 0) : cut.segment_index + 1]
         if any(segment.is_sloped for segment in beside):
             yield f"The transfer at {cut.distance_m:g} m is on a slope. Confirm that the goods get across it."
         if all(segment.accumulates for segment in beside):
