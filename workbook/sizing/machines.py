@@ -41,16 +41,14 @@ def _rounded_up(rows: int, room: int) -> int:
 
 
 @lru_cache(maxsize=256)
-def _result_cells(method: Method, names: tuple[str, ...], order: int) -> list[Expr]:
-    """Return the cells of the named results. A result of the method's table is that of the row `order`."""
-    return [method.results.get(name, method.results.get(row_name(name, order), _BLANK)) for name in names]
+def _plan(method: Method, names: tuple[str, ...], order: int) -> tuple[list[Expr], list[tuple[int, Request]]]:
+    """Return the cells of the named results, and by place those that are given on request and so have no cell.
 
-
-@lru_cache(maxsize=256)
-def _requests(method: Method, names: tuple[str, ...]) -> list[tuple[int, Request]]:
-    """Return the results among these that are given on request only, each with its place."""
+    A result of the method's table is that of the row `order`.
+    """
+    cells = [method.results.get(name, method.results.get(row_name(name, order), _BLANK)) for name in names]
     requests = on_request(method)
-    return [(place, requests[name]) for place, name in enumerate(names) if name in requests]
+    return cells, [(place, requests[name]) for place, name in enumerate(names) if name in requests]
 
 
 @dataclass
@@ -197,8 +195,9 @@ class Batch(ConvertedTable):
         names = tuple(names or self.result_names)
         if machine.error:
             return [{"verdict": str(machine.verdict), ERROR: machine.error}.get(name) for name in names]
-        cells = machine.result.evaluation.values(_result_cells(self.method, names, order))
-        for place, request in _requests(self.method, names):
+        wanted, requests = _plan(self.method, names, order)
+        cells = machine.result.evaluation.values(wanted)
+        for place, request in requests:
             cells[place] = request(machine.what_if, order)
         texts = self._like_errors
         return [

@@ -96,7 +96,9 @@ class _RowSorter:
             if place < len(row) and row[place] != "" and (figure := figure_of(row[place], self.mark)) is not None
         }
 
-    def _is_clearly_a_machine(self, number: int, row: list[object], tag: str, *, is_new: bool) -> bool:
+    def _is_clearly_a_machine(
+        self, number: int, row: list[object], tag: str, *, is_new: bool, has_choices: bool
+    ) -> bool:
         """Return whether the row is a machine or a segment whatever is above. Most rows then need no evidence."""
         if number in self.special_rows or len(row) < len(self.table.headers) or tag.endswith(":"):
             return False
@@ -105,7 +107,7 @@ class _RowSorter:
                 return False
         if not self._has_a_figure(row):
             return False
-        return self._has_a_choice(row) or (all(row[place] is None for place in self.worded) and self._is_no_sum(row))
+        return has_choices or (all(row[place] is None for place in self.worded) and self._is_no_sum(row))
 
     # These two run for every row, where a loop is much quicker than any().
     def _has_a_figure(self, row: list[object]) -> bool:
@@ -244,9 +246,12 @@ class _RowSorter:
                     heading_above = number
                 continue
             is_new = not self.form.table or tag not in ("", self.tag)
-            if not heading_above and self._is_clearly_a_machine(number, row, tag, is_new=is_new):
+            has_choices = len(row) >= len(self.table.headers) and self._has_a_choice(row)
+            if not heading_above and self._is_clearly_a_machine(
+                number, row, tag, is_new=is_new, has_choices=has_choices
+            ):
                 self.table.rows.append((number, row))
-                self._count(partial(self._figures, row), tag, is_new=is_new, has_choices=self._has_a_choice(row))
+                self._count(partial(self._figures, row), tag, is_new=is_new, has_choices=has_choices)
                 continue
             evidence = self._evidence(number, row, is_new=is_new)
             ends = self._ends_a_run(number, rows[index + 1] if index + 1 < len(rows) else None)
