@@ -73,7 +73,8 @@ class _Search:
         self._levers = levers(trials)
         self._unmet = set(trials.run({}).unmet)
         self._never_met = set(self._unmet)
-        self._cost = 1 + sum("." in name for name in trials.entries) // _CELLS_FOR_ONE_TRIAL
+        columns = trials.method.table.inputs.values() if trials.method.table else ()
+        self._cost = 1 + sum(len(trials.entered(column)) for column in columns) // _CELLS_FOR_ONE_TRIAL
 
     def passes(self, changes: Changes) -> bool:
         """Return whether the changed duty passes, and not by leaving out a check that stood in the way."""
@@ -87,7 +88,7 @@ class _Search:
         return [[(lever, setting)] for lever in affordable for setting in lever.nearest(self.passes)]
 
     def obstacles(self) -> list[str]:
-        """Say which checks none of the changes tried for a pair would meet, each with its remark."""
+        """Name the checks that no first half of a pair has met, each with its remark."""
         as_entered = self._trials.run({})
         return [
             f"No single change that was tried meets “{label}”. {remark}"
