@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from functools import cache
 
-from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, join, when
+from calcs.core.expressions.tree import Cell, Expr, as_expr, join, when
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.number_text import plain
 from calcs.makers import has_sketch
-from calcs.methods import Example, Field, Method
-from calcs.methods.model import Chart, Grid, Heading, Input, Step
-from workbook.sheets.plan.blank_sheet import add_wait, used_or_needed
+from calcs.methods import Example, Method
+from calcs.methods.model import Chart, Grid, Heading, Step
+from workbook.sheets.plan.blank_sheet import add_wait
 from workbook.sheets.plan.check_list import add_check_list
 from workbook.sheets.plan.examples import BLANK, likeness
 from workbook.sheets.plan.grids import add_grid, add_parts_list
+from workbook.sheets.plan.input_block import add_inputs, mark_left_overs
 from workbook.sheets.plan.lines import RECORD_LINE, WIDTH, Plan, Slot, Tint, add_footer, add_heading
 from workbook.sheets.plan.outcome import add_outcome
 from workbook.sheets.plan.own_tables import add_own_table, hide_without_table
@@ -25,7 +26,6 @@ CHART_LINE = "chart"
 CHART_HEIGHT_PT = 220
 SKETCH_LINE = "sketch"
 SKETCH_HEIGHT_PT = 165
-LEFT_OVER = "example's"
 
 
 def options_of(kind: Kind) -> tuple[str, ...]:
@@ -49,11 +49,10 @@ class _Layout:
         self.started_blank = example is BLANK
         self.likeness = likeness(method, example) if example and not self.started_blank else None
         self.printed: dict[str, Cell] = {}
-        self.input_cells: list[Cell] = [declared.cell for declared in method.all_inputs.values()]
         subtitle = Cell("subtitle", self._subtitle(example))
         add_heading(plan, method.title, subtitle)
         reason = add_outcome(plan, method, self.likeness)
-        self._inputs()
+        input_cells = add_inputs(plan, method, self.likeness, started_blank=self.started_blank)
         if has_sketch(method):
             plan.start_block(SKETCH_LINE, height_pt=SKETCH_HEIGHT_PT)
         self._body()
@@ -67,10 +66,10 @@ class _Layout:
         add_footer(plan)
         self._hidden_lines(method.chart)
         self._names()
-        self._mark_left_overs()
+        mark_left_overs(plan, self.likeness)
         add_portable_steps(plan, method)
         if self.started_blank:
-            add_wait(plan, method, reason, [subtitle, *self.input_cells])
+            add_wait(plan, method, reason, [subtitle, *input_cells])
 
     def _names(self) -> None:
         plan, method = self.plan, self.method
@@ -110,40 +109,6 @@ class _Layout:
             Slot(column, span, text, "heading_centre" if span < 4 else "heading_small") for column, span, text in labels
         ]
         self.plan.start_block(key, Slot(1, 5, title, "heading"), *slots)
-
-    def _inputs(self) -> None:
-        headings = (6, 2, "Entry"), (8, 1, "Unit"), (9, 2, "Used"), (11, 6, "Allowed")
-        self._headed("inputs", "Inputs: fill in the yellow cells", *headings)
-        for declared in self.method.inputs.values():
-            hint = _hint(declared)
-            line = self.plan.add(
-                f"input.{declared.name}",
-                Slot(1, 4, declared.kind.label, "label"),
-                Slot(5, 1, declared.kind.symbol, "symbol"),
-                Slot(6, 2, declared.entry, "entry"),
-                Slot(8, 1, declared.kind.unit, "unit"),
-                Slot(9, 2, self._used(declared), "used"),
-                Slot(11, 6, hint, "small"),
-                height_pt=max(height_for(len(declared.kind.label), 4, small=False), height_for(len(hint), 6)),
-            )
-            if line.slots[4].content is not declared.cell:
-                line.hide(declared.cell)
-
-    def _used(self, declared: Input) -> Cell:
-        """Return the cell for the column "Used": the value itself, or one that says more about it."""
-        if self.started_blank:
-            self.input_cells.append(used_or_needed(declared))
-            return self.input_cells[-1]
-        if self.likeness and declared.name in self.likeness.left_over:
-            marked = when(self.likeness.left_over[declared.name], join(declared.cell, f" ({LEFT_OVER})"), declared.cell)
-            return Cell(f"{declared.name}.shown", marked)
-        return declared.cell
-
-    def _mark_left_overs(self) -> None:
-        tests = self.likeness.left_over if self.likeness else {}
-        for (key, column), slot in self.plan.slots():
-            if isinstance(slot.content, Entry) and slot.content.name in tests:
-                self.plan.tints.append(Tint(key, column, column + slot.span - 1, tests[slot.content.name], "example"))
 
     def _body(self) -> None:
         heading = ""
@@ -204,9 +169,3 @@ class _Layout:
                     for n, option in enumerate(options)
                 ]
                 plan.lists[options] = ((lines[0].key, 1), (lines[-1].key, 1))
-
-
-def _hint(declared: Input) -> str:
-    allowed = declared.kind.allowed if isinstance(declared.kind, Quantity) else "from the list"
-    assert isinstance(declared.cell, Field)
-    return f"{declared.cell.need_in_words}; {allowed}. {declared.hint}".strip()
