@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, Protocol
+from typing import Any, Literal, Protocol
 
 import catalogs
 from calcs.core.expressions.tree import as_expr, attempt, is_error, over
@@ -172,15 +172,27 @@ class Declaration:
         self.method.unused.append((field.declared.name, self.method.notes[-1]))
 
     def part(
-        self, role: Words, designation: Words, quantity: Number, article: Words = "", *, applies: Condition = True
+        self,
+        role: Words,
+        designation: Words,
+        quantity: Number,
+        article: Words = "",
+        *,
+        applies: Condition = True,
+        to_measure: Literal["designation", "quantity"] | None = None,
     ) -> None:
-        """Add a line to the parts list. It is listed where it has a designation and a quantity above 0."""
+        """Add a line to the parts list. It is listed where it has a designation and a quantity above 0.
+
+        `to_measure` names what follows the machine's dimensions, such as a bore, and so makes no other part.
+        """
         parts = self.method.parts
         number = len(parts.rows) + 1
         known = (as_expr(designation) != "") & (as_expr(quantity) > 0)
         listed = parts.put(number, "part_listed", attempt(when(applies, known, False), False))
         for column, value in zip(parts.columns, (role, designation, article, quantity), strict=False):
             parts.put(number, column.name, when(listed, attempt(value)))
+        if to_measure:
+            self.method.made_to_measure.append(parts.rows[-1][f"part_{to_measure}"])
 
     def note(self, *text: Operand, applies: Condition = True) -> None:
         name = f"note.{len(self.method.notes) + 1}"

@@ -70,6 +70,7 @@ class Method:
     limits: list[Limit] = field(default_factory=list)  # as declared, without the two checks that every method has
     typed_figures: list[str] = field(default_factory=list)  # the inputs that stand in for a figure of the catalog
     splitter: Callable[["Method", Mapping[str, object]], Split] | None = None  # from SPLITS in its maker's package
+    made_to_measure: list[Expr] = field(default_factory=list)  # cells of the parts list that make no other part
 
     def __repr__(self) -> str:
         return f"<method {self.name}>"

@@ -26,6 +26,7 @@ class Declared(Protocol):
     outcome: dict[str, Cell]
     limits: list[Limit]
     typed_figures: list[str]
+    made_to_measure: list[Expr]
 
     @property
     def result_cells(self) -> list[Expr]: ...
@@ -39,7 +40,9 @@ class _Compiled:
     def __init__(self, method: Declared, present: frozenset[str]) -> None:
         self.program = Program(present)
         self.statuses = method.checks.cells("check_status")
-        self.parts = [cell for name in ("part_designation", "part_quantity") for cell in method.parts.cells(name)]
+        listed = [cell for name in ("part_designation", "part_quantity") for cell in method.parts.cells(name)]
+        to_measure = set(map(id, method.made_to_measure))
+        self.parts = [method.outcome["part"], *(cell for cell in listed if id(cell) not in to_measure)]
 
 
 _compiled = lru_cache(maxsize=16)(_Compiled)
@@ -65,7 +68,7 @@ class Trial:
 
     @property
     def parts(self) -> list[object]:
-        """The designations and quantities of the whole parts list."""
+        """The designations and quantities of the parts list, less what is made to measure."""
         return self.evaluation.values(self._compiled.parts)
 
     def checks_with(self, *statuses: str) -> list[str]:

@@ -111,7 +111,9 @@ def choose_size(sheet: Declaration, role: str, freewheel: Freewheel, demand: Dem
         *(limit.where(sizes.found).or_fail(_ANOTHER_SIZE) for limit in speed_and_bore(size)),
     )
     bore = when(given(diameter), join(", d = ", diameter, " mm"))
-    sheet.part(f"{role}, from your own sizes", join(designation, bore), 1, applies=sizes.found)
+    sheet.part(
+        f"{role}, from your own sizes", join(designation, bore), 1, applies=sizes.found, to_measure="designation"
+    )
     sizes.is_read_by(sheet.method.parts.name)
     _say_what_is_open(sheet, sizes, diameter)
     return Sized(designation, sizes.decides, nominal_torque, size["lift_off_speed"])

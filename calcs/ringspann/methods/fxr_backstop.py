@@ -118,7 +118,9 @@ def fxr_backstop() -> Method:
     order_line = _describe_mounting(sheet, size, diameter, slip_torque)
     releasable_sizes.show()
 
-    sheet.part(when(given(drives), "Backstop", "Backstop, for each drive"), order_line, sharing)
+    sheet.part(
+        when(given(drives), "Backstop", "Backstop, for each drive"), order_line, sharing, to_measure="designation"
+    )
     sheet.note("No overload is included. Enter the plant's back torque to check it.", applies=~given(plant_torque))
     sheet.ruling("fxrw-bores", "unequal-motors")
     sheet.ruling("plant-back-torque", applies=~given(plant_torque))

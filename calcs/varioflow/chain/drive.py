@@ -89,7 +89,7 @@ def count_links(sheet: Declaration, conveyor: Conveyor, drive: Drive, length: Ce
     )
     links = sheet.step("links", lengths.vf_links(chain_length), digits=0, advisory=True)
     system = when(given(conveyor.width), join(", VF S ", conveyor.width))
-    sheet.part("Chain links, about", join(conveyor.chain_type, " chain", system), links)
+    sheet.part("Chain links, about", join(conveyor.chain_type, " chain", system), links, to_measure="quantity")
     sheet.note(
         "With a centre drive, the friction of the chain between the last return unit and the drive counts only "
         "where you list that stretch as a segment (p. 8-41).",

@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 
 import pytest
 
@@ -15,6 +16,23 @@ from tests.duties import SOUND
 from tests.support.what_if import ordinary_duties
 
 BACKSTOP = {"motor_power": 630, "shaft_speed": 360, "installation": "belt", "incline": 8, "drives": 2}
+
+
+def sizes_and_counts(result):
+    """The parts list without bores, set torques and the number of a chain's links."""
+    return [
+        (
+            re.split(r", (?:d|M_R) = ", line.designation)[0],
+            None if line.item.startswith("Chain links") else line.quantity,
+        )
+        for line in result.parts
+    ]
+
+
+def test_a_bore_is_made_to_measure_up_to_the_sizes_largest():
+    duty = {"back_torque": 10000, "shaft_speed": 360, "drives": 2, "shaft_diameter": 100}
+    bore = calcs.method("fxr-backstop").headroom(duty)["shaft_diameter"]
+    assert (bore.lowest, bore.highest) == (None, 110)  # FXRW 140-63 MX, p. 68
 
 
 def test_the_catalogs_backstop():
@@ -55,7 +73,7 @@ def test_a_range_ends_at_a_gap_and_is_rounded_inward():
 
 def assert_ranges_hold(method, duty, between):
     duty, rng = method.entries(duty), random.Random(method.name)
-    headroom, parts = method.headroom(duty), method.evaluate(duty).parts
+    headroom, parts = method.headroom(duty), sizes_and_counts(method.evaluate(duty))
     assert headroom
 
     def holds(name, value):
@@ -63,7 +81,7 @@ def assert_ranges_hold(method, duty, between):
         if name not in method.all_inputs:
             changes = {cell: float(f"{duty[cell] * value:.15g}") for cell in duty if cell.startswith(f"{name}.")}
         result = method.evaluate(duty | headroom.held | changes)
-        return result.verdict == "PASS" and result.parts == parts
+        return result.verdict == "PASS" and sizes_and_counts(result) == parts
 
     for name, found in headroom.items():
         kind = method.all_inputs[name].kind if name in method.all_inputs else Quantity("Factor", above=0)
