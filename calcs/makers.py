@@ -10,6 +10,7 @@ from calcs import ringspann, rosta, varioflow
 from calcs.core.equations.function import AnyFunction, Function
 from calcs.core.errors import InvalidValueError
 from calcs.core.kinds import quoted
+from calcs.core.room import Room, declaring_with
 
 if TYPE_CHECKING:
     from calcs.methods import Method, Result
@@ -60,14 +61,31 @@ def method_names() -> list[str]:
     return list(_METHODS)
 
 
-@cache
 def method(name: str) -> "Method":
     """Return a maker's method, declared on first use and held against the rules for verdicts."""
+    return method_with(name, Room.FULL)
+
+
+_without_rows: dict[str, "Method"] = {}  # these are the same in any room
+
+
+def method_with(name: str, room: Room) -> "Method":
+    """Return a maker's method with the rows that a sheet of this size has."""
+    declared = _without_rows.get(name) or _declared(name, room)
+    if not declared.input_columns:
+        declared.room, _without_rows[name] = Room.FULL, declared
+    return declared
+
+
+@cache
+def _declared(name: str, room: Room) -> "Method":
     from calcs.methods.rules import breaches  # the methods take time to load, and a plain function needs none
 
     if name not in _METHODS:
         raise InvalidValueError(f"there is no method {quoted(name)}; the methods are {', '.join(_METHODS)}")
-    declared: Method = _load(_METHODS[name])()
+    declare = _load(_METHODS[name])
+    with declaring_with(room):
+        declared: Method = declare()
     if faults := breaches(declared):
         raise ValueError(f"the method {name} breaks the rules for verdicts: {'; '.join(faults)}")
     declared.known_tables = tuple(_OWN_TABLES)
@@ -99,7 +117,7 @@ def sketch(name: str) -> "Sketch":
     """Return the drawing of a method's machine, from `SKETCHES` in its maker's module `sketches`."""
     from calcs.sketching import Canvas  # slow to load, and a plain function needs none
 
-    canvas = Canvas(method(name))
+    canvas = Canvas(method_with(name, Room.SMALL))
     _sketches_of_maker(name)[name](canvas)
     return canvas.finish()
 

@@ -7,7 +7,8 @@ from calcs import general, makers
 from calcs.core.equations.function import AnyFunction
 from calcs.core.errors import InvalidValueError
 from calcs.core.kinds import quoted
-from calcs.makers import method, method_names
+from calcs.core.room import Room
+from calcs.makers import method, method_names, method_with
 
 if TYPE_CHECKING:
     from calcs.methods import Example, Method
@@ -24,11 +25,11 @@ def function(name: str) -> AnyFunction:
     return makers.find_function(name, functions())
 
 
-def examples(name: str) -> list[tuple["Method", "Example"]]:
+def examples(name: str, room: Room = Room.FULL) -> list[tuple["Method", "Example"]]:
     """Return a method's examples, or the one example of that name."""
     for method_name in method_names():
         if name.startswith(method_name):
-            owner = method(method_name)
+            owner = method_with(method_name, room)
             found = [(owner, example) for example in owner.examples if name in (method_name, example.name)]
             if found:
                 return found

@@ -7,6 +7,7 @@ import calcs
 from calcs import InvalidValueError
 from calcs.core.kinds import Quantity, is_blank, quoted
 from calcs.core.number_text import read_with_mark
+from calcs.core.room import Room
 from calcs.methods.model import Input
 from calcs.methods.own_tables import Data
 from calcs.registry import examples
@@ -15,6 +16,7 @@ from workbook.own_figures.entries import tables_for
 from workbook.sheets.plan.calculation import Calculation
 from workbook.sheets.plan.examples import BLANK
 from workbook.sheets.plan.lines import TITLE_BLOCK
+from workbook.sheets.plan.room import method_with_rows
 
 
 def _checked(declared: Input, value: object) -> object:
@@ -34,18 +36,21 @@ def calculations(
     *,
     blank: bool = False,
     data: Data | Path | str | None = None,
+    room: Room | None = None,
 ) -> list[Calculation]:
     """Return the examples of these methods, or of all. A setting goes to every sheet with an input of its name.
 
     With `blank`, each name gives one sheet, which has no inputs but the settings.
-    Each sheet gets a copy of those tables of `data` that its method reads.
+    Each sheet gets a copy of those tables of `data` that its method reads. It is the smallest that holds its rows,
+    and has at least `room`.
     """
     settings, tables = settings or {}, as_data(data)
     names_or_all = names or calcs.method_names()
     if blank:
-        chosen = [(examples(name)[0][0], BLANK) for name in names_or_all]
+        chosen = [(examples(name, Room.SMALL)[0][0], BLANK) for name in names_or_all]
     else:
-        chosen = [pair for name in names_or_all for pair in examples(name)]
+        chosen = [pair for name in names_or_all for pair in examples(name, Room.SMALL)]
+    chosen = [(method_with_rows(method.name, settings), example) for method, example in chosen]
     for name in settings:
         if name not in TITLE_BLOCK and not any(name in method.all_inputs for method, _ in chosen):
             known = "; ".join(dict.fromkeys(method.input_names for method, _ in chosen))
@@ -59,7 +64,7 @@ def calculations(
                 entries[name] = value
             elif name in method.all_inputs:
                 entries[name] = _checked(method.all_inputs[name], value)
-        found.append(Calculation(method, entries, method.name if blank else example.name, example))
+        found.append(Calculation.fitted(method.name, entries, method.name if blank else example.name, example, room))
     return found
 
 
@@ -70,9 +75,10 @@ def template(
     portable: bool = False,
     blank: bool = False,
     data: Data | Path | str | None = None,
+    room: Room | None = None,
 ) -> bytes:
     """Return an .xlsx file with a sheet for each example of these methods, or a blank one for each method."""
     from workbook.sheets.render.writer import workbook_bytes  # loads openpyxl, which is slow
 
-    sheets = calculations(names, settings, blank=blank, data=as_data(data))
+    sheets = calculations(names, settings, blank=blank, data=as_data(data), room=room)
     return workbook_bytes(sheets, portable=portable, title_block=settings)

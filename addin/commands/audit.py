@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 import click
 
 from addin.commands import terminal
-from addin.commands.terminal import PATH, force_option, json_option, say, say_json, say_some, warn
+from addin.commands.terminal import PATH, force_option, json_option, room_option, say, say_json, say_some, warn
 from calcs import VERSION
+from calcs.core.room import Room
 from workbook.files import FileProblemError, check_output, write_atomically
 
 if TYPE_CHECKING:
@@ -95,6 +96,7 @@ def _say_shortfalls(audits: list["Audit"], *, as_json: bool) -> bool:
 )
 @click.option("--regenerate", type=PATH, help="Write a fresh workbook with the same inputs to this .xlsx file.")
 @click.option("--portable/--add-in", default=None, help="The edition to regenerate. Default: that of the input.")
+@room_option
 @click.option("--strict", is_flag=True, help="Also exit 1 if a formula was not checked, or a verdict is not PASS.")
 @force_option
 def audit(
@@ -104,6 +106,7 @@ def audit(
     headroom: bool | None,
     regenerate: Path | None,
     portable: bool | None,
+    room: Room | None,
     strict: bool,
     force: bool,
 ) -> int:
@@ -111,6 +114,8 @@ def audit(
     files = _files(paths)
     if portable is not None and not regenerate:
         raise click.UsageError("--portable and --add-in go with --regenerate.")
+    if room and not regenerate:
+        raise click.UsageError("--room goes with --regenerate.")
     if headroom is not None and not report:
         raise click.UsageError("--headroom and --no-headroom go with --report.")
     if regenerate and len(files) > 1:
@@ -129,7 +134,7 @@ def audit(
     if regenerated:
         from workbook.audit.regenerate import regenerate as fresh_workbook
 
-        write_atomically(regenerated, fresh_workbook(audits[0], portable=portable))
+        write_atomically(regenerated, fresh_workbook(audits[0], portable=portable, room=room))
         say(f"Wrote {regenerated}" + (". Not carried over:" if audits[0].users_own else ""), err=as_json)
         for line in audits[0].users_own:
             say(f"  {line}", err=as_json)

@@ -11,6 +11,8 @@ from typing import TypeVar
 
 import click
 
+from calcs.core.room import Room
+
 T = TypeVar("T")
 
 NOTHING_FOUND, FINDINGS, COULD_NOT_RUN = 0, 1, 2
@@ -22,6 +24,12 @@ _NOT_PRINTED = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 PATH = click.Path(path_type=Path)
 force_option = click.option("--force", is_flag=True, help="Replace an output file that exists.")
+room_option = click.option(
+    "--room",
+    type=click.Choice([str(room) for room in Room]),
+    callback=lambda _context, _option, name: name and Room(name),
+    help="The least room for a chain's segments and your own tables. A sheet always has room for its rows.",
+)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 

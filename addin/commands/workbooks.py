@@ -6,7 +6,8 @@ import click
 
 import calcs
 from addin.commands.data import data_for, data_option
-from addin.commands.terminal import FINDINGS, NOTHING_FOUND, PATH, force_option, say, say_some, settings_of
+from addin.commands.terminal import FINDINGS, NOTHING_FOUND, PATH, force_option, room_option, say, say_some, settings_of
+from calcs.core.room import Room
 from workbook.files import check_output, suffix_of_a_copy, write_atomically
 
 
@@ -59,6 +60,7 @@ def demo(output: Path | None, force: bool) -> int:
 @click.option("--blank", is_flag=True, help="Start with no inputs, and not with the worked example's.")
 @click.option("--portable", is_flag=True, help="Native formulas that need no add-in.")
 @data_option
+@room_option
 @force_option
 def new(
     names: tuple[str, ...],
@@ -67,6 +69,7 @@ def new(
     blank: bool,
     portable: bool,
     data_file: Path | None,
+    room: Room | None,
     force: bool,
 ) -> None:
     """Write a workbook of templates, each blank or open on its worked example. Without METHOD: all of them."""
@@ -75,10 +78,10 @@ def new(
 
     check_output(output, force=force, inputs=filter(None, [data_file]), suffixes=(".xlsx",))
     values = settings_of(settings)
-    data = data_for(data_file, (examples(name)[0][0] for name in names or calcs.method_names()))
-    write_atomically(output, template(names, values, portable=portable, blank=blank, data=data))
+    data = data_for(data_file, (examples(name, Room.SMALL)[0][0] for name in names or calcs.method_names()))
+    write_atomically(output, template(names, values, portable=portable, blank=blank, data=data, room=room))
     say(f"Wrote {output}")
-    for calculation in calculations(names, values, blank=blank, data=data):
+    for calculation in calculations(names, values, blank=blank, data=data, room=room):
         outcome = calculation.method.outcome
         verdict, part, reason = (calculation.value(outcome[name]) for name in ("verdict", "part", "verdict_reason"))
         say(f"  {calculation.sheet_name:<23} {verdict:<5}  {part or (reason if blank else '')}".rstrip())

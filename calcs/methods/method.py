@@ -11,6 +11,7 @@ from calcs.core.expressions.compiling import Program
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Cell, Expr
 from calcs.core.formulas.writer import columns_used
+from calcs.core.room import Room, room_being_declared
 from calcs.methods.checking.checks import NOT_CHECKED
 from calcs.methods.checking.limits import Limit
 from calcs.methods.examples import Example
@@ -70,6 +71,7 @@ class Method:
     limits: list[Limit] = field(default_factory=list)  # as declared, without the two checks that every method has
     typed_figures: list[str] = field(default_factory=list)  # the inputs that stand in for a figure of the catalog
     splitter: Callable[["Method", Mapping[str, object]], Split] | None = None  # from SPLITS in its maker's package
+    room: Room = field(default_factory=room_being_declared)  # for the rows of its tables
     made_to_measure: list[Expr] = field(default_factory=list)  # cells of the parts list that make no other part
 
     def __repr__(self) -> str:

@@ -95,10 +95,10 @@ class Rows:
 
 
 class InputRows(Rows):
-    """The rows of one machine, of which it needs at least one."""
+    """The rows of one machine, of which it needs at least one. `count` is the most that it may have."""
 
     def __init__(self, sheet: Declaration, name: str, noun: str, title: str, count: int, caption: str) -> None:
-        super().__init__(Grid(name, title, caption=caption), noun, count)
+        super().__init__(Grid(name, title, caption=caption), noun, sheet.method.room.machine_rows(count))
         self._sheet = sheet
         sheet.method.body.append(self._grid)
         total = over("sum", self._filled)

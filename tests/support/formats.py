@@ -6,7 +6,8 @@ from functools import cache
 
 import calcs
 import catalogs
-from calcs import registry
+from calcs import makers
+from calcs.core.room import Room
 from tests.support.examples import DATA
 from workbook.sheets import record
 from workbook.xlsx.package import Package
@@ -52,9 +53,9 @@ def raise_format(monkeypatch):
 
 def method_to_change(monkeypatch, name):
     """A fresh copy of a method, which takes its place for one test."""
-    usual, copy = calcs.method, registry.method.__wrapped__(name)
+    copy = makers._declared.__wrapped__(name, Room.FULL)
     copy = dataclasses.replace(copy)  # without what the first has cached
-    monkeypatch.setattr(calcs, "method", lambda wanted: copy if wanted == name else usual(wanted))
+    monkeypatch.setitem(makers._without_rows, name, copy)  # in every room
     return copy
 
 

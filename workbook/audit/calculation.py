@@ -7,6 +7,7 @@ from calcs import CalcError, CellError
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Expr
 from calcs.core.kinds import Kind, is_blank
+from calcs.makers import method_with
 from calcs.methods import Example, Result, Verdict
 from workbook.audit.appearance import Appearance
 from workbook.audit.corrections import check_against_today
@@ -27,7 +28,9 @@ _FIRST_FORMAT_WITH_MARKS = 2
 def audit_calculation(
     planned: PlannedSheet, blueprint: Blueprint, recalculation: Callable[[], Recalculator], appearance: Appearance
 ) -> AuditedCalculation:
-    record, method = planned.record, calcs.method(planned.record.content)
+    record = planned.record
+    # A room of an older format may have had more rows than it has today.
+    method = calcs.method(record.content) if record.is_older else method_with(record.content, record.room)
     planned.check_lines()
     planned.check_names()
     intact = planned.check_slots()

@@ -27,7 +27,7 @@ def _cause(corrections: Sequence[Correction], *, in_full: bool) -> str:
 
 def check_against_today(planned: PlannedSheet, blueprint: Blueprint, value_on_sheet: ValueOf, today: Result) -> None:
     version = planned.record.format_version
-    changes = compare(version, value_on_sheet, today)
+    changes = compare(version, value_on_sheet, today, planned.record.room)
     differences = changes.differences
     if today.problems:  # one refused input spoils every step after it, and has a finding of its own
         differences = [change for change in differences if not isinstance(change.new, CellError)] or differences[:1]

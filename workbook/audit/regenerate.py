@@ -1,19 +1,28 @@
 """A fresh workbook from the inputs that an audit has read."""
 
+from calcs.core.room import Room
 from workbook.files import FileProblemError
-from workbook.inspection.findings import Audit
+from workbook.inspection.findings import Audit, AuditedCalculation
 from workbook.sheets.plan.calculation import Calculation
 from workbook.sheets.render.writer import workbook_bytes
 
+_FIRST_FORMAT_WITH_ROOMS = 3
 
-def regenerate(audited: Audit, *, portable: bool | None = None) -> bytes:
-    """Return a fresh workbook, in the same edition unless one is asked for. It leaves `audited.users_own` behind."""
+
+def _calculation(sheet: AuditedCalculation, room: Room | None) -> Calculation:
+    record, entries = sheet.record, {**sheet.result.entries, **sheet.title_block}
+    kept = record.room if record.format_version >= _FIRST_FORMAT_WITH_ROOMS else None
+    return Calculation.fitted(record.content, entries, sheet.sheet_name, sheet.example, room or kept)
+
+
+def regenerate(audited: Audit, *, portable: bool | None = None, room: Room | None = None) -> bytes:
+    """Return a fresh workbook, in the same edition unless one is asked for. It leaves `audited.users_own` behind.
+
+    Each sheet keeps its room, or gets `room`. It gets more where its rows need that.
+    """
     if not audited.calculations:
         raise FileProblemError(f"{audited.file} has no calculation sheet to regenerate; use recalc for your own sheets")
-    calculations = [
-        Calculation(sheet.result.method, {**sheet.result.entries, **sheet.title_block}, sheet.sheet_name, sheet.example)
-        for sheet in audited.calculations
-    ]
+    calculations = [_calculation(sheet, room) for sheet in audited.calculations]
     if portable is None:
         portable = all(calculation.record.portable for calculation in audited.calculations)
     return workbook_bytes(calculations, portable=portable, title_block=audited.title_block)

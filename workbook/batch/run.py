@@ -47,7 +47,7 @@ def _calculation(batch: Batch, machine: Machine) -> Calculation:
     title_block = {name: row[place] for name, place in places.items() if place is not None}
     tag = title_block.get(TAG)
     name = f"{tag:.15g}" if isinstance(tag, float) else str(tag or batch.table.worded(f"row {number}"))
-    return Calculation(batch.method, {**machine.result.entries, **title_block}, name)
+    return Calculation.fitted(batch.method.name, {**machine.result.entries, **title_block}, name)
 
 
 def reading_summary(table: RawTable) -> list[str]:

@@ -99,7 +99,7 @@ def _across_formats(old: Calculation, new: Calculation, compared: Compared) -> I
     The later format is run on the earlier one's inputs. What that changes is the method's, and the rest the inputs'.
     """
     earlier, later = sorted((old, new), key=lambda calculation: calculation.format_version)
-    between = answer_of(later.blueprint, Evaluation(earlier.entries).value)
+    between = answer_of(later.full_blueprint, Evaluation(earlier.entries).value)
     has_other_entries = old.fingerprint != new.fingerprint
     for key in _differing(old.answer, new.answer):
         is_in_one_format = key[0] == "check" and not (key in old.answer.items and key in new.answer.items)

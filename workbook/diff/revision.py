@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+import calcs
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.kinds import is_blank
 from calcs.methods import Method, Result, Verdict
@@ -68,8 +69,11 @@ class Calculation:
     @cached_property
     def blueprint(self) -> Blueprint:
         """The method as its own format has it."""
-        if self.audited:
-            return self.audited.blueprint
+        return self.audited.blueprint if self.audited else self.full_blueprint
+
+    @cached_property
+    def full_blueprint(self) -> Blueprint:
+        """The same with full room, which takes the rows of any other sheet."""
         name = self.method.name
         return frozen.blueprint(self.format_version, name) if self.is_older else live.blueprint(name, "")
 
@@ -154,6 +158,13 @@ def _machines(book: Book, call: AuditedList, corrected: set[tuple[str, str]]) ->
         yield Calculation(call.sheet_name, _tag_text(tag), machine.result, version, None, lines, machine.error)
 
 
+def _of_sheet(sheet: AuditedCalculation) -> Calculation:
+    # With full room, since the other revision's sheet may have more rows.
+    today = calcs.method(sheet.record.content).evaluate(sheet.result.entries)
+    tag = _tag_text(sheet.title_block.get("tag"))
+    return Calculation(sheet.sheet_name, tag, today, sheet.record.format_version, sheet)
+
+
 def _is_a_doubt(finding: Finding) -> bool:
     if finding.kind == "invalid-input":
         is_refused_list = finding.name == cc_size.name and finding.found != Verdict.CHECK
@@ -165,12 +176,7 @@ def read_revision(path: str | Path) -> Revision:
     """Audit a workbook, and return its calculations. Raise FileProblemError if it cannot be read."""
     book = open_book(path)
     audit = audit_book(book)
-    calculations = [
-        Calculation(
-            sheet.sheet_name, _tag_text(sheet.title_block.get("tag")), sheet.result, sheet.record.format_version, sheet
-        )
-        for sheet in audit.calculations
-    ]
+    calculations = list(map(_of_sheet, audit.calculations))
     corrected = {(finding.sheet, finding.cell) for finding in audit.findings if finding.kind == "method-corrected"}
     machines: dict[object, Calculation] = {}  # two formulas may show different results of one list
     for call in audit.lists:

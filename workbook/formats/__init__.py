@@ -13,13 +13,13 @@ __all__ = ["Changes", "Difference", "blueprint_of", "changes_since", "is_known",
 
 def is_known(record: Record) -> bool:
     """Whether the format that the record names ever had such a sheet."""
-    return not record.is_older or frozen.has(record.format_version, record.content)
+    return not record.is_older or frozen.has(record.format_version, record.content, record.room)
 
 
 def blueprint_of(record: Record) -> Blueprint:
     if record.is_older:
-        return frozen.blueprint(record.format_version, record.content, record.example)
-    return live.blueprint(record.content, record.example)
+        return frozen.blueprint(record.format_version, record.content, record.example, record.room)
+    return live.blueprint(record.content, record.example, record.room)
 
 
 def summary_blueprint_of(record: Record) -> SummaryBlueprint:

@@ -8,6 +8,7 @@ import catalogs
 from calcs import CellError
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Expr
+from calcs.core.room import Room
 from calcs.methods import Method, Result, Verdict
 from catalogs import Correction, Table
 from workbook.compare import same_value
@@ -46,10 +47,10 @@ def changes_since(format_version: int, method_name: str, inputs: Mapping[str, ob
     return compare(format_version, Evaluation(entries).value, method.evaluate(entries))
 
 
-def compare(format_version: int, old_value: ValueOf, today: Result) -> Changes:
-    """Return how today's results differ from a format's. `old_value` evaluates a cell of its blueprint."""
+def compare(format_version: int, old_value: ValueOf, today: Result, room: Room = Room.FULL) -> Changes:
+    """Return how today's results differ from a format's. `old_value` evaluates a cell of its sheet of that `room`."""
     method, new_value = today.method, today.evaluation.value
-    blueprint = frozen.blueprint(format_version, method.name)
+    blueprint = frozen.blueprint(format_version, method.name, "", room)
     differences = []
     for name in dict.fromkeys([*_FIRST, *blueprint.results]):
         if name in method.results and name not in _NOT_COMPARED:

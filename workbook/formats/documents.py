@@ -1,6 +1,6 @@
 """The files of a frozen format: gzipped JSON in `data/VERSION`, one for each method, the summary and the tables.
 
-From format 2 on, one more has the embedded definitions.
+From format 2 on, one more has the embedded definitions. From format 3 on, a method with rows has one for each room.
 A file lists each expression once, as a node, and everything else refers to it by its number in that list.
 Released files never change, so a key that is added here must be optional.
 """
@@ -11,6 +11,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NotRequired, TypedDict
 
+from calcs.core.room import Room
 from catalogs import Figure
 from workbook.sheets.plan.outline import Place, Role
 
@@ -103,6 +104,11 @@ class TableData(TypedDict):
 
 def argument_name(number: int) -> str:
     return f"#{number}"
+
+
+def method_file(method_name: str, room: Room) -> str:
+    """Return the name of the file that has a method's sheets of this size."""
+    return method_name if room is Room.FULL else f"{method_name}.{room}"
 
 
 def as_text(document: object) -> str:

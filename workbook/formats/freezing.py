@@ -9,6 +9,8 @@ from calcs.core.equations.equation import Equation
 from calcs.core.equations.parameter import Parameter
 from calcs.core.expressions.tree import Cell, Entry, Expr, is_const_text
 from calcs.core.kinds import Kind, Quantity
+from calcs.core.room import Room
+from calcs.makers import method_with
 from catalogs import Table
 from workbook.definitions.names import definitions
 from workbook.files import FileProblemError
@@ -136,12 +138,12 @@ def _parameter(parameter: Parameter) -> documents.ParameterData:
     return {"kind": _kind(parameter.kind), "required": parameter.required, "default": default}
 
 
-def _method(name: str, tables: dict[str, Table]) -> documents.MethodDocument:
-    freezer, blueprint = _Freezer(tables), live.blueprint(name, "")
+def _method(name: str, room: Room, tables: dict[str, Table]) -> documents.MethodDocument:
+    freezer, blueprint = _Freezer(tables), live.blueprint(name, "", room)
     examples = ["", BLANK.name, *(example.name for example in calcs.method(name).examples)]
     tables.update({table.name: table for table, _ in blueprint.catalog_columns.values()})
     return {
-        **freezer.sheets({example: live.blueprint(name, example).outline for example in examples}),
+        **freezer.sheets({example: live.blueprint(name, example, room).outline for example in examples}),
         "inputs": {name: freezer.node(cell) for name, cell in blueprint.inputs.items()},
         "input_columns": blueprint.input_columns,
         "results": {name: freezer.node(cell) for name, cell in blueprint.results.items()},
@@ -197,7 +199,12 @@ def _table(table: Table) -> documents.TableData:
 def todays_texts() -> dict[str, str]:
     """Return the text of each file, for the sheets and definitions that the program writes now."""
     tables = {name: catalogs.table(name) for name in catalogs.table_names()}
-    files: dict[str, object] = {name: _method(name, tables) for name in calcs.method_names()}
+    files: dict[str, object] = {
+        documents.method_file(name, room): _method(name, room, tables)
+        for name in calcs.method_names()
+        for room in Room
+        if method_with(name, room).room is room
+    }
     files[documents.SUMMARY_FILE] = _summary()
     files[documents.DEFINITIONS_FILE] = _definitions(tables)
     files[documents.TABLES_FILE] = {name: _table(table) for name, table in sorted(tables.items())}

@@ -4,6 +4,7 @@ import json
 from functools import cache
 
 from calcs.core.expressions.tree import Cell
+from calcs.core.room import Room
 from catalogs import Catalog, Table
 from workbook.formats import documents
 from workbook.formats.blueprint import Blueprint, Link, SummaryBlueprint
@@ -13,10 +14,10 @@ from workbook.sheets.plan.outline import Draft, Item, Outline, Wait
 from workbook.sheets.record import SUMMARY, TABLES
 
 
-def has(version: int, content: str) -> bool:
+def has(version: int, content: str, room: Room = Room.FULL) -> bool:
     """Whether the format has a sheet with this content, as a record names it."""
     file = {SUMMARY: documents.SUMMARY_FILE, TABLES: documents.TABLES_FILE}.get(content, content)
-    return file in documents.contents(version)
+    return documents.method_file(file, room) in documents.contents(version)
 
 
 @cache
@@ -78,8 +79,9 @@ def _method(version: int, name: str) -> tuple[MethodDocument, Graph]:
 
 
 @cache
-def blueprint(version: int, method_name: str, example_name: str = "") -> Blueprint:
-    document, graph = _method(version, method_name)
+def blueprint(version: int, method_name: str, example_name: str = "", room: Room = Room.FULL) -> Blueprint:
+    """Return the blueprint of a method's sheet, as a format had it."""
+    document, graph = _method(version, documents.method_file(method_name, room))
     tables = _tables(version)
     return Blueprint(
         outline=_outline(document, graph, example_name),

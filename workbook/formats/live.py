@@ -2,9 +2,10 @@
 
 from functools import cache
 
-import calcs
 from calcs.core.expressions.tree import Cell, Expr
 from calcs.core.formulas.writer import NO_FIGURE, column_name
+from calcs.core.room import Room
+from calcs.makers import method_with
 from calcs.methods import Example, Method
 from workbook.formats.blueprint import REFERENCE, Blueprint, Link, SummaryBlueprint
 from workbook.sheets.plan import summary
@@ -22,8 +23,9 @@ def checks_of(method: Method) -> list[tuple[str, Expr]]:
     return list(zip(labels, method.checks.cells("check_status"), strict=True))
 
 
-def blueprint(method_name: str, example_name: str) -> Blueprint:
-    method = calcs.method(method_name)
+def blueprint(method_name: str, example_name: str, room: Room = Room.FULL) -> Blueprint:
+    """Return the blueprint of a method's sheet, as it is written today."""
+    method = method_with(method_name, room)
     return _blueprint(method, example_of(method, example_name))
 
 

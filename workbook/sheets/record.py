@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from calcs import VERSION
+from calcs.core.room import Room
 
 FORMAT_VERSION = 3
 LAST_RELEASED_FORMAT = 2  # the frozen data of this one and of those before it is final
@@ -20,6 +21,7 @@ COLUMN_KEYS_LINE = "columns"
 _PATTERN = re.compile(
     r"conveycalc (?P<version>\S+) \| format (?P<format>\d{1,6})(?: \| (?P<edition>add-in|portable) edition \| "
     r"(?:method (?P<method>\S+) \| example (?P<example>\S+) \| catalog data (?P<fingerprint>\w+)"
+    r"(?: \| room (?P<room>small|medium))?"
     r"|(?P<other>summary|catalog tables)))?"
 )
 
@@ -34,6 +36,7 @@ class Record:
     fingerprint: str = ""
     version: str = VERSION
     format_version: int = field(default_factory=lambda: FORMAT_VERSION)
+    room: Room = Room.FULL  # the line names only a smaller one
 
     @property
     def is_older(self) -> bool:
@@ -55,6 +58,7 @@ class Record:
         content = self.content
         if self.is_calculation:
             content = f"method {content} | example {self.example or 'none'} | catalog data {self.fingerprint}"
+            content += "" if self.room is Room.FULL else f" | room {self.room}"
         return f"conveycalc {self.version} | format {self.format_version} | {self.edition} edition | {content}"
 
     @classmethod
@@ -77,6 +81,7 @@ class Record:
             match["fingerprint"] or "",
             match["version"],
             int(match["format"]),
+            Room(match["room"] or Room.FULL),
         )
         # A newer format may say more. Its number is enough to ask for an upgrade.
         return record if record.is_newer or (record.content and match[0] == text) else None

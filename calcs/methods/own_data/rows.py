@@ -15,7 +15,8 @@ NOT_THE_MAKERS = "These figures are the user's own, and not the maker's. Check t
 
 class OwnRows(Rows):
     def __init__(self, sheet: Declaration, table: OwnTable) -> None:
-        super().__init__(Grid(f"own_{table.name}", table.title, caption=NOT_THE_MAKERS), table.name, table.room)
+        grid = Grid(f"own_{table.name}", table.title, caption=NOT_THE_MAKERS)
+        super().__init__(grid, table.name, sheet.method.room.own_rows(table.room))
         self._sheet = sheet
         self.columns: dict[str, RowColumn] = {}
         for name, kind in table.columns.items():

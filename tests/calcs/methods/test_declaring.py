@@ -6,6 +6,7 @@ import calcs
 import catalogs
 from calcs import makers
 from calcs.core.kinds import Quantity
+from calcs.core.room import Room
 from calcs.methods import Declaration, Example, InputRows, Limit, Says, choose, compared, select
 
 JOINTS = catalogs.table("rosta_ak")
@@ -21,7 +22,7 @@ def test_no_method_reaches_a_value_by_its_name(name, monkeypatch):
     for word in ("__getitem__", "entered", "need", "need_unless"):
         monkeypatch.delattr(Declaration, word)
     monkeypatch.delattr(InputRows, "need")
-    assert makers.method.__wrapped__(name).name == name
+    assert makers._declared.__wrapped__(name, Room.FULL).name == name
 
 
 def test_a_misspelt_name_fails_when_the_method_is_built():

@@ -7,8 +7,10 @@ from typing import Any
 
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Expr
+from calcs.core.room import Room
 from calcs.methods import Example, Method
 from workbook.sheets.plan.layout import plan_for
+from workbook.sheets.plan.room import least_room, method_that_fits, rows_beyond
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +21,25 @@ class Calculation:
     entries: Mapping[str, object]
     sheet_name: str
     example: Example | None = None
+
+    def __post_init__(self) -> None:
+        if beyond := rows_beyond(self.method, self.entries):
+            raise ValueError(f"a {self.method.room} sheet of {self.method.name} has no room for {beyond[0]}")
+
+    @classmethod
+    def fitted(
+        cls,
+        method_name: str,
+        entries: Mapping[str, object],
+        sheet_name: str,
+        example: Example | None = None,
+        room: Room | None = None,
+    ) -> "Calculation":
+        """Return a calculation of a maker's method on the smallest sheet, from `room` up, that holds its rows."""
+        method = method_that_fits(method_name, entries, room or least_room(method_name, example))
+        # Each size of sheet has declared the examples anew.
+        example = next((own for own in method.examples if example and own.name == example.name), example)
+        return cls(method, entries, sheet_name, example)
 
     @cached_property
     def evaluation(self) -> Evaluation:

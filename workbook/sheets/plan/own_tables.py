@@ -1,4 +1,4 @@
-"""Lays out a user's own table. A sheet has room for all its rows, and shows those that are needed."""
+"""Lays out a user's own table. Of the rows that a sheet has room for, it shows those that are needed."""
 
 from collections.abc import Iterable, Mapping
 
@@ -13,7 +13,7 @@ SPARE_ROWS = 3
 def add_own_table(plan: Plan, own: OwnInputs) -> None:
     start, table = len(plan.lines), own.table
     add_grid(plan, own.grid, {})
-    first_row = len(plan.lines) - table.room
+    first_row = len(plan.lines) - len(own.grid.rows)
     source = Line(
         f"{own.grid.name}.source",
         [Slot(1, 1, own.source.kind.label, "field"), Slot(2, WIDTH - 1, own.source.entry, "entry_text", TEXT_FORMAT)],

@@ -66,7 +66,7 @@ def _fill_in(sheet: Worksheet, plan: Plan, entries: Mapping[str, object]) -> Non
 def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler, *, portable: bool) -> Values:
     method, example = calculation.method, calculation.example
     plan = plan_for(method, example)
-    record = Record(method.name, portable, example.name if example else "", method.fingerprint)
+    record = Record(method.name, portable, example.name if example else "", method.fingerprint, room=method.room)
     draw(sheet, plan, record, styler, lines_not_needed(plan, method, calculation.entries))
     _fill_in(sheet, plan, calculation.entries)
     guard_entries(sheet, plan, method)
@@ -135,7 +135,8 @@ def workbook_bytes(
         stored[name] = _add_calculation(book.create_sheet(name), calculation, styler, portable=portable)
     stored[front.title] = _add_summary(front, listed, title_block or {}, styler, portable=portable)
     if portable:
-        add_table_sheets(book, dict.fromkeys(calculation.method for calculation in calculations), styler, free_name)
+        methods = {calculation.method.name: calculation.method for calculation in calculations}  # of any room
+        add_table_sheets(book, methods.values(), styler, free_name)
     if len(listed) == 1:
         book.active = 1
         front.sheet_view.tabSelected = False
