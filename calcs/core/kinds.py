@@ -1,5 +1,6 @@
 """What an argument may be: a quantity with a unit and a range, or one of a set of names."""
 
+import datetime
 import math
 import numbers
 from dataclasses import dataclass
@@ -10,6 +11,8 @@ from typing import get_args
 from calcs.core.errors import CellError, InvalidValueError, OutOfRangeError, PassedOnError
 from calcs.core.number_text import plain, readings
 from catalogs import name_key
+
+DATE_CURE = "delete it, set the cell's format to General, and type the number again"
 
 
 def is_blank(value: object) -> bool:
@@ -44,6 +47,8 @@ def read_number(value: object, name: str) -> float:
         if not math.isfinite(number):
             raise OutOfRangeError(f"{name} is {number}; it must be a finite number")
         return number
+    elif isinstance(value, datetime.date):
+        raise InvalidValueError(f"{name} is the date {value:%Y-%m-%d}, which is not a number; {DATE_CURE}")
     raise InvalidValueError(f"{name} is {quoted(value)}, which is not a number")
 
 

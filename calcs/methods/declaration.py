@@ -12,6 +12,7 @@ from calcs.core.workings.figures import Figure
 from calcs.methods.checking.checks import judge
 from calcs.methods.checking.limits import Limit
 from calcs.methods.checking.reserve import RESERVE, RESERVE_CHECK, Reserve
+from calcs.methods.dates import date_advice
 from calcs.methods.examples import Example
 from calcs.methods.fields import Field
 from calcs.methods.method import Method
@@ -251,7 +252,7 @@ class Declaration:
         valid = self.invalid_inputs == ""
         return [
             Limit.that("Inputs are complete and valid", valid).or_check(
-                join("Missing or invalid: ", Expr("drop_two", self.invalid_inputs), ".")
+                join("Missing or invalid: ", Expr("drop_two", self.invalid_inputs), ".", date_advice(method))
             ),
             Limit.that("Every step has a result", ~any_of(faults))
             .where(valid & all_of(map(in_catalog, self.sizes)))

@@ -4,6 +4,7 @@ Frozen formats store the names in `OPERATIONS`, so a name must never change. An 
 `formula` needs more than its operands' values or texts, and has a method in the evaluator or the formula writer.
 """
 
+import datetime
 import math
 import operator
 from collections.abc import Callable
@@ -17,6 +18,15 @@ from calcs.core.kinds import is_blank
 
 COMPARISON, JOINING, SUM, PRODUCT, POWER, ATOM = range(6)
 """How tightly a formula binds."""
+
+EARLIEST_DATE = 10_000
+"""A day in 1927. An entry that Excel takes for a date lies above it."""
+
+
+def _reaches_dates(values: list[object]) -> bool:
+    return any(
+        isinstance(value, datetime.date) or (type(value) is float and value >= EARLIEST_DATE) for value in values
+    )
 
 
 def _not_computable(*_: object) -> NoReturn:
@@ -93,6 +103,8 @@ OPERATIONS: dict[str, Operation] = {
     "or": _test(lambda *tests: any(tests), "OR({all})", python_operator="|"),
     "not": _test(operator.not_, "NOT({0})", python="(not {0})"),
     "blank": _test(is_blank, '(TRIM({0})="")'),
+    "is_date": _test(lambda value: isinstance(value, datetime.date)),  # of an entry
+    "reaches_dates": _test(_reaches_dates, f"(MAX({{0}})>={EARLIEST_DATE})"),  # of a range of entries
     "if": _safe(formula="IF({all})", python="({1} if {0} else {2})", is_choice=True),
     "iferror": _safe(formula="IFERROR({all})", is_choice=True, catches_errors=True),
     "iserror": _test(lambda error: True, "ISERROR({0})", catches_errors=True),  # asked only about an error

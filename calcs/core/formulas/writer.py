@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from calcs.core.equations.equation import in_range
-from calcs.core.expressions.operations import ATOM, COMPARISON, PRODUCT
+from calcs.core.expressions.operations import ATOM, COMPARISON, EARLIEST_DATE, PRODUCT
 from calcs.core.expressions.tree import Cell, Entry, Expr, is_const, may_be_blank, walk
 from calcs.core.kinds import Quantity
 from calcs.core.number_text import plain
@@ -19,7 +19,6 @@ NO_FIGURE = "–"
 """Stands in a native table where the catalog prints nothing. As text it exceeds any number: no limit."""
 
 _LONGEST_LITERAL = 250  # Excel's limit is 255
-_EARLIEST_DATE = 10_000  # a day in 1927; an entry that Excel takes for a date lies above it
 
 
 def column_name(table: Table, column: str) -> str:
@@ -88,9 +87,13 @@ def _asks_for_one_of_several(expr: Expr) -> bool:
 
 
 class FormulaWriter:
-    """Writes formulas. `address` says where a cell is. With `native`, no formula calls the add-in."""
+    """Writes formulas. `address` says where a cell is. With `native`, no formula calls the add-in.
 
-    def __init__(self, address: Callable[[Expr], str], *, native: bool) -> None:
+    `general_cell` names a cell in the format General. With it, a native formula refuses an entry that is a date.
+    """
+
+    def __init__(self, address: Callable[[Expr], str], *, native: bool, general_cell: str = "") -> None:
+        self._general_cell = general_cell
         self._address = address
         self._native = native
         self._done: dict[Expr, tuple[str, int]] = {}
@@ -101,6 +104,7 @@ class FormulaWriter:
             "column": lambda expr: column_name(*expr.detail),
             "range": self._range,
             "read": self._read,
+            "is_date": lambda expr: self._is_date(self._address(expr.args[0])),
             "call": self._call,
             "part": self._part,
             "first": self._first,
@@ -151,6 +155,16 @@ class FormulaWriter:
     def _range(self, expr: Expr) -> str:
         return f"{self._address(expr.args[0])}:{self._address(expr.args[-1])}"
 
+    def _is_date(self, cell: str) -> str:
+        """Write the test that a cell holds a date."""
+        if not self._native:
+            return f"IF(ISNUMBER({cell}),IFERROR(ERROR.TYPE(CC_NUMBER({cell}))=3,FALSE),FALSE)"
+        if not self._general_cell:
+            return "FALSE"
+        # Excel's code for a date starts with D. LibreOffice gives G for most dates, but then F0 for General.
+        codes = f'IF(CELL("format",{self._general_cell})="F0","DG","D")'
+        return f'IF(ISNUMBER({cell}),ISNUMBER(FIND(LEFT(CELL("format",{cell})),{codes})),FALSE)'
+
     def _read(self, expr: Expr) -> str:
         entry = expr.args[0]
         assert isinstance(entry, Entry)
@@ -173,10 +187,12 @@ class FormulaWriter:
 
         if self._native:  # LibreOffice counts TRUE as a number
             checked = f"IF({holds(admitted, cell)},{cell},#NUM!)"
+            if self._general_cell:
+                checked = f"IF({self._is_date(cell)},#VALUE!,{checked})"
             return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),{checked},#VALUE!)"
         # Only a call can tell a date from a number. A table has too many entries to ask about each.
         called = f"CC_NUMBER({cell})"
-        usual, taken = (admitted & (entry < _EARLIEST_DATE), cell) if "." in entry.name else (admitted, called)
+        usual, taken = (admitted & (entry < EARLIEST_DATE), cell) if "." in entry.name else (admitted, called)
         otherwise = f"IF({holds(admitted, called)},{called},#NUM!)"
         return f"IF(IF(ISNUMBER({cell}),{holds(usual, cell)},FALSE),{taken},{otherwise})"
 

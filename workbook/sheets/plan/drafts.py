@@ -9,6 +9,7 @@ from calcs.core.formulas.guards import KEPT_WHOLE
 from calcs.core.formulas.inlining import InliningWriter
 from calcs.core.formulas.writer import FormulaWriter
 from workbook.sheets.plan.outline import Draft
+from workbook.sheets.record import RECORD_NAME
 
 _MARK = "\0"
 
@@ -38,7 +39,7 @@ class Drafts:
 def drafts(manner: Literal["native", "calling", "inlining"]) -> Drafts:
     if manner == "inlining":
         return Drafts(InliningWriter)
-    return Drafts(lambda address: FormulaWriter(address, native=manner == "native"))
+    return Drafts(lambda address: FormulaWriter(address, native=manner == "native", general_cell=RECORD_NAME))
 
 
 class _NamingWriter(FormulaWriter):

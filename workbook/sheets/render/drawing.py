@@ -92,6 +92,7 @@ def set_up_page(sheet: Worksheet, printed: Area) -> None:
     sheet.oddFooter.left.text, sheet.oddFooter.right.text = "conveycalc", "Page &P of &N"
     protection = sheet.protection
     protection.sheet = True
+    protection.formatCells = False  # or a cell that Excel has given a date's format could never take a number again
     protection.formatColumns = protection.formatRows = False  # False means allowed
 
 
