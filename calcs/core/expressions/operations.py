@@ -111,6 +111,8 @@ OPERATIONS: dict[str, Operation] = {
     "isna": _test(lambda error: error.code == NoPartError.code, "ISNA({0})", catches_errors=True),
     "&": _safe(numeric.joined, "&", JOINING, gives_text=True),
     "drop_two": _safe(lambda text: text[2:], "MID({0},3,9999)", gives_text=True),
+    "length": _safe(lambda text: float(len(text)), "LEN({0})"),
+    "left": _safe(lambda text, count: text[: int(count)], "LEFT({all})", gives_text=True),
     "replace": Operation(str.replace, "SUBSTITUTE({all})", gives_text=True),
     "range": _safe(lambda *values: list(values), python="[{all}]"),
     "sum": _over_range(numeric.checked(lambda values: math.fsum(numeric.numbers_in(values))), "SUM({0})"),

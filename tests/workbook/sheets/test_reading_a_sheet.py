@@ -24,13 +24,14 @@ def portable_formulas(name):
 
 
 @pytest.mark.parametrize("name", calcs.method_names())
-def test_the_list_has_each_check_that_applies_and_no_gap(name):
-    sheet = calculations([name])[0]
-    cells = {cell.name: cell for cell in plan_for(sheet.method, sheet.example).calculated.values()}
-    checks = sheet.method.evaluate(sheet.entries).checks[2:]  # after those of the sheet itself
-    wanted = ["not checked" if check.left_out else check.verdict for check in checks if check.verdict or check.left_out]
-    listed = [sheet.value(cells[listed_name("check_status", place)]) for place in range(1, len(checks) + 1)]
-    assert wanted and listed == wanted + [""] * (len(checks) - len(wanted))
+def test_each_remark_stands_in_the_line_of_its_check(name):
+    method = calcs.method(name)
+    plan = plan_for(method, None)
+    for number, row in enumerate(method.checks.rows, 1):
+        line = plan.outline.lines[f"checks.{number}"]
+        shown = [getattr(item.content, "name", "") for column, item in line.items() if column <= 16]
+        assert row["check_status"].name in shown
+        assert {row["check_remark"].name, row["check_remark"].name + ".shown"} & set(shown)
 
 
 def test_the_parts_list_has_no_gap():
@@ -47,7 +48,7 @@ def test_a_failed_check_is_reported_where_the_list_shows_it(tmp_path):
     (finding,) = audit(path).findings
     row, column = position_of(finding.cell)
     sheet = open_book(path).sheet("fxr-backstop")
-    assert (sheet.value((row, 1)), sheet.value((row, column))) == ("Selection torque", "FAIL")
+    assert (sheet.value((row, 1)), sheet.value((row, column))) == ("Selection torque [N·m]", "FAIL")
 
 
 def test_a_symbol_has_a_true_subscript():

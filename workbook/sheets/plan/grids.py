@@ -8,7 +8,7 @@ from calcs.core.kinds import is_free_text
 from calcs.methods.model import Column, Grid
 from workbook.sheets.plan.applying_rows import LISTED, ApplyingRows
 from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
-from workbook.sheets.plan.texts import height_for, longest, number_format, to_show
+from workbook.sheets.plan.texts import height_of, longest_text, number_format, to_show
 
 TEXT_FORMAT = "@"  # so that a designation such as 6205 or 1-2 stays text as it is typed
 
@@ -20,7 +20,6 @@ def add_grid(plan: Plan, grid: Grid, printed: Mapping[str, Cell]) -> None:
     """Add a grid's lines. `printed` has the catalog's figures, by the name of the cell that each stands beside."""
     placed = _placed(grid, printed)
     _add_header(plan, grid, placed)
-    tallest_pt = 27.5 if len(grid.rows) > 20 else 54  # a long grid must fit on one page
     for number in range(len(grid.rows)):
         line = plan.add(f"{grid.name}.{number + 1}")
         for _, cells, _, span in placed:
@@ -29,7 +28,7 @@ def add_grid(plan: Plan, grid: Grid, printed: Mapping[str, Cell]) -> None:
         shown = [(column, cells[number], start, span) for column, cells, start, span in placed if span]
         for column, cell, start, span in shown:
             if column.content == "sentence" and isinstance(cell, Cell):
-                line.height_pt = max(line.height_pt, min(height_for(longest(cell.expr), span), tallest_pt))
+                line.height_pt = max(line.height_pt, height_of(longest_text(cell), span))
                 if column.name.endswith(".reason"):  # an order line stays as it is to be typed
                     cell = to_show(cell, line)
             line.slots.append(Slot(start, span, cell, _style(column, cell), _number_format(column, cell)))
@@ -69,14 +68,14 @@ def _add_header(plan: Plan, grid: Grid, placed: Sequence[_Placed]) -> None:
     plan.start_block(f"{grid.name}.title", Slot(1, WIDTH, grid.title, "heading"))
     if grid.caption:
         caption = Slot(1, WIDTH, grid.caption, "note")
-        plan.add(f"{grid.name}.caption", caption, height_pt=height_for(len(grid.caption), WIDTH))
+        plan.add(f"{grid.name}.caption", caption, height_pt=height_of(grid.caption, WIDTH))
     headers = []
     for column, _, start, span in placed:
         if span:
-            text = f"{column.label}\n[{column.unit}]" if column.unit else column.label
+            text = f"{column.label} [{column.unit}]" if column.unit else column.label
             headers.append(Slot(start, span, text, "column_left" if column.content == "sentence" else "column"))
-    lines = max(bool(column.unit) + -(-len(column.label) // (10 * span)) for column, _, _, span in placed if span)
-    plan.add(f"{grid.name}.header", *headers, height_pt=max(16.5, 13 * lines + 3))
+    height_pt = max(height_of(str(header.content), header.span) for header in headers)
+    plan.add(f"{grid.name}.header", *headers, height_pt=height_pt)
 
 
 def _number_format(column: Column, cell: Expr | None) -> str:

@@ -18,14 +18,14 @@ from workbook.sheets.plan.lines import RECORD_LINE, WIDTH, Plan, Slot, Tint, add
 from workbook.sheets.plan.outcome import add_outcome
 from workbook.sheets.plan.own_tables import add_own_table, hide_without_table
 from workbook.sheets.plan.portable_steps import add_portable_steps
-from workbook.sheets.plan.texts import height_for, longest, number_format, texts_in
+from workbook.sheets.plan.texts import height_of, longest_text, number_format
 from workbook.sheets.record import RECORD_NAME
 
 LONGEST_INLINE_LIST = 255
 CHART_LINE = "chart"
-CHART_HEIGHT_PT = 220
+CHART_HEIGHT_PT = 180
 SKETCH_LINE = "sketch"
-SKETCH_HEIGHT_PT = 165
+SKETCH_HEIGHT_PT = 135
 
 
 def options_of(kind: Kind) -> tuple[str, ...]:
@@ -125,7 +125,7 @@ class _Layout:
                 start = len(self.plan.lines)
                 if heading:
                     printed = "Printed" if self.printed else ""
-                    headings = (6, 2, "Result"), (8, 1, "Unit"), (9, 2, printed), (11, 5, "Working"), (16, 1, "Page")
+                    headings = (6, 2, "Result"), (8, 1, "Unit"), (9, 1, printed), (10, 6, "Working"), (16, 1, "Page")
                     self._headed(f"steps.{block.name}", heading, *headings)
                     heading = ""
                 self._step(block)
@@ -134,20 +134,21 @@ class _Layout:
     def _step(self, step: Step) -> None:
         kind, page = step.kind, step.source.page if step.source else ""
         slots = [Slot(1, 4, kind.label, "label"), Slot(5, 1, kind.symbol, "symbol")]
-        height = max(height_for(len(kind.label), 4, small=False), height_for(len(page), 1))
+        height_pt = max(height_of(kind.label, 4), height_of(page, 1))
         if step.cell.expr.op == "&":  # a phrase, such as an order line
             slots.append(Slot(6, 10, step.cell, "phrase"))
         else:
-            # The line of numbers is the longer of a working's two, and may wrap on its own.
-            two_lines = any("\n" in text for text in texts_in(step.working))
-            length = longest(step.working.expr) + 20 * two_lines
-            height = max(height, height_for(length, 5, at_least_lines=1 + two_lines))
-            if isinstance(kind, Quantity):
+            printed, is_number = self.printed.get(step.name), isinstance(kind, Quantity)
+            if is_number:
                 slots += [Slot(6, 2, step.cell, "result", number_format(step.digits)), Slot(8, 1, kind.unit, "unit")]
             else:
                 slots.append(Slot(6, 3, step.cell, "result_text"))
-            slots += [Slot(9, 2, self.printed.get(step.name), "printed"), Slot(11, 5, step.working, "small")]
-        line = self.plan.add(f"step.{step.name}", *slots, Slot(16, 1, page, "page"), height_pt=height)
+            printed_span = 1 if is_number or printed is None else 2
+            working_span = 7 - printed_span
+            working = _fitted(step.working, working_span)
+            slots += [Slot(9, printed_span, printed, "printed"), Slot(9 + printed_span, working_span, working, "small")]
+            height_pt = max(height_pt, height_of(longest_text(working), working_span))
+        line = self.plan.add(f"step.{step.name}", *slots, Slot(16, 1, page, "page"), height_pt=height_pt)
         self.plan.tints.append(Tint(line.key, 1, WIDTH, step.cell == "", "faded"))
 
     def _hidden_lines(self, chart: Chart | None) -> None:
@@ -169,3 +170,10 @@ class _Layout:
                     for n, option in enumerate(options)
                 ]
                 plan.lists[options] = ((lines[0].key, 1), (lines[-1].key, 1))
+
+
+def _fitted(working: Cell, span: int) -> Cell:
+    """Return the working with its symbols and its numbers run together, where that saves a line."""
+    run_on = Expr("replace", working.expr, "\n", " ")
+    is_lower = height_of(longest_text(run_on), span) < height_of(longest_text(working), span)
+    return Cell(working.name, run_on) if is_lower else working

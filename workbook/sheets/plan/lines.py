@@ -20,7 +20,7 @@ WIDTH = 16  # visible columns
 KEY_COLUMN = WIDTH + 1
 RECORD_LINE = "record"
 
-LINE_HEIGHT_PT = 16.5
+LINE_HEIGHT_PT = 14.25
 TITLE_BLOCK = {
     name: Entry(name, Text(name.capitalize())) for name in ("project", "tag", "revision", "author", "checker", "date")
 }
@@ -35,7 +35,6 @@ class Slot:
     content: Expr | str | None
     style: str
     number_format: str = "General"
-    down: int = 1  # the lines that it is merged over
 
     @property
     def constant(self) -> float | str | None:
@@ -80,7 +79,7 @@ class Tint(NamedTuple):
     first_column: int
     last_column: int
     condition: Expr
-    look: Literal["faded", "ruled", "example"]
+    look: Literal["faded", "example"]
 
 
 @dataclass(eq=False)
@@ -99,7 +98,7 @@ class Plan:
         return self.lines[-1]
 
     def start_block(self, key: str, *slots: Slot, height_pt: float = LINE_HEIGHT_PT + 2) -> None:
-        self.add(f"gap.{key}", height_pt=9).starts_block = True
+        self.add(f"gap.{key}", height_pt=6).starts_block = True
         self.add(key, *slots, height_pt=height_pt)
 
     def hide(self, cell: Cell) -> None:
@@ -140,11 +139,11 @@ class Plan:
 
 def add_heading(plan: Plan, title: str, subtitle: Expr | str) -> None:
     """Add the title, and the title block that the user fills in."""
-    plan.add("title", Slot(1, WIDTH, title, "title"), height_pt=28)
-    plan.add("subtitle", Slot(1, WIDTH, subtitle, "subtitle"), height_pt=20)
+    plan.add("title", Slot(1, WIDTH, title, "title"), height_pt=24)
+    plan.add("subtitle", Slot(1, WIDTH, subtitle, "subtitle"), height_pt=16)
     entries = list(TITLE_BLOCK.values())
     for number, row in enumerate((entries[:3], entries[3:]), 1):
-        line = plan.add(f"title_block.{number}", height_pt=18)
+        line = plan.add(f"title_block.{number}", height_pt=16)
         for entry, column, span in zip(row, (1, 7, 13), (5, 5, 3), strict=True):
             line.slots += [
                 Slot(column, 1, entry.kind.label, "field"),

@@ -5,53 +5,68 @@ from calcs.core.workings.symbols import with_subscripts
 from calcs.methods import Method
 from workbook.sheets.plan.examples import Likeness, label_of
 from workbook.sheets.plan.lines import WIDTH, Line, Plan, Slot
-from workbook.sheets.plan.texts import height_for, longest, subscripted, to_show
+from workbook.sheets.plan.texts import abridged, height_of, height_of_lines, longest_text, subscripted, to_show
 
 ALL_HOLDS = "Every check that was made holds."
-_LABEL_SPAN = 2
-_REASON_HEIGHT_PT = 42  # three lines; the list of checks has every remark in full
+_LABEL_SPAN, _ANSWER_SPAN = 2, 4
+_WORDS_SPAN = WIDTH - _LABEL_SPAN - _ANSWER_SPAN
+_REASON_LINES, _LEFT_OVER_LINES = 4, 2
 
 
 def add_outcome(plan: Plan, method: Method, likeness: Likeness | None) -> Cell:
-    """Add the verdict and the lines below it, and return the cell that shows the reason."""
-    outcome = method.outcome
-    fields = [
-        ("Verdict", outcome["verdict"], 1, 3, "verdict", "General"),
-        ("Selected", outcome["part"], 4, 5, "outcome", "General"),
-        ("Governing check", outcome["governing_check"], 9, 6, "outcome", "General"),
-        ("Utilisation", outcome["utilisation"], 15, 2, "outcome", "0%"),
-    ]
-    plan.start_block(
-        "outcome.labels", *(Slot(column, span, label, "heading_centre") for label, _, column, span, _, _ in fields)
-    )
-    line = plan.add("outcome", height_pt=30)
-    for label, cell, column, span, style, shown in fields:
-        line.slots.append(Slot(column, span, to_show(cell, line) if label == "Governing check" else cell, style, shown))
+    """Add the answers, and return the cell that shows the verdict's reason.
 
+    What may or may not have to be said stands beside the answers, where its room leaves no empty band.
+    """
+    outcome = method.outcome
+    plan.add("gap.outcome", height_pt=6)
+    line = _add_answer(plan, "outcome", "Verdict", outcome["verdict"], "verdict")
     reason = outcome["verdict_reason"]
-    shown_reason = Cell("verdict_reason.shown", when(reason == "", ALL_HOLDS, subscripted(reason)))
-    line = plan.add("outcome.reason", Slot(1, WIDTH, shown_reason, "reason"), height_pt=_REASON_HEIGHT_PT)
+    in_short = abridged(reason, _WORDS_SPAN, _REASON_LINES, "The checks below have every remark in full.")
+    shown_reason = Cell("verdict_reason.shown", when(reason == "", ALL_HOLDS, subscripted(in_short)))
+    _add_words(line, shown_reason, "reason")
+    line.height_pt = height_of_lines(_REASON_LINES)
     line.hide(reason)
 
-    line = plan.add("outcome.not_checked")
-    _add_list(line, "Not checked:", to_show(outcome["not_checked"], line), "reason")
-    if method.own_tables:
-        _add_list(plan.add("outcome.own_tables"), "Not the maker's:", _own_tables(method), "reason")
+    line = _add_answer(plan, "outcome.not_checked", "Selected", outcome["part"], "outcome")
+    line.hide(outcome["not_checked"])
+    _add_words(line, _labelled("not_checked.shown", "Not checked", subscripted(outcome["not_checked"])), "reason")
+
+    line = _add_answer(plan, "outcome.example", "Governing check", outcome["governing_check"], "outcome_text")
+    left_over = None
     if likeness:
-        left_over = Cell("example_left_over", _left_over(method, likeness))
-        _add_list(plan.add("outcome.example"), "Still the example's:", left_over, "warning")
+        labels = Cell("example_left_over", _left_over(method, likeness))
+        line.hide(labels)
+        text = _labelled("", "Still the example's", labels).expr
+        left_over = Cell(f"{labels.name}.shown", abridged(text, _WORDS_SPAN, _LEFT_OVER_LINES, "All are orange."))
+    _add_words(line, left_over, "warning")
+    line.height_pt = max(line.height_pt, height_of_lines(_LEFT_OVER_LINES))
+
+    line = _add_answer(plan, "outcome.own_tables", "Utilisation", outcome["utilisation"], "outcome", "0%")
+    own = None
+    if method.own_tables:
+        titles = _own_tables(method)
+        line.hide(titles)
+        own = _labelled(f"{titles.name}.shown", "Not the maker's", titles)
+    _add_words(line, own, "reason")
     return shown_reason
 
 
-def _add_list(line: Line, label: str, items: Cell, style: str) -> None:
-    line.slots += [
-        Slot(1, _LABEL_SPAN, Cell(f"{items.name}.label", when(items != "", label)), f"{style}_label"),
-        Slot(1 + _LABEL_SPAN, WIDTH - _LABEL_SPAN, items, style),
-    ]
-    listed = items.expr
-    while listed.op != "drop_two" and (listed.args or isinstance(listed, Cell)):
-        listed = listed.expr if isinstance(listed, Cell) else listed.args[0]
-    line.height_pt = height_for(sum(map(longest, listed.args)), WIDTH - _LABEL_SPAN - 1)
+def _add_answer(plan: Plan, key: str, label: str, answer: Cell, style: str, number_format: str = "General") -> Line:
+    line = plan.add(key, Slot(1, _LABEL_SPAN, label, "outcome_label"), height_pt=20)
+    shown = to_show(answer, line) if style == "outcome_text" else answer
+    line.slots.append(Slot(1 + _LABEL_SPAN, _ANSWER_SPAN, shown, style, number_format))
+    return line
+
+
+def _add_words(line: Line, words: Cell | None, style: str) -> None:
+    line.slots.append(Slot(1 + WIDTH - _WORDS_SPAN, _WORDS_SPAN, words, style))
+    if words is not None:
+        line.height_pt = max(line.height_pt, height_of(longest_text(words), _WORDS_SPAN))
+
+
+def _labelled(name: str, label: str, items: Expr) -> Cell:
+    return Cell(name, when(items != "", join(f"{label}: ", items)))
 
 
 def _own_tables(method: Method) -> Cell:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from calcs.core.number_text import plain
 from workbook.sheets.plan.lines import RECORD_LINE, TITLE_BLOCK, Plan, Slot, add_footer, add_heading
+from workbook.sheets.plan.texts import height_of_lines
 from workbook.sheets.record import RECORD_NAME
 
 SHEET_NAME = "Summary"
@@ -39,7 +40,7 @@ def summary_plan(keys: Sequence[str]) -> Plan:
     plan.start_block("header", Slot(1, _NAME_SPAN, "Calculation", "heading"), *headers)
     for key in keys:
         slots = (Slot(column, span, None, style, shown) for _, _, column, span, style, shown in LINKED)
-        plan.add(key, Slot(1, _NAME_SPAN, None, "link"), *slots, height_pt=38).starts_block = True
+        plan.add(key, Slot(1, _NAME_SPAN, None, "link"), *slots, height_pt=height_of_lines(3)).starts_block = True
     add_footer(plan)
     plan.names[RECORD_NAME] = ((RECORD_LINE, 1),) * 2
     return plan

@@ -2,30 +2,87 @@
 
 import math
 from collections.abc import Iterable
+from functools import cache
 
-from calcs.core.expressions.tree import Cell, Expr, is_const_text, walk
+from calcs.core.expressions.tree import Cell, Expr, is_const_text, join, walk, when
 from calcs.core.workings.symbols import symbols_in, with_subscripts
 from workbook.sheets.plan.lines import LINE_HEIGHT_PT, Line
 
-_NUMBER_LENGTH, _NAME_LENGTH = 7, 15
+_A_NUMBER, _A_NAME = "00000.0", "FXRW 000-00 MX"
+_COLUMN_EM = 4.0  # a column's width, of a type of 10 pt, on the screen; on paper it is a twentieth wider
+_PADDING_EM = 0.4
+_LINE_PT = 12.75
+_MEAN_LETTER_EM = 0.48  # of running text, with the room that wrapping wastes
+# Calibri's widths, in classes. Other letters are about half as wide as the type is high.
+_LETTER_EM = {
+    letter: width_em
+    for letters, width_em in {
+        " \N{NO-BREAK SPACE}ijlI.,:;'·": 0.24,
+        "frt()[]-J!°²³": 0.33,
+        "cszkvxyL/": 0.43,
+        "ABCDGHKNOPQRUVXΣØ": 0.62,
+        "mwMW%…": 0.79,
+    }.items()
+    for letter in letters
+}
 
 
-def height_for(characters: int, span: int, *, small: bool = True, at_least_lines: int = 1) -> float:
-    """Return the height of a line with this much wrapped text. Spreadsheets do not fit merged cells themselves."""
-    per_column, line_pt = (11.2, 12.5) if small else (9.6, 15)
-    lines = max(at_least_lines, math.ceil(characters / (per_column * span - 2)))
-    return max(LINE_HEIGHT_PT, lines * line_pt + 2.5)
+@cache
+def _width_em(word: str) -> float:
+    return sum(_LETTER_EM.get(letter, 0.51) for letter in word)
 
 
-def longest(expr: Expr) -> int:
-    """Return about how many characters a text can run to."""
+@cache
+def height_of(text: str, span: int) -> float:
+    """Return the height of a line with this text wrapped over `span` columns. Merged cells do not fit themselves."""
+    room_em, space_em, lines = span * _COLUMN_EM - _PADDING_EM, _width_em(" "), 0
+    for paragraph in text.split("\n"):
+        lines, used_em = lines + 1, 0.0
+        for width_em in map(_width_em, paragraph.split(" ")):
+            if used_em and used_em + width_em > room_em:
+                lines, used_em = lines + 1, 0.0
+            while width_em > room_em:
+                lines, width_em = lines + 1, width_em - room_em
+            used_em += width_em + space_em
+    return height_of_lines(lines)
+
+
+def height_of_lines(lines: int) -> float:
+    """Return the height that holds so many lines of text."""
+    return LINE_HEIGHT_PT + (lines - 1) * _LINE_PT
+
+
+def height_for(characters: int, span: int, *, small: bool = True) -> float:
+    """Return the height of a line with this many characters of wrapped text."""
+    return height_of_lines(max(1, math.ceil(characters * _MEAN_LETTER_EM / (span * _COLUMN_EM - _PADDING_EM))))
+
+
+@cache
+def longest_text(expr: Expr) -> str:
+    """Return the longest text that an expression can show, with a sample in place of each number and name."""
     if expr.op == "const":
-        return len(str(expr.detail))
-    if expr.op in ("if", "iferror"):
-        return max(map(longest, expr.args[-2:]))
+        return expr.detail if isinstance(expr.detail, str) else _A_NUMBER
     if expr.op == "&":
-        return sum(map(longest, expr.args))
-    return _NUMBER_LENGTH if expr.op == "round" else _NAME_LENGTH
+        return "".join(map(longest_text, expr.args))
+    if expr.op == "if" and expr.args[0].op == ">" and expr.args[0].args[0].op == "length":  # see `abridged`
+        return longest_text(expr.args[2])[: int(expr.args[0].args[1].detail)]
+    if expr.op == "replace":
+        text, old, new = map(longest_text, expr.args)
+        return text.replace(old, new)
+    if expr.op == "drop_two":
+        return longest_text(expr.args[0])[2:]
+    if sources := _sources(expr):
+        return max(map(longest_text, sources), key=len)
+    return _A_NUMBER if expr.operation.is_arithmetic else _A_NAME
+
+
+def abridged(text: Expr, span: int, lines: int, pointer: str) -> Expr:
+    """Return the text where it fits so many lines, and else its start and `pointer`, which says where the rest is."""
+    room = int(lines * (span * _COLUMN_EM - _PADDING_EM) / _MEAN_LETTER_EM)
+    if len(longest_text(text)) <= room:
+        return text
+    ending = f"… {pointer}"
+    return when(Expr("length", text) > room, join(Expr("left", text, room - len(ending)), ending), text)
 
 
 def _sources(node: Expr) -> Iterable[Expr]:

@@ -1,7 +1,6 @@
 """Draws a plan on an openpyxl sheet: cells, names, protection and the printed page."""
 
 from collections.abc import Container
-from itertools import pairwise
 
 from openpyxl.cell import Cell
 from openpyxl.formatting.rule import CellIsRule
@@ -15,12 +14,11 @@ from openpyxl.worksheet.worksheet import Worksheet
 from workbook.sheets.plan.lines import KEY_COLUMN, RECORD_LINE, WIDTH, Plan
 from workbook.sheets.plan.outline import Place
 from workbook.sheets.record import COLUMN_KEYS_LINE, KEY_PREFIX, Record
+from workbook.sheets.render.pages import Row, page_breaks
 from workbook.sheets.render.styles import VERDICT_COLOURS, Styler, fill, put_label, put_value
 from workbook.xlsx.addresses import Area, Position, a1, column_letters, sheet_prefix
 
-COLUMN_WIDTH = 9.4  # characters; 66 pixels
-# What fits on A4 once the sheet is shrunk to the page's width, with a little to spare.
-_PAGE_HEIGHT_PT = 1070
+COLUMN_WIDTH = 7.57  # characters; 53 pixels. A4 then takes the sheet at 81 %, and prints 10 pt as 8.1 pt.
 
 
 def cell_at(sheet: Worksheet, position: Position) -> Cell:
@@ -46,12 +44,12 @@ def draw(sheet: Worksheet, plan: Plan, record: Record, styler: Styler, not_neede
             for column in range(slot.column, slot.column + slot.span):
                 styler.apply(sheet.cell(row, column), slot.style, slot.number_format)
             if slot.span > 1:
-                merged.add(CellRange(None, slot.column, row, slot.column + slot.span - 1, row + slot.down - 1))
+                merged.add(CellRange(None, slot.column, row, slot.column + slot.span - 1, row))
             if isinstance(slot.content, str):
                 put_label(cell_at(sheet, (row, slot.column)), slot.content)
             else:
                 put_value(cell_at(sheet, (row, slot.column)), slot.constant)
-            if slot.style in ("status", "listed_status", "verdict"):
+            if slot.style in ("status", "wrapped_status", "verdict"):
                 statuses.append(a1((row, slot.column)))
     sheet.merged_cells = MultiCellRange(merged)  # merge_cells compares each range with all before it
     rows = plan.as_written.rows
@@ -84,9 +82,9 @@ def set_up_page(sheet: Worksheet, printed: Area) -> None:
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     page, margins = sheet.page_setup, sheet.page_margins
     page.paperSize, page.orientation, page.fitToWidth, page.fitToHeight = 9, "portrait", 1, 0
-    margins.left = margins.right = 0.4
-    margins.top = margins.bottom = 0.7
-    margins.header = margins.footer = 0.35
+    margins.left = margins.right = 0.35
+    margins.top = margins.bottom = 0.55
+    margins.header = margins.footer = 0.28
     assert sheet.oddHeader is not None and sheet.oddFooter is not None
     sheet.oddHeader.left.text, sheet.oddHeader.right.text = "&F", "&A"
     sheet.oddFooter.left.text, sheet.oddFooter.right.text = "conveycalc", "Page &P of &N"
@@ -97,12 +95,6 @@ def set_up_page(sheet: Worksheet, printed: Area) -> None:
 
 
 def break_pages(sheet: Worksheet, rows: list[tuple[bool, float]]) -> None:
-    """Break above each block that would not fit on its page. A row is (starts a block, height)."""
-    starts = [0, *(number for number, (starts_block, _) in enumerate(rows) if starts_block), len(rows)]
-    used = 0.0
-    for start, end in pairwise(starts):
-        height = sum(row_pt for _, row_pt in rows[start:end])
-        if used and used + height > _PAGE_HEIGHT_PT:
-            sheet.row_breaks.append(Break(id=start))
-            used = 0
-        used += height
+    """Set the sheet's page breaks. A row is (starts a block, height)."""
+    for rows_above in page_breaks([Row(*row) for row in rows]):
+        sheet.row_breaks.append(Break(id=rows_above))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Border, Font, Side
+from openpyxl.styles import Font
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -18,7 +18,7 @@ from calcs.methods.model import Input
 from workbook.sheets.plan.layout import options_of
 from workbook.sheets.plan.lines import Plan
 from workbook.sheets.render.drawing import area_of
-from workbook.sheets.render.styles import AMBER, FADED, RULE, VERDICT_COLOURS, fill
+from workbook.sheets.render.styles import AMBER, FADED, VERDICT_COLOURS, fill
 from workbook.xlsx.addresses import Area, a1
 
 _Operator = Literal["greaterThan", "greaterThanOrEqual", "lessThan", "lessThanOrEqual"]
@@ -77,7 +77,6 @@ def _format_when(sheet: Worksheet, cells: str, test: str, **look: object) -> Non
 def _add_tints(sheet: Worksheet, plan: Plan) -> None:
     looks: dict[str, dict[str, object]] = {
         "faded": {"font": Font(color=FADED)},
-        "ruled": {"border": Border(bottom=Side("thin", color=RULE))},
         "example": {"fill": fill(AMBER)},
     }
     at = plan.as_written

@@ -16,7 +16,8 @@ from workbook.xlsx.font_order import RunFont
 from workbook.xlsx.text import escaped
 
 NAVY, GREY, RULE, PALE, YELLOW = "1F3864", "595959", "D0D5DD", "E9EDF4", "FFF8D6"
-AMBER, AMBER_INK, FADED = "FFC98B", "9A4A00", "C8CCD2"
+AMBER, AMBER_INK, FADED = "FFC98B", "9A4A00", "A9AEB6"
+BODY_PT = 10  # no smaller, since A4 takes a sheet at four fifths of its size
 VERDICT_COLOURS = {"PASS": ("C6EFCE", "006100"), "CHECK": ("FFE699", "7F4F00"), "FAIL": ("FFC7CE", "9C0006")}
 
 
@@ -25,7 +26,7 @@ def fill(colour: str) -> PatternFill:
 
 
 def _look(
-    size: float = 11,
+    size: float = BODY_PT,
     *,
     bold: bool = False,
     italic: bool = False,
@@ -36,14 +37,11 @@ def _look(
     back: str = "",
     ruled: bool = True,
     entry: bool = False,
-    indent: int = 0,
 ) -> dict[str, object]:
     side = Side("thin", color="BFA94F" if entry else RULE)
     look: dict[str, object] = {
         "font": Font(name="Calibri", size=size, bold=bold, italic=italic, color=colour),
-        "alignment": Alignment(
-            horizontal=across, vertical=upright, wrap_text=wrap, shrink_to_fit=not wrap, indent=indent
-        ),
+        "alignment": Alignment(horizontal=across, vertical=upright, wrap_text=wrap, shrink_to_fit=not wrap),
         "border": Border(side, side, side, side) if entry else Border(bottom=side) if ruled else Border(),
         "protection": Protection(locked=not entry),
     }
@@ -51,42 +49,38 @@ def _look(
 
 
 _LOOKS = {
-    "title": _look(17, bold=True, colour=NAVY, ruled=False),
-    "subtitle": _look(10, colour=GREY, ruled=False),
-    "field": _look(10, colour=GREY, across="center", ruled=False),
-    "heading": _look(bold=True, colour="FFFFFF", back=NAVY),
-    "heading_small": _look(10, bold=True, colour="FFFFFF", back=NAVY),
-    "heading_centre": _look(10, bold=True, colour="FFFFFF", back=NAVY, across="center"),
-    "column": _look(9.5, bold=True, back=PALE, across="center", wrap=True),
-    "column_left": _look(9.5, bold=True, back=PALE, wrap=True),
+    "title": _look(16, bold=True, colour=NAVY, ruled=False),
+    "subtitle": _look(colour=GREY, ruled=False),
+    "field": _look(colour=GREY, across="center", ruled=False),
+    "heading": _look(11, bold=True, colour="FFFFFF", back=NAVY),
+    "heading_small": _look(bold=True, colour="FFFFFF", back=NAVY),
+    "heading_centre": _look(bold=True, colour="FFFFFF", back=NAVY, across="center"),
+    "column": _look(bold=True, back=PALE, across="center", wrap=True),
+    "column_left": _look(bold=True, back=PALE, wrap=True),
     "verdict": _look(18, bold=True, across="center"),
     "outcome": _look(13, bold=True, across="center", back=PALE),
-    "reason": _look(10, wrap=True, ruled=False, upright="top"),
-    "reason_label": _look(10, bold=True, ruled=False, upright="top"),
-    "warning": _look(10, colour=AMBER_INK, wrap=True, ruled=False, upright="top"),
-    "warning_label": _look(10, bold=True, colour=AMBER_INK, ruled=False, upright="top"),
+    "outcome_text": _look(bold=True, across="center", back=PALE, wrap=True),
+    "outcome_label": _look(bold=True, colour="FFFFFF", back=NAVY),
+    "reason": _look(wrap=True, back=PALE),
+    "warning": _look(colour=AMBER_INK, wrap=True, back=PALE),
     "label": _look(wrap=True),
-    "symbol": _look(10, italic=True, across="center"),
+    "symbol": _look(italic=True, across="center"),
     "entry": _look(colour="0000C0", across="center", entry=True),
-    "entry_small": _look(10, colour="0000C0", across="center", entry=True),
+    "entry_small": _look(colour="0000C0", across="center", entry=True),
     "entry_text": _look(colour="0000C0", entry=True),
-    "unit": _look(10, across="center"),
-    "used": _look(10, colour=GREY, across="center"),
+    "unit": _look(across="center"),
+    "used": _look(colour=GREY, across="center"),
     "result": _look(bold=True, across="center"),
     "result_text": _look(bold=True, across="center"),
     "phrase": _look(bold=True),
-    "printed": _look(10, italic=True, colour=GREY, across="center"),
-    "figure": _look(10, across="center"),
-    "status": _look(10, bold=True, across="center"),
-    "small": _look(9, wrap=True),
-    "page": _look(9, colour=GREY, across="center", wrap=True),
-    "note": _look(9, wrap=True, ruled=False, upright="top"),
-    "listed": _look(10, across="center", ruled=False),
-    "listed_text": _look(10, ruled=False),
-    "listed_status": _look(10, bold=True, across="center", ruled=False),
-    "listed_page": _look(9, colour=GREY, across="center", ruled=False),
-    "box": _look(9, wrap=True, ruled=False, upright="top", indent=1),
-    "footnote": _look(8, colour=GREY, ruled=False),
+    "printed": _look(italic=True, colour=GREY, across="center"),
+    "figure": _look(across="center"),
+    "status": _look(bold=True, across="center"),
+    "wrapped_status": _look(bold=True, across="center", wrap=True),
+    "small": _look(wrap=True),
+    "page": _look(colour=GREY, across="center", wrap=True),
+    "note": _look(wrap=True, ruled=False, upright="top"),
+    "footnote": _look(colour=GREY, ruled=False),
     "link": _look(colour="0563C1"),
     "hidden": {},
 }

@@ -10,13 +10,15 @@ from openpyxl.worksheet.worksheet import Worksheet
 from calcs.core.formulas.writer import NO_FIGURE, column_name
 from calcs.methods import Method
 from catalogs import Table, column_label
+from workbook.sheets.plan.lines import WIDTH
 from workbook.sheets.record import TABLES, Record
-from workbook.sheets.render.drawing import break_pages, cell_at, set_up_page
+from workbook.sheets.render.drawing import COLUMN_WIDTH, break_pages, cell_at, set_up_page
 from workbook.sheets.render.styles import Styler, put_label, put_value
 from workbook.xlsx.addresses import Area, column_letters, sheet_prefix
 
 _COLUMNS_ACROSS = 10
-_ROW_PT, _TITLE_PT, _HEADER_PT = 13.5, 28.0, 39.0  # a header has up to three lines
+_KEY_WIDTH = 17  # characters
+_ROW_PT, _TITLE_PT, _HEADER_PT = 12.75, 24.0, 39.0  # a header has up to three lines
 
 
 def add_table_sheets(
@@ -43,8 +45,9 @@ def add_table_sheets(
                 )
         for number, (_, height) in enumerate(rows, 1):
             sheet.row_dimensions[number].height = height
+        figure_width = (WIDTH * COLUMN_WIDTH - _KEY_WIDTH) / (_COLUMNS_ACROSS - 1)
         for number in range(1, _COLUMNS_ACROSS + 1):
-            sheet.column_dimensions[column_letters(number)].width = 21 if number == 1 else 14.4
+            sheet.column_dimensions[column_letters(number)].width = _KEY_WIDTH if number == 1 else figure_width
         set_up_page(sheet, Area((1, 1), (len(rows), _COLUMNS_ACROSS)))
         break_pages(sheet, rows)
 
