@@ -3,13 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
-from html import escape
 
 from calcs import CellError
 from workbook.xlsx.addresses import Position, a1, position_of
 from workbook.xlsx.cells import Value
 from workbook.xlsx.reader import Book, Sheet
-from workbook.xlsx.text import escaped
+from workbook.xlsx.text import as_xml, escaped
 
 _TAG_REST = rb"""((?:\s+[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*"""
 _ROW = re.compile(rb"<((?:\w+:)?)row" + _TAG_REST + rb"(?:/>|>(.*?)</\1row\s*>)", re.DOTALL)
@@ -27,18 +26,24 @@ _BEFORE_THE_SETTINGS = re.compile(  # the schema fixes the order of a workbook's
 )
 
 
-def _cell_xml(prefix: bytes, attributes: bytes, formula: bytes, value: Value) -> bytes:
-    if isinstance(value, bool):
-        kind, text = b' t="b"', str(int(value))
+def stored_value_xml(value: Value, prefix: str = "") -> tuple[str, str]:
+    """Return the attribute that gives the type of a formula's value, and the element that holds the value."""
+    if isinstance(value, str) or value is None:
+        kind, text = ' t="str"', as_xml(escaped(value)) if value else ""
+    elif isinstance(value, bool):
+        kind, text = ' t="b"', str(int(value))
     elif isinstance(value, CellError):
-        kind, text = b' t="e"', value.code
-    elif isinstance(value, str) or value is None:
-        kind, text = b' t="str"', escape(escaped(value or ""), quote=False)
+        kind, text = ' t="e"', value.code
     else:
-        kind, text = b"", repr(float(value)).removesuffix(".0")
-    space = b' xml:space="preserve"' if text != text.strip() else b""
-    stored = b"<%sv%s>%s</%sv>" % (prefix, space, text.encode("ascii", "xmlcharrefreplace"), prefix)
-    return b"<%sc%s%s>%s%s</%sc>" % (prefix, attributes, kind, formula, stored, prefix)
+        kind, text = "", repr(float(value)).removesuffix(".0")
+    space = ' xml:space="preserve"' if text != text.strip() else ""
+    return kind, f"<{prefix}v{space}>{text}</{prefix}v>"
+
+
+def _cell_xml(prefix: bytes, attributes: bytes, formula: bytes, value: Value) -> bytes:
+    kind, element = stored_value_xml(value, prefix.decode())
+    stored = element.encode("ascii", "xmlcharrefreplace")
+    return b"<%sc%s%s>%s%s</%sc>" % (prefix, attributes, kind.encode(), formula, stored, prefix)
 
 
 def _with_value(cell: re.Match[bytes], value: Value) -> bytes:

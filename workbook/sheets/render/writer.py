@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from openpyxl import Workbook
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
-from openpyxl.writer.excel import ExcelWriter
 
 from calcs.core.expressions.tree import Entry
 from calcs.makers import has_sketch
@@ -28,8 +27,8 @@ from workbook.xlsx.cells import Value
 from workbook.xlsx.drawings import with_anchors
 from workbook.xlsx.font_order import ArchiveInSchemaOrder
 from workbook.xlsx.package import Package
-from workbook.xlsx.patch import parts_with_values
-from workbook.xlsx.reader import read_book
+from workbook.xlsx.reader import Sheet
+from workbook.xlsx.saving import WriterWithValues
 
 _LONGEST_SHEET_NAME = 31
 _FIXED_DATE = datetime.datetime(2000, 1, 1)  # so that the same inputs give the same bytes
@@ -109,12 +108,12 @@ def _add_summary(
     return values
 
 
-def saved(book: Workbook) -> Package:
-    """Return the workbook saved in memory, with fixed dates."""
+def saved(book: Workbook, stored: Mapping[str, Values] | None = None) -> Package:
+    """Return the workbook saved in memory, with fixed dates. `stored` has the values of formulas, by sheet."""
     book.properties.creator = "conveycalc"
     book.properties.created = book.properties.modified = _FIXED_DATE
     buffer = io.BytesIO()
-    ExcelWriter(book, ArchiveInSchemaOrder(buffer, "w")).save()  # Workbook.save would stamp the time
+    WriterWithValues(book, ArchiveInSchemaOrder(buffer, "w"), stored or {}).save()  # Workbook.save would stamp the time
     return Package(buffer.getvalue(), "the new workbook")
 
 
@@ -141,8 +140,10 @@ def workbook_bytes(
         book.active = 1
         front.sheet_view.tabSelected = False
     book.calculation.calcId, book.calculation.fullCalcOnLoad = CURRENT_CALC_ENGINE, portable
-    written = read_book(saved(book))
-    parts = parts_with_values(written, {sheet: stored.get(sheet.name, {}) for sheet in written.sheets})
-    sketched = {name: calculation for name, calculation in listed.items() if has_sketch(calculation.method)}
-    sketches = {sheet: placed_sketch(sketched[sheet.name]) for sheet in written.sheets if sheet.name in sketched}
-    return written.package.with_parts(with_anchors(written.package, parts, sketches))
+    package = saved(book, {name: stored.get(name, {}) for name in book.sheetnames})
+    sketches = {}
+    for name, calculation in listed.items():
+        if has_sketch(calculation.method):
+            part = book[name].path.lstrip("/")
+            sketches[Sheet(name, part, related=list(package.relationships(part).values()))] = placed_sketch(calculation)
+    return package.with_parts(with_anchors(package, {}, sketches))
