@@ -110,10 +110,10 @@ class _StringsParser(_Parser):
             self.text = ""
 
 
-def shared_strings(package: Package, part: str) -> SharedStrings:
+def shared_strings(package: Package, part: str, xml: bytes | None = None) -> SharedStrings:
     """Return the texts that cells refer to by number."""
     parser = _StringsParser(package)
-    package.parse(part, parser.set_handlers)
+    package.parse(part, parser.set_handlers, xml)
     return parser.strings
 
 
@@ -159,11 +159,7 @@ class SheetParser(_Parser):
                 self.start(tag, attributes)
                 if tag == "row" and self.depth == 3:
                     position = int(attributes.get("r", position[0] + 1)), 0
-                    if position[0] > LAST_ROW:
-                        raise ValueError("no such row")
-                    self.row_offsets[position[0]] = parser.CurrentByteIndex
-                    if is_set(attributes, "hidden") or attributes.get("ht") == "0":
-                        self.hidden_rows.add(position[0])
+                    self.add_row(position[0], attributes, parser.CurrentByteIndex)
                 elif tag in ("col", "mergeCell", "sheetCalcPr"):
                     self._note(tag, attributes)
 
@@ -198,6 +194,14 @@ class SheetParser(_Parser):
 
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler = pieces.append
+
+    def add_row(self, row: int, attributes: Attributes, offset: int) -> None:
+        """Note where a row starts, and whether it is hidden."""
+        if row > LAST_ROW:
+            raise ValueError("no such row")
+        self.row_offsets[row] = offset
+        if is_set(attributes, "hidden") or attributes.get("ht") == "0":
+            self.hidden_rows.add(row)
 
     def _is_what_if(self, position: Position) -> bool:
         area = self._what_if_tables.get(position[1])

@@ -8,9 +8,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from workbook.xlsx.addresses import Area, Position
-from workbook.xlsx.cells import SharedStrings, SheetParser, Stored, Value, shared_strings
+from workbook.xlsx.cells import SharedStrings, Stored, Value, shared_strings
 from workbook.xlsx.conditional_formats import FormatRule, format_rules
 from workbook.xlsx.package import MOST_CELLS, TOO_MANY_CELLS, Attributes, Package, is_set
+from workbook.xlsx.plain_rows import parsed_sheet
 from workbook.xlsx.styles import read_styles
 from workbook.xlsx.text import unescaped
 
@@ -98,8 +99,8 @@ def read_book(package: Package) -> Book:
             package.elements(parts["styles"]) if parts.get("styles") in package.names else []
         )
         for sheet in book.sheets:
-            parser, xml = SheetParser(package, strings, styles), package.read(sheet.part)
-            package.parse(sheet.part, parser.set_handlers, xml)
+            xml = package.read(sheet.part)
+            parser = parsed_sheet(package, sheet.part, xml, strings, styles)
             sheet.format_rules = format_rules(package, sheet.part, xml, overlays)
             sheet.cells, sheet.row_offsets = parser.cells, parser.row_offsets
             sheet.hidden_rows, sheet.hidden_columns = parser.hidden_rows, parser.hidden_columns
