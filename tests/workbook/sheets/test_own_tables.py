@@ -44,7 +44,7 @@ def test_a_sheet_shows_the_rows_that_it_needs_and_whose_they_are():
         *("TEST 10", "TEST 20", "TEST 25", "TEST 30", "TEST 50"),
         *[None] * 3,
     ]
-    of_the_table = {SOURCE, "Not the maker's:", "Your own sizes of freewheel", "Its nominal torque", "Parts list"}
+    of_the_table = {SOURCE, "Not the maker's: Your own sizes of freewheel", "Its nominal torque", "Parts list"}
     assert of_the_table <= shown_texts(filled) and not of_the_table & shown_texts(empty)
 
 

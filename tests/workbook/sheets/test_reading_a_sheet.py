@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import calcs
+from calcs.core.expressions.tree import walk
 from tests.support.books import edit, named, write_example
 from workbook.audit import audit
 from workbook.sheets.plan.applying_rows import listed_name
@@ -90,3 +91,12 @@ def test_a_name_that_a_portable_formula_reads_is_guarded_by_the_audit(tmp_path):
     assert [(finding.kind, finding.name) for finding in audit(path).findings] == [
         ("name-redirected", "motor_power.used")
     ]
+
+
+@pytest.mark.parametrize("name", calcs.method_names())
+def test_the_cells_of_each_range_stand_in_one_row_or_column(name):
+    outline = plan_for(calcs.method(name), None).outline
+    for node in walk(cell.expr for cell in outline.calculated.values()):
+        if node.op == "range":
+            lines, columns = zip(*(outline.places[id(cell)] for cell in node.args), strict=True)
+            assert len(set(lines)) == 1 or len(set(columns)) == 1

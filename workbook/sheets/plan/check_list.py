@@ -32,6 +32,9 @@ def add_check_list(plan: Plan, method: Method) -> None:
 
 
 def _add_check(line: Line, row: Mapping[str, Expr], *, is_of_the_sheet: bool) -> None:
+    # These and the utilisation are read as ranges, so each has the same column in every line.
+    line.hide(row["check"])
+    line.hide(row["check_rank"])
     label, unit, relation, page = (longest_text(row[f"check{end}"]) for end in ("", "_unit", "_relation", "_page"))
     label += f" [{unit}]" if unit else ""
     remark = row["check_remark"]
@@ -42,25 +45,19 @@ def _add_check(line: Line, row: Mapping[str, Expr], *, is_of_the_sheet: bool) ->
         remark = Cell(f"{remark.name}.shown", text)
     else:
         remark = to_show(remark, line)
-    figures = {
-        _VALUE: ("check_value", _FIGURES.format("")),
-        _LIMIT: ("check_limit", _FIGURES.format(f'"{relation} "')),
-        _USED: ("check_utilisation", "0%"),
-    }
-    label_span = _LABEL_SPAN if relation else _LABEL_SPAN + len(figures)  # a plain condition has no figures
+    label_span = _LABEL_SPAN if relation else _USED - 1  # a plain condition has no value and no limit
     line.slots.append(Slot(1, label_span, label, "label"))
-    for column, (name, shown) in figures.items():
-        if relation:
-            line.slots.append(Slot(column, 1, row[name], "figure", shown))
-        else:
-            line.hide(row[name])
+    if relation:
+        line.slots += [
+            Slot(_VALUE, 1, row["check_value"], "figure", _FIGURES.format("")),
+            Slot(_LIMIT, 1, row["check_limit"], "figure", _FIGURES.format(f'"{relation} "')),
+        ]
     line.slots += [
+        Slot(_USED, 1, row["check_utilisation"], "figure", "0%"),
         Slot(_RESULT, 1, row["check_status"], "wrapped_status"),
         Slot(_REMARK, _REMARK_SPAN, remark, "small"),
         Slot(WIDTH, 1, page, "page"),
     ]
-    line.hide(row["check"])
-    line.hide(row["check_rank"])
     line.height_pt = max(
         height_of(label, label_span),
         height_of(longest_text(remark), _REMARK_SPAN),
