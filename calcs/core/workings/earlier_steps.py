@@ -1,6 +1,9 @@
 """Restates a step in the steps before it, as a hand calculation does: F = K · m · g, and not K all over again."""
 
+import operator
+from collections import deque
 from collections.abc import Hashable, Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -38,12 +41,20 @@ class _Case(NamedTuple):
 
 class _Restater:
     def __init__(self, earlier: Sequence[Cell]) -> None:
-        self._steps = set(earlier)
+        self._steps: set[Cell] = set()
         self._keys: dict[Expr, int] = {}
         self._shapes: dict[Hashable, int] = {}
         self._cases: dict[int, list[_Case]] = {}
-        for step in earlier:
+        self.add(earlier)
+
+    def add(self, steps: Sequence[Cell]) -> bool:
+        """Learn further steps, and return True. Refuse them if one has been taken for an ordinary cell already."""
+        if any(step in self._keys for step in steps):
+            return False
+        self._steps.update(steps)
+        for step in steps:
             self._learn(step.expr, _Case(step, frozenset(), hides_errors=False))
+        return True
 
     def _key(self, expr: Expr) -> int:
         """Return a number that two expressions share if they make the same operations on the same cells."""
@@ -111,6 +122,19 @@ class _Restater:
         return rebuilt if step is None else step
 
 
+_idle_restaters: deque[tuple[tuple[Cell, ...], _Restater]] = deque(maxlen=1)
+"""The last one used, with its steps. The next step has those before it too, and need not learn them again."""
+
+
+def _restater_for(earlier: Sequence[Cell]) -> _Restater:
+    with suppress(IndexError):
+        known, restater = _idle_restaters.pop()  # taken out, so that no two threads share it
+        is_start = 0 < len(known) <= len(earlier) and all(map(operator.is_, known, earlier))
+        if is_start and restater.add(earlier[len(known) :]):
+            return restater
+    return _Restater(earlier)
+
+
 def in_earlier_steps(expr: Expr, earlier: Sequence[Cell]) -> Expr:
     """Return the expression with its plain equations spelled out, and a step's cell for each part that repeats it.
 
@@ -119,4 +143,7 @@ def in_earlier_steps(expr: Expr, earlier: Sequence[Cell]) -> Expr:
     condition stands in only inside a branch on that same condition. Calls may be spelled out already, with `traced`;
     their arguments are then taken to have passed the checks.
     """
-    return _Restater(earlier).restated(expr, frozenset(), caught=False)
+    restater = _restater_for(earlier)
+    restated = restater.restated(expr, frozenset(), caught=False)
+    _idle_restaters.append((tuple(earlier), restater))
+    return restated
