@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
 from calcs.core.expressions.tree import Expr
 from calcs.core.formulas.guards import KEPT_WHOLE
@@ -21,18 +21,24 @@ class Drafts:
 
     def __init__(self, writer: Callable[[Address], FormulaWriter]) -> None:
         self._cells: dict[str, Expr] = {}
-        self._keys: dict[int, str] = {}
+        self._marks: dict[Expr, str] = {}
+        self._drafts: dict[Expr, Draft] = {}
         self._writer = writer(self._stand_in)
 
     def _stand_in(self, cell: Expr) -> str:
         """Return a mark for a cell, always of one length, since a writer may decide by the length of a text."""
-        key = self._keys.setdefault(id(cell), f"{len(self._keys):06x}")
-        self._cells[key] = cell
-        return _MARK + key + _MARK
+        if cell not in self._marks:
+            key = f"{len(self._marks):06x}"
+            self._cells[key], self._marks[cell] = cell, _MARK + key + _MARK
+        return self._marks[cell]
 
     def of(self, expr: Expr) -> Draft:
-        pieces = self._writer.text(expr).split(_MARK)
-        return tuple([self._cells[piece] if number % 2 else piece for number, piece in enumerate(pieces)])
+        """Return the expression's draft."""
+        if expr not in self._drafts:
+            pieces: list[Any] = self._writer.text(expr).split(_MARK)
+            pieces[1::2] = map(self._cells.__getitem__, pieces[1::2])
+            self._drafts[expr] = tuple(pieces)
+        return self._drafts[expr]
 
 
 @cache

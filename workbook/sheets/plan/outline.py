@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, Literal, NamedTuple
 
 from calcs.core.expressions.evaluation import Evaluation
@@ -20,6 +20,7 @@ It is empty where the edition has no need of the cell.
 """
 
 WAIT_NAME = "inputs.incomplete"
+_PLACED = (Cell, Entry)
 
 Role = Literal["blank", "label", "unit", "constant", "entry", "formula"]
 
@@ -84,7 +85,7 @@ class Outline:
     @cached_property
     def places(self) -> dict[int, Place]:
         """Where each Cell and Entry is, by its id."""
-        return {id(item.content): place for place, item in self.items() if isinstance(item.content, Cell | Entry)}
+        return {id(item.content): place for place, item in self.items() if isinstance(item.content, _PLACED)}
 
     @cached_property
     def entries(self) -> dict[str, Place]:
@@ -104,12 +105,15 @@ class Outline:
 def _formulas(
     outline: Outline, rows: tuple[tuple[str, int], ...], columns: tuple[tuple[int, int], ...], portable: bool
 ) -> dict[Place, str]:
-    address, places = cache(Positions(dict(rows), dict(columns)).address), outline.places
+    positions = Positions(dict(rows), dict(columns))
+    addresses: dict[Any, Any] = {
+        content: positions.address(place) for place, (_, content) in outline.items() if isinstance(content, _PLACED)
+    }
     formulas = {}
     for place, cell in outline.calculated.items():
         if draft := outline.draft(cell, portable):
             pieces = _with_wait(cell, draft, outline.wait)
-            formulas[place] = "".join([part if isinstance(part, str) else address(places[id(part)]) for part in pieces])
+            formulas[place] = "".join(map(addresses.get, pieces, pieces))  # a text stands for itself
     return formulas
 
 
