@@ -38,8 +38,10 @@ Compiled = Callable[[Evaluation], Any]
 
 def _compiled(expr: Expr) -> Compiled:
     if expr.compiled is None:
-        build = _SPECIAL_FORMS.get(expr.op, _strict)
-        expr.compiled = build(expr, *map(_compiled, () if expr.op == "part" else expr.args))
+        if build := _ON_DEMAND.get(expr.op):
+            expr.compiled = build(expr)
+        else:
+            expr.compiled = _SPECIAL_FORMS.get(expr.op, _strict)(expr, *map(_compiled, expr.args))
     return expr.compiled
 
 
@@ -61,12 +63,24 @@ def _cell(cell: Cell) -> Compiled:
     return value
 
 
-def _iferror(_: Expr, value: Compiled, fallback: Compiled) -> Compiled:
+def _if(expr: Expr) -> Compiled:
+    test, then, otherwise = _compiled(expr.args[0]), expr.args[1], expr.args[2]
+
+    def result(evaluation: Evaluation) -> Any:
+        branch = then if test(evaluation) else otherwise
+        return (branch.compiled or _compiled(branch))(evaluation)
+
+    return result
+
+
+def _iferror(expr: Expr) -> Compiled:
+    value, fallback = _compiled(expr.args[0]), expr.args[1]
+
     def result(evaluation: Evaluation) -> Any:
         try:
             return value(evaluation)
         except CalcError:
-            return fallback(evaluation)
+            return (fallback.compiled or _compiled(fallback))(evaluation)
 
     return result
 
@@ -121,16 +135,16 @@ def _strict(expr: Expr, *operands: Compiled) -> Compiled:
     return lambda evaluation: operation(*[operand(evaluation) for operand in operands])
 
 
+_ON_DEMAND: dict[str, Callable[[Expr], Compiled]] = {"if": _if, "iferror": _iferror, "part": _part}
+"""These compile only the operands that they come to need: one sheet never takes most of its branches."""
+
 _SPECIAL_FORMS: dict[str, Callable[..., Compiled]] = {
     "const": lambda expr: lambda _: expr.detail,
     "cell": _cell,
     "entry": lambda entry: lambda at: unless_error(at.entries.get(entry.name), entry.name),
     "read": lambda expr, entry: lambda at: expr.args[0].kind.read(entry(at), expr.args[0].name),
-    "if": lambda _, test, then, otherwise: lambda at: then(at) if test(at) else otherwise(at),
-    "iferror": _iferror,
     "iserror": _error_test,
     "isna": _error_test,
     "refuse": lambda expr: lambda _: unless_error(expr.detail),
     "call": _call,
-    "part": _part,
 }

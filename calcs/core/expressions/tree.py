@@ -5,6 +5,7 @@ One tree gives a value (`evaluation`), a spreadsheet formula (`formulas`) and a 
 
 from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, cast
 
 from calcs.core.errors import CalcError
@@ -32,7 +33,11 @@ class Expr(_StandsForAnything):  # type: ignore[misc]
     def __init__(self, op: str, *args: "Operand", detail: Any = None) -> None:
         self.op = op
         self.operation = OPERATIONS[op]
-        self.args: tuple[Expr, ...] = tuple(map(as_expr, args))
+        for operand in args:  # most are expressions already, and nothing is called more often than this
+            if not isinstance(operand, Expr):
+                args = tuple(map(as_expr, args))
+                break
+        self.args: tuple[Expr, ...] = args  # type: ignore[assignment]
         self.detail = detail
         self.compiled: Callable[[Any], Any] | None = None
 
@@ -120,12 +125,18 @@ class Cell(Expr):
         return f"<cell {self.name}>"
 
 
+@lru_cache(maxsize=8192, typed=True)
+def _shared_constant(value: float | str) -> Expr:
+    return Expr("const", detail=float(value) if type(value) is int else value)
+
+
 def as_expr(value: Operand) -> Expr:
+    """Return the value as an expression. Equal constants may be one object."""
     if isinstance(value, Expr):
         return value
-    if value is None:
-        return Expr("const", detail="")
-    return Expr("const", detail=float(value) if type(value) is int else value)
+    if type(value) in (str, bool, int) or (type(value) is float and value):  # -0.0 equals 0.0, but is another
+        return _shared_constant(value)
+    return Expr("const", detail="" if value is None else value)
 
 
 def is_const(expr: Expr, value: object) -> bool:
@@ -157,10 +168,12 @@ def first_case(cases: Iterable[tuple[Condition, Operand]], otherwise: Operand = 
 def _connect(op: str, conditions: Iterable[Condition], neutral: bool) -> Expr:
     operands: list[Expr] = []
     for condition in map(as_expr, conditions):
-        if is_const(condition, not neutral):
+        if condition.op == op:
+            operands += condition.args
+        elif condition.op != "const" or type(condition.detail) is not bool:
+            operands.append(condition)
+        elif condition.detail is not neutral:
             return condition
-        if not is_const(condition, neutral):
-            operands.extend(condition.args if condition.op == op else [condition])
     if len(operands) > 1:
         return Expr(op, *operands)
     return operands[0] if operands else as_expr(neutral)
@@ -194,7 +207,9 @@ def join(*pieces: Operand) -> Expr:
     merged: list[Expr] = []
     for piece in map(as_expr, pieces):
         for part in piece.args if piece.op == "&" else [piece]:
-            if merged and is_const_text(merged[-1]) and is_const_text(part):
+            if part.op != "const" or not isinstance(part.detail, str):
+                merged.append(part)
+            elif merged and is_const_text(merged[-1]):
                 merged[-1] = as_expr(merged[-1].detail + part.detail)
             elif not is_const(part, ""):
                 merged.append(part)
@@ -209,9 +224,12 @@ def over(op: str, cells: Iterable[Expr]) -> Expr:
 
 
 def may_be_blank(expr: Expr) -> bool:
-    if isinstance(expr, Cell):
-        return may_be_blank(expr.expr)
-    return is_const(expr, "") or any(map(may_be_blank, expr.branches))
+    """Return whether the expression is a blank, or a choice that can end in one."""
+    while isinstance(expr, Cell):
+        expr = expr.expr
+    if expr.operation.is_choice:
+        return may_be_blank(expr.args[-1]) or may_be_blank(expr.args[-2])
+    return is_const(expr, "")
 
 
 def walk(roots: Iterable[Expr], children: Callable[[Expr], Iterable[Expr]] = lambda node: node.args) -> Iterator[Expr]:

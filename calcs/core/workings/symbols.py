@@ -20,7 +20,7 @@ class Piece(NamedTuple):
 def pieces(text: str) -> Iterator[Piece]:
     """Yield a text of ours, cut where a subscript starts or ends. A user's text must never come here."""
     start = 0
-    for match in _SYMBOL.finditer(text):
+    for match in _SYMBOL.finditer(text) if "_" in text else ():
         yield Piece(text[start : match.end(1)])
         yield Piece(match[2], is_subscript=True)
         start = match.end()
@@ -30,7 +30,7 @@ def pieces(text: str) -> Iterator[Piece]:
 
 def symbols_in(text: str) -> list[str]:
     """Return the symbols in a text that have a subscript, as the source writes them."""
-    return [match[0] for match in _SYMBOL.finditer(text)]
+    return [match[0] for match in _SYMBOL.finditer(text)] if "_" in text else []
 
 
 def with_subscripts(text: str) -> str:
@@ -43,4 +43,4 @@ def with_subscripts(text: str) -> str:
         letters = _LOWERED if all(letter in _LOWERED for letter in match[2]) else _SMALL
         return match[1] + "".join(letters[letter] for letter in match[2])
 
-    return _SYMBOL.sub(lowered, text)
+    return _SYMBOL.sub(lowered, text) if "_" in text else text
