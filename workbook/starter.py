@@ -17,6 +17,7 @@ from workbook.data import as_data
 from workbook.data.writing import add_table_sheet
 from workbook.engine import current_values
 from workbook.own_figures.entries import tables_for
+from workbook.sheets.plan.grids import TEXT_FORMAT
 from workbook.sheets.plan.layout import LONGEST_INLINE_LIST, options_of
 from workbook.sheets.render.drawing import cell_at, colour_verdicts
 from workbook.sheets.render.inputs import number_tests, with_hint
@@ -35,6 +36,7 @@ FORMULA_NAME = "cc_list_formula"  # by which the ribbon's VBA finds the call
 _RESULTS = (*OUTCOME, NOT_CHECKED)
 _RESULT_WIDTHS = (10, 30, 30, 11, 110, 70)
 _TITLE_ROWS = 2
+_GAP_WIDTH = 2
 _ON_ONE_LINE = Alignment(vertical="center")  # neither shrunk nor wrapped: no row grows to fit a new result
 
 
@@ -110,8 +112,9 @@ def _add_inputs(sheet: Worksheet, method: Method, rows: int, styler: Styler) -> 
         for row, text, style in ((needs_row, need, "page"), (top, header, "column")):
             put_value(cell_at(sheet, (row, column)), text)
             styler.apply(cell_at(sheet, (row, column)), style)
+        number_format = TEXT_FORMAT if header == TAG else "General"  # or Excel would make a date of the tag 10-1
         for row in range(top + 1, bottom + 1):
-            styler.apply(cell_at(sheet, (row, column)), "entry_small")
+            styler.apply(cell_at(sheet, (row, column)), "entry_small", number_format)
         for row, values in enumerate(example, top + 1):
             put_value(cell_at(sheet, (row, column)), values[column - 1])
     return Area((top, 1), (bottom, len(columns)))
@@ -119,8 +122,10 @@ def _add_inputs(sheet: Worksheet, method: Method, rows: int, styler: Styler) -> 
 
 def _add_results(sheet: Worksheet, method: Method, table: Area, data_ranges: list[str], styler: Styler) -> Area:
     (top, _), (bottom, last_input) = table
-    left = last_input + 1
-    spill = Area((top, left), (bottom, last_input + len(_RESULTS)))
+    # Without an empty column, Excel takes inputs and results for one region, which it cannot sort or make a table.
+    gap, left = last_input + 1, last_input + 2
+    sheet.column_dimensions[column_letters(gap)].width = _GAP_WIDTH
+    spill = Area((top, left), (bottom, gap + len(_RESULTS)))
     names = ",".join(f'"{name}"' for name in _RESULTS)
     arguments = [f'"{method.name}"', table.text(fixed=True), f"{{{names}}}", *data_ranges]
     call = f"=CC_SIZE({','.join(arguments)})"

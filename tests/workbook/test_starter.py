@@ -82,3 +82,12 @@ def test_a_bad_request_leaves_an_existing_file_alone(tmp_path, arguments):
     path.write_bytes(b"mine")
     force = ["--force"] if arguments != ["chain"] else []
     assert run(["list", *arguments, *force, "-o", str(path)]) == 2 and path.read_bytes() == b"mine"
+
+
+def test_tags_stay_text_and_an_empty_column_parts_the_inputs_from_the_results(tmp_path):
+    path = started(tmp_path, "chain")
+    sheet, (top, rows) = openpyxl.load_workbook(path).active, table_of(path)
+    for column, number_format in ((1, "@"), (2, "General")):
+        assert {sheet.cell(top + row, column).number_format for row in range(1, len(rows) + 1)} == {number_format}
+    *_, last_input, gap = list(sheet.iter_cols(max_col=list(rows[0]).index("verdict"), values_only=True))
+    assert last_input[top - 1] == "curve_factor" and not any(gap[top - 2 :])
