@@ -15,6 +15,7 @@ from calcs.methods.checking.reserve import RESERVE, RESERVE_CHECK, Reserve
 from calcs.methods.dates import date_advice
 from calcs.methods.examples import Example
 from calcs.methods.fields import Field
+from calcs.methods.input_groups import OWN_FIGURES, PART
 from calcs.methods.method import Method
 from calcs.methods.model import Chart, Column, Grid, Heading, Role, Step
 from calcs.methods.words import Cell, Condition, Expr, Number, Operand, Words, all_of, any_of, in_catalog, join, when
@@ -80,32 +81,34 @@ class Declaration:
         optional: bool = False,
         label: str = "",
         hint: str = "",
+        group: str | None = None,
     ) -> Field:
         """Declare an input and return it. `kind` is a Quantity, a Text, or an equation's parameter annotation.
 
         Its `role` says whether a fix may change it: a choice first, then a load, and an assumption never.
+        The `hint` is a short sentence. `group` is its heading on a sheet: see `input_groups`.
         """
         if name in self.fields:
             raise ValueError(f"{self.method.name} declares the input {name} twice")
         meaning = kind_of(kind)
         field = self.fields[name] = Field(name, meaning, default, optional=optional, hint=hint)
         field.declared.kind = replace(meaning, label=label or meaning.label)
-        field.declared.declared_role = role
+        field.declared.declared_role, field.declared.group = role, group
         self.method.inputs[name] = field.declared
         self.input_faults.append((field.declared.kind.label, is_error(field)))
         return field
 
-    def own_figure(self, name: str, kind: object, **as_for_input: Any) -> Field:
+    def own_figure(self, name: str, kind: object, *, group: str = OWN_FIGURES, **as_for_input: Any) -> Field:
         """Declare an input that stands in for a figure of the catalog. `finish` insists on a check that is on it."""
         self.method.typed_figures.append(name)
-        return self.input(name, kind, role="assumption", **as_for_input)
+        return self.input(name, kind, role="assumption", group=group, **as_for_input)
 
     def reserve(self) -> Reserve:
         """Return the reserve, declaring its input on first use. A limit marked `with_reserve` is such a use."""
         if self._reserve is None:
-            hint = "20: each could be a fifth higher; blank: none"
+            hint = "At 20, each could be a fifth higher. Blank means none."
             # As an assumption, it is never lowered to get a PASS.
-            field = self.input("reserve", RESERVE, role="assumption", optional=True, hint=hint)
+            field = self.input("reserve", RESERVE, role="assumption", optional=True, hint=hint, group=PART)
             self._reserve = Reserve(field, self.helper, self.figure)
         return self._reserve
 

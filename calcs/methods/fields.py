@@ -3,6 +3,7 @@
 from calcs.core.errors import InvalidValueError
 from calcs.core.expressions.tree import Cell, Condition, Entry, Expr, any_of, attempt, refuse, when
 from calcs.core.kinds import Kind
+from calcs.core.number_text import plain
 from calcs.methods.model import Input
 
 
@@ -25,10 +26,14 @@ class Field(Cell):
 
     @property
     def need_in_words(self) -> str:
-        """What a blank means, for a sheet. `Input.need` names the arguments, for those who type them."""
+        """What a blank means, as a sentence for a sheet. It is empty unless there is a default or another way."""
         labels = [field.declared.kind.label for field in self._alternatives]
-        without = " or ".join(label[0].lower() + label[1:] for label in labels)
-        return f"Required without {without}" if labels else self.declared.need
+        if labels:
+            return f"Not needed if you enter {' or '.join(f'the {label[0].lower()}{label[1:]}' for label in labels)}."
+        default = self.declared.default
+        if isinstance(default, str):
+            return f"Blank means “{default}”."
+        return "" if default is None else f"Blank means {plain(default)}."
 
     def needed_when(self, condition: Condition, why: str) -> None:
         """Make a blank an error where the condition holds. `why` completes "is blank, but is needed"."""

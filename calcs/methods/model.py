@@ -40,6 +40,7 @@ class Input:
     cell: Cell
     alternatives: tuple[str, ...] = ()  # a required input may be blank when one of these is filled in
     declared_role: Role | None = None
+    group: str | None = None  # the heading that it stands under, unless it is required
 
     @property
     def role(self) -> Role:

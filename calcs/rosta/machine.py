@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from calcs.core.kinds import Quantity, Text
 from calcs.core.maths import rounded, sin_deg
 from calcs.methods import Declaration, Field, Limit, Part, Says, Scope, compared
+from calcs.methods.input_groups import PART
 from calcs.methods.words import Condition, Expr, Number, Words, given, join, when
 from calcs.rosta import crank
 from calcs.rosta.tables import sizes
@@ -41,7 +42,7 @@ class Crank:
 def ask_for_masses(sheet: Declaration, empty_label: str, catalog_share: float = crank.DEFAULT_COUPLING) -> Masses:
     return Masses(
         sheet.input("empty_mass", crank.EmptyMass, role="load", label=empty_label),
-        sheet.input("material_mass", crank.MaterialMass, role="load", hint="0 if it is already counted"),
+        sheet.input("material_mass", crank.MaterialMass, role="load", hint="Enter 0 if it is counted already."),
         sheet.own_figure("coupling", crank.Coupling, default=catalog_share),
         catalog_share,
     )
@@ -73,19 +74,31 @@ def ask_for_crank(sheet: Declaration) -> Crank:
 def ask_for_size(
     sheet: Declaration, options: tuple[str, ...], name: str = "named_size", label: str = "Size to check"
 ) -> Field:
-    return sheet.input(name, Text(label, options), role="choice", optional=True, hint="Blank: the smallest that suits")
+    return sheet.input(
+        name,
+        Text(label, options),
+        role="choice",
+        optional=True,
+        hint="Leave blank for the smallest that suits.",
+        group=PART,
+    )
 
 
 def ask_for_series(sheet: Declaration, series: tuple[str, ...]) -> tuple[Field, Field]:
     """Ask for the series, and for a named size, which goes before it."""
-    return sheet.input("series", Text("Series", series), role="choice", default=series[0]), ask_for_size(
+    return sheet.input("series", Text("Series", series), role="choice", default=series[0], group=PART), ask_for_size(
         sheet, sizes(*series)
     )
 
 
-def ask_for_threads(sheet: Declaration, hint: str = "Both hands let an arm be adjusted") -> Field:
+def ask_for_threads(sheet: Declaration, hint: str = "Both hands make an arm adjustable.") -> Field:
     return sheet.input(
-        "threads", Text("Threads of the heads", (BOTH_HANDS, RIGHT_HAND)), role="choice", default=BOTH_HANDS, hint=hint
+        "threads",
+        Text("Threads of the heads", (BOTH_HANDS, RIGHT_HAND)),
+        role="choice",
+        default=BOTH_HANDS,
+        hint=hint,
+        group=PART,
     )
 
 

@@ -103,13 +103,23 @@ def sifter_av() -> Method:
     motion = sheet.input("motion", Text("Motion", ("circular", "elliptic")), role="assumption", default="circular")
     elliptic = motion == "elliptic"
     radius = sheet.input(
-        "radius", crank.Radius, role="choice", label="Radius of the motion", hint="Of an ellipse: the long half axis"
+        "radius",
+        crank.Radius,
+        role="choice",
+        label="Radius of the motion",
+        hint="For an ellipse, enter the long half axis.",
     )
     cross = sheet.input(
-        "cross_radius", Quantity("Short half axis of an ellipse", "R_2", "mm", above=0), role="choice", optional=True
+        "cross_radius",
+        Quantity("Short half axis of an ellipse", "R_2", "mm", above=0),
+        role="choice",
+        optional=True,
+        hint="Needed for an elliptic motion.",
     )
     cross.needed_when(elliptic, "for an elliptic motion")
-    length = sheet.input("arm_length", crank.ArmLength, role="choice", optional=True)
+    length = sheet.input(
+        "arm_length", crank.ArmLength, role="choice", optional=True, hint="Enter it to check the swing of the arms."
+    )
     arms = sheet.input("arms", _SUPPORTS, role="choice", default=4, label="Number of arms")
     threads = machine.ask_for_threads(sheet)
     named = machine.ask_for_size(sheet, sizes("AV"))

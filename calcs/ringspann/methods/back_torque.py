@@ -5,9 +5,13 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Declaration, Field
+from calcs.methods.input_groups import FIRST
 from calcs.methods.words import Cell, Expr, Number, first_case, given, given_or, when
 from calcs.ringspann import torques
 from catalogs import Source
+
+KNOWN_TORQUE = "If you know the back torque"
+_KNOWN_LIFT = "If you know the lift"
 
 MOTOR_POWER, LIFT, BACK_TORQUE = "motor power", "lift height and throughput", "known back torque"
 
@@ -44,27 +48,41 @@ def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...], *, seve
         Text("Kind of installation", installations),
         role="assumption",
         optional=True,
-        hint="Sets the factor F",
     )
-    incline = sheet.input("incline", torques.Incline, role="load", optional=True, hint="For a belt")
+    incline = sheet.input(
+        "incline", torques.Incline, role="load", optional=True, hint="Needed for a belt.", group=FIRST
+    )
     own_factor = sheet.own_figure(
-        "own_factor", torques.Factor, optional=True, label="Own selection factor", hint="In place of the table's"
+        "own_factor",
+        torques.Factor,
+        optional=True,
+        label="Own selection factor",
+        hint="It replaces the table's factor.",
     )
     lift = sheet.input(
         "lift_height",
         torques.LiftHeight,
         role="load",
         optional=True,
-        hint="With throughput, used in place of the motor's power",
+        hint="With the throughput, it replaces the motor's power.",
+        group=_KNOWN_LIFT,
     )
-    throughput = sheet.input("throughput", torques.Throughput, role="load", optional=True, hint="Of the whole conveyor")
+    throughput = sheet.input(
+        "throughput",
+        torques.Throughput,
+        role="load",
+        optional=True,
+        hint="Enter that of the whole conveyor.",
+        group=_KNOWN_LIFT,
+    )
     known = sheet.input(
         "back_torque",
         torques.BackTorque,
         role="load",
         optional=True,
         label=f"Known back torque{whose}",
-        hint="Used in place of the lift or the motor's power",
+        hint="It replaces the lift and the motor's power.",
+        group=KNOWN_TORQUE,
     )
 
     power.needed_unless(known, lift)

@@ -39,7 +39,7 @@ def backstop() -> Method:
         Quantity("Torque of the stalled motor", "M_stall", "N·m", above=0),
         role="load",
         optional=True,
-        hint="At the backstop's shaft",
+        hint="Enter the torque at the backstop's shaft.",
     )
     freewheeling = ask_for_freewheeling(sheet)
     diameter = ask_for_diameter(sheet)

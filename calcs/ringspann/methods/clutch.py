@@ -9,6 +9,7 @@ from calcs.methods.own_data.sizes import Size
 from calcs.methods.words import Cell, Expr, Number, given, given_or, join, larger, one_of, round_up, smaller, when
 from calcs.ringspann import sprags, torques
 from calcs.ringspann.methods.freewheel import (
+    SPRAGS_AND_OIL,
     TORQUE_PAGE,
     Freewheeling,
     ask_for_freewheel,
@@ -74,13 +75,13 @@ def overrunning_clutch() -> Method:
     sheet = Declaration("overrunning-clutch", "Overrunning clutch", FREEWHEELS)
     power = sheet.input("motor_power", torques.MotorPower, role="load", label="Rated power of the driver")
     speed = sheet.input("shaft_speed", torques.ClutchSpeed, role="choice")
-    driver = sheet.input("driver", torques.Driver, role="assumption", optional=True, hint="Sets the factor K")
+    driver = sheet.input("driver", torques.Driver, role="assumption", optional=True)
     own_factor = sheet.own_figure(
         "own_factor",
         torques.OperatingFactor,
         optional=True,
         label="Own operating factor",
-        hint="Blank: the top of the driver's range",
+        hint="Leave blank for the top of the driver's range.",
     )
     driver.needed_unless(own_factor)
     speeds = _ask_for_speeds(sheet, speed)
@@ -112,21 +113,28 @@ def overrunning_clutch() -> Method:
 def _ask_for_speeds(sheet: Declaration, driving: Field) -> Speeds:
     freewheeling = ask_for_freewheeling(sheet)
     driving_class = sheet.input(
-        "driving_speed", sprags.DrivingSpeed, role="assumption", default="high", hint="Not used with a lift-off speed"
+        "driving_speed",
+        sprags.DrivingSpeed,
+        role="assumption",
+        default="high",
+        hint="A lift-off speed replaces it.",
+        group=SPRAGS_AND_OIL,
     )
     lift_off = sheet.input(
         "lift_off_speed",
         torques.LiftOffSpeed,
         role="assumption",
         optional=True,
-        hint="Of a clutch with lift-off X or Z",
+        hint="Enter it for a clutch with lift-off X or Z.",
+        group=SPRAGS_AND_OIL,
     )
     overrunning = sheet.input(
         "overrunning_speed",
         Quantity("Highest speed while overrunning", "n_over", "rpm", above=0),
         role="load",
         optional=True,
-        hint="With a lift-off speed or your own sizes",
+        hint="It is checked with a lift-off speed or your own sizes.",
+        group=SPRAGS_AND_OIL,
     )
     return Speeds(driving, driving_class, freewheeling, overrunning, lift_off)
 

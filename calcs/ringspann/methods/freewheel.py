@@ -7,10 +7,13 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity
 from calcs.methods import Declaration, Field, Limit, Move, remedy
+from calcs.methods.input_groups import PART
 from calcs.methods.words import Cell, Expr, Words, given, given_or, join, when
 from calcs.ringspann import lubricants, sprags
 from calcs.ringspann.methods.notes import note_lubrication
 from calcs.ringspann.torques import FREEWHEELS
+
+SPRAGS_AND_OIL = "For the sprag type and the oil"
 
 TORQUE_PAGE = FREEWHEELS.page(14)
 ABSOLUTE_ZERO_C = -273.15
@@ -38,10 +41,16 @@ def ask_for_freewheeling(sheet: Declaration) -> Freewheeling:
         role="load",
         optional=True,
         label="Freewheeling speed",
-        hint="For the sprag type",
+        hint="It decides the sprag type.",
+        group=SPRAGS_AND_OIL,
     )
     ring = sheet.input(
-        "free_ring", sprags.FreeRing, role="assumption", optional=True, hint="Matters at a very high speed"
+        "free_ring",
+        sprags.FreeRing,
+        role="assumption",
+        optional=True,
+        hint="Needed only at a very high speed.",
+        group=SPRAGS_AND_OIL,
     )
     ring.needed_when(speed == "very high", "at a very high speed")
     sheet.unused(ring, "it matters only at a very high freewheeling speed", applies=speed != "very high")
@@ -49,14 +58,18 @@ def ask_for_freewheeling(sheet: Declaration) -> Freewheeling:
 
 
 def ask_for_freewheel(sheet: Declaration, *, has_sizes: bool = True) -> Freewheel:
-    hint = "Blank: one of your own sizes is chosen" if has_sizes else "From RINGSPANN's size tables"
+    hint = "Leave blank to have one of your own sizes chosen." if has_sizes else "Take it from RINGSPANN's size tables."
     torque = Quantity("Nominal torque of the chosen freewheel", "M_N", "N·m", above=0)
-    nominal = sheet.input("nominal_torque", torque, role="assumption", optional=True, hint=hint)
+    nominal = sheet.input("nominal_torque", torque, role="assumption", optional=True, hint=hint, group=PART)
     # Wider than the lubricant table: a temperature outside it costs the advice on oil, and no more.
     lowest = Quantity("Lowest ambient temperature", "T_min", "°C", above=ABSOLUTE_ZERO_C)
     highest = Quantity("Highest ambient temperature", "T_max", "°C", above=ABSOLUTE_ZERO_C)
-    coldest = sheet.input("ambient_min", lowest, role="load", optional=True, hint="For the oil grade")
-    warmest = sheet.input("ambient_max", highest, role="load", optional=True)
+    coldest = sheet.input(
+        "ambient_min", lowest, role="load", optional=True, hint="It decides the oil grade.", group=SPRAGS_AND_OIL
+    )
+    warmest = sheet.input(
+        "ambient_max", highest, role="load", optional=True, hint="Enter the lowest too.", group=SPRAGS_AND_OIL
+    )
     coldest.needed_with(warmest)
     return Freewheel(nominal, coldest, warmest)
 

@@ -50,7 +50,11 @@ class Sized:
 
 def ask_for_diameter(sheet: Declaration) -> Field:
     return sheet.input(
-        "shaft_diameter", ShaftDiameter, role="choice", optional=True, hint="For the bore, with your own sizes"
+        "shaft_diameter",
+        ShaftDiameter,
+        role="choice",
+        optional=True,
+        hint="It is held against the bores of your own sizes.",
     )
 
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Chart, Choice, Declaration, Example, Field, Limit, Method, Part, Says, Scope, choose, compared
 from calcs.methods.checking.remedies import Move, less, more, remedy
+from calcs.methods.input_groups import PART
 from calcs.methods.words import Cell, Expr, first_case, given, given_or, join, larger, round_up, smaller, when
 from calcs.ringspann import torques
 from calcs.ringspann.fxr import FXR, FXRW, SAFETY_FACTOR, ShaftDiameter, fxr_ma, fxr_ma_load, fxr_select
-from calcs.ringspann.methods.back_torque import SelectionTorque, ask_for_conveyor, selection_torque
+from calcs.ringspann.methods.back_torque import KNOWN_TORQUE, SelectionTorque, ask_for_conveyor, selection_torque
 from calcs.ringspann.methods.cross_checks import CHECK_THE_UNIT, LEAST_PLAUSIBLE_SHARE, cross_check
 from calcs.ringspann.methods.freewheel import ASK_RINGSPANN
 from calcs.ringspann.methods.fxru import name_releasable_size
@@ -60,24 +61,35 @@ def fxr_backstop() -> Method:
     sheet = Declaration("fxr-backstop", "Torque-limited backstop FXR for a conveyor with several drives", FXR)
     conveyor = ask_for_conveyor(sheet, INSTALLATIONS)
     speed = conveyor.shaft_speed
-    drives = sheet.input("drives", torques.Drives, role="assumption", optional=True, hint="All of equal power")
-    diameter = sheet.input("shaft_diameter", ShaftDiameter, role="choice", optional=True)
+    drives = sheet.input(
+        "drives", torques.Drives, role="assumption", optional=True, hint="All must have the same power."
+    )
+    diameter = sheet.input(
+        "shaft_diameter", ShaftDiameter, role="choice", optional=True, hint="Enter it to check the bore."
+    )
     plant_torque = sheet.input(
         "plant_back_torque",
         Quantity("Back torque of the whole plant", "ΣM_L", "N·m", above=0),
         role="load",
         optional=True,
-        hint="Static, with overload",
+        hint="Enter the static torque, with any overload.",
+        group=KNOWN_TORQUE,
     )
     set_slip = sheet.input(
         "set_slip_torque",
         Quantity("Slip torque to be set", "M_set", "N·m", above=0),
         role="choice",
         optional=True,
-        hint="Blank: the size's highest",
+        hint="Leave blank for the size's highest.",
+        group=PART,
     )
     named = sheet.input(
-        "named_size", Text("Size to check", SIZES), role="choice", optional=True, hint="Blank: the smallest that suits"
+        "named_size",
+        Text("Size to check", SIZES),
+        role="choice",
+        optional=True,
+        hint="Leave blank for the smallest that suits.",
+        group=PART,
     )
     # Without the number of drives, one backstop is sized to hold all that is known of the load.
     sharing = sheet.figure(given_or(drives, 1), "z")

@@ -2,9 +2,11 @@
 
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Declaration, Example, Field, Limit, Method
+from calcs.methods.input_groups import PART
 from calcs.methods.words import given, when
 from calcs.ringspann import sprags, torques
 from calcs.ringspann.methods.freewheel import (
+    SPRAGS_AND_OIL,
     ask_for_freewheel,
     of_the_chosen,
     recommend_oil,
@@ -21,20 +23,28 @@ EXAMPLE = Example("indexing-freewheel", "100 indexes a minute", {"index_rate": 1
 def indexing_freewheel() -> Method:
     sheet = Declaration("indexing-freewheel", "Indexing freewheel", FREEWHEELS)
     rate = sheet.input("index_rate", Quantity("Indexing rate", "f", "1/min", above=0), role="load")
-    wanted = sheet.input("required_life", Quantity("Required life", "L_min", "h", above=0), role="load", optional=True)
+    wanted = sheet.input(
+        "required_life",
+        Quantity("Required life", "L_min", "h", above=0),
+        role="load",
+        optional=True,
+        hint="Enter it to check the life.",
+    )
     duty = sheet.input(
         "total_indexes",
         Text("Total number of indexes", ("medium", "high")),
         role="assumption",
         optional=True,
-        hint="For the sprag type",
+        hint="It decides the sprag type.",
+        group=SPRAGS_AND_OIL,
     )
     torque = sheet.input(
         "peak_torque",
         Quantity("Selection torque", "M_A", "N·m", above=0),
         role="load",
         optional=True,
-        hint="The catalog has no equation for it",
+        hint="Work it out yourself: the catalog has no equation for it.",
+        group=PART,
     )
     freewheel = ask_for_freewheel(sheet, has_sizes=False)
     nominal_torque = freewheel.nominal_torque

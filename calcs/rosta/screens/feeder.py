@@ -58,14 +58,14 @@ def feeder_au_do() -> Method:
     speed = sheet.input("speed", crank.Speed, role="choice", label="Speed of the motors")
     stroke = sheet.input("stroke", free.Stroke, role="choice")
     angle = sheet.input(
-        "throw_angle", ThrowAngle, role="choice", default=30, hint="For the throw and the conveying speed"
+        "throw_angle", ThrowAngle, role="choice", default=30, hint="It sets the throw and the conveying speed."
     )
     length = sheet.input(
         "trough_length",
         Quantity("Length of the trough", "L", "m", above=0),
         role="assumption",
         optional=True,
-        hint="For the spacing of the arms",
+        hint="Enter it to check the length and to space the arms.",
     )
     named_arm = machine.ask_for_size(sheet, sizes("AU-DO"), label="Arm to check")
     mount_count = sheet.input(

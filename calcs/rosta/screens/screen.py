@@ -27,6 +27,8 @@ from calcs.rosta.screens.speed_columns import ONLY_THE_SLOWER_COLUMN, SpeedColum
 from calcs.rosta.tables import MOUNT_SERIES, MOUNT_STROKE_MM, sizes
 from calcs.rosta.velocity import ThrowAngle
 
+_MOTION = "If you know the motors or the stroke"
+
 PAGE = ROSTA.page(69)
 ADVISED_EXCITATION_HZ = (15, 50)
 USUAL_K = (1, 10)
@@ -66,19 +68,41 @@ def screen_ab() -> Method:
     sheet = Declaration("screen-ab", "Free-oscillating screen on mounts AB, AB TWIN or AB-D", ROSTA)
     masses = machine.ask_for_masses(sheet, "Mass of the empty screen with its motors")
     support = screen_ends.ask_for_support(sheet)
-    speed = sheet.input("speed", crank.Speed, role="choice", optional=True, label="Speed of the motors")
-    moment = sheet.input("working_moment", free.WorkingMoment, role="choice", optional=True, hint="Gives the stroke")
+    speed = sheet.input(
+        "speed",
+        crank.Speed,
+        role="choice",
+        optional=True,
+        label="Speed of the motors",
+        hint="Enter it to check the speed and the isolation.",
+        group=_MOTION,
+    )
+    moment = sheet.input(
+        "working_moment",
+        free.WorkingMoment,
+        role="choice",
+        optional=True,
+        hint="The stroke is worked out from it.",
+        group=_MOTION,
+    )
     known_stroke = sheet.own_figure(
         "known_stroke",
         free.Stroke,
         optional=True,
         label="Stroke, if known",
-        hint="Loaded; used in place of the working moment",
+        hint="Enter the loaded stroke. It replaces the working moment.",
+        group=_MOTION,
     )
     length = sheet.input(
-        "screen_length", Quantity("Length of the screen", "L", "m", above=0), role="assumption", optional=True
+        "screen_length",
+        Quantity("Length of the screen", "L", "m", above=0),
+        role="assumption",
+        optional=True,
+        hint="Enter it to check it against the catalog's limit.",
     )
-    angle = sheet.input("throw_angle", ThrowAngle, role="choice", default=45, hint="For the conveying speed")
+    angle = sheet.input(
+        "throw_angle", ThrowAngle, role="choice", default=45, hint="It sets the conveying speed.", group=_MOTION
+    )
     series, named = machine.ask_for_series(sheet, MOUNT_SERIES)
 
     sheet.heading("The machine")

@@ -23,6 +23,8 @@ from calcs.rosta.load_range import LoadRange, Loads, limits_of_load
 from calcs.rosta.screens import mounts
 from catalogs import Row
 
+_HEAVY_END = "If one end is heavier"
+
 PAGE = ROSTA.page(67)
 MIXING_PAGE = ROSTA.page(70)
 AB_50_TYPES = ("AB 50", "AB 50-2", "AB 50 TWIN", "AB 50-2 TWIN")  # alike in geometry, so they may be mixed
@@ -72,14 +74,16 @@ def ask_for_support(sheet: Declaration) -> Support:
         Quantity("Share of the mass at the heavier end", "s", at_least=0.5, below=1),
         role="assumption",
         optional=True,
-        hint="Such as 0.6; blank: all mounts alike",
+        hint="Enter 0.6 for 60 %.",
+        group=_HEAVY_END,
     )
     heavy_count = sheet.input(
         "heavy_end_mounts",
         Quantity("Mounts at the heavier end", "z_1", at_least=2, multiple_of=1),
         role="choice",
         optional=True,
-        hint="Blank: in pairs, as the mass is shared",
+        hint="Leave blank to share pairs by mass.",
+        group=_HEAVY_END,
     )
     share.needed_with(heavy_count)
     return Support(count, share, heavy_count, _ask_for_light_end(sheet, share))
@@ -91,7 +95,8 @@ def _ask_for_light_end(sheet: Declaration, share: Field) -> Field:
         Text("Size to check at the lighter end", AB_50_TYPES),
         role="choice",
         optional=True,
-        hint="Only where AB 50 types are mixed",
+        hint="Use it only to mix AB 50 types.",
+        group=_HEAVY_END,
     )
     sheet.unused(named, "the screen has no heavier end", applies=~given(share))
     return named

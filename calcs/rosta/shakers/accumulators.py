@@ -6,6 +6,7 @@ from calcs.core.kinds import Quantity
 from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose, lowest, rather
 from calcs.methods.checking.remedies import Move, clear, less, more, remedy
 from calcs.methods.choosing.preferences import Preference
+from calcs.methods.input_groups import PART
 from calcs.methods.words import Cell, Expr, Number, given, given_or, in_catalog, join, larger, or_blank, when
 from calcs.rosta import crank, machine, ratings, resonance
 from calcs.rosta.crank import ROSTA
@@ -71,7 +72,7 @@ def shaker_accumulators() -> Method:
     sheet = Declaration("shaker-accumulators", "Crank shaker at resonance, with accumulators DO-A", ROSTA)
     trough = machine.ask_for_masses(sheet, "Mass of the empty trough")
     counter_mass = sheet.input(
-        "counter_mass", COUNTER_MASS, role="choice", optional=True, hint="For two masses, on arms AD or AR"
+        "counter_mass", COUNTER_MASS, role="choice", optional=True, hint="Enter it for two masses on arms AD or AR."
     )
     two_masses = given(counter_mass)
     drive = machine.ask_for_crank(sheet)
@@ -83,23 +84,32 @@ def shaker_accumulators() -> Method:
         applies=~given(pick.named) & (pick.searched != pick.series),
     )
     length = sheet.input(
-        "arm_length", crank.ArmLength, role="choice", optional=True, hint="For AU and AR; to the trough"
+        "arm_length",
+        crank.ArmLength,
+        role="choice",
+        optional=True,
+        hint="Needed for AU and AR. Measure it to the trough.",
     )
     length.needed_when(pick.is_among(*HEADS), "for AU and AR")
     sheet.unused(length, "arms AS and AD have a fixed length", applies=~pick.is_among(*HEADS))
     double_heads = two_masses & pick.is_among("AR")
     length_2 = sheet.input(
-        "arm_length_2", crank.CounterArm, role="choice", optional=True, hint="For AR; blank: as to the trough"
+        "arm_length_2",
+        crank.CounterArm,
+        role="choice",
+        optional=True,
+        hint="Enter it for AR if the two lengths differ.",
     )
     sheet.unused(length_2, "it is for two masses on arms AR", applies=~double_heads)
     suspension = arms.ask_for_suspension(sheet)
-    threads = machine.ask_for_threads(sheet, "For AU; both hands let an arm be adjusted")
+    threads = machine.ask_for_threads(sheet, "Both hands make an AU arm adjustable.")
     count = sheet.input(
         "accumulator_count",
         Quantity("Number of accumulators", "z_a", at_least=1, multiple_of=1),
         role="choice",
         optional=True,
-        hint="Blank: as many as it takes",
+        hint="Leave blank to get as many as it takes.",
+        group=PART,
     )
     named = machine.ask_for_size(sheet, ELEMENTS, "named_accumulator", "Accumulator element to check")
     crank_rod = rod.ask_for_rod(sheet)

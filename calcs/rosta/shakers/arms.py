@@ -8,6 +8,7 @@ from calcs.core.kinds import Quantity, Text
 from calcs.methods import Choice, Declaration, Field, Limit, Part, Reserve, Scope, choose, lowest, sizes_of
 from calcs.methods.checking.remedies import Move, clear, less, more, remedy
 from calcs.methods.choosing.preferences import Preference
+from calcs.methods.input_groups import PART
 from calcs.methods.words import (
     Cell,
     Condition,
@@ -92,14 +93,14 @@ def ask_for_suspension(sheet: Declaration) -> Suspension:
     count = Quantity("Arms that support the trough", "z_s", at_least=crank.FEWEST_ARMS, multiple_of=2)
     lean = Quantity("Lean of the arms from the vertical", "β", "°", above=0, below=90)
     return Suspension(
-        sheet.input("support_arms", count, role="choice", optional=True, hint="Blank: all of them"),
+        sheet.input("support_arms", count, role="choice", optional=True, hint="Leave blank if all of them do."),
         sheet.input("arm_angle", lean, role="choice", default=MOST_LEAN_DEG),
     )
 
 
 def ask_if_at_resonance(sheet: Declaration) -> Expr:
     operation = sheet.input(
-        "operation", Text("Number of arms chosen", (BY_LOAD, AT_RESONANCE)), role="choice", default=BY_LOAD
+        "operation", Text("Number of arms chosen", (BY_LOAD, AT_RESONANCE)), role="choice", default=BY_LOAD, group=PART
     )
     return operation == AT_RESONANCE
 

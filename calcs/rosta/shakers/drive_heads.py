@@ -6,6 +6,7 @@ from calcs.core.kinds import Quantity, Text
 from calcs.methods import Choice, Declaration, Example, Field, Limit, Method, Part, Scope, choose, lowest, rather
 from calcs.methods.checking.remedies import Move, clear, remedy
 from calcs.methods.examples import Figures
+from calcs.methods.input_groups import PART
 from calcs.methods.words import Cell, Expr, first_case, given, given_or, one_of, when
 from calcs.rosta import crank, machine, ratings
 from calcs.rosta.crank import ROSTA
@@ -35,7 +36,9 @@ def drive_head_st() -> Method:
     counter_mass = _ask_for_counter_mass(sheet)
     drive = machine.ask_for_crank(sheet)
     length = sheet.input("rod_length", rod.ROD_LENGTH, role="choice")
-    thread = sheet.input("thread", Text("Thread of the head", ("right", "left")), role="choice", default="right")
+    thread = sheet.input(
+        "thread", Text("Thread of the head", ("right", "left")), role="choice", default="right", group=PART
+    )
     crank_rod = rod.Rod(length, machine.ask_for_size(sheet, sizes("ST")), thread)
 
     shaker = work_out_shaker(sheet, trough, drive, page, CounterMass(counter_mass))
@@ -60,7 +63,7 @@ def drive_head_elastic() -> Method:
         Quantity("Swing of the head to each side", "α", "°", above=0, below=90),
         role="assumption",
         optional=True,
-        hint="From the drive's layout",
+        hint="Take it from the drive's layout.",
     )
     named = machine.ask_for_size(sheet, sizes("DO-A"))
     wanted = sheet.input(
@@ -68,7 +71,8 @@ def drive_head_elastic() -> Method:
         Quantity("Heads to use", "z_D", among=(1, 2)),
         role="choice",
         optional=True,
-        hint="Blank: two only where no one head is stiff enough",
+        hint="Leave blank to get two only if one is too soft.",
+        group=PART,
     )
 
     sheet.reserve()  # the catalog rates this head for no load, so the sheet can only say that none is kept
@@ -192,7 +196,11 @@ def _speed_limit(shaker: Shaker, head: Part, swing: Field) -> Limit:
 
 def _ask_for_counter_mass(sheet: Declaration) -> Field:
     return sheet.input(
-        "counter_mass", COUNTER_MASS, role="choice", optional=True, hint="For two masses, unless already counted"
+        "counter_mass",
+        COUNTER_MASS,
+        role="choice",
+        optional=True,
+        hint="Enter it for two masses, unless it is counted already.",
     )
 
 

@@ -29,7 +29,7 @@ def shaker_au() -> Method:
     pick = arms.ask_for_range(sheet, *HEADS)
     length = sheet.input("arm_length", crank.ArmLength, role="choice")
     suspension = arms.ask_for_suspension(sheet)
-    threads = machine.ask_for_threads(sheet, "For AU; both hands let an arm be adjusted")
+    threads = machine.ask_for_threads(sheet, "Both hands make an AU arm adjustable.")
     at_resonance = arms.ask_if_at_resonance(sheet)
     crank_rod = rod.ask_for_rod(sheet)
 
@@ -87,8 +87,12 @@ def shaker_two_mass() -> Method:
     counter_mass = sheet.input("counter_mass", COUNTER_MASS, role="choice")
     drive = machine.ask_for_crank(sheet)
     pick = arms.ask_for_range(sheet, *DOUBLE_ARMS, "AR")
-    to_trough = sheet.input("arm_length", crank.TroughArm, role="choice", optional=True, hint="For AR")
-    to_counter_mass = sheet.input("arm_length_2", crank.CounterArm, role="choice", optional=True, hint="For AR")
+    to_trough = sheet.input(
+        "arm_length", crank.TroughArm, role="choice", optional=True, hint="Needed for the series AR."
+    )
+    to_counter_mass = sheet.input(
+        "arm_length_2", crank.CounterArm, role="choice", optional=True, hint="Needed for the series AR."
+    )
     for length in (to_trough, to_counter_mass):
         length.needed_when(pick.is_among("AR"), "for AR")
         sheet.unused(length, "arms AD have a fixed length", applies=~pick.is_among("AR"))

@@ -55,7 +55,9 @@ _NAMES_ON_A_SHAKER = HeadNames(
 def ask_for_rod(sheet: Declaration) -> Rod:
     """Ask for the rod and its head on a shaker's sheet."""
     return Rod(
-        sheet.input("rod_length", ROD_LENGTH, role="choice", optional=True, hint="To check the drive head's swing"),
+        sheet.input(
+            "rod_length", ROD_LENGTH, role="choice", optional=True, hint="Enter it to check the drive head's swing."
+        ),
         machine.ask_for_size(sheet, sizes("ST"), "named_head", "Drive head to check"),
     )
 

@@ -4,8 +4,11 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Declaration, Field, Says, compared, held_against
+from calcs.methods.input_groups import FIRST
 from calcs.methods.words import Cell, Expr, given, given_or, one_of, or_blank, when
 from calcs.varioflow import drives, factors, forces
+
+_CHAIN_AND_GOODS = "The chain and the goods"
 
 BY_RULE, ALWAYS, IN_TABLE = "by the rule", "always", "in the table"
 STATIC_FRICTION, STEEL_COATED = "static friction", "steel-coated"
@@ -41,42 +44,53 @@ class Conveyor:
 def describe_conveyor(sheet: Declaration) -> Conveyor:
     """Ask for the chain, the goods and the conditions in which they run."""
     width = sheet.input(
-        "chain_width", factors.ChainWidth, role="choice", optional=True, hint="For a VF S 100, enter 100"
+        "chain_width", factors.ChainWidth, role="choice", optional=True, hint="For a VF S 100, take 100."
     )
-    chain_type = sheet.input("chain_type", drives.ChainType, role="choice", default="flat")
+    chain_type = sheet.input("chain_type", drives.ChainType, role="choice", default="flat", group=_CHAIN_AND_GOODS)
     own_load = sheet.own_figure(
-        "own_chain_load", forces.ChainLoad, optional=True, label="Own weight of the chain", hint="In place of table 1"
+        "own_chain_load", forces.ChainLoad, optional=True, label="Own weight of the chain", hint="It replaces table 1."
     )
     width.needed_unless(own_load)
     own_load.needed_when(one_of(chain_type, (drives.CLEATED, STEEL_COATED)), "for a chain that table 1 does not list")
-    rail = sheet.input("rail_condition", factors.RailCondition, role="assumption", default="dry")
+    rail = sheet.input(
+        "rail_condition", factors.RailCondition, role="assumption", default="dry", group=_CHAIN_AND_GOODS
+    )
     own_mu_rail = sheet.own_figure(
-        "own_mu_rail", forces.RailFriction, optional=True, label="Own friction on the rail", hint="In place of table 9"
+        "own_mu_rail", forces.RailFriction, optional=True, label="Own friction on the rail", hint="It replaces table 9."
     )
     material = sheet.input(
-        "goods_material", factors.GoodsMaterial, role="assumption", optional=True, hint="For accumulation and slopes"
+        "goods_material",
+        factors.GoodsMaterial,
+        role="assumption",
+        optional=True,
+        hint="It matters for accumulation and slopes.",
+        group=_CHAIN_AND_GOODS,
     )
-    underside = sheet.input("goods_condition", factors.GoodsCondition, role="assumption", default="dry")
+    underside = sheet.input(
+        "goods_condition", factors.GoodsCondition, role="assumption", default="dry", group=_CHAIN_AND_GOODS
+    )
     own_mu_goods = sheet.own_figure(
         "own_mu_goods",
         forces.GoodsFriction,
         optional=True,
         label="Own friction of the goods",
-        hint="In place of table 10",
+        hint="It replaces table 10.",
     )
     item_mass = sheet.input(
         "item_mass",
         Quantity("Mass of one item", "m_item", "kg", above=0),
         role="load",
         optional=True,
-        hint="For the load on one link",
+        hint="Enter it to check the load on one link.",
+        group=_CHAIN_AND_GOODS,
     )
     item_length = sheet.input(
         "item_length",
         Quantity("Length of one item", "L_item", "mm", above=0),
         role="assumption",
         optional=True,
-        hint="Where it rests on the chain",
+        hint="Measure it where it rests on the chain.",
+        group=_CHAIN_AND_GOODS,
     )
     item_mass.needed_with(item_length)
     item_length.needed_with(item_mass)
@@ -84,17 +98,26 @@ def describe_conveyor(sheet: Declaration) -> Conveyor:
     speed = sheet.input("speed", drives.Speed, role="choice")
     starts = sheet.input("starts_per_hour", factors.Starts, role="load")
     at_speed = sheet.own_figure(
-        "force_at_speed", forces.ForceAtSpeed, optional=True, hint="Table 2, p. 8-16; blank: your own graph"
+        "force_at_speed",
+        forces.ForceAtSpeed,
+        optional=True,
+        hint="Read table 2, p. 8-16, unless you gave the graph.",
+        group=FIRST,
     )
     at_length = sheet.own_figure(
-        "force_at_length", forces.ForceAtLength, optional=True, hint="Table 3, p. 8-17; blank: your own graph"
+        "force_at_length",
+        forces.ForceAtLength,
+        optional=True,
+        hint="Read table 3, p. 8-17, unless you gave the graph.",
+        group=FIRST,
     )
     return_strand = sheet.input(
         "return_strand",
         Text("Return strand is added", (BY_RULE, ALWAYS, IN_TABLE)),
         role="assumption",
         default=BY_RULE,
-        hint="“in the table”: you list it yourself",
+        hint="With “in the table” you list it yourself.",
+        group=_CHAIN_AND_GOODS,
     )
 
     sheet.heading("Chain and friction")

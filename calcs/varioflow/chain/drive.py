@@ -4,11 +4,14 @@ from dataclasses import dataclass
 
 from calcs.core.kinds import Quantity, Text
 from calcs.methods import Declaration, Field, Limit
+from calcs.methods.input_groups import PART
 from calcs.methods.words import Cell, Expr, Words, first_case, given, join, one_of, when
 from calcs.varioflow import drives, lengths
 from calcs.varioflow.chain.conveyor import ALWAYS, Conveyor
 from calcs.varioflow.drives import MOTORS
 from calcs.varioflow.factors import VARIOFLOW
+
+_DRIVE = "The drive"
 
 CONNECTING_DRIVE, CENTRE_DRIVE = "connecting drive", "centre drive"
 
@@ -33,21 +36,35 @@ def ask_for_drive(sheet: Declaration) -> Drive:
     units = tuple(row.unit for row in lengths.UNITS.rows if row.teeth)
     derating = Quantity("Motor derating, from the graph", "P_v/P_N", above=0, at_most=1)
     motor = Text("Gear motor to check", MOTORS.distinct("designation"))
-    tolerance_hint = "Beyond the default is CHECK; beyond your own, FAIL"
+    tolerance_hint = "Missing your own gives FAIL, and the default CHECK."
     return Drive(
-        sheet.input("drive", Text("Drive", units), role="choice", default=units[0]),
-        sheet.input("motor_maker", drives.Maker, role="choice", default="Rexroth"),
-        sheet.input("mains_frequency", drives.Frequency, role="assumption", default=50),
-        sheet.input("speed_control", drives.Control, role="choice", default="fixed"),
+        sheet.input("drive", Text("Drive", units), role="choice", default=units[0], group=_DRIVE),
+        sheet.input("motor_maker", drives.Maker, role="choice", default="Rexroth", group=_DRIVE),
+        sheet.input("mains_frequency", drives.Frequency, role="assumption", default=50, group=_DRIVE),
+        sheet.input("speed_control", drives.Control, role="choice", default="fixed", group=_DRIVE),
         sheet.input(
             "speed_tolerance",
             drives.SpeedTolerance,
             role="assumption",
             default=drives.DEFAULT_SPEED_TOLERANCE,
             hint=tolerance_hint,
+            group=_DRIVE,
         ),
-        sheet.own_figure("motor_derating", derating, optional=True, hint="Needed above 40 °C; blank: your own graph"),
-        sheet.input("named_motor", motor, role="choice", optional=True, hint="Blank: the nearest that suits"),
+        sheet.own_figure(
+            "motor_derating",
+            derating,
+            optional=True,
+            hint="Needed above 40 °C, unless you gave the graph.",
+            group=_DRIVE,
+        ),
+        sheet.input(
+            "named_motor",
+            motor,
+            role="choice",
+            optional=True,
+            hint="Leave blank for the nearest that suits.",
+            group=PART,
+        ),
     )
 
 

@@ -119,5 +119,5 @@ def test_a_clash_is_found(label, symbol):
 
 def test_a_need_names_its_alternatives_by_their_labels():
     power = registry.method("backstop").inputs["motor_power"]
-    assert power.cell.need_in_words == "Required without known back torque or lift height"
+    assert power.cell.need_in_words == "Not needed if you enter the known back torque or the lift height."
     assert power.need == "Required without back_torque or lift_height"

@@ -1,33 +1,45 @@
-"""Lays out a sheet's inputs: a line for each, with its entry, the value used and a hint."""
+"""Lays out a sheet's inputs in their groups: a line for each, with its entry, the value used and a hint."""
+
+import math
+from collections.abc import Mapping
 
 from calcs.core.expressions.tree import Cell, Entry, join, when
-from calcs.core.kinds import Quantity
+from calcs.core.kinds import Kind, Quantity, is_free_text
 from calcs.methods import Field, Method
+from calcs.methods.input_groups import FIRST, in_groups
 from calcs.methods.model import Input
 from workbook.sheets.plan.blank_sheet import used_or_needed
 from workbook.sheets.plan.examples import Likeness
-from workbook.sheets.plan.lines import Plan, Slot, Tint
+from workbook.sheets.plan.grids import add_grid
+from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
 from workbook.sheets.plan.texts import height_for
 
 LEFT_OVER = "example's"
+_GROUP_HEIGHT_PT = 14
 
 
-def add_inputs(plan: Plan, method: Method, likeness: Likeness | None, *, started_blank: bool) -> list[Cell]:
-    """Add the block of inputs, and return the cells that a blank sheet shows while it waits for entries."""
-    plan.start_block(
-        "inputs",
-        Slot(1, 5, "Inputs: fill in the yellow cells", "heading"),
-        Slot(6, 2, "Entry", "heading_centre"),
-        Slot(8, 1, "Unit", "heading_centre"),
-        Slot(9, 2, "Used", "heading_centre"),
-        Slot(11, 6, "Allowed", "heading_small"),
-    )
+def add_inputs(
+    plan: Plan, method: Method, likeness: Likeness | None, printed: Mapping[str, Cell], *, started_blank: bool
+) -> list[Cell]:
+    """Add the inputs, with the method's table after the required ones, and the catalog's `printed` figures in it.
+
+    Returns the cells that a blank sheet shows while it waits for entries.
+    """
+    _start_block(plan, "inputs", "Inputs: fill in the yellow cells")
     shown_while_waiting = [declared.cell for declared in method.all_inputs.values()]
-    for declared in method.inputs.values():
-        used = used_or_needed(declared) if started_blank else _used(declared, likeness)
-        _add_input(plan, declared, used)
-        if started_blank:
-            shown_while_waiting.append(used)
+    groups = in_groups(method.inputs.values())
+    for heading, inputs in groups.items():
+        if heading != FIRST:
+            plan.add(f"group.{inputs[0].name}", Slot(1, WIDTH, heading, "column_left"), height_pt=_GROUP_HEIGHT_PT)
+        for declared in inputs:
+            used = used_or_needed(declared) if started_blank else _used(declared, likeness)
+            _add_input(plan, declared, used)
+            if started_blank:
+                shown_while_waiting.append(used)
+        if heading == FIRST and method.table:
+            add_grid(plan, method.table.grid, printed)
+            if len(groups) > 1:
+                _start_block(plan, "inputs.further", "Further inputs")
     return shown_while_waiting
 
 
@@ -37,6 +49,17 @@ def mark_left_overs(plan: Plan, likeness: Likeness | None) -> None:
     for (key, column), slot in plan.slots():
         if isinstance(slot.content, Entry) and slot.content.name in tests:
             plan.tints.append(Tint(key, column, column + slot.span - 1, tests[slot.content.name], "example"))
+
+
+def _start_block(plan: Plan, key: str, title: str) -> None:
+    plan.start_block(
+        key,
+        Slot(1, 5, title, "heading"),
+        Slot(6, 2, "Entry", "heading_centre"),
+        Slot(8, 1, "Unit", "heading_centre"),
+        Slot(9, 2, "Used", "heading_centre"),
+        Slot(11, 6, "Hint", "heading_small"),
+    )
 
 
 def _add_input(plan: Plan, declared: Input, used: Cell) -> None:
@@ -63,7 +86,17 @@ def _used(declared: Input, likeness: Likeness | None) -> Cell:
     return declared.cell
 
 
+def _what_is_allowed(kind: Kind) -> str:
+    """Return a sentence on what may be entered, or none where a lower bound goes without saying, as for a mass."""
+    if not isinstance(kind, Quantity):
+        return "" if is_free_text(kind) else "Choose from the list."
+    if kind.among:
+        return "Choose from the list."
+    lowest, highest = kind.inside
+    return "" if lowest <= 0 and highest == math.inf else f"It must be {kind.allowed}."
+
+
 def _hint(declared: Input) -> str:
-    allowed = declared.kind.allowed if isinstance(declared.kind, Quantity) else "from the list"
     assert isinstance(declared.cell, Field)
-    return f"{declared.cell.need_in_words}; {allowed}. {declared.hint}".strip()
+    sentences = _what_is_allowed(declared.kind), declared.hint, declared.cell.need_in_words
+    return " ".join(filter(None, sentences))

@@ -52,7 +52,7 @@ class _Layout:
         subtitle = Cell("subtitle", self._subtitle(example))
         add_heading(plan, method.title, subtitle)
         reason = add_outcome(plan, method, self.likeness)
-        input_cells = add_inputs(plan, method, self.likeness, started_blank=self.started_blank)
+        input_cells = add_inputs(plan, method, self.likeness, self.printed, started_blank=self.started_blank)
         if has_sketch(method):
             plan.start_block(SKETCH_LINE, height_pt=SKETCH_HEIGHT_PT)
         self._body()
@@ -119,7 +119,8 @@ class _Layout:
             elif isinstance(block, Grid) and block in own_tables:
                 add_own_table(self.plan, own_tables[block])
             elif isinstance(block, Grid):
-                add_grid(self.plan, block, self.printed)
+                if not (self.method.table and block is self.method.table.grid):  # that stands among the inputs
+                    add_grid(self.plan, block, self.printed)
                 heading = heading or "Results"
             else:
                 start = len(self.plan.lines)
