@@ -5,10 +5,8 @@ from pathlib import Path
 
 import calcs
 from calcs import InvalidValueError
-from calcs.core.kinds import Quantity, is_blank, quoted
-from calcs.core.number_text import read_with_mark
+from calcs.core.kinds import quoted
 from calcs.core.room import Room
-from calcs.methods.model import Input
 from calcs.methods.own_tables import Data
 from calcs.registry import examples
 from workbook.data import as_data
@@ -17,17 +15,7 @@ from workbook.sheets.plan.calculation import Calculation
 from workbook.sheets.plan.examples import BLANK
 from workbook.sheets.plan.lines import TITLE_BLOCK
 from workbook.sheets.plan.room import method_with_rows
-
-
-def _checked(declared: Input, value: object) -> object:
-    if is_blank(value):
-        return None
-    if isinstance(declared.kind, Quantity) and isinstance(value, str):
-        number = read_with_mark(value, ".") if "," not in value else None
-        if number is None:
-            raise InvalidValueError(f"{declared.name} is {quoted(value)}; it must be a number with a decimal point")
-        value = number
-    return declared.kind.read(value, declared.name)
+from workbook.sheets.settings import sheet_entries
 
 
 def calculations(
@@ -36,13 +24,14 @@ def calculations(
     *,
     blank: bool = False,
     data: Data | Path | str | None = None,
+    units: str = "catalog",
     room: Room | None = None,
 ) -> list[Calculation]:
     """Return the examples of these methods, or of all. A setting goes to every sheet with an input of its name.
 
     With `blank`, each name gives one sheet, which has no inputs but the settings.
     Each sheet gets a copy of those tables of `data` that its method reads. It is the smallest that holds its rows,
-    and has at least `room`.
+    and has at least `room`. `units` is "catalog" or "us": those of the entries, and of a setting that states none.
     """
     settings, tables = settings or {}, as_data(data)
     names_or_all = names or calcs.method_names()
@@ -59,11 +48,8 @@ def calculations(
     found = []
     for method, example in chosen:
         entries = method.entries(example.inputs) | method.own_entries(tables_for(method, tables))
-        for name, value in settings.items():
-            if name in TITLE_BLOCK:
-                entries[name] = value
-            elif name in method.all_inputs:
-                entries[name] = _checked(method.all_inputs[name], value)
+        entries = sheet_entries(method, entries, settings, units)
+        entries |= {name: value for name, value in settings.items() if name in TITLE_BLOCK}
         found.append(Calculation.fitted(method.name, entries, method.name if blank else example.name, example, room))
     return found
 
@@ -75,10 +61,11 @@ def template(
     portable: bool = False,
     blank: bool = False,
     data: Data | Path | str | None = None,
+    units: str = "catalog",
     room: Room | None = None,
 ) -> bytes:
     """Return an .xlsx file with a sheet for each example of these methods, or a blank one for each method."""
     from workbook.sheets.render.writer import workbook_bytes  # loads openpyxl, which is slow
 
-    sheets = calculations(names, settings, blank=blank, data=as_data(data), room=room)
+    sheets = calculations(names, settings, blank=blank, data=as_data(data), units=units, room=room)
     return workbook_bytes(sheets, portable=portable, title_block=settings)

@@ -58,7 +58,7 @@ def _duty_of(name: str, settings: Mapping[str, str], data_file: Path | None, *, 
     method, example = examples(name)[0]
     data = data_for(data_file, [method], err=quiet)
     calculation = calculations([name], settings, blank=blank, data=data)[0]
-    entries = {key: value for key, value in calculation.entries.items() if key in method.all_inputs}
+    entries = {key: value for key, value in calculation.evaluation.entries.items() if key in method.all_inputs}
     kept = [key for key in ({} if blank else example.inputs) if key not in settings]
     shown = [f"{key}={example.inputs[key]}" if key in method.inputs else key for key in kept]
     cautions = [f"from the worked example: {', '.join(shown)}; --blank starts without it"] if kept else []

@@ -55,9 +55,16 @@ def demo(output: Path | None, force: bool) -> int:
     "settings",
     metavar="NAME=VALUE",
     multiple=True,
-    help="Fill in an input or a field of the title block. NAME= clears it; a table's cell is NAME.ROW.",
+    help="Fill in an input, with or without a unit, or a field of the title block. "
+    "NAME= clears it; a table's cell is NAME.ROW.",
 )
 @click.option("--blank", is_flag=True, help="Start with no inputs, and not with the worked example's.")
+@click.option(
+    "--units",
+    type=click.Choice(["catalog", "us"], case_sensitive=False),
+    default="catalog",
+    help="Preset the entries' units. A --set that states no unit is in these.",
+)
 @click.option("--portable", is_flag=True, help="Native formulas that need no add-in.")
 @data_option
 @room_option
@@ -67,6 +74,7 @@ def new(
     output: Path,
     settings: tuple[str, ...],
     blank: bool,
+    units: str,
     portable: bool,
     data_file: Path | None,
     room: Room | None,
@@ -79,9 +87,9 @@ def new(
     check_output(output, force=force, inputs=filter(None, [data_file]), suffixes=(".xlsx",))
     values = settings_of(settings)
     data = data_for(data_file, (examples(name, Room.SMALL)[0][0] for name in names or calcs.method_names()))
-    write_atomically(output, template(names, values, portable=portable, blank=blank, data=data, room=room))
+    write_atomically(output, template(names, values, portable=portable, blank=blank, data=data, units=units, room=room))
     say(f"Wrote {output}")
-    for calculation in calculations(names, values, blank=blank, data=data, room=room):
+    for calculation in calculations(names, values, blank=blank, data=data, units=units, room=room):
         outcome = calculation.method.outcome
         verdict, part, reason = (calculation.value(outcome[name]) for name in ("verdict", "part", "verdict_reason"))
         say(f"  {calculation.sheet_name:<23} {verdict:<5}  {part or (reason if blank else '')}".rstrip())

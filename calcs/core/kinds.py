@@ -15,6 +15,17 @@ from catalogs import name_key
 DATE_CURE = "delete it, set the cell's format to General, and type the number again"
 
 
+class Unreadable(str):
+    """An entry that gives no number, as a text, with the `reason` by which an input refuses it."""
+
+    reason: str
+
+    def __new__(cls, text: str, reason: str = "") -> "Unreadable":
+        entry = super().__new__(cls, text)
+        entry.reason = reason
+        return entry
+
+
 def is_blank(value: object) -> bool:
     """Return whether a cell looks empty."""
     return value is None or (isinstance(value, str) and not value.strip(" "))
@@ -32,6 +43,8 @@ def read_number(value: object, name: str) -> float:
         raise PassedOnError(value, name)
     if is_blank(value):
         raise InvalidValueError(f"{name} is blank; it needs a number")
+    if isinstance(value, Unreadable):
+        raise InvalidValueError(value.reason)
     if isinstance(value, str):
         meanings = sorted(readings(value))
         if len(meanings) == 1:

@@ -7,9 +7,9 @@ import formualizer
 
 import calcs
 from calcs import CellError
-from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Entry
 from workbook.compare import same_value
+from workbook.sheets.plan.calculation import Calculation
 from workbook.sheets.plan.layout import plan_for
 
 MOST_CALLS = 150
@@ -51,16 +51,17 @@ def worked_out(method, entries, example=None):
     engine.add_sheet("S")
     plan = plan_for(method, example)
     at = plan.as_written
+    calculation = Calculation(method, entries, "S", example)
     for place, slot in plan.slots():
-        value = entries.get(slot.content.name) if isinstance(slot.content, Entry) else slot.constant
+        value = calculation.as_typed.get(slot.content.name) if isinstance(slot.content, Entry) else slot.constant
         if value is not None:
             engine.set_value("S", *at[place], _to_engine(value))
     for place, formula in plan.outline.formulas(at, portable=False).items():
         engine.set_formula("S", *at[place], f"={formula}")
     engine.evaluate_all()
-    python = Evaluation(entries)
+    python = calculation.evaluation
     # formualizer gives the error for ISNA(IF(error, …)), where Excel gives FALSE. A candidate's miss shows that.
-    is_invalid = bool(method.evaluate(entries).problems)
+    is_invalid = bool(method.evaluate(python.entries).problems)
     values = [
         (cell.name, _from_engine(engine.get_value("S", *at[place])), plan.outline.value(cell, python))
         for place, cell in plan.calculated.items()

@@ -1,14 +1,15 @@
 """Reports results that rest on a cell which shows otherwise than it is stored."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from typing import cast
 from weakref import WeakKeyDictionary
 
 from calcs import CellError
 from calcs.core.kinds import Kind, Quantity
-from calcs.methods import Result
+from calcs.methods import Method
 from workbook.compare import same_value
 from workbook.engine import Recalculator
 from workbook.evaluation.recalculation import Address
@@ -17,6 +18,7 @@ from workbook.inspection.findings import Audit, Finding, shown
 from workbook.inspection.structure import PlannedSheet
 from workbook.reading.appearance import Doubt, doubt_of, doubtful_cells, doubtful_formulas, lettered
 from workbook.units import FigureReader, Shown, UnitError, with_format
+from workbook.units.choices import units_for
 from workbook.units.figures import as_text
 from workbook.units.typography import has_stroke
 from workbook.xlsx.addresses import Area, Position, a1, split_sheet
@@ -57,17 +59,22 @@ class Appearance:
     def _formulas(self) -> dict[Address, Doubt]:
         return _formulas_in_doubt(self._recalculation()) if self._has_doubts else {}
 
-    def check_entries(self, planned: PlannedSheet, result: Result) -> dict[str, object]:
+    def check_entries(self, planned: PlannedSheet, method: Method, typed: Mapping[str, object]) -> dict[str, object]:
         """Report the entries that show something else than the sheet uses. Return for each what a method refuses."""
         misleading: dict[str, object] = {}
-        for name, declared in result.method.all_inputs.items():
-            entry, position = result.entries.get(name), planned.position_of_entry(name)
+        for name, declared in method.all_inputs.items():
+            entry, position = typed.get(name), planned.position_of_entry(name)
             if entry is None or position is None or position not in planned.sheet.cells:
                 continue
+            kind, conversion = declared.kind, planned.outline.conversions.get(name)
+            if conversion and (unit := typed.get(conversion.unit.name)) in [
+                offered.name for offered in units_for(kind)
+            ]:
+                kind = replace(kind, unit=str(unit))
             refused = (
-                _check_lettering(planned, position, name, declared.kind, entry)
+                _check_lettering(planned, position, name, kind, entry)
                 or self._check_sources(planned, position, name)
-                or self._check_number_formats(planned, position, name, declared.kind, entry)
+                or self._check_number_formats(planned, position, name, kind, entry)
             )
             if refused:
                 misleading[name] = refused

@@ -1,14 +1,14 @@
 """Audits one calculation sheet: is it untouched, and is it still right?"""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import calcs
 from calcs import CalcError, CellError
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Expr
-from calcs.core.kinds import Kind, is_blank
+from calcs.core.kinds import Kind, Unreadable, is_blank
 from calcs.makers import method_with
-from calcs.methods import Example, Result, Verdict
+from calcs.methods import Example, Method, Result, Verdict
 from workbook.audit.appearance import Appearance
 from workbook.audit.corrections import check_against_today
 from workbook.audit.entries import read_entries
@@ -16,10 +16,11 @@ from workbook.audit.stored_values import check_stored_values
 from workbook.engine import Recalculator
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.live import example_of
-from workbook.inspection.findings import AuditedCalculation, shown
+from workbook.inspection.findings import CONVERTED, AuditedCalculation, shown
 from workbook.inspection.own_figures import OWN_FIGURES, by_source, tables_behind_verdict
 from workbook.inspection.structure import PlannedSheet
 from workbook.sheets.plan.applying_rows import listed_name, place_name
+from workbook.sheets.plan.conversions import AsTyped, in_catalog_units
 from workbook.sheets.plan.examples import BLANK, label_of, likeness
 
 _FIRST_FORMAT_WITH_MARKS = 2
@@ -34,28 +35,56 @@ def audit_calculation(
     planned.check_lines()
     planned.check_names()
     intact = planned.check_slots()
-    entries = read_entries(planned, recalculation)
+    typed = read_entries(planned, recalculation)
+    entries = in_catalog_units(typed, blueprint.outline.conversions)
     title_block = {name: value for name, value in entries.items() if name not in blueprint.inputs}
     inputs = {name: value for name, value in entries.items() if name in blueprint.inputs}
     todays_inputs = {name: value for name, value in inputs.items() if name in method.all_inputs}
     as_stored = method.evaluate(todays_inputs)
     own = Evaluation(inputs) if record.is_older else as_stored.evaluation
     # As text or errors they are refused, here and on a regenerated sheet, so that no verdict rests on them.
-    misleading = appearance.check_entries(planned, as_stored)
+    misleading = appearance.check_entries(planned, method, typed)
     result = method.evaluate(todays_inputs | misleading) if misleading else as_stored
     _check_added_rows(planned, blueprint)
-    _check_inputs(planned, blueprint, own, as_stored)
+    as_typed = _in_other_units(blueprint, method, typed)
+    _check_inputs(planned, blueprint, own, as_stored, as_typed)
     _check_checks(planned, blueprint, own, result)
-    value_on_sheet = check_stored_values(planned, blueprint, own, intact)
+    value_on_sheet = check_stored_values(planned, blueprint, own, intact, typed)
     if record.is_older and not blueprint.outline.is_waiting(own):
         check_against_today(planned, blueprint, value_on_sheet, as_stored)
     example = example_of(method, record.example)
     if example and record.format_version >= _FIRST_FORMAT_WITH_MARKS:
         _note_example_inputs(planned, example, as_stored)
     _note_own_figures(planned, result)
-    return AuditedCalculation(
+    audited = AuditedCalculation(
         planned.sheet.name, record, example, planned.positions, title_block, result, blueprint, value_on_sheet
     )
+    audited.units = {unit.name: typed.get(unit.name) for unit, _ in blueprint.outline.conversions.values()}
+    audited.as_typed = {name: entry for name, entry in as_typed.items() if name not in misleading}
+    _note_conversions(planned, audited)
+    return audited
+
+
+def _in_other_units(blueprint: Blueprint, method: Method, typed: Mapping[str, object]) -> dict[str, AsTyped]:
+    """Return the filled entries whose unit is anything but the catalog's."""
+    return {
+        name: AsTyped(typed[name], typed.get(unit.name))
+        for name, (unit, _) in blueprint.outline.conversions.items()
+        if name in method.all_inputs
+        and not is_blank(typed.get(name))
+        and typed.get(unit.name) != method.all_inputs[name].kind.unit
+    }
+
+
+def _note_conversions(planned: PlannedSheet, audited: AuditedCalculation) -> None:
+    result = audited.result
+    converted = [
+        f"{name} {entry} = {shown(result.entries[name])} {result.method.all_inputs[name].kind.unit}"
+        for name, entry in audited.as_typed.items()
+        if name not in result.problems
+    ]
+    if converted:
+        planned.note(CONVERTED, f"converted to the catalog's units: {'; '.join(converted)}")
 
 
 def _note_example_inputs(planned: PlannedSheet, example: Example, result: Result) -> None:
@@ -87,6 +116,8 @@ def _check_added_rows(planned: PlannedSheet, blueprint: Blueprint) -> None:
 
 def _wanted(kind: Kind, entry: object) -> str:
     """Say what is wanted in place of a refused entry. Its kind may allow it, as with a repeated point."""
+    if isinstance(entry, Unreadable):
+        return "a unit from the list"
     try:
         kind.read(entry, "")
     except CalcError:
@@ -94,7 +125,9 @@ def _wanted(kind: Kind, entry: object) -> str:
     return "another entry"
 
 
-def _check_inputs(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, result: Result) -> None:
+def _check_inputs(
+    planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, result: Result, as_typed: Mapping[str, AsTyped]
+) -> None:
     """Report the entries that today's method refuses, even where an older sheet's formulas in `own` accept them."""
     for name, error in result.problems.items():
         declared, message = result.method.all_inputs.get(name), error.reason
@@ -106,7 +139,7 @@ def _check_inputs(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, 
             message = f"today's method needs an input that this sheet lacks, so regenerate it: {message}"
         elif not isinstance(own.value(blueprint.inputs[name]), CellError):
             message = f"the sheet accepts this, but today's method does not: {message}"
-        position, found = planned.position_of_entry(name), shown(result.entries.get(name))
+        position, found = planned.position_of_entry(name), shown(as_typed.get(name, result.entries.get(name)))
         planned.report(
             "invalid-input", message, position, name, _wanted(declared.kind, result.entries.get(name)), found
         )

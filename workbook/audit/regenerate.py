@@ -10,7 +10,7 @@ _FIRST_FORMAT_WITH_ROOMS = 3
 
 
 def _calculation(sheet: AuditedCalculation, room: Room | None) -> Calculation:
-    record, entries = sheet.record, {**sheet.result.entries, **sheet.title_block}
+    record, entries = sheet.record, {**sheet.entries_on_sheet, **sheet.title_block}
     kept = record.room if record.format_version >= _FIRST_FORMAT_WITH_ROOMS else None
     return Calculation.fitted(record.content, entries, sheet.sheet_name, sheet.example, room or kept)
 

@@ -1,6 +1,6 @@
 """Holds the values that a sheet stores against what its own formulas give."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from calcs import CellError
 from calcs.core.expressions.evaluation import Evaluation
@@ -19,7 +19,9 @@ Mismatch = tuple[Position | None, str, str, str]
 """A cell's position and name, what is expected in it, and what is found."""
 
 
-def _cannot_calculate(planned: PlannedSheet, blueprint: Blueprint, own: Evaluation) -> bool:
+def _cannot_calculate(
+    planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, typed: Mapping[str, object]
+) -> bool:
     """Whether the sheet, through nobody's fault, shows errors where the method has results."""
     if not planned.record.portable:
         # LibreOffice keeps most stored values, but works some out again, where IFERROR hides the #NAME?.
@@ -33,7 +35,7 @@ def _cannot_calculate(planned: PlannedSheet, blueprint: Blueprint, own: Evaluati
         for _, (_, entry) in blueprint.outline.items()
         if isinstance(entry, Entry)
         and isinstance(entry.kind, Quantity)
-        and isinstance(entered := own.entries.get(entry.name), str)
+        and isinstance(entered := typed.get(entry.name), str)
         and not is_blank(entered)
         and not isinstance(own.value(blueprint.inputs[entry.name]), CellError)
     ]
@@ -55,14 +57,18 @@ def _is_a_claim(blueprint: Blueprint, cell: Cell, stored: object) -> bool:
 
 
 def check_stored_values(
-    planned: PlannedSheet, blueprint: Blueprint, own: Evaluation, intact: list[tuple[Position, Cell]]
+    planned: PlannedSheet,
+    blueprint: Blueprint,
+    own: Evaluation,
+    intact: list[tuple[Position, Cell]],
+    typed: Mapping[str, object],
 ) -> Callable[[Expr], object]:
     """Report stale values. Return what each cell should show: its value in `own`, or that of a newer add-in."""
     record, sheet, shown_by = planned.record, planned.sheet, blueprint.outline.value
     stored = [(position, cell, value) for position, cell in intact if (value := sheet.value(position)) is not None]
     if not stored:
         planned.note("no-stored-values", "the file stores no results; those here are recomputed")
-    if _cannot_calculate(planned, blueprint, own):
+    if _cannot_calculate(planned, blueprint, own, typed):
         stored = [value for value in stored if _is_a_claim(blueprint, value[1], value[2])]
     # A frozen format has the native form of each equation only, so there either edition is an approximation.
     accuracies = blueprint.accuracies if record.portable or record.is_older else {}

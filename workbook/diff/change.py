@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from calcs.core.number_text import plain
 from calcs.methods import Verdict
 from workbook.diff.answers import Check
-from workbook.inspection.findings import for_json, shown
+from workbook.inspection.findings import as_typed_json, for_json, shown
+from workbook.sheets.plan.conversions import AsTyped
 
 INPUTS, METHOD, BOTH = "inputs", "method", "both"
 _CAUSES = {INPUTS: "the inputs", METHOD: "the corrected method", BOTH: "the inputs and the corrected method"}
 _USUAL_DIGITS, _MOST_DIGITS = 5, 15
+_CONVERTED_DIGITS = 7
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,14 @@ class Default:
     """The value that is used for a blank entry."""
 
     value: object
+
+
+@dataclass(frozen=True)
+class Converted:
+    """The value of an entry that was typed in another unit than the catalog's."""
+
+    value: object
+    typed: AsTyped
 
 
 @dataclass(frozen=True)
@@ -29,6 +39,10 @@ class Row:
 def _text(value: object, unit: object, digits: int) -> str:
     if isinstance(value, Default):
         return f"{_text(value.value, unit, digits)} (default)"
+    if isinstance(value, Converted):
+        if not isinstance(value.value, float):
+            return str(value.typed)
+        return f"{value.typed} ({_text(value.value, unit, min(digits, _CONVERTED_DIGITS))})"
     if isinstance(value, Row):
         return ", ".join(f"{name} {_text(entry, its_unit, digits)}" for name, entry, its_unit in value.entries)
     if isinstance(value, Check):
@@ -47,7 +61,7 @@ def _json(value: object) -> object:
         return {name: for_json(entry) for name, entry, _ in value.entries}
     if isinstance(value, Check):
         return {name: for_json(figure) for name, figure in vars(value).items()}
-    return for_json(value.value if isinstance(value, Default) else value)
+    return for_json(value.value if isinstance(value, Default | Converted) else value)
 
 
 @dataclass(frozen=True)
@@ -88,4 +102,8 @@ class Change:
             "new": _json(self.new),
             "unit": self.unit,
             "cause": self.cause or None,
+        } | {
+            f"{which}_as_typed": as_typed_json(value.typed)
+            for which, value in (("old", self.old), ("new", self.new))
+            if isinstance(value, Converted)
         }

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calcs import CellError
 from calcs.methods.model import Input
 from workbook.diff.answers import is_same
-from workbook.diff.change import Change, Default, Row
+from workbook.diff.change import Change, Converted, Default, Row
 from workbook.diff.revision import Calculation
 from workbook.inspection.own_figures import subject_of
 
@@ -25,12 +25,15 @@ def _used(calculation: Calculation, name: str) -> object:
     entry, cell = calculation.entries.get(name), calculation.blueprint.inputs.get(name)
     value = None if cell is None else calculation.value_of(cell)
     if value is None or value == "" or isinstance(value, CellError):
-        return entry
-    return Default(value) if entry is None else value
+        value = entry
+    elif entry is None:
+        return Default(value)
+    typed = calculation.as_typed.get(name)
+    return Converted(value, typed) if typed else value
 
 
 def _bare(value: object) -> object:
-    return value.value if isinstance(value, Default) else value
+    return value.value if isinstance(value, Default | Converted) else value
 
 
 def _differ(old: object, new: object, *, with_defaults: bool = False) -> bool:

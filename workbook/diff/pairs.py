@@ -12,6 +12,7 @@ from workbook.diff.matching import Match
 from workbook.diff.revision import Calculation
 from workbook.formats.changes import corrections_bearing
 from workbook.inspection.findings import shown
+from workbook.sheets.plan.conversions import AsTyped
 from workbook.sizing.tags import tag_key
 
 _KINDS_IN_ORDER = ("tag", "method", "input", "own-figure", "verdict", "part", "parts-list", "result", "check")
@@ -141,6 +142,18 @@ def _notes_on_the_pair(match: Match) -> Iterator[str]:
         before, after = old.audited.title_block, new.audited.title_block
         if edits := title_block_edits(before | {"tag": None}, after | {"tag": None}):
             yield f"Title block: {edits}."
+        if retyped := [*_in_another_unit(old, new)]:
+            yield f"The same value in another unit: {'; '.join(retyped)}."
+
+
+def _in_another_unit(old: Calculation, new: Calculation) -> Iterator[str]:
+    """Yield in words each entry whose unit has changed, but not its value."""
+    for name in {**old.as_typed, **new.as_typed}:
+        value, declared = old.entries.get(name), new.method.all_inputs.get(name)
+        if declared and isinstance(value, float) and is_same(value, new.entries.get(name)):
+            before, after = (one.as_typed.get(name, AsTyped(value, declared.kind.unit)) for one in (old, new))
+            if before.unit != after.unit:
+                yield f"{name} {before} → {after}"
 
 
 def title_block_edits(old: dict[str, object], new: dict[str, object]) -> str:

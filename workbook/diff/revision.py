@@ -19,6 +19,7 @@ from workbook.formats.changes import ValueOf
 from workbook.functions import cc_size
 from workbook.inspection.findings import Audit, AuditedCalculation, AuditedList, Finding, for_json, shown
 from workbook.sheets import record
+from workbook.sheets.plan.conversions import AsTyped
 from workbook.sizing.live_list import live_batch, result_names
 from workbook.tables.raw_table import cell_at, rows_in_words
 from workbook.xlsx.addresses import a1, column_letters
@@ -59,6 +60,11 @@ class Calculation:
     def entries(self) -> Mapping[str, object]:
         """The entries that are filled in."""
         return {name: value for name, value in self.today.entries.items() if not is_blank(value)}
+
+    @property
+    def as_typed(self) -> Mapping[str, AsTyped]:
+        """Those of them that its sheet has in another unit than the catalog's."""
+        return self.audited.as_typed if self.audited else {}
 
     @cached_property
     def fingerprint(self) -> tuple[object, ...]:

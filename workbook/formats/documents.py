@@ -55,6 +55,7 @@ class OutlineData(TypedDict):
     key_column: int
     last_column: int
     wait: NotRequired[tuple[int, list[tuple[int, int]]]]  # its cell, and each cell that waits with its stand-in
+    conversions: NotRequired[dict[str, tuple[int, int]]]  # by input: the entry of its unit, and its converted value
 
 
 class SheetsDocument(TypedDict):

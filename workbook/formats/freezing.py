@@ -116,6 +116,10 @@ class _Freezer:
             "key_column": outline.key_column,
             "last_column": outline.last_column,
         }
+        if outline.conversions:
+            data["conversions"] = {
+                name: (self.node(unit), self.node(value)) for name, (unit, value) in outline.conversions.items()
+            }
         if wait := outline.wait:
             stand_ins = [(self.node(cell), self.node(stand_in)) for cell, stand_in in wait.stand_ins.items()]
             data["wait"] = (self.node(wait.cell), stand_ins)

@@ -2,14 +2,16 @@
 
 import json
 from functools import cache
+from typing import cast
 
-from calcs.core.expressions.tree import Cell
+from calcs.core.expressions.tree import Cell, Entry
 from calcs.core.room import Room
 from catalogs import Catalog, Table
 from workbook.formats import documents
 from workbook.formats.blueprint import Blueprint, Link, SummaryBlueprint
 from workbook.formats.documents import MethodDocument, SheetsDocument, SummaryDocument, TableData
 from workbook.formats.thawing import Graph
+from workbook.sheets.plan.conversions import Conversion
 from workbook.sheets.plan.outline import Draft, Item, Outline, Wait
 from workbook.sheets.record import SUMMARY, TABLES
 
@@ -69,6 +71,10 @@ def _outline(document: SheetsDocument, graph: Graph, example: str) -> Outline:
         data["last_column"],
         draft,
         wait,
+        {
+            name: Conversion(cast(Entry, graph.expr(unit)), graph.expr(value))
+            for name, (unit, value) in data.get("conversions", {}).items()
+        },
     )
 
 

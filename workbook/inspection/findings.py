@@ -9,6 +9,7 @@ from calcs.core.number_text import plain
 from calcs.methods import Example, Result
 from workbook.formats.blueprint import Blueprint
 from workbook.inspection.own_figures import source_of
+from workbook.sheets.plan.conversions import AsTyped
 from workbook.sheets.plan.outline import Positions
 from workbook.sheets.record import Record
 from workbook.xlsx.addresses import Position
@@ -32,6 +33,9 @@ FINDING_KINDS = (
 )
 """In the order in which they are reported: causes before their effects."""
 
+CONVERTED = "converted"
+"""The kind of the note that lists the entries in other units than the catalog's."""
+
 
 def shown(value: object) -> str:
     if value is None or value == "":
@@ -53,6 +57,11 @@ def for_json(value: object) -> object:
     if isinstance(value, float):
         return int(value) if value.is_integer() and abs(value) < 1e15 else value
     return value if value is None or isinstance(value, str | int) else str(value)
+
+
+def as_typed_json(entry: AsTyped) -> dict[str, object]:
+    """Return an entry in another unit than the catalog's, for JSON."""
+    return {"value": for_json(entry.figure), "unit": for_json(entry.unit)}
 
 
 def _own_figures_json(result: Result) -> dict[str, object]:
@@ -96,6 +105,13 @@ class AuditedCalculation:
     blueprint: Blueprint
     value_on_sheet: Callable[[Expr], object]  # what a cell of the blueprint should show
     taken_on_trust: list[str] = field(default_factory=list)  # inputs that rest on a stored value
+    units: dict[str, object] = field(default_factory=dict)  # what each unit's cell holds, by its entry's name
+    as_typed: dict[str, AsTyped] = field(default_factory=dict)  # the entries that are not in the catalog's unit
+
+    @property
+    def entries_on_sheet(self) -> dict[str, object]:
+        """The inputs as they were typed, and their units. Those of `result` are in the catalog's units."""
+        return {**self.result.entries, **self.units, **{name: entry.figure for name, entry in self.as_typed.items()}}
 
     def to_json(self) -> dict[str, object]:
         result = self.result
@@ -108,6 +124,7 @@ class AuditedCalculation:
             "catalog_fingerprint": self.record.fingerprint,
             "title_block": {name: for_json(value) for name, value in self.title_block.items()},
             "inputs": {name: for_json(value) for name, value in result.entries.items() if value is not None},
+            "as_typed": {name: as_typed_json(entry) for name, entry in self.as_typed.items()},
             "own_figures": _own_figures_json(result),
             "results": {name: for_json(value) for name, value in result.values.items() if value is not None},
             "verdict": str(result.verdict),

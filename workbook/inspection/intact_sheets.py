@@ -13,6 +13,7 @@ from workbook.formats.thawing import with_todays_add_in
 from workbook.inspection.findings import Audit
 from workbook.inspection.structure import PlannedSheet
 from workbook.inspection.tables import audit_tables
+from workbook.sheets.plan.conversions import in_catalog_units
 from workbook.sheets.record import Record
 from workbook.xlsx.addresses import Position
 from workbook.xlsx.cells import Value
@@ -36,7 +37,7 @@ def _intact(book: Book, sheet: Sheet, record: Record) -> tuple[PlannedSheet, lis
 
 def _entries_in(expr: Expr, known: dict[int, frozenset[str]]) -> frozenset[str]:
     if isinstance(expr, Entry):
-        return frozenset([expr.name])
+        return known.get(id(expr)) or frozenset([expr.name])
     if id(expr) not in known:
         operands = [expr.expr] if isinstance(expr, Cell) else expr.args
         known[id(expr)] = frozenset().union(*(_entries_in(operand, known) for operand in operands))
@@ -63,18 +64,24 @@ def supplied_cells(book: Book, sheet: Sheet, record: Record) -> dict[Position, S
 
     entries = {name: entered(name, sheet.value(at)) for name, at in places.items() if at in sheet.cells}
     entries |= dict.fromkeys(linked, CellError("#N/A", "its formula is not worked out"))
+    typed, entries = entries, in_catalog_units(entries, outline.conversions)
     on_todays_add_in = planned.record.is_older and not planned.record.portable
     evaluation = with_todays_add_in(entries) if on_todays_add_in else Evaluation(entries)
     evaluation.entries = entries = dict(evaluation.entries)
 
     def compute(cell: Cell, names: list[str], values: list[Value]) -> Value:
-        entries.update({name: entered(name, value) for name, value in zip(names, values, strict=True)})
+        if names:
+            typed.update({name: entered(name, value) for name, value in zip(names, values, strict=True)})
+            entries.update(in_catalog_units(typed, outline.conversions))
         value = outline.value(cell, evaluation)
         if isinstance(value, bool | CellError):
             return value
         return float(value) if isinstance(value, float | int) else "" if value is None else str(value)
 
     known: dict[int, frozenset[str]] = {}
+    for name, (unit, _) in outline.conversions.items() if linked else ():  # an entry builds on its unit
+        line, column = outline.entries[name]
+        known[id(outline.lines[line][column].content)] = frozenset([name, unit.name])
     supplied = {}
     for position, cell in cells:
         sources = [cell, outline.wait.cell] if outline.wait and cell in outline.wait.stand_ins else [cell]

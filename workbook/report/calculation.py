@@ -70,7 +70,7 @@ def may_show_other_figures(calculation: AuditedCalculation, audit: Audit) -> boo
 def reported(calculation: AuditedCalculation, audit: Audit, what_if: WhatIf | None = None) -> ReportedCalculation:
     """Return all that the report shows of one calculation."""
     result, example, sheet = calculation.result, calculation.example, calculation.sheet_name
-    wording = Wording(result)
+    wording = Wording(result, calculation.as_typed)
     needed = needs(result, wording)
     behind_verdict = tables_behind_verdict(result)
     users_tables = tables.users_tables(result, wording, behind_verdict)
@@ -93,7 +93,7 @@ def reported(calculation: AuditedCalculation, audit: Audit, what_if: WhatIf | No
         needs=needed,
         is_blank=has_no_duty(result),
         sketch=Markup(sketch_svg(result.method) if has_sketch(result.method) else ""),
-        inputs=input_lines(result),
+        inputs=input_lines(result, wording),
         users_tables=list(users_tables.values()),
         blocks=blocks,
         steps_without_result=steps_without_result,

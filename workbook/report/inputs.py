@@ -1,6 +1,6 @@
 """A calculation's inputs for the report: those that are used, and those that are still needed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
@@ -29,7 +29,14 @@ def entry_text(result: Result, name: str) -> str:
     return figure(result.entries.get(name) if isinstance(value, CellError) else value)
 
 
-def input_lines(result: Result) -> list[InputLine]:
+def typed_text(result: Result, wording: Wording, name: str) -> str:
+    """Return an entry as it was typed, with its unit, if it was converted. Otherwise return an empty text."""
+    typed = wording.as_typed.get(name)
+    return str(typed) if typed and isinstance(result.entries.get(name), float) else ""
+
+
+def input_lines(result: Result, wording: Wording) -> list[InputLine]:
+    """Return a line for each input that has a value, in the catalog's unit."""
     unused = result.unused_inputs
 
     def remark(name: str) -> str:
@@ -37,11 +44,15 @@ def input_lines(result: Result) -> list[InputLine]:
             return "invalid"
         return "default" if is_blank(result.entries.get(name)) else "not used" if name in unused else ""
 
-    lines = [
-        InputLine(declared.kind, entry_text(result, name), remark(name))
-        for name, declared in result.method.inputs.items()
-    ]
-    return [line for line in lines if line.value]
+    def line(name: str, kind: Kind) -> InputLine:
+        typed = typed_text(result, wording, name)
+        if name in wording.as_typed and not typed and name in result.problems:  # it has no value in any unit
+            return InputLine(replace(kind, unit=""), str(wording.as_typed[name]), remark(name))
+        remarks = filter(None, [typed and f"entered as {typed}", remark(name)])
+        return InputLine(kind, entry_text(result, name), "; ".join(remarks))
+
+    lines = [line(name, declared.kind) for name, declared in result.method.inputs.items()]
+    return [shown for shown in lines if shown.value]
 
 
 def needs(result: Result, wording: Wording) -> list[Need]:

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from calcs import VERSION
 from calcs.core.workings import mathml
-from workbook.inspection.findings import Audit, AuditedCalculation
+from workbook.inspection.findings import CONVERTED, Audit, AuditedCalculation
 from workbook.inspection.own_figures import OWN_FIGURES, has_no_duty
 from workbook.report.bars import bar_of
 from workbook.report.calculation import reported
@@ -28,7 +28,8 @@ def _points(points: Iterable[complex]) -> str:
 def _file(audit: Audit, what_ifs: Mapping[AuditedCalculation, WhatIf]) -> dict[str, object]:
     calculations = [reported(calculation, audit, what_ifs.get(calculation)) for calculation in audit.calculations]
     wordings = {shown.sheet: shown.wording for shown in calculations}
-    notes = [note for note in audit.notes if note.kind != OWN_FIGURES]  # that stands beside each verdict
+    # The first stands beside each verdict, and the second beside each input.
+    notes = [note for note in audit.notes if note.kind not in (OWN_FIGURES, CONVERTED)]
     lists = {"Findings": audit.findings, "Formulas not checked": audit.not_checked, "Notes": notes}
     return {
         "audit": audit,

@@ -13,7 +13,7 @@ from calcs.methods.checking.checks import CHECK, NOT_APPLICABLE
 from calcs.methods.method import OwnInputs
 from calcs.methods.model import Column, Grid, Heading, Step
 from workbook.inspection.own_figures import filled_tables, source_of
-from workbook.report.inputs import entry_text
+from workbook.report.inputs import entry_text, typed_text
 from workbook.report.wording import Wording, figure, ours
 
 
@@ -53,7 +53,8 @@ Block = Steps | Table | UsersTable
 
 def _cell_text(result: Result, wording: Wording, column: Column, cell: Expr) -> str:
     if isinstance(cell, Entry):
-        return entry_text(result, cell.name)
+        text, typed = entry_text(result, cell.name), typed_text(result, wording, cell.name)
+        return f"{text} ({typed})" if typed else text
     value = result.evaluation.value(cell)
     if isinstance(value, CellError):
         return "–"

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 
 from markupsafe import Markup
@@ -13,6 +13,7 @@ from calcs.core.workings.symbols import pieces, symbols_in
 from calcs.methods import Result
 from workbook.inspection.findings import shown
 from workbook.inspection.own_figures import subject_of
+from workbook.sheets.plan.conversions import AsTyped
 
 _NAME = r"[a-z][a-z0-9_]*(?:\.[0-9]+)?"
 # A name such as "speed" is also a word. So it counts only where a reason has its subject, or names a partner.
@@ -71,8 +72,9 @@ def _sparing_user_text(users_texts: Iterable[str], text: str, set_ours: Callable
 class Wording:
     """The words for one calculation, whose errors name inputs and arguments as a program does."""
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Result, as_typed: Mapping[str, AsTyped] | None = None) -> None:
         self._result = result
+        self.as_typed = as_typed or {}  # the entries that are not in the catalog's unit
 
     @cached_property
     def labels(self) -> dict[str, str]:

@@ -71,7 +71,7 @@ OPERATIONS: dict[str, Operation] = {
     "const": _safe(),
     "cell": Operation(),
     "entry": Operation(),
-    "read": Operation(),  # an entry, checked against its kind
+    "read": Operation(),  # an entry, checked against its kind; a sheet adds its conversion as a second operand
     "refuse": Operation(),
     "call": Operation(),
     "solve": Operation(),
@@ -95,6 +95,7 @@ OPERATIONS: dict[str, Operation] = {
     "ceil": _arithmetic(numeric.round_up, "ROUNDUP(ROUND({0},9),0)"),
     "=": _test(numeric.equal, "=", COMPARISON, python_operator="=="),
     "<>": _test(lambda left, right: not numeric.equal(left, right), "<>", COMPARISON, python_operator="!="),
+    "exact": _test(operator.eq, "EXACT({all})"),  # of texts; a sheet's = would ignore their case
     "<=": _order(numeric.at_most, "<="),
     ">=": _order(lambda left, right: numeric.at_most(right, left), ">="),
     "<": _order(lambda left, right: not numeric.at_most(right, left), "<"),

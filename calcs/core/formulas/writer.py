@@ -180,21 +180,24 @@ class FormulaWriter:
             # A plain MATCH would take * and ? in the entry as wildcards.
             place = f"SUMPRODUCT(MATCH(1,1*({key}={{{keys}}}),0))"
             return f"IFERROR(INDEX({{{','.join(map(literal, options))}}},1,{place}),#VALUE!)"
-        admitted = in_range(entry.kind, entry)
+        value = expr.args[-1]  # the entry itself, or the entry in the catalog's unit
+        admitted = in_range(entry.kind, value)
 
-        def holds(test: Expr, number: str) -> str:
-            return FormulaWriter(lambda _: number, native=False).text(test)
+        def on(part: Expr, number: str) -> str:
+            return FormulaWriter(lambda other: number if other is entry else self._address(other), native=False).text(
+                part
+            )
 
         if self._native:  # LibreOffice counts TRUE as a number
-            checked = f"IF({holds(admitted, cell)},{cell},#NUM!)"
+            checked = f"IF({on(admitted, cell)},{on(value, cell)},#NUM!)"
             if self._general_cell:
                 checked = f"IF({self._is_date(cell)},#VALUE!,{checked})"
             return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),{checked},#VALUE!)"
         # Only a call can tell a date from a number. A table has too many entries to ask about each.
         called = f"CC_NUMBER({cell})"
         usual, taken = (admitted & (entry < EARLIEST_DATE), cell) if "." in entry.name else (admitted, called)
-        otherwise = f"IF({holds(admitted, called)},{called},#NUM!)"
-        return f"IF(IF(ISNUMBER({cell}),{holds(usual, cell)},FALSE),{taken},{otherwise})"
+        otherwise = f"IF({on(admitted, called)},{on(value, called)},#NUM!)"
+        return f"IF(IF(ISNUMBER({cell}),{on(usual, cell)},FALSE),{on(value, taken)},{otherwise})"
 
     def _call(self, expr: Expr) -> str:
         arguments = list(expr.args)

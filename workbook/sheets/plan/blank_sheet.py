@@ -5,6 +5,7 @@ from calcs.methods import Method, Verdict
 from calcs.methods.model import Input
 from workbook.sheets.plan.lines import Plan
 from workbook.sheets.plan.outline import WAIT_NAME, Wait
+from workbook.sheets.plan.unit_choices import with_its_unit
 
 NEEDED = "needed"
 
@@ -12,7 +13,7 @@ NEEDED = "needed"
 def used_or_needed(declared: Input) -> Cell:
     """Return the cell for the column "Used", which shows a word in place of a missing input's error."""
     is_missing = Expr("blank", declared.entry) & is_error(declared.cell)
-    return Cell(f"{declared.name}.shown", when(is_missing, NEEDED, declared.cell))
+    return Cell(f"{declared.name}.shown", when(is_missing, NEEDED, with_its_unit(declared)))
 
 
 def add_wait(plan: Plan, method: Method, shown_reason: Cell, going_on: list[Cell]) -> None:

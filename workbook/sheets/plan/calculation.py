@@ -9,8 +9,10 @@ from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Expr
 from calcs.core.room import Room
 from calcs.methods import Example, Method
+from workbook.sheets.plan.conversions import in_catalog_units
 from workbook.sheets.plan.layout import plan_for
 from workbook.sheets.plan.room import least_room, method_that_fits, rows_beyond
+from workbook.sheets.plan.unit_choices import conversions, unit_choices
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +44,14 @@ class Calculation:
         return cls(method, entries, sheet_name, example)
 
     @cached_property
+    def as_typed(self) -> dict[str, object]:
+        """What the sheet's cells hold. A unit that `entries` does not have, such as `mass.unit`, is the catalog's."""
+        return {choice.entry.name: choice.units[0].name for choice in unit_choices(self.method)} | dict(self.entries)
+
+    @cached_property
     def evaluation(self) -> Evaluation:
-        return Evaluation(self.entries)
+        """The values of the method's cells. Its `entries` are in the catalog's units."""
+        return Evaluation(in_catalog_units(self.as_typed, conversions(self.method)))
 
     def value(self, cell: Expr) -> Any:
         """Return what a cell of the sheet shows."""

@@ -13,6 +13,7 @@ from workbook.sheets.plan.examples import Likeness
 from workbook.sheets.plan.grids import add_grid
 from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
 from workbook.sheets.plan.texts import height_for
+from workbook.sheets.plan.unit_choices import with_its_unit
 
 LEFT_OVER = "example's"
 _GROUP_HEIGHT_PT = 14
@@ -80,10 +81,10 @@ def _add_input(plan: Plan, declared: Input, used: Cell) -> None:
 
 def _used(declared: Input, likeness: Likeness | None) -> Cell:
     """Return the cell for the column "Used": the value itself, or one that marks it as the example's."""
+    shown = with_its_unit(declared)
     if likeness and declared.name in likeness.left_over:
-        marked = when(likeness.left_over[declared.name], join(declared.cell, f" ({LEFT_OVER})"), declared.cell)
-        return Cell(f"{declared.name}.shown", marked)
-    return declared.cell
+        shown = when(likeness.left_over[declared.name], join(shown, f" ({LEFT_OVER})"), shown)
+    return declared.cell if shown is declared.cell else Cell(f"{declared.name}.shown", shown)
 
 
 def _what_is_allowed(kind: Kind) -> str:

@@ -19,6 +19,7 @@ from workbook.sheets.plan.outcome import add_outcome
 from workbook.sheets.plan.own_tables import add_own_table, hide_without_table
 from workbook.sheets.plan.portable_steps import add_portable_steps
 from workbook.sheets.plan.texts import height_of, longest_text, number_format
+from workbook.sheets.plan.unit_choices import add_unit_choices
 from workbook.sheets.record import RECORD_NAME
 
 LONGEST_INLINE_LIST = 255
@@ -66,6 +67,7 @@ class _Layout:
         add_footer(plan)
         self._hidden_lines(method.chart)
         self._names()
+        add_unit_choices(plan, method)
         mark_left_overs(plan, self.likeness)
         add_portable_steps(plan, method)
         if self.started_blank:

@@ -4,7 +4,7 @@ Each line has a key in a hidden column, and each column a key in a hidden line. 
 those keys, so it does not mind inserted rows and columns, and does not have to trust the defined names.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr
 from calcs.core.kinds import Text
 from calcs.core.workings.symbols import pieces
+from workbook.sheets.plan.conversions import Conversion
 from workbook.sheets.plan.drafts import drafts
 from workbook.sheets.plan.outline import Draft, Item, Outline, Place, Positions, Wait
 from workbook.sheets.record import COLUMN_KEYS_LINE
@@ -92,6 +93,8 @@ class Plan:
     guards: set[Expr] = field(default_factory=set)  # the cells that only those formulas need
     tints: list[Tint] = field(default_factory=list)
     wait: Wait | None = None
+    conversions: Mapping[str, Conversion] = field(default_factory=dict)  # of the entries that have a choice of units
+    written_as: Mapping[Expr, Expr] = field(default_factory=dict)  # the formulas of their cells, which convert them
 
     def add(self, key: str, *slots: Slot, height_pt: float = LINE_HEIGHT_PT, hidden: bool = False) -> Line:
         self.lines.append(Line(key, list(slots), height_pt, hidden))
@@ -113,9 +116,11 @@ class Plan:
     @cached_property
     def outline(self) -> Outline:
         lines = {line.key: {slot.column: slot.item for slot in line.slots} for line in self.lines}
-        return Outline(lines, self.names, KEY_COLUMN, self.last_column, self._draft, self.wait)
+        return Outline(lines, self.names, KEY_COLUMN, self.last_column, self._draft, self.wait, self.conversions)
 
     def _draft(self, cell: Cell, portable: bool) -> Draft:
+        if cell in self.written_as:
+            return drafts("native" if portable else "inlining").of(self.written_as[cell])
         if portable:
             return self.readable[cell]() if cell in self.readable else drafts("native").of(cell.expr)
         return () if cell in self.guards else drafts("calling" if cell in self.steps else "inlining").of(cell.expr)

@@ -1,13 +1,14 @@
 """What stands where on a sheet, without its looks. It comes from today's plan, or from a frozen format."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Cell, Entry, Expr
 from calcs.core.formulas.writer import literal
+from workbook.sheets.plan.conversions import Conversion
 from workbook.xlsx.addresses import Position, a1
 
 Place = tuple[str, int]
@@ -67,6 +68,7 @@ class Outline:
     last_column: int
     draft: Callable[[Cell, bool], Draft]  # a cell's formula, in the portable edition or not
     wait: Wait | None = None
+    conversions: Mapping[str, Conversion] = field(default_factory=dict)  # of the entries that have a choice of units
 
     def is_waiting(self, evaluation: Evaluation) -> bool:
         return self.wait is not None and evaluation.value(self.wait.cell) is True

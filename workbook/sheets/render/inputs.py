@@ -9,7 +9,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
 from calcs.core.equations.equation import in_range
-from calcs.core.expressions.tree import Expr
+from calcs.core.expressions.tree import Expr, any_of, first_case
 from calcs.core.formulas.writer import FormulaWriter
 from calcs.core.kinds import Quantity, is_free_text
 from calcs.core.number_text import plain
@@ -17,8 +17,10 @@ from calcs.methods import Method
 from calcs.methods.model import Input
 from workbook.sheets.plan.layout import options_of
 from workbook.sheets.plan.lines import Plan
+from workbook.sheets.plan.unit_choices import UnitChoice, unit_choices
 from workbook.sheets.render.drawing import area_of
 from workbook.sheets.render.styles import AMBER, FADED, VERDICT_COLOURS, fill
+from workbook.units.choices import SheetUnit
 from workbook.xlsx.addresses import Area, a1
 
 _Operator = Literal["greaterThan", "greaterThanOrEqual", "lessThan", "lessThanOrEqual"]
@@ -81,16 +83,53 @@ def _add_tints(sheet: Worksheet, plan: Plan) -> None:
     }
     at = plan.as_written
     # The rule covers several cells, and each must ask the same one.
-    writer = FormulaWriter(lambda cell: a1(at[plan.outline.places[id(cell)]], fixed=True), native=True)
+    writer = FormulaWriter(lambda cell: _fixed_address(plan, cell), native=True)
     for tint in plan.tints:
         cells = Area(at[tint.line, tint.first_column], at[tint.line, tint.last_column]).text()
         _format_when(sheet, cells, writer.text(tint.condition), **looks[tint.look])
 
 
-def _validate(sheet: Worksheet, plan: Plan, first: Input, cells: str) -> None:
-    unit = f" [{first.kind.unit}]" if first.kind.unit else ""
+def _in_unit(kind: Quantity, unit: SheetUnit) -> Quantity:
+    """Return the kind with its range in another unit."""
+    bounds = (kind.above, kind.at_least, kind.below, kind.at_most)
+    above, at_least, below, at_most = (None if bound is None else unit.from_catalog(bound) for bound in bounds)
+    return Quantity(kind.label, kind.symbol, unit.name, above, at_least, below, at_most)
+
+
+def _rule_by_unit(plan: Plan, choice: UnitChoice) -> tuple[DataValidation, str]:
+    """Return the rule for an entry whose unit can be chosen, and its range in words."""
+    first = choice.inputs[0]
+    assert isinstance(first.kind, Quantity)
+    kinds = {unit: _in_unit(first.kind, unit) for unit in choice.units}
+    if all(kind.allowed == first.kind.allowed for kind in kinds.values()):
+        return _rule(plan, first), first.kind.allowed
+    entry, unit_cell = plan.address(first.entry), _fixed_address(plan, choice.entry)
+    test = first_case(((choice.holds(unit), in_range(kind, first.entry)) for unit, kind in kinds.items()), False)
+    writer = FormulaWriter(lambda cell: entry if cell is first.entry else unit_cell, native=True)
+    allowed = ", or ".join(f"{kind.allowed} {kind.unit}" for kind in kinds.values())
+    return DataValidation("custom", f"AND(ISNUMBER({entry}),{writer.text(test)})"), allowed
+
+
+def _fixed_address(plan: Plan, cell: Expr) -> str:
+    return a1(plan.as_written[plan.outline.places[id(cell)]], fixed=True)
+
+
+def _guard_unit(sheet: Worksheet, plan: Plan, choice: UnitChoice) -> None:
+    """Add the drop-down of a unit, which turns red while it holds anything else."""
+    names, cell = [unit.name for unit in choice.units], plan.address(choice.entry)
+    validation = DataValidation("list", '"' + ",".join(names) + '"', allow_blank=False, showErrorMessage=True)
+    validation.errorTitle, validation.error = "Not allowed", f"The unit must be one of {', '.join(names)}."
+    validation.add(cell)
+    sheet.add_data_validation(validation)
+    is_unknown = FormulaWriter(lambda _: cell, native=True).text(~any_of(map(choice.holds, choice.units)))
+    back, ink = VERDICT_COLOURS["FAIL"]
+    _format_when(sheet, cell, is_unknown, fill=fill(back), font=Font(color=ink, bold=True))
+
+
+def _validate(sheet: Worksheet, plan: Plan, first: Input, cells: str, choice: UnitChoice | None) -> None:
+    unit = f" [{first.kind.unit}]" if first.kind.unit and not choice else ""
     allowed = first.kind.allowed if len(first.kind.allowed) < 150 else "one of the list"
-    validation = _rule(plan, first)
+    validation, allowed = _rule_by_unit(plan, choice) if choice else (_rule(plan, first), allowed)
     validation.allowBlank = validation.showErrorMessage = True
     validation.errorTitle, validation.error = "Not allowed", f"{first.kind.label}{unit} must be {allowed}."
     validation.add(cells)
@@ -109,10 +148,13 @@ def _mark_chosen(sheet: Worksheet, plan: Plan, method: Method) -> None:
 def guard_entries(sheet: Worksheet, plan: Plan, method: Method) -> None:
     """Add the entries' validation and drop-downs, and the formats that follow a cell's value."""
     back, ink = VERDICT_COLOURS["FAIL"]
+    choices = {choice.inputs[0]: choice for choice in unit_choices(method)}
+    for choice in choices.values():
+        _guard_unit(sheet, plan, choice)
     for inputs in (*([declared] for declared in method.inputs.values()), *method.input_columns):
         first, cells = inputs[0], _span(plan, [declared.entry for declared in inputs])
         if not is_free_text(first.kind):
-            _validate(sheet, plan, first, cells)
+            _validate(sheet, plan, first, cells, choices.get(first))
         is_faulty = f"ISERROR({plan.address(first.cell)})"
         if plan.wait:  # there a blank is no fault yet
             is_faulty = f"AND({is_faulty},NOT(ISBLANK({plan.address(first.entry)})))"

@@ -67,7 +67,7 @@ def _add_calculation(sheet: Worksheet, calculation: Calculation, styler: Styler,
     plan = plan_for(method, example)
     record = Record(method.name, portable, example.name if example else "", method.fingerprint, room=method.room)
     draw(sheet, plan, record, styler, lines_not_needed(plan, method, calculation.entries))
-    _fill_in(sheet, plan, calculation.entries)
+    _fill_in(sheet, plan, calculation.as_typed)
     guard_entries(sheet, plan, method)
     if method.chart:
         add_chart(sheet, plan, method.chart)
