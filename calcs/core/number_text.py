@@ -39,6 +39,11 @@ def plain(number: float) -> str:
     return f"{number + 0.0:.15g}".upper()
 
 
+def with_unit(figure: str, unit: str) -> str:
+    """Write a unit after a figure, with a space unless it is the degree of an angle."""
+    return f"{figure}{unit}" if unit in ("", "°") else f"{figure} {unit}"
+
+
 def grouped(number: float) -> str:
     """Write a result for reading: five significant digits, thousands set apart by spaces."""
     if abs(number) >= 10_000:

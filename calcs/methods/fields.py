@@ -3,7 +3,7 @@
 from calcs.core.errors import InvalidValueError
 from calcs.core.expressions.tree import Cell, Condition, Entry, Expr, any_of, attempt, refuse, when
 from calcs.core.kinds import Kind
-from calcs.core.number_text import plain
+from calcs.core.number_text import plain, with_unit
 from calcs.methods.model import Input
 
 
@@ -33,7 +33,8 @@ class Field(Cell):
         default = self.declared.default
         if isinstance(default, str):
             return f"Blank means “{default}”."
-        return "" if default is None else f"Blank means {plain(default)}."
+        unit = self.declared.kind.unit  # stated, since the entry may be in another
+        return "" if default is None else f"Blank means {with_unit(plain(default), unit)}."
 
     def needed_when(self, condition: Condition, why: str) -> None:
         """Make a blank an error where the condition holds. `why` completes "is blank, but is needed"."""

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from calcs.core.expressions.tree import Cell, Entry, join, when
 from calcs.core.kinds import Kind, Quantity, is_free_text
+from calcs.core.number_text import with_unit
 from calcs.methods import Field, Method
 from calcs.methods.input_groups import FIRST, in_groups
 from calcs.methods.model import Input
@@ -94,7 +95,7 @@ def _what_is_allowed(kind: Kind) -> str:
     if kind.among:
         return "Choose from the list."
     lowest, highest = kind.inside
-    return "" if lowest <= 0 and highest == math.inf else f"It must be {kind.allowed}."
+    return "" if lowest <= 0 and highest == math.inf else f"It must be {with_unit(kind.allowed, kind.unit)}."
 
 
 def _hint(declared: Input) -> str:

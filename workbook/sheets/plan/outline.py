@@ -1,8 +1,8 @@
 """What stands where on a sheet, without its looks. It comes from today's plan, or from a frozen format."""
 
 from collections.abc import Callable, Iterator, Mapping
-from functools import cached_property, lru_cache
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from typing import Any, Literal, NamedTuple
 
 from calcs.core.expressions.evaluation import Evaluation
