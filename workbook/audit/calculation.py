@@ -105,9 +105,15 @@ def _note_own_figures(planned: PlannedSheet, result: Result) -> None:
 
 def _check_added_rows(planned: PlannedSheet, blueprint: Blueprint) -> None:
     """Report figures in rows inserted into the input table: they look as if they counted, but nothing reads them."""
+    our_rows = planned.positions.rows.values()
     for column in blueprint.input_columns:
         known = [position for name in column if (position := planned.position_of_entry(name))]
-        for row in range(known[0][0], known[-1][0]) if known else ():
+        if not known:
+            continue
+        # One who runs out of room inserts above the first row or below the last as readily as between them.
+        line_above = max((row for row in our_rows if row < known[0][0]), default=0)
+        line_below = min((row for row in our_rows if row > known[-1][0]), default=known[-1][0])
+        for row in range(line_above + 1, line_below):
             position = (row, known[0][1])
             if position not in planned.ours and type(planned.sheet.value(position)) is float:
                 message = "this figure is in an inserted row, which the calculation leaves out"

@@ -13,6 +13,7 @@ from workbook.sheets.plan.blank_sheet import used_or_needed
 from workbook.sheets.plan.examples import Likeness
 from workbook.sheets.plan.grids import add_grid
 from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
+from workbook.sheets.plan.own_tables import add_room_note
 from workbook.sheets.plan.texts import height_for
 from workbook.sheets.plan.unit_choices import with_its_unit
 
@@ -40,6 +41,7 @@ def add_inputs(
                 shown_while_waiting.append(used)
         if heading == FIRST and method.table:
             add_grid(plan, method.table.grid, printed)
+            add_room_note(plan, method.table.grid, method.table.noun, method.room)
             if len(groups) > 1:
                 _start_block(plan, "inputs.further", "Further inputs")
     return shown_while_waiting

@@ -119,7 +119,7 @@ class _Layout:
             if isinstance(block, Heading):
                 heading = block.title
             elif isinstance(block, Grid) and block in own_tables:
-                add_own_table(self.plan, own_tables[block])
+                add_own_table(self.plan, own_tables[block], self.method.room)
             elif isinstance(block, Grid):
                 if not (self.method.table and block is self.method.table.grid):  # that stands among the inputs
                     add_grid(self.plan, block, self.printed)
