@@ -1,7 +1,7 @@
 """The makers' functions and methods, by name. Each maker's package lists its own; nothing loads until asked for."""
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
@@ -89,6 +89,8 @@ def _declared(name: str, room: Room) -> "Method":
     if faults := breaches(declared):
         raise ValueError(f"the method {name} breaks the rules for verdicts: {'; '.join(faults)}")
     declared.known_tables = tuple(_OWN_TABLES)
+    if declared.input_columns and room is not Room.FULL:
+        declared.with_full_room = partial(method, name)
     if name in _SPLITS:
         declared.splitter = _load(_SPLITS[name])
     return declared

@@ -72,6 +72,7 @@ class Method:
     typed_figures: list[str] = field(default_factory=list)  # the inputs that stand in for a figure of the catalog
     splitter: Callable[["Method", Mapping[str, object]], Split] | None = None  # from SPLITS in its maker's package
     room: Room = field(default_factory=room_being_declared)  # for the rows of its tables
+    with_full_room: Callable[[], "Method"] | None = None  # gives the same method with all its rows, if it has fewer
     made_to_measure: list[Expr] = field(default_factory=list)  # cells of the parts list that make no other part
 
     def __repr__(self) -> str:
@@ -174,21 +175,27 @@ class Method:
         columns = [f"{name}.ROW" for name in self.table.inputs] if self.table else []
         return ", ".join([*self.inputs, *columns])
 
+    def _with_room_for(self, inputs: Mapping[str, object]) -> "Method":
+        """Return the method that answers a call. One that is read off a small sheet takes as many rows as any."""
+        return self.with_full_room() if self.with_full_room and inputs.keys() - self.all_inputs.keys() else self
+
     def evaluate(self, inputs: Mapping[str, object]) -> "Result":
         """Return the result as a sheet has it: an invalid input gives CHECK, and is listed in `problems`."""
-        return Result(self, self.entries(inputs))
+        method = self._with_room_for(inputs)
+        return Result(method, method.entries(inputs))
 
     def headroom(self, inputs: Mapping[str, object], names: Collection[str] | None = None) -> Headroom:
         """Return how far each numeric input, or each in `names`, can move while the same parts still pass.
 
         It is empty unless the duty passes.
         """
-        return find_headroom(Trials(self, self.entries(inputs)), [names] if isinstance(names, str) else names)
+        method = self._with_room_for(inputs)
+        return find_headroom(Trials(method, method.entries(inputs)), [names] if isinstance(names, str) else names)
 
     def fixes(self, inputs: Mapping[str, object]) -> Fixes:
         """Return the smallest changes that make a FAIL or a CHECK pass, best first. Each has been run."""
         result = self.evaluate(inputs)
-        return find_fixes(Trials(self, result.entries), result.invalid_inputs())
+        return find_fixes(Trials(result.method, result.entries), result.invalid_inputs())
 
     @property
     def can_split(self) -> bool:
@@ -199,7 +206,7 @@ class Method:
         """Return the inputs of the fewest machines that do this one's work and each pass, or raise CalcError."""
         if self.splitter is None:
             raise InvalidValueError(f"the machine of {self.name} cannot be split into several")
-        return self.splitter(self, inputs)
+        return self.splitter(self._with_room_for(inputs), inputs)
 
     def __call__(self, **inputs: object) -> "Result":
         """Return the result. Raise CalcError, naming the input, where one is missing or invalid."""
@@ -224,7 +231,10 @@ class Result:
         return None if value == "" else value
 
     def __getitem__(self, name: str) -> Value:
-        value: Value = self._value(self.method.results[name])
+        method = self.method
+        if name not in method.results and method.with_full_room:  # a row that a small sheet lacks is blank
+            method = method.with_full_room()
+        value: Value = self._value(method.results[name])
         return value
 
     @cached_property

@@ -45,8 +45,11 @@ def test_freezing_refuses_a_released_format_and_rewrites_only_what_changed(monke
     assert (refused.exit_code, files()) == (1, released) and "raise FORMAT_VERSION" in refused.output
 
     raise_format(monkeypatch)
-    assert "Changed: backstop, definitions, sifter-av, summary, tables." in freeze().output
+    assert (
+        "Changed: backstop, backstop.medium, backstop.small, definitions, sifter-av, summary, tables."
+        in freeze().output
+    )
     assert "Changed: nothing." in freeze().output
-    method_to_change(monkeypatch, "backstop").title = "A third title"
-    assert "Changed: backstop." in freeze().output
+    method_to_change(monkeypatch, "sifter-av").title = "A third title"
+    assert "Changed: sifter-av." in freeze().output
     assert released.items() < files().items()
