@@ -64,7 +64,7 @@ def ask_for_conveyor(sheet: Declaration, installations: tuple[str, ...], *, seve
         torques.LiftHeight,
         role="load",
         optional=True,
-        hint="With the throughput, it replaces the motor's power.",
+        hint="The lift replaces the motor's power.",
         group=_KNOWN_LIFT,
     )
     throughput = sheet.input(

@@ -65,3 +65,11 @@ def test_libreoffice_refuses_a_date_and_takes_the_same_figure_as_a_number(tmp_pa
             assert CAUSE not in (reason or ""), key
         else:
             assert verdict == "CHECK" and CAUSE in reason, key
+
+
+def test_a_date_in_a_users_own_table_is_named():
+    method = calcs.method("chain")
+    columns = next(iter(method.own_tables.values())).columns.values()
+    first_row = {column[0].name: datetime.datetime(2026, 5, 7) for column in columns}
+    result = method.evaluate({**method.examples[0].inputs, **first_row})
+    assert result.verdict == "CHECK" and "If a figure in your table has become a date" in result.reason

@@ -44,7 +44,7 @@ def test_the_chains_segments_follow_its_required_inputs():
             "installation",
             "Choose from the list. Not needed if you enter the known back torque or the own selection factor.",
         ),
-        ("backstop", "incline", "It must be from 0 to 90. Needed for a belt."),
+        ("backstop", "incline", "Needed for a belt. It must be from 0 to 90°."),
         ("sifter-ak", "legs", "It must be whole and at least 4. Blank means 4."),
         ("sifter-ak", "material_mass", "Enter 0 if it is counted already."),
     ],

@@ -19,6 +19,7 @@ from workbook.sheets.plan.unit_choices import with_its_unit
 
 LEFT_OVER = "example's"
 _GROUP_HEIGHT_PT = 14
+_CHOOSE = "Choose from the list."
 
 
 def add_inputs(
@@ -93,14 +94,15 @@ def _used(declared: Input, likeness: Likeness | None) -> Cell:
 def _what_is_allowed(kind: Kind) -> str:
     """Return a sentence on what may be entered, or none where a lower bound goes without saying, as for a mass."""
     if not isinstance(kind, Quantity):
-        return "" if is_free_text(kind) else "Choose from the list."
+        return "" if is_free_text(kind) else _CHOOSE
     if kind.among:
-        return "Choose from the list."
+        return _CHOOSE
     lowest, highest = kind.inside
     return "" if lowest <= 0 and highest == math.inf else f"It must be {with_unit(kind.allowed, kind.unit)}."
 
 
 def _hint(declared: Input) -> str:
     assert isinstance(declared.cell, Field)
-    sentences = _what_is_allowed(declared.kind), declared.hint, declared.cell.need_in_words
-    return " ".join(filter(None, sentences))
+    allowed = _what_is_allowed(declared.kind)
+    sentences = [allowed, declared.hint] if allowed == _CHOOSE else [declared.hint, allowed]
+    return " ".join(filter(None, [*sentences, declared.cell.need_in_words]))
