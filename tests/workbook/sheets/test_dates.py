@@ -6,12 +6,12 @@ import openpyxl
 import pytest
 
 import calcs
-from tests.support.books import edit, named, stored, write_example
+from tests.support.books import edit, named, set_entries, stored, write_example
 from tests.support.programs import all_through_libreoffice
 from workbook.audit import audit
 
 SEVENTH_OF_MAY = 46_149
-CAUSE = "An entry has become a date"
+CAUSE = "has become a date"
 
 
 def typed(folder, example, sheet, name, value, number_format):
@@ -37,6 +37,13 @@ def test_the_audit_names_the_date_and_the_sheet_allows_the_cure(portable, tmp_pa
     result = found.calculations[0].result
     assert result.verdict == "CHECK" and CAUSE in result.reason
     assert not openpyxl.load_workbook(path)["fxr-backstop"].protection.formatCells
+
+
+def test_a_date_is_not_converted_from_another_unit(tmp_path):
+    path = write_example(tmp_path, "fxr-backstop", portable=True)
+    set_entries(path, "fxr-backstop", **{"motor_power": datetime.date(2026, 5, 7), "motor_power.unit": "hp"})
+    result = audit(path).calculations[0].result
+    assert result.verdict == "CHECK" and CAUSE in result.reason
 
 
 def test_only_a_date_is_called_one():
@@ -72,4 +79,4 @@ def test_a_date_in_a_users_own_table_is_named():
     columns = next(iter(method.own_tables.values())).columns.values()
     first_row = {column[0].name: datetime.datetime(2026, 5, 7) for column in columns}
     result = method.evaluate({**method.examples[0].inputs, **first_row})
-    assert result.verdict == "CHECK" and "If a figure in your table has become a date" in result.reason
+    assert result.verdict == "CHECK" and CAUSE in result.reason
