@@ -7,6 +7,7 @@ from markupsafe import Markup
 from calcs import CellError
 from calcs.core.kinds import Kind, is_blank
 from calcs.methods import Result
+from calcs.methods.input_groups import FIRST, in_groups
 from workbook.report.wording import Wording, figure, ours
 
 
@@ -15,6 +16,7 @@ class InputLine:
     kind: Kind
     value: str  # an invalid entry as it was typed
     remark: str
+    group: str = FIRST  # its heading
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ def typed_text(result: Result, wording: Wording, name: str) -> str:
 
 
 def input_lines(result: Result, wording: Wording) -> list[InputLine]:
-    """Return a line for each input that has a value, in the catalog's unit."""
+    """Return a line for each input that has a value, in the catalog's unit and in the sheet's order."""
     unused = result.unused_inputs
 
     def remark(name: str) -> str:
@@ -51,7 +53,11 @@ def input_lines(result: Result, wording: Wording) -> list[InputLine]:
         remarks = filter(None, [typed and f"entered as {typed}", remark(name)])
         return InputLine(kind, entry_text(result, name), "; ".join(remarks))
 
-    lines = [line(name, declared.kind) for name, declared in result.method.inputs.items()]
+    lines = [
+        replace(line(declared.name, declared.kind), group=heading)
+        for heading, inputs in in_groups(result.method.inputs.values()).items()
+        for declared in inputs
+    ]
     return [shown for shown in lines if shown.value]
 
 

@@ -163,3 +163,11 @@ def test_a_chart_has_no_operating_point_without_a_speed():
     screen = {"empty_mass": 680, "material_mass": 200, "mounts": 6}
     assert "Operating point" not in page_of("screen-ab", screen)
     assert "Operating point" in page_of("screen-ab", screen | {"speed": 960})
+
+
+def test_inputs_stand_in_the_sheets_groups_and_an_empty_group_has_no_heading():
+    inputs = {"own_factor": 0.8, "back_torque": 9000, "shaft_speed": 360}
+    block = visible(page_of("fxr-backstop", inputs).partition('<div class="inputs">')[2].partition("</div>")[0])
+    order = [label("shaft_speed"), "If you know the back torque", label("back_torque"), "Your own figures"]
+    places = [block.replace("&#39;", "'").index(text) for text in [*order, label("own_factor")]]
+    assert places == sorted(places) and "If you know the lift" not in block
