@@ -4,15 +4,13 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from typing import cast
+from typing import TYPE_CHECKING, cast
 from weakref import WeakKeyDictionary
 
 from calcs import CellError
 from calcs.core.kinds import Kind, Quantity
 from calcs.methods import Method
 from workbook.compare import same_value
-from workbook.engine import Recalculator
-from workbook.evaluation.recalculation import Address
 from workbook.functions import cc_size
 from workbook.inspection.findings import Audit, Finding, shown
 from workbook.inspection.structure import PlannedSheet
@@ -25,18 +23,22 @@ from workbook.xlsx.addresses import Area, Position, a1, split_sheet
 from workbook.xlsx.cells import Stored
 from workbook.xlsx.reader import Book, Sheet
 
+if TYPE_CHECKING:  # slow to load, and only a user's own formula needs it
+    from workbook.engine import Recalculator
+    from workbook.evaluation.recalculation import Address
+
 SHOWN_OTHERWISE = "shown-otherwise"
 _LONGEST_CHAIN_OF_LINKS = 20
-_BY_RUN: WeakKeyDictionary[Recalculator, dict[Address, Doubt]] = WeakKeyDictionary()
+_BY_RUN: WeakKeyDictionary["Recalculator", dict["Address", Doubt]] = WeakKeyDictionary()
 
 
-def _formulas_in_doubt(run: Recalculator) -> dict[Address, Doubt]:
+def _formulas_in_doubt(run: "Recalculator") -> dict["Address", Doubt]:
     if run not in _BY_RUN:
         _BY_RUN[run] = doubtful_formulas(run, doubtful_cells(run.book))
     return _BY_RUN[run]
 
 
-def fault_in_list(run: Recalculator, address: Address, *, is_a_figure: bool) -> str:
+def fault_in_list(run: "Recalculator", address: "Address", *, is_a_figure: bool) -> str:
     """Say what a person sees in a cell of a list that a function does not, or return an empty text."""
     cell, value = address[0].cells[address[1]], run.value(*address)
     text = lettered(cell, value)
@@ -51,12 +53,12 @@ def fault_in_list(run: Recalculator, address: Address, *, is_a_figure: bool) -> 
 class Appearance:
     """The cells of a workbook that show otherwise than they are stored, and the formulas that build on them."""
 
-    def __init__(self, book: Book, recalculation: Callable[[], Recalculator]) -> None:
+    def __init__(self, book: Book, recalculation: Callable[[], "Recalculator"]) -> None:
         self._book, self._recalculation = book, recalculation
         self._has_doubts = bool(doubtful_cells(book))
 
     @cached_property
-    def _formulas(self) -> dict[Address, Doubt]:
+    def _formulas(self) -> dict["Address", Doubt]:
         return _formulas_in_doubt(self._recalculation()) if self._has_doubts else {}
 
     def check_entries(self, planned: PlannedSheet, method: Method, typed: Mapping[str, object]) -> dict[str, object]:
@@ -80,7 +82,7 @@ class Appearance:
                 misleading[name] = refused
         return misleading
 
-    def check_calls(self, addresses: list[Address], audit: Audit) -> None:
+    def check_calls(self, addresses: list["Address"], audit: Audit) -> None:
         """Report each formula that calls a function of ours, and builds on a cell that shows otherwise."""
         for sheet, position in addresses:
             doubt = self._formulas.get((sheet, position))

@@ -1,6 +1,7 @@
 """Audits one calculation sheet: is it untouched, and is it still right?"""
 
 from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING
 
 import calcs
 from calcs import CalcError, CellError
@@ -13,7 +14,6 @@ from workbook.audit.appearance import Appearance
 from workbook.audit.corrections import check_against_today
 from workbook.audit.entries import read_entries
 from workbook.audit.stored_values import check_stored_values
-from workbook.engine import Recalculator
 from workbook.formats.blueprint import Blueprint
 from workbook.formats.live import example_of
 from workbook.inspection.findings import CONVERTED, AuditedCalculation, shown
@@ -23,11 +23,14 @@ from workbook.sheets.plan.applying_rows import listed_name, place_name
 from workbook.sheets.plan.conversions import AsTyped, in_catalog_units
 from workbook.sheets.plan.examples import BLANK, label_of, likeness
 
+if TYPE_CHECKING:  # slow to load, and only a user's own formula needs it
+    from workbook.engine import Recalculator
+
 _FIRST_FORMAT_WITH_MARKS = 2
 
 
 def audit_calculation(
-    planned: PlannedSheet, blueprint: Blueprint, recalculation: Callable[[], Recalculator], appearance: Appearance
+    planned: PlannedSheet, blueprint: Blueprint, recalculation: Callable[[], "Recalculator"], appearance: Appearance
 ) -> AuditedCalculation:
     record = planned.record
     # A room of an older format may have had more rows than it has today.

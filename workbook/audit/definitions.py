@@ -1,18 +1,19 @@
 """Audits the names that stand for our functions: are they our definitions, whole, and still right?"""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from calcs.core.equations.function import AnyFunction
 from workbook.compare import same_value
 from workbook.embedded.recognising import NO_MEANING, Known, hides, is_embeddable, is_ours, survey_of
-from workbook.engine import Recalculator
-from workbook.engine.embedded_calls import AsEmbedded, as_embedded
-from workbook.evaluation.recalculation import Address
-from workbook.evaluation.values import flat
 from workbook.functions import spreadsheet_functions
 from workbook.inspection.findings import Audit, Finding, figure_text
 from workbook.xlsx.addresses import a1
 from workbook.xlsx.reader import Book
+
+if TYPE_CHECKING:  # slow to load, and only a workbook with embedded functions needs it
+    from workbook.engine import Recalculator
+    from workbook.evaluation.recalculation import Address
 
 _TAKES_THE_PLACE = "a defined name takes the place of a conveycalc function"
 _REMEDY = "run embed again"
@@ -70,6 +71,8 @@ def _probes(function: AnyFunction) -> Iterator[list[object]]:
 
 def _check_older(function: AnyFunction, version: int, audit: Audit) -> None:
     """Report an older definition that differs from today's on sample arguments, even if no cell calls it yet."""
+    from workbook.engine.embedded_calls import as_embedded
+
     older = as_embedded(function, version)
     for values in _probes(function):
         old, new = older.on_values(*values), older.today.on_values(*values)
@@ -82,8 +85,11 @@ def _check_older(function: AnyFunction, version: int, audit: Audit) -> None:
             return
 
 
-def audit_embedded_calls(run: Recalculator, address: Address, audit: Audit) -> None:
+def audit_embedded_calls(run: "Recalculator", address: "Address", audit: Audit) -> None:
     """Report a formula's calls of embedded definitions that are gone, or have since been corrected."""
+    from workbook.engine.embedded_calls import AsEmbedded
+    from workbook.evaluation.values import flat
+
     survey, where = survey_of(run.book), (address[0].name, a1(address[1]))
     if not survey.embedded:
         return

@@ -1,18 +1,22 @@
 """Reads what the user entered on a generated sheet, working out any formulas among it."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from calcs import CellError
 from workbook.compare import same_value
-from workbook.engine import Recalculator
-from workbook.evaluation.recalculation import BUILDS_ON_UNKNOWN, address_text
 from workbook.inspection.findings import Finding, figure_text, shown
 from workbook.inspection.structure import PlannedSheet
 from workbook.xlsx.addresses import Position, a1
 from workbook.xlsx.cells import Value
 
+if TYPE_CHECKING:  # slow to load, and only a user's own formula needs it
+    from workbook.engine import Recalculator
 
-def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run: Recalculator) -> Value:
+
+def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run: "Recalculator") -> Value:
+    from workbook.evaluation.recalculation import BUILDS_ON_UNKNOWN, address_text
+
     sheet, audit = planned.sheet, planned.audit
     address, stored, where = (sheet, position), sheet.value(position), (sheet.name, a1(position), name)
     audit.users_own.append(f"the formula for {name} in {sheet.name}!{a1(position)}; its value is carried over")
@@ -40,7 +44,7 @@ def _result_of_formula(planned: PlannedSheet, position: Position, name: str, run
     return value
 
 
-def read_entries(planned: PlannedSheet, recalculation: Callable[[], Recalculator]) -> dict[str, object]:
+def read_entries(planned: PlannedSheet, recalculation: Callable[[], "Recalculator"]) -> dict[str, object]:
     """Return each entry by name. One that a formula fills, from its own cell or another, is worked out."""
     entries: dict[str, object] = {}
     arrays = [cell.array for cell in planned.sheet.cells.values() if cell.array and cell.array.size > 1]

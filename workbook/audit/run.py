@@ -3,6 +3,7 @@
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import calcs
 from workbook import formats
@@ -10,19 +11,20 @@ from workbook.audit.appearance import Appearance
 from workbook.audit.calculation import audit_calculation
 from workbook.audit.definitions import audit_definitions
 from workbook.audit.entries import read_entries
-from workbook.audit.own_formulas import audit_own_formulas
 from workbook.audit.summary import audit_summary
 from workbook.embedded.recognising import survey_of
 from workbook.formats.blueprint import Blueprint
 from workbook.inspection.findings import FINDING_KINDS, Audit, Finding, shown
 from workbook.inspection.structure import PlannedSheet, keys_on
 from workbook.inspection.tables import audit_tables
-from workbook.recalc import recalculation_of
 from workbook.sheets.record import COLUMN_KEYS_LINE, RECORD_NAME, SUMMARY, TABLES, Record
 from workbook.sketches.shapes import FIRST_FORMAT_WITH_SKETCHES, GROUP_NAME
 from workbook.xlsx.addresses import Position, a1
 from workbook.xlsx.drawings import drawn_on
 from workbook.xlsx.reader import Book, Sheet, open_book
+
+if TYPE_CHECKING:  # slow to load, and only a user's own formula needs it
+    from workbook.engine import Recalculator
 
 _OTHER_CONTENT = {
     "comments": "comments",
@@ -60,9 +62,15 @@ def audit(path: str | Path) -> Audit:
     return audit_book(open_book(path))
 
 
+def _recalculation_of(book: Book) -> "Recalculator":
+    from workbook.recalc import recalculation_of
+
+    return recalculation_of(book)
+
+
 def audit_book(book: Book) -> Audit:
     result = Audit(book.package.label, sha256(book.package.content).hexdigest())
-    recalculation = cache(lambda: recalculation_of(book))  # only if there are formulas that are not ours
+    recalculation = cache(lambda: _recalculation_of(book))  # only if there are formulas that are not ours
     appearance = Appearance(book, recalculation)
     records = {sheet: record for sheet in book.sheets if (record := _record_of(book, sheet, result))}
     ours: dict[Sheet, set[Position]] = {}
@@ -96,7 +104,11 @@ def audit_book(book: Book) -> Audit:
         for at, cell in sheet.cells.items()
         if cell.formula is not None and at not in ours.get(sheet, ())
     ]
-    calls = audit_own_formulas(recalculation(), own, result) if own else 0
+    calls = 0
+    if own:
+        from workbook.audit.own_formulas import audit_own_formulas  # slow to load
+
+        calls = audit_own_formulas(recalculation(), own, result)
     appearance.check_calls(own, result)
     if not result.calculations and not calls:
         result.findings.append(
