@@ -1,12 +1,12 @@
 """Saves an openpyxl workbook with a stored value beside each formula, for which openpyxl has no place.
 
-The rows and merged cells of such a sheet are written here, as text: openpyxl takes several times as long over them.
+The rows, merged cells and conditional formats of such a sheet are written here as text, which is much faster.
 """
 
 import io
 import re
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from openpyxl import Workbook
@@ -25,29 +25,34 @@ from workbook.xlsx.text import as_xml
 
 Values = Mapping[Position, Value]
 
-_PLACEHOLDER = re.compile(rb"<(sheetData|mergeCells) ?/>")
+_PLACEHOLDER = re.compile(rb"<(sheetData|mergeCells|conditionalFormatting) ?/>")
+
+
+def _attributes(plain_words: Iterable[tuple[str, str]]) -> str:
+    return "".join([f' {name}="{text}"' for name, text in plain_words])
 
 
 class _SheetWriter(WorksheetWriter):
-    """Lets openpyxl write a sheet with its two long elements empty, and fills those in."""
+    """Lets openpyxl write a sheet with its long elements empty, and fills those in."""
 
     ws: Any  # it reads what openpyxl's own writer reads, which is private
     xf: Any
 
-    def __init__(self, sheet: Any, values: Values) -> None:
+    def __init__(self, sheet: Any, values: Values, rich_texts: dict[int, str]) -> None:
         super().__init__(sheet, io.BytesIO())
         self._values = values
         self._written: dict[bytes, str] = {}
         self._styles: dict[bytes, str] = {}
-        self._rich_texts: dict[int, str] = {}
+        self._rich_texts = rich_texts
+        self._looks: dict[tuple[int, ...], int] = {}
 
     def xml(self) -> bytes:
         """Return the sheet's part."""
         self.write()
         return _PLACEHOLDER.sub(lambda tag: self._written[tag[1]].encode("ascii", "xmlcharrefreplace"), self.read())
 
-    def _hold_place(self, tag: str, content: str, attributes: str = "") -> None:
-        self._written[tag.encode()] = f"<{tag}{attributes}>{content}</{tag}>"
+    def _hold_place(self, tag: str, elements: str) -> None:
+        self._written[tag.encode()] = elements
         self.xf.send(Element(tag))
 
     def write_merged_cells(self) -> None:
@@ -57,13 +62,32 @@ class _SheetWriter(WorksheetWriter):
             for area in self.ws.merged_cells
         ]
         if merged:
-            self._hold_place("mergeCells", "".join(merged), f' count="{len(merged)}"')
+            self._hold_place("mergeCells", f'<mergeCells count="{len(merged)}">{"".join(merged)}</mergeCells>')
+
+    def write_formatting(self) -> None:
+        blocks = [
+            f'<conditionalFormatting sqref="{block.sqref}">{"".join(map(self._rule, block.rules))}'
+            "</conditionalFormatting>"
+            for block in self.ws.conditional_formatting
+        ]
+        self._hold_place("conditionalFormatting", "".join(blocks))
+
+    def _rule(self, rule: Any) -> str:
+        if look := rule.dxf:
+            # Many rules share their font or fill, and openpyxl would compare each look with all that it has.
+            key = tuple(id(getattr(look, part)) for part in look.__elements__)
+            if key not in self._looks:
+                self._looks[key] = self.ws.parent._differential_styles.add(look)
+            rule.dxfId = self._looks[key]
+        if rule.type not in ("expression", "cellIs"):
+            return str(tostring(rule.to_tree()).decode())
+        formulas = "".join(f"<formula>{as_xml(formula)}</formula>" for formula in rule.formula)
+        return f"<cfRule{_attributes(rule)}>{formulas}</cfRule>"
 
     def write_rows(self) -> None:
         pieces = []
         for row, cells in self.rows():
-            attributes = "".join([f' {name}="{text}"' for name, text in self.ws.row_dimensions.get(row, ())])
-            pieces.append(f'<row r="{row}"{attributes}>')
+            pieces.append(f'<row r="{row}"{_attributes(self.ws.row_dimensions.get(row, ()))}>')
             for cell in cells:
                 assert cell._comment is None, "a comment would be lost"
                 style = self._style(cell)
@@ -72,7 +96,7 @@ class _SheetWriter(WorksheetWriter):
                 elif style:
                     pieces.append(f'<c r="{column_letters(cell.column)}{row}"{style} t="n"></c>')
             pieces.append("</row>")
-        self._hold_place("sheetData", "".join(pieces))
+        self._hold_place("sheetData", f"<sheetData>{''.join(pieces)}</sheetData>")
 
     def _style(self, cell: Any) -> str:
         if cell._style is None:
@@ -110,6 +134,7 @@ class WriterWithValues(ExcelWriter):
     def __init__(self, book: Workbook, archive: zipfile.ZipFile, stored: Mapping[str, Values]) -> None:
         super().__init__(book, archive)
         self._stored = stored
+        self._rich_texts: dict[int, str] = {}  # as XML, by id: the sheets share most of them
 
     def write_worksheet(self, ws: Any) -> None:
         """Write one sheet's part, and note what the sheet points to."""
@@ -118,7 +143,7 @@ class WriterWithValues(ExcelWriter):
             return
         ws._drawing = SpreadsheetDrawing()
         ws._drawing.charts, ws._drawing.images = ws._charts, ws._images
-        writer: Any = _SheetWriter(ws, self._stored[ws.title])
+        writer: Any = _SheetWriter(ws, self._stored[ws.title], self._rich_texts)
         self._archive.writestr(ws.path[1:], writer.xml())
         ws._rels = writer._rels
         self.manifest.append(ws)

@@ -1,6 +1,7 @@
 """Draws a plan on an openpyxl sheet: cells, names, protection and the printed page."""
 
 from collections.abc import Container
+from functools import lru_cache
 
 from openpyxl.cell import Cell
 from openpyxl.formatting.rule import CellIsRule
@@ -19,6 +20,7 @@ from workbook.sheets.render.styles import VERDICT_COLOURS, Styler, fill, put_lab
 from workbook.xlsx.addresses import Area, Position, a1, column_letters, sheet_prefix
 
 COLUMN_WIDTH = 7.57  # characters; 53 pixels. A4 then takes the sheet at 81 %, and prints 10 pt as 8.1 pt.
+_cell_range = lru_cache(maxsize=4096)(CellRange)  # slow to build, and the sheets have many in common
 
 
 def cell_at(sheet: Worksheet, position: Position) -> Cell:
@@ -41,13 +43,12 @@ def draw(sheet: Worksheet, plan: Plan, record: Record, styler: Styler, not_neede
         sheet.row_dimensions[row].hidden = hidden[row - 1]
         sheet.cell(row, KEY_COLUMN, KEY_PREFIX + line.key)
         for slot in line.slots:
-            for column in range(slot.column, slot.column + slot.span):
-                styler.apply(sheet.cell(row, column), slot.style, slot.number_format)
+            styler.add_cells(sheet, row, range(slot.column, slot.column + slot.span), slot.style, slot.number_format)
             if slot.span > 1:
-                merged.add(CellRange(None, slot.column, row, slot.column + slot.span - 1, row))
+                merged.add(_cell_range(None, slot.column, row, slot.column + slot.span - 1, row))
             if isinstance(slot.content, str):
                 put_label(cell_at(sheet, (row, slot.column)), slot.content)
-            else:
+            elif slot.constant is not None:
                 put_value(cell_at(sheet, (row, slot.column)), slot.constant)
             if slot.style in ("status", "wrapped_status", "verdict"):
                 statuses.append(a1((row, slot.column)))

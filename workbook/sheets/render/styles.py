@@ -2,6 +2,7 @@
 
 import datetime
 from copy import copy
+from functools import lru_cache
 from typing import Literal
 
 from openpyxl.cell import Cell, MergedCell
@@ -9,9 +10,10 @@ from openpyxl.cell.cell import ERROR_CODES
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 from openpyxl.styles.cell_style import StyleArray
+from openpyxl.worksheet.worksheet import Worksheet
 
 from calcs import CellError
-from calcs.core.workings.symbols import pieces
+from calcs.core.workings.symbols import pieces, symbols_in
 from workbook.xlsx.font_order import RunFont
 from workbook.xlsx.text import escaped
 
@@ -101,21 +103,34 @@ class Styler:
         cell.number_format = number_format
         self._built[style, number_format] = copy(cell._style)  # type: ignore[union-attr]
 
+    def add_cells(self, sheet: Worksheet, row: int, columns: range, style: str, number_format: str) -> None:
+        """Put empty cells of one style in a row, in place of any that are there."""
+        if (style, number_format) not in self._built:
+            self.apply(Cell(sheet, row, columns[0]), style, number_format)
+        built = self._built[style, number_format]
+        for column in columns:
+            sheet._cells[row, column] = Cell(sheet, row, column, style_array=built)
+
 
 def put_label(cell: Cell, text: str) -> None:
     """Write a text of ours, with true subscripts. The cell must have its style already."""
-    runs = list(pieces(text))
-    if not any(run.is_subscript for run in runs):
+    if not symbols_in(text):
         put_value(cell, text)
         return
     own = cell.font
-    colour = None if own.color.rgb.endswith("000000") else own.color  # so that a row can fade as a whole
+    colour = None if own.color.rgb.endswith("000000") else own.color.rgb  # so that a row can fade as a whole
+    cell.value = _rich_text(text, own.name, own.sz, colour, is_bold=own.b, is_italic=own.i)
 
+
+@lru_cache(maxsize=1024)
+def _rich_text(
+    text: str, name: str, size_pt: float, colour: str | None, *, is_bold: bool, is_italic: bool
+) -> CellRichText:
     def font(is_subscript: bool) -> RunFont:
         place: Literal["subscript"] | None = "subscript" if is_subscript else None
-        return RunFont(own.name, b=own.b or None, i=own.i or None, color=colour, sz=own.sz, vertAlign=place)
+        return RunFont(name, b=is_bold or None, i=is_italic or None, color=colour, sz=size_pt, vertAlign=place)
 
-    cell.value = CellRichText(*(TextBlock(font(run.is_subscript), run.text) for run in runs))
+    return CellRichText(*(TextBlock(font(run.is_subscript), run.text) for run in pieces(text)))
 
 
 def put_value(cell: Cell, value: object) -> None:
