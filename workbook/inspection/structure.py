@@ -59,7 +59,9 @@ class PlannedSheet:
             if column == key_column or row == key_row:
                 self.ours.add((row, column))
         self.positions = Positions(rows, columns)
-        self.ours.update(position for place, _ in self.outline.items() if (position := self.positions.at(place)))
+        for key, line in self.outline.lines.items():
+            if key in rows:
+                self.ours.update([(rows[key], columns[column]) for column in line if column in columns])
 
     def position_of(self, cell: Expr | None) -> Position | None:
         place = self.outline.places.get(id(cell))

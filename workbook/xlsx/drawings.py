@@ -69,15 +69,20 @@ class Drawn:
 def drawn_on(package: Package, sheet: Sheet) -> list[Drawn]:
     """Return the first thousand things drawn on a sheet. Streamed, since a sketch alone has thousands of elements."""
     found: list[Drawn] = []
+    passed_over: set[str] = set()
 
     def start(tag: str, attributes: Attributes) -> None:
-        tag = tag.rpartition(":")[2]
+        if tag in passed_over:  # most of a sketch
+            return
+        written, tag = tag, tag.rpartition(":")[2]
         if tag.endswith("Anchor") and len(found) < _MOST_LISTED:
             found.append(Drawn())
         elif found and tag in _KINDS:
             found[-1].kinds.add(tag)
         elif found and tag == "cNvPr" and found[-1].name is None:
             found[-1].name = attributes.get("name", "")
+        elif tag not in _KINDS and tag != "cNvPr":
+            passed_over.add(written)
 
     def set_handlers(parser: XMLParserType) -> None:
         parser.StartElementHandler = start

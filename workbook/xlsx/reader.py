@@ -120,6 +120,9 @@ def _refuse_too_many_cells(book: Book) -> None:
     """Raise if there are too many cells. Counting in the raw bytes takes a moment where parsing would take minutes."""
     if len({sheet.part for sheet in book.sheets}) != len(book.sheets):
         raise book.package.damaged("two sheets share one part")
+    sizes = (book.package.names[sheet.part].file_size for sheet in book.sheets if sheet.part in book.package.names)
+    if sum(sizes) <= MOST_CELLS * len(b"</v>"):  # too short to hold so many
+        return
     cells = 0
     for sheet in book.sheets:
         xml = book.package.read(sheet.part)

@@ -125,18 +125,24 @@ class Cell(Expr):
         return f"<cell {self.name}>"
 
 
-@lru_cache(maxsize=8192, typed=True)
-def _shared_constant(value: float | str) -> Expr:
+def _constant(value: object) -> Expr:
     return Expr("const", detail=float(value) if type(value) is int else value)
+
+
+_SHARED_CONSTANTS: dict[type, Callable[[Any], Expr]] = {
+    kind: lru_cache(maxsize=4096)(_constant) for kind in (str, float, int, bool)
+}
 
 
 def as_expr(value: Operand) -> Expr:
     """Return the value as an expression. Equal constants may be one object."""
     if isinstance(value, Expr):
         return value
-    if type(value) in (str, bool, int) or (type(value) is float and value):  # -0.0 equals 0.0, but is another
-        return _shared_constant(value)
-    return Expr("const", detail="" if value is None else value)
+    if value is None:
+        value = ""
+    elif type(value) is float and not value:  # -0.0 equals 0.0, but is another
+        return _constant(value)
+    return _SHARED_CONSTANTS.get(type(value), _constant)(value)
 
 
 def is_const(expr: Expr, value: object) -> bool:
@@ -149,7 +155,7 @@ def is_const_text(expr: Expr) -> bool:
 
 def when(condition: Condition, then: Operand, otherwise: Operand = "") -> Expr:
     """Return `then` if the condition holds, else `otherwise`, which is blank by default."""
-    test = as_expr(condition)
+    test = condition if isinstance(condition, Expr) else as_expr(condition)
     if test.op == "const":
         return as_expr(then if test.detail else otherwise)
     if test.op == "not":

@@ -6,6 +6,7 @@ reach as array constants, wherever that stays short.
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from calcs.core.expressions.operations import ATOM
 from calcs.core.expressions.rewriting import rewrite
@@ -16,6 +17,7 @@ from catalogs import Table
 _LONGEST_IN_PLACE_OF_A_CALL = 700  # characters, with each address counted as its writer gives it
 
 
+@lru_cache(maxsize=4096)
 def _possible_texts(expr: Expr) -> frozenset[str] | None:
     """Return every text that the expression can give, or None where that cannot be told."""
     if isinstance(expr, Cell):
@@ -46,7 +48,8 @@ def _reachable_rows(table: Table, tests: Sequence[Expr]) -> Table:
     rows = table.rows
     for test in tests:
         if _is_a_match(test) and (texts := _possible_texts(test.args[1])) is not None:
-            rows = tuple(row for row in rows if row.get(test.args[0].detail[1]) in texts)
+            column = test.args[0].detail[1]
+            rows = tuple([row for row in rows if row.get(column) in texts])
     return replace(table, rows=rows)
 
 
@@ -85,7 +88,7 @@ class InliningWriter(FormulaWriter):
             designations = Expr("column", detail=(column.detail[0], "designation"))
             spelled_out = self._first(Expr("first", column, designations == designation)), ATOM
         else:
-            return super()._write(expr)
+            return FormulaWriter._write(self, expr)  # nearly every node comes here, and super() costs more
         return spelled_out if len(spelled_out[0]) <= _LONGEST_IN_PLACE_OF_A_CALL else super()._write(expr)
 
     def _first(self, expr: Expr) -> str:

@@ -117,19 +117,21 @@ class FormulaWriter:
 
     def _written(self, expr: Expr) -> tuple[str, int]:
         """Return the text, and how tightly it binds. Formulas share many parts, so each is written once."""
-        if expr.op == "const":
-            return literal(expr.detail), ATOM
-        if expr not in self._done:
-            self._done[expr] = self._write(expr)
-        return self._done[expr]
+        written = self._done.get(expr)
+        if written is None:
+            written = self._done[expr] = (literal(expr.detail), ATOM) if expr.op == "const" else self._write(expr)
+        return written
 
     def _write(self, expr: Expr) -> tuple[str, int]:
         op, operation = expr.op, expr.operation
+        if op == "if" and op not in self._special:  # the most common, so it is spared the general way
+            test, then, otherwise = map(self._written, expr.args)
+            return f"IF({test[0]},{then[0]},{otherwise[0]})", ATOM
         if op == "call" and self._native:
             return self._written(expr.detail.native(expr.args))
         if op in self._special:
             return self._special[op](expr), ATOM
-        if not self._native and _asks_for_one_of_several(expr):  # so the figure is looked up once
+        if op == "or" and not self._native and _asks_for_one_of_several(expr):  # so the figure is looked up once
             options = ",".join(literal(test.args[1].detail) for test in expr.args)
             return f"OR({self.text(expr.args[0].args[0])}={{{options}}})", ATOM
         if op in ("and", "or") and has_column(expr):  # AND and OR would fold the array into one value

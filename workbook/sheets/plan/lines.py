@@ -6,7 +6,7 @@ those keys, so it does not mind inserted rows and columns, and does not have to 
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr
@@ -14,7 +14,7 @@ from calcs.core.kinds import Text
 from calcs.core.workings.symbols import pieces
 from workbook.sheets.plan.conversions import Conversion
 from workbook.sheets.plan.drafts import drafts
-from workbook.sheets.plan.outline import Draft, Item, Outline, Place, Positions, Wait
+from workbook.sheets.plan.outline import Draft, Item, Outline, Place, Positions, Role, Wait
 from workbook.sheets.record import COLUMN_KEYS_LINE
 
 WIDTH = 16  # visible columns
@@ -27,7 +27,7 @@ TITLE_BLOCK = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Slot:
     """One cell, merged over `span` columns. Plain text is a label; a Cell or Entry takes part in the calculation."""
 
@@ -54,8 +54,12 @@ class Slot:
             return Item("entry", content)
         if content is None:
             return Item("blank", as_expr(None))
-        text = "".join(piece.text for piece in pieces(str(content)))  # as a reader of the file finds it
-        return Item("unit" if self.style == "unit" else "label", as_expr(text))
+        return _text_item("unit" if self.style == "unit" else "label", str(content))
+
+
+@lru_cache(maxsize=4096)
+def _text_item(role: Role, text: str) -> Item:
+    return Item(role, as_expr("".join(piece.text for piece in pieces(text))))  # as a reader of the file finds it
 
 
 @dataclass(eq=False)
