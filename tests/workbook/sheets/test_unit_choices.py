@@ -222,7 +222,6 @@ def test_recalc_follows_an_entry_and_a_unit_that_are_formulas(in_hp):
 
 
 def test_a_later_release_converts_from_the_frozen_format(in_hp, monkeypatch):
-    """It needs the format to be frozen as it stands, as the tests of freezing do."""
     raise_format(monkeypatch)
     audited = audit(in_hp)
     assert audited.calculations[0].record.is_older
