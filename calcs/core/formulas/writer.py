@@ -186,9 +186,9 @@ class FormulaWriter:
         admitted = in_range(entry.kind, value)
 
         def on(part: Expr, number: str) -> str:
-            return FormulaWriter(lambda other: number if other is entry else self._address(other), native=False).text(
-                part
-            )
+            """Write a part of the formula, with `number` in place of the entry."""
+            writer = FormulaWriter(lambda other: number if other is entry else self._address(other), native=False)
+            return writer.text(part)
 
         if self._native:  # LibreOffice counts TRUE as a number
             checked = f"IF({on(admitted, cell)},{on(value, cell)},#NUM!)"

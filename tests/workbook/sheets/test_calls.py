@@ -6,11 +6,13 @@ import pytest
 
 import calcs
 from calcs.core.expressions.tree import walk
+from calcs.core.formulas.writer import FormulaWriter
 from calcs.varioflow.chain.conveyor import ALWAYS
 from tests.support.add_in_engine import MOST_CALLS, worked_out
 from tests.support.examples import EXAMPLES, METHODS
 from tests.support.own_figures import DATA
 from workbook.sheets.plan.layout import plan_for
+from workbook.templates import calculations
 
 CALL = re.compile(rf"\b({'|'.join(calcs.functions())})\(")
 OF_A_TABLES_ENTRY = re.compile(r"\.\d+\.used$")
@@ -34,6 +36,11 @@ def test_an_example_makes_few_calls(name):
     sheet = worked_out(method, method.entries(example.inputs), example)
     assert sheet.differences == []
     assert 0 < sheet.calls.total() <= MOST_CALLS
+
+
+def test_another_unit_makes_no_further_call():
+    own, us = (calculations(["shaker-accumulators"], units=units)[0] for units in ("catalog", "us"))
+    assert worked_out(us.method, us.entries).calls == worked_out(own.method, own.entries).calls
 
 
 def test_the_fullest_chain_makes_few_calls():
@@ -68,7 +75,12 @@ def test_steps_keep_their_calls_and_formulas_stay_short(name):
 # A table's formulas hold a call for each number that might be typed as text, which is seldom made.
 @pytest.mark.parametrize("name", [method_name for method_name in METHODS if method_name != "chain"])
 def test_no_duty_can_make_too_many_calls(name):
-    texts = [text for cell, text in formulas(calcs.method(name)).items() if not OF_A_TABLES_ENTRY.search(cell.name)]
+    method = calcs.method(name)
+    # A conversion has a branch for each unit and takes one, so it calls as often as an entry without it.
+    unconverted = {
+        cell: FormulaWriter(lambda _: "A1", native=False).text(cell.expr) for cell in plan_for(method, None).written_as
+    }
+    texts = [text for cell, text in (formulas(method) | unconverted).items() if not OF_A_TABLES_ENTRY.search(cell.name)]
     assert sum(len(CALL.findall(text)) for text in texts) <= MOST_CALLS
 
 
