@@ -33,7 +33,7 @@ def _width_em(word: str) -> float:
 
 
 @cache
-def height_of(text: str, span: int) -> float:
+def height_of(text: str, span: float) -> float:
     """Return the height of a line with this text wrapped over `span` columns. Merged cells do not fit themselves."""
     room_em, space_em, lines = span * _COLUMN_EM - _PADDING_EM, _width_em(" "), 0
     for paragraph in text.split("\n"):

@@ -57,6 +57,7 @@ _LOOKS = {
     "heading": _look(11, bold=True, colour="FFFFFF", back=NAVY),
     "heading_small": _look(bold=True, colour="FFFFFF", back=NAVY),
     "heading_centre": _look(bold=True, colour="FFFFFF", back=NAVY, across="center"),
+    "table_title": _look(bold=True, colour="FFFFFF", back=NAVY, wrap=True),
     "column": _look(bold=True, back=PALE, across="center", wrap=True),
     "column_left": _look(bold=True, back=PALE, wrap=True),
     "verdict": _look(18, bold=True, across="center"),

@@ -1,7 +1,8 @@
 """The sheets that hold the catalog figures of a portable workbook, one for each maker."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
@@ -11,14 +12,29 @@ from calcs.core.formulas.writer import NO_FIGURE, column_name
 from calcs.methods import Method
 from catalogs import Table, column_label
 from workbook.sheets.plan.lines import WIDTH
+from workbook.sheets.plan.texts import height_of
 from workbook.sheets.record import TABLES, Record
 from workbook.sheets.render.drawing import COLUMN_WIDTH, break_pages, cell_at, set_up_page
 from workbook.sheets.render.styles import Styler, put_label, put_value
 from workbook.xlsx.addresses import Area, column_letters, sheet_prefix
 
-_COLUMNS_ACROSS = 10
-_KEY_WIDTH = 17  # characters
-_ROW_PT, _TITLE_PT, _HEADER_PT = 12.75, 24.0, 39.0  # a header has up to three lines
+_COLUMNS_ACROSS = 11
+_NARROWEST = 3  # columns, for a table's title
+_FIRST_WIDTH = 15  # characters
+_OTHER_WIDTH = (WIDTH * COLUMN_WIDTH - _FIRST_WIDTH) / (_COLUMNS_ACROSS - 1)
+_ROW_PT, _TITLE_PT, _GAP_PT = 12.75, 24.0, 6.0
+
+
+class _Block(NamedTuple):
+    """A table, or as many of its columns as fit across the page."""
+
+    table: Table
+    columns: list[str]
+
+    @property
+    def span(self) -> int:
+        """The columns of the sheet that it takes."""
+        return max(_NARROWEST, len(self.columns))
 
 
 def add_table_sheets(
@@ -37,17 +53,12 @@ def add_table_sheets(
         rows = [(False, _TITLE_PT), (False, _ROW_PT)]
         _write(sheet, styler, 1, 1, f"{maker}: catalog figures used by this workbook", "title", _COLUMNS_ACROSS)
         _write(sheet, styler, 2, 1, str(Record(TABLES, portable=True)), "footnote", _COLUMNS_ACROSS)
-        for table in tables:
-            key, *others = [name for name in table.columns if name in needed[table]]
-            for start in range(0, len(others) or 1, _COLUMNS_ACROSS - 1):  # a wide table goes on below itself
-                rows += _add_table(
-                    book, sheet, styler, len(rows) + 2, table, [key, *others[start : start + _COLUMNS_ACROSS - 1]]
-                )
+        for shelf in _shelves(tables, needed):
+            rows += _add_shelf(book, sheet, styler, len(rows) + 2, shelf)
         for number, (_, height) in enumerate(rows, 1):
             sheet.row_dimensions[number].height = height
-        figure_width = (WIDTH * COLUMN_WIDTH - _KEY_WIDTH) / (_COLUMNS_ACROSS - 1)
         for number in range(1, _COLUMNS_ACROSS + 1):
-            sheet.column_dimensions[column_letters(number)].width = _KEY_WIDTH if number == 1 else figure_width
+            sheet.column_dimensions[column_letters(number)].width = _FIRST_WIDTH if number == 1 else _OTHER_WIDTH
         set_up_page(sheet, Area((1, 1), (len(rows), _COLUMNS_ACROSS)))
         break_pages(sheet, rows)
 
@@ -55,7 +66,7 @@ def add_table_sheets(
 def _write(sheet: Worksheet, styler: Styler, row: int, column: int, value: object, style: str, span: int = 1) -> None:
     cell = cell_at(sheet, (row, column))
     styler.apply(cell, style)
-    if style in ("heading", "column"):
+    if style in ("table_title", "column"):
         put_label(cell, str(value))
     else:
         put_value(cell, value)
@@ -63,20 +74,44 @@ def _write(sheet: Worksheet, styler: Styler, row: int, column: int, value: objec
         sheet.merge_cells(start_row=row, start_column=column, end_row=row, end_column=column + span - 1)
 
 
-def _add_table(
-    book: Workbook, sheet: Worksheet, styler: Styler, top: int, table: Table, columns: list[str]
+def _shelves(tables: Iterable[Table], needed: Mapping[Table, set[str]]) -> list[list[_Block]]:
+    """Return the tables in rows across the page, the longest first. A wide table goes on below itself."""
+    shelves: list[list[_Block]] = []
+    for table in sorted(tables, key=lambda table: -len(table.rows)):
+        key, *others = [name for name in table.columns if name in needed[table]]
+        for start in range(0, len(others) or 1, _COLUMNS_ACROSS - 1):
+            block = _Block(table, [key, *others[start : start + _COLUMNS_ACROSS - 1]])
+            for shelf in shelves:
+                if sum(placed.span + 1 for placed in shelf) + block.span <= _COLUMNS_ACROSS:
+                    shelf.append(block)
+                    break
+            else:
+                shelves.append([block])
+    return shelves
+
+
+def _add_shelf(
+    book: Workbook, sheet: Worksheet, styler: Styler, top: int, shelf: list[_Block]
 ) -> list[tuple[bool, float]]:
-    """Write a table from the row `top`, and return the rows that it took, for the page breaks."""
-    _write(sheet, styler, top, 1, f"{table.title}: {table.source}", "heading", _COLUMNS_ACROSS)
-    for number, name in enumerate(columns, 1):
-        _write(sheet, styler, top + 1, number, column_label(table, name), "column")
-        for row, figure in enumerate(table.column(name), top + 2):
-            _write(sheet, styler, row, number, NO_FIGURE if figure is None else figure, "figure")
-        area = Area((top + 2, number), (top + 1 + len(table.rows), number))
-        defined = column_name(table, name)
-        if defined not in book.defined_names:
-            book.defined_names[defined] = DefinedName(
-                defined, attr_text=sheet_prefix(sheet.title) + area.text(fixed=True)
-            )
-    body = [(False, _ROW_PT)] * len(table.rows)
-    return [(True, _ROW_PT), (False, _ROW_PT + 4), (False, _HEADER_PT), *body]
+    """Write tables side by side from the row `top`, and return the rows that they took, for the page breaks."""
+    left, title_pt, header_pt = 1, 0.0, 0.0
+    column_span = _OTHER_WIDTH / COLUMN_WIDTH  # in the columns of a calculation
+    for block in shelf:
+        table = block.table
+        title = f"{table.title}: {table.source}"
+        _write(sheet, styler, top, left, title, "table_title", block.span)
+        title_pt = max(title_pt, height_of(title, block.span * column_span))
+        for number, name in enumerate(block.columns, left):
+            _write(sheet, styler, top + 1, number, column_label(table, name), "column")
+            header_pt = max(header_pt, height_of(column_label(table, name), column_span))
+            for row, figure in enumerate(table.column(name), top + 2):
+                _write(sheet, styler, row, number, NO_FIGURE if figure is None else figure, "figure")
+            area = Area((top + 2, number), (top + 1 + len(table.rows), number))
+            defined = column_name(table, name)
+            if defined not in book.defined_names:
+                book.defined_names[defined] = DefinedName(
+                    defined, attr_text=sheet_prefix(sheet.title) + area.text(fixed=True)
+                )
+        left += block.span + 1
+    body = [(False, _ROW_PT)] * max(len(block.table.rows) for block in shelf)
+    return [(True, _GAP_PT), (False, title_pt), (False, header_pt), *body]
