@@ -9,7 +9,7 @@ from workbook.evaluation.formula_tokens import tokens
 from workbook.formats.blueprint import REFERENCE, Link, SummaryBlueprint
 from workbook.inspection.findings import AuditedCalculation, figure_text
 from workbook.inspection.structure import PlannedSheet
-from workbook.sheets.plan.summary import as_text
+from workbook.sheets.plan.summary import as_linked, as_text
 from workbook.xlsx.addresses import Position, a1, sheet_prefix, split_sheet
 
 
@@ -78,11 +78,13 @@ def _check_line(planned: PlannedSheet, cells: dict[Link, Position], calculation:
             right = calculation.value_on_sheet(blueprint.results[name])
         else:
             right = on_its_sheet = as_text(on_its_sheet)
+        true_values = right, on_its_sheet
+        shortened = [as_linked(name, value) for value in true_values]
         # Where its sheet is wrong as well, that sheet's finding says so.
         if (
             stored is not None
             and not isinstance(on_its_sheet, CellError)
-            and not any(same_value(stored, value) for value in (right, on_its_sheet))
+            and not any(same_value(stored, value) for value in (*true_values, *shortened))
         ):
             message = "the summary does not show what the calculation gives"
             planned.report("stale-value", message, position, name, figure_text(right), figure_text(stored))

@@ -24,7 +24,7 @@ from workbook.sheets.record import RECORD_NAME
 
 LONGEST_INLINE_LIST = 255
 CHART_LINE = "chart"
-CHART_HEIGHT_PT = 180
+CHART_HEIGHT_PT = 165
 SKETCH_LINE = "sketch"
 SKETCH_HEIGHT_PT = 135
 
@@ -128,7 +128,7 @@ class _Layout:
                 start = len(self.plan.lines)
                 if heading:
                     printed = "Printed" if self.printed else ""
-                    headings = (6, 2, "Result"), (8, 1, "Unit"), (9, 1, printed), (10, 6, "Working"), (16, 1, "Page")
+                    headings = (6, 1, "Result"), (7, 1, "Unit"), (8, 1, printed), (9, 7, "Working"), (16, 1, "Page")
                     self._headed(f"steps.{block.name}", heading, *headings)
                     heading = ""
                 self._step(block)
@@ -141,15 +141,18 @@ class _Layout:
         if step.cell.expr.op == "&":  # a phrase, such as an order line
             slots.append(Slot(6, 10, step.cell, "phrase"))
         else:
-            printed, is_number = self.printed.get(step.name), isinstance(kind, Quantity)
-            if is_number:
-                slots += [Slot(6, 2, step.cell, "result", number_format(step.digits)), Slot(8, 1, kind.unit, "unit")]
+            printed = self.printed.get(step.name)
+            if isinstance(kind, Quantity):
+                slots += [Slot(6, 1, step.cell, "result", number_format(step.digits)), Slot(7, 1, kind.unit, "unit")]
+                slots.append(Slot(8, 1, printed, "printed"))
             else:
                 slots.append(Slot(6, 3, step.cell, "result_text"))
-            printed_span = 1 if is_number or printed is None else 2
-            working_span = 7 - printed_span
+                if printed is not None:
+                    slots.append(Slot(9, 2, printed, "printed"))
+            start = slots[-1].column + slots[-1].span
+            working_span = WIDTH - start
             working = _fitted(step.working, working_span)
-            slots += [Slot(9, printed_span, printed, "printed"), Slot(9 + printed_span, working_span, working, "small")]
+            slots.append(Slot(start, working_span, working, "small"))
             height_pt = max(height_pt, height_of(longest_text(working), working_span))
         line = self.plan.add(f"step.{step.name}", *slots, Slot(16, 1, page, "page"), height_pt=height_pt)
         self.plan.tints.append(Tint(line.key, 1, WIDTH, step.cell == "", "faded"))

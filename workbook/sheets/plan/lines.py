@@ -21,7 +21,7 @@ WIDTH = 16  # visible columns
 KEY_COLUMN = WIDTH + 1
 RECORD_LINE = "record"
 
-LINE_HEIGHT_PT = 14.25
+LINE_HEIGHT_PT = 13.5
 TITLE_BLOCK = {
     name: Entry(name, Text(name.capitalize())) for name in ("project", "tag", "revision", "author", "checker", "date")
 }

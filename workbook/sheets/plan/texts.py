@@ -8,7 +8,7 @@ from calcs.core.expressions.tree import Cell, Expr, is_const_text, join, walk, w
 from calcs.core.workings.symbols import symbols_in, with_subscripts
 from workbook.sheets.plan.lines import LINE_HEIGHT_PT, Line
 
-_A_NUMBER, _A_NAME = "00000.0", "FXRW 000-00 MX"
+_A_NUMBER, _A_NAME = "0000.0", "FXRW 000-00 MX"
 _COLUMN_EM = 4.0  # a column's width, of a type of 10 pt, on the screen; on paper it is a twentieth wider
 _PADDING_EM = 0.4
 _LINE_PT = 12.75

@@ -83,9 +83,9 @@ def set_up_page(sheet: Worksheet, printed: Area) -> None:
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     page, margins = sheet.page_setup, sheet.page_margins
     page.paperSize, page.orientation, page.fitToWidth, page.fitToHeight = 9, "portrait", 1, 0
-    margins.left = margins.right = 0.35
-    margins.top = margins.bottom = 0.55
-    margins.header = margins.footer = 0.28
+    margins.left = margins.right = 0.31
+    margins.top = margins.bottom = 0.48
+    margins.header = margins.footer = 0.25
     assert sheet.oddHeader is not None and sheet.oddFooter is not None
     sheet.oddHeader.left.text, sheet.oddHeader.right.text = "&F", "&A"
     sheet.oddFooter.left.text, sheet.oddFooter.right.text = "conveycalc", "Page &P of &N"

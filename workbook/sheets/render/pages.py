@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 # What fits on A4 once the sheet is shrunk to the page's width, with a little to spare.
-PAGE_HEIGHT_PT = 935
+PAGE_HEIGHT_PT = 945
 _KEPT_TOGETHER = 4  # rows at each end of a block; at its start these are the gap, the title, the header and one more
 _LEAST_ON_A_PAGE = 0.4  # of its height
 # What a layout costs. A page that is wholly empty costs 1 for its room.

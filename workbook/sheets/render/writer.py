@@ -104,7 +104,7 @@ def _add_summary(
             if field in TITLE_BLOCK:
                 values[row, column] = summary.as_text(calculation.entries.get(field))
             else:
-                values[row, column] = calculation.value(calculation.method.results[field])
+                values[row, column] = summary.as_linked(field, calculation.value(calculation.method.results[field]))
     return values
 
 
