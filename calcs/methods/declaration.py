@@ -211,10 +211,10 @@ class Declaration:
             listed.append((ruling, any_of([*earlier, attempt(applies, False)])))
 
     def chart(self, chart: Chart) -> None:
-        """Give the sheet its chart. A point that cannot be worked out is drawn at 0."""
+        """Give the sheet its chart. A point that is blank or cannot be worked out is not drawn."""
 
         def drawn(values: Sequence[Operand]) -> list[Operand]:
-            return [attempt(value, 0) if isinstance(value, Expr) else value for value in values]
+            return [attempt(value) if isinstance(value, Expr) else value for value in values]
 
         self.method.chart = replace(chart, series=[(name, drawn(xs), drawn(ys)) for name, xs, ys in chart.series])
 

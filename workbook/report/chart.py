@@ -34,11 +34,11 @@ def chart_geometry(result: Result) -> dict[str, object] | None:
         points = [(value_of(as_expr(x)), value_of(as_expr(y))) for x, y in zip(xs, ys, strict=True)]
         plotted = [(x, y) for x, y in points if isinstance(x, str if bars else float) and isinstance(y, float)]
         series.append((name, [(x, y) for x, y in plotted if x != ""]))
-    if not all(points for _, points in series):
+    if not series[0][1]:
         return None
-    series = [(name, points) for name, points in series if points != [(0, 0)]]  # a sheet parks a missing point there
-    y_ticks = ticks(max(y for _, points in series for _, y in points))
     names = [x for x, _ in series[0][1]]
+    series = [(name, [(x, y) for x, y in points if not bars or x in names]) for name, points in series if points]
+    y_ticks = ticks(max(y for _, points in series for _, y in points))
     x_ticks: Sequence[float | str] = names if bars else ticks(max(float(x) for _, points in series for x, _ in points))
     slot = (RIGHT - LEFT) / len(x_ticks)
 

@@ -89,10 +89,10 @@ def show_isolation(sheet: Declaration, tuning: Tuning) -> None:
         "isolation", free.rosta_isolation(tuning.excitation, tuning.natural_frequency), advisory=True
     )
     curve = [round(free.rosta_isolation(ratio, 1), 3) for ratio in _CHART_RATIOS]
-    ratio, percent = (when(given(isolation), value, 0) for value in (tuning.ratio, isolation))
+    ratio, percent = (when(given(isolation), value) for value in (tuning.ratio, isolation))
     series: list[Series] = [
         ("Isolation", _CHART_RATIOS, curve),
         ("Lowest ratio allowed", [LOWEST_FREQUENCY_RATIO] * 2, [0, 100]),
-        ("Operating point (at 0 without a speed)", [ratio], [percent]),
+        ("Operating point", [ratio], [percent]),
     ]
     sheet.chart(Chart("Isolation against frequency ratio", "lines", "Exciting over natural frequency", "%", series))

@@ -4,7 +4,7 @@ from calcs.core.kinds import Quantity
 from calcs.methods import Chart, Declaration, Method
 from calcs.methods.model import Series
 from calcs.methods.rows import RowCells, Running
-from calcs.methods.words import Cell, Expr, larger, smaller, when
+from calcs.methods.words import Cell, Expr, Operand, larger, smaller, when
 from calcs.varioflow import drives, forces
 from calcs.varioflow.chain.conveyor import Conveyor, describe_conveyor
 from calcs.varioflow.chain.drive import advise_slip_clutch, ask_for_drive, count_links
@@ -68,11 +68,21 @@ def chain() -> Method:
     sheet.ruling("other-chains", applies=conveyor.chain_type != "flat")
     sheet.ruling("chain-weight", applies=conveyor.chain_type == "static friction")
     series: list[Series] = [
-        ("Chain force", [0, *segments.distance], [start, *along]),
+        _force_line(segments, start, along),
         ("Allowed force", [0, length], [allowed, allowed]),
     ]
     sheet.chart(Chart("Chain force along the conveyor", "lines", "Distance from the start [m]", "N", series))
     return sheet.finish(motor.designation, *EXAMPLES)
+
+
+def _force_line(segments: Segments, start: Cell, along: Running) -> Series:
+    """Return the chart's line. A curve's factor shows as a jump at its segment's end."""
+    distances: list[Operand] = [0]
+    forces_n: list[Operand] = [start]
+    for distance, factor, own, carried in zip(segments.distance, segments.k, along.column, along, strict=True):
+        distances += [distance, distance]
+        forces_n += [when(own == "", carried, own / factor), carried]
+    return "Chain force", distances, forces_n
 
 
 def _conveyor_length(sheet: Declaration, segments: Segments, total: Cell, return_is_listed: Expr) -> Cell:

@@ -3,7 +3,8 @@
 from calcs.core.expressions.tree import Cell, Expr, as_expr, is_error, walk, when
 from calcs.methods import Method, Verdict
 from calcs.methods.model import Input
-from workbook.sheets.plan.lines import Plan
+from workbook.sheets.plan.lines import CHART_CELL, NO_POINT, Plan
+from workbook.sheets.plan.outcome import reason_in_short
 from workbook.sheets.plan.outline import WAIT_NAME, Wait
 from workbook.sheets.plan.unit_choices import with_its_unit
 
@@ -23,12 +24,19 @@ def add_wait(plan: Plan, method: Method, shown_reason: Cell, going_on: list[Cell
     plan.hide(waiting)
     plan.names[WAIT_NAME] = ((plan.lines[-1].key, 1),) * 2
     outcome = method.outcome
+    in_short = Cell("inputs.needed", reason_in_short(of_inputs["check_remark"]))
+    plan.hide(in_short)
     stand_ins: dict[Expr, Expr] = {
         outcome["verdict"]: as_expr(str(Verdict.CHECK)),
         outcome["verdict_reason"]: of_inputs["check_remark"],
-        shown_reason: of_inputs["check_remark"],
+        shown_reason: in_short,
         outcome["governing_check"]: as_expr("The inputs are not yet complete"),
     }
+    if method.chart:
+        no_point = Cell(f"{CHART_CELL}no point", NO_POINT)
+        plotted = [slot.content for _, slot in plan.slots() if slot.constant is None]
+        stand_ins |= {cell: no_point for cell in plotted if isinstance(cell, Cell) and cell.name.startswith(CHART_CELL)}
+        plan.hide(no_point)
     roots = [waiting, *stand_ins.values(), *going_on]
     working = set(walk(roots, lambda node: [node.expr] if isinstance(node, Cell) else node.args))
     cells = [slot.content for _, slot in plan.slots() if isinstance(slot.content, Cell) and slot.constant is None]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from calcs.core.expressions.tree import Cell, Expr, as_expr, join, when
+from calcs.core.expressions.tree import Cell, Expr, Operand, as_expr, join, when
 from calcs.core.kinds import Kind, Quantity
 from calcs.core.number_text import plain
 from calcs.makers import has_sketch
@@ -14,7 +14,17 @@ from workbook.sheets.plan.check_list import add_check_list
 from workbook.sheets.plan.examples import BLANK, likeness
 from workbook.sheets.plan.grids import add_grid, add_parts_list
 from workbook.sheets.plan.input_block import add_inputs, mark_left_overs
-from workbook.sheets.plan.lines import RECORD_LINE, WIDTH, Plan, Slot, Tint, add_footer, add_heading
+from workbook.sheets.plan.lines import (
+    CHART_CELL,
+    NO_POINT,
+    RECORD_LINE,
+    WIDTH,
+    Plan,
+    Slot,
+    Tint,
+    add_footer,
+    add_heading,
+)
 from workbook.sheets.plan.outcome import add_outcome
 from workbook.sheets.plan.own_tables import add_own_table, hide_without_table
 from workbook.sheets.plan.portable_steps import add_portable_steps
@@ -163,9 +173,11 @@ class _Layout:
         for helper in (*self.method.helpers, *of_the_example, *self.method.notes):
             plan.hide(helper)
         for number, (name, xs, ys) in enumerate(chart.series if chart else ()):
-            for point, values in enumerate(zip(xs, ys, strict=True)):
+            for point, (x, y) in enumerate(zip(xs, ys, strict=True)):
+                values = x if chart and chart.style == "bars" else _plotted(x), _plotted(y)
+                name_of_cells = CHART_CELL + name
                 cells = (
-                    Slot(column, 1, Cell(f"chart: {name}", value), "hidden") for column, value in enumerate(values, 1)
+                    Slot(column, 1, Cell(name_of_cells, value), "hidden") for column, value in enumerate(values, 1)
                 )
                 plan.add(series_line(number, point), *cells, hidden=True)
         for declared in self.method.all_inputs.values():
@@ -183,3 +195,9 @@ def _fitted(working: Cell, span: int) -> Cell:
     run_on = Expr("replace", working.expr, "\n", " ")
     is_lower = height_of(longest_text(run_on), span) < height_of(longest_text(working), span)
     return Cell(working.name, run_on) if is_lower else working
+
+
+def _plotted(value: Operand) -> Expr:
+    """Return a chart's coordinate, or #N/A where it is blank. Excel would plot a blank text as 0."""
+    expr = as_expr(value)
+    return expr if expr.op == "const" else when(expr == "", NO_POINT, expr)

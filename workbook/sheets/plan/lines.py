@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
-from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr
+from calcs.core.errors import NoPartError
+from calcs.core.expressions.tree import Cell, Entry, Expr, as_expr, refuse
 from calcs.core.kinds import Text
 from calcs.core.workings.symbols import pieces
 from workbook.sheets.plan.conversions import Conversion
@@ -20,6 +21,8 @@ from workbook.sheets.record import COLUMN_KEYS_LINE
 WIDTH = 16  # visible columns
 KEY_COLUMN = WIDTH + 1
 RECORD_LINE = "record"
+CHART_CELL = "chart: "  # starts the name of each cell that a chart reads
+NO_POINT = refuse(NoPartError("the chart has no point here"))
 
 LINE_HEIGHT_PT = 13.5
 TITLE_BLOCK = {

@@ -22,8 +22,7 @@ def add_outcome(plan: Plan, method: Method, likeness: Likeness | None) -> Cell:
     plan.add("gap.outcome", height_pt=6)
     line = _add_answer(plan, "outcome", "Verdict", outcome["verdict"], "verdict")
     reason = outcome["verdict_reason"]
-    in_short = abridged(reason, _WORDS_SPAN, _REASON_LINES, "The checks below have every remark in full.")
-    shown_reason = Cell("verdict_reason.shown", when(reason == "", ALL_HOLDS, subscripted(in_short)))
+    shown_reason = Cell("verdict_reason.shown", when(reason == "", ALL_HOLDS, reason_in_short(reason)))
     _add_words(line, shown_reason, "reason")
     line.height_pt = height_of_lines(_REASON_LINES)
     line.hide(reason)
@@ -50,6 +49,11 @@ def add_outcome(plan: Plan, method: Method, likeness: Likeness | None) -> Cell:
         own = _labelled(f"{titles.name}.shown", "Not the maker's", titles)
     _add_words(line, own, "reason")
     return shown_reason
+
+
+def reason_in_short(reason: Expr) -> Expr:
+    """Return as much of a reason as fits beside the verdict."""
+    return subscripted(abridged(reason, _WORDS_SPAN, _REASON_LINES, "See the checks below for the rest."))
 
 
 def _add_answer(plan: Plan, key: str, label: str, answer: Cell, style: str, number_format: str = "General") -> Line:
