@@ -14,7 +14,7 @@ from workbook.sheets.plan.examples import Likeness
 from workbook.sheets.plan.grids import add_grid
 from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
 from workbook.sheets.plan.own_tables import add_room_note
-from workbook.sheets.plan.texts import height_for
+from workbook.sheets.plan.texts import height_of
 from workbook.sheets.plan.unit_choices import with_its_unit
 
 LEFT_OVER = "example's"
@@ -77,7 +77,7 @@ def _add_input(plan: Plan, declared: Input, used: Cell) -> None:
         Slot(8, 1, declared.kind.unit, "unit"),
         Slot(9, 2, used, "used"),
         Slot(11, 6, hint, "small"),
-        height_pt=max(height_for(len(declared.kind.label), 4, small=False), height_for(len(hint), 6)),
+        height_pt=max(height_of(declared.kind.label, 4), height_of(hint, 6)),
     )
     if used is not declared.cell:
         line.hide(declared.cell)

@@ -8,7 +8,7 @@ from calcs.methods.method import OwnInputs
 from calcs.methods.model import Grid
 from workbook.sheets.plan.grids import TEXT_FORMAT, add_grid
 from workbook.sheets.plan.lines import WIDTH, Line, Plan, Slot
-from workbook.sheets.plan.texts import height_for
+from workbook.sheets.plan.texts import height_of
 
 SPARE_ROWS = 3
 
@@ -20,7 +20,7 @@ def add_room_note(plan: Plan, grid: Grid, noun: str, room: Room) -> None:
         note += "No sheet has room for more."
     else:
         note += f"For more, run: conveycalc audit FILE --regenerate NEW.xlsx --room {room.and_larger[1]}"
-    plan.add(f"{grid.name}.room", Slot(1, WIDTH, note, "note"), height_pt=height_for(len(note), WIDTH))
+    plan.add(f"{grid.name}.room", Slot(1, WIDTH, note, "note"), height_pt=height_of(note, WIDTH))
 
 
 def add_own_table(plan: Plan, own: OwnInputs, room: Room) -> None:

@@ -1,6 +1,5 @@
 """What the text of a cell can be: how long it can run, and which symbols it holds."""
 
-import math
 from collections.abc import Iterable
 from functools import cache
 
@@ -8,7 +7,7 @@ from calcs.core.expressions.tree import Cell, Expr, is_const_text, join, walk, w
 from calcs.core.workings.symbols import symbols_in, with_subscripts
 from workbook.sheets.plan.lines import LINE_HEIGHT_PT, Line
 
-_A_NUMBER, _A_NAME = "0000.0", "FXRW 000-00 MX"
+_A_NUMBER, _A_NAME = "00000.0", "0000.00000000000"  # no designation is wider than a number in all its digits
 _COLUMN_EM = 4.0  # a column's width, of a type of 10 pt, on the screen; on paper it is a twentieth wider
 _PADDING_EM = 0.4
 _LINE_PT = 12.75
@@ -52,11 +51,6 @@ def height_of_lines(lines: int) -> float:
     return LINE_HEIGHT_PT + (lines - 1) * _LINE_PT
 
 
-def height_for(characters: int, span: int, *, small: bool = True) -> float:
-    """Return the height of a line with this many characters of wrapped text."""
-    return height_of_lines(max(1, math.ceil(characters * _MEAN_LETTER_EM / (span * _COLUMN_EM - _PADDING_EM))))
-
-
 @cache
 def longest_text(expr: Expr) -> str:
     """Return the longest text that an expression can show, with a sample in place of each number and name."""
@@ -72,7 +66,11 @@ def longest_text(expr: Expr) -> str:
     if expr.op == "drop_two":
         return longest_text(expr.args[0])[2:]
     if sources := _sources(expr):
-        return max(map(longest_text, sources), key=len)
+        texts = list(map(longest_text, sources))
+        longest = max(texts, key=len)
+        return longest + "\n" * (max(text.count("\n") for text in texts) - longest.count("\n"))
+    if expr.op == "round" and expr.args[1].op == "const":
+        return max(_A_NUMBER, "000." + "0" * int(expr.args[1].detail), key=len)
     return _A_NUMBER if expr.operation.is_arithmetic else _A_NAME
 
 
