@@ -81,7 +81,16 @@ def test_no_duty_can_make_too_many_calls(name):
         cell: FormulaWriter(lambda _: "A1", native=False).text(cell.expr) for cell in plan_for(method, None).written_as
     }
     texts = [text for cell, text in (formulas(method) | unconverted).items() if not OF_A_TABLES_ENTRY.search(cell.name)]
+    # Whether an entry is a date is asked only once it is refused, and so has spared the call that takes its value.
+    texts = [text.replace("ERROR.TYPE(CC_NUMBER(", "") for text in texts]
     assert sum(len(CALL.findall(text)) for text in texts) <= MOST_CALLS
+
+
+def test_a_refused_number_is_not_called_a_date_at_the_cost_of_one_call():
+    method, example = EXAMPLES["fxr-backstop"]
+    good, bad = (worked_out(method, method.entries({**example.inputs, "shaft_speed": rpm})) for rpm in (360.0, -1.0))
+    assert bad.differences == []
+    assert bad.calls["CC_NUMBER"] <= good.calls["CC_NUMBER"] + 1
 
 
 @pytest.mark.parametrize("name", ["chain", "backstop", "overrunning-clutch", "fxr-backstop"])
