@@ -33,7 +33,7 @@ def _measured(comparison: Comparison, runs: int) -> str:
 @click.option(
     "--earlier",
     type=click.Path(exists=True, dir_okay=False, path_type=Path),
-    help="The Python of an environment that has an earlier release, to hold `batch` against.",
+    help="The Python of an environment that has an earlier release, to hold `batch`, `new` and `audit` against.",
 )
 def main(runs: int, only: tuple[str, ...], scale: float, earlier: Path | None) -> None:
     """Measure conveycalc against its speed targets."""

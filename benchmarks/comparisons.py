@@ -91,6 +91,8 @@ class Bench:
 
     def comparisons(self) -> Iterator[Comparison]:
         yield from self._batches()
+        if self.earlier:
+            yield from self._workbooks(self.earlier)
         work = f"CC_SIZE on {_LIST_ROWS} rows, after one edit"
         yield Comparison(work, "its first call", 0.3, _edited_list)
         if office := shutil.which("soffice"):
@@ -137,6 +139,26 @@ class Bench:
         # Outside the checkout, the earlier Python finds only the release that is installed in it.
         theirs = self._batch(earlier, method, plant, self.folder)
         return Pair(self._batch(sys.executable, method, plant, CHECKOUT), theirs)
+
+    def _workbooks(self, earlier: Path) -> Iterator[Comparison]:
+        """Hold `new` and `audit` against the earlier release. Each side audits the workbook that it wrote."""
+
+        def new(*options: str) -> Pair:
+            command = ["-m", "addin", "new", "--force", *options, "-o"]
+            return Pair(_python(*command, ours), Process([earlier, *command, theirs], self.folder))
+
+        def audit(*options: str) -> Pair:
+            writing = new(*options)
+            writing.ours()
+            writing.theirs()
+            command = ["-m", "addin", "audit"]
+            return Pair(_python(*command, ours), Process([earlier, *command, theirs], self.folder))
+
+        ours, theirs = self.folder / "ours.xlsx", self.folder / "theirs.xlsx"
+        for name, pair in {"new": new, "audit": audit}.items():
+            for edition, options in {"add-in": [], "portable": ["--portable"]}.items():
+                work = f"`{name}` of all methods, {edition} edition"
+                yield Comparison(work, "the earlier release's own workbook", 0.5, partial(pair, *options))
 
     def _against_pandas(self, rows: int, *options: str) -> Pair:
         plant, picked = samples.as_csv(self.folder / "plant.csv", samples.backstops(rows)), self.folder / "picked.csv"
