@@ -247,4 +247,4 @@ def walk(roots: Iterable[Expr], children: Callable[[Expr], Iterable[Expr]] = lam
         if node not in seen:
             seen.add(node)
             yield node
-            pending.extend(children(node))
+            pending += children(node)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
-from calcs.core.expressions.tree import Cell, Expr, is_const_text, join, walk, when
+from calcs.core.expressions.tree import Cell, Expr, is_const_text, join, when
 from calcs.core.workings.symbols import symbols_in, with_subscripts
 from workbook.sheets.plan.lines import LINE_HEIGHT_PT, Line
 
@@ -92,15 +92,17 @@ def _sources(node: Expr) -> Iterable[Expr]:
     return node.args[:1] if node.op in ("pick", "drop_two") else node.args if node.op in ("&", "range") else ()
 
 
-def texts_in(expr: Expr) -> list[str]:
-    """Return the fixed texts that an expression can show."""
-    return [node.detail for node in walk([expr], _sources) if is_const_text(node)]
+@cache
+def _symbols(expr: Expr) -> frozenset[str]:
+    """Return the symbols in the fixed texts that an expression can show."""
+    if is_const_text(expr):
+        return frozenset(symbols_in(expr.detail))
+    return frozenset().union(*map(_symbols, _sources(expr)))
 
 
 def subscripted(expr: Expr) -> Expr:
     """Return the text with subscripts in its symbols, or the same expression where it can hold none."""
-    symbols = {symbol for text in texts_in(expr) for symbol in symbols_in(text)}
-    for symbol in sorted(symbols, key=lambda text: (-len(text), text)):  # M_L is also the start of M_L,lift
+    for symbol in sorted(_symbols(expr), key=lambda text: (-len(text), text)):  # M_L is also the start of M_L,lift
         expr = Expr("replace", expr, symbol, with_subscripts(symbol))
     return expr
 
