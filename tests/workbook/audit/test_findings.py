@@ -205,9 +205,9 @@ def test_a_deleted_step(tmp_path):
 def test_a_changed_unit_or_candidate(tmp_path):
     path = edit(
         write_example(tmp_path, FXR),
-        lambda book: setattr(named(book[FXR], "motor_power").offset(column=2), "value", "hp"),
+        lambda book: setattr(named(book[FXR], "shaft_speed").offset(column=2), "value", "rad/s"),
     )
-    assert found(path) == [("constant-changed", "motor_power")]
+    assert found(path) == [("constant-changed", "shaft_speed")]
     path = edit_xml(
         write_example(tmp_path, FXR), "<t>FXRW 85-50 MX</t>", "<t>FXRW 310-96 LX</t>", part="xl/worksheets/sheet2.xml"
     )

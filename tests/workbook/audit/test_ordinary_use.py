@@ -147,10 +147,10 @@ def test_array_marks_and_implicit_intersection_as_excel_saves_them(tmp_path):
 def test_shared_formulas(tmp_path):
     path = write_example(tmp_path, "chain-straight")
     cells = re.findall(
-        r'<c r="(\w+)"[^>]*><f>(IF\(\(TRIM\(B\d+\)=""\),IF\([^<]*)</f>',
+        r'<c r="(\w+)"[^>]*><f>(IF\(\(TRIM\(F\d+\)=""\),IF\([^<]*)</f>',
         parts(path.read_bytes())["xl/worksheets/sheet2.xml"].decode(),
     )
-    assert len(cells) == 30
+    assert len(cells) == 8  # the inclines
     edit_xml(path, rf'(<c r="{cells[0][0]}"[^>]*>)<f>', rf'\1<f t="shared" si="0" ref="{cells[0][0]}:{cells[-1][0]}">')
     clean(
         edit_xml(
