@@ -38,6 +38,7 @@ def _unit(name: str, factor: float, zero: float = 0.0) -> SheetUnit:
 
 
 # By the catalog's unit. The first of each is the US unit.
+# A force has no choice: those that are entered are read off the catalog's graphs, which are in N.
 _OTHERS = {
     "kW": (_unit("hp", 550 * _FOOT_M * _POUND_FORCE_N / 1000),),
     "N·m": (
@@ -45,7 +46,6 @@ _OTHERS = {
         _unit("lbf·in", _POUND_FORCE_N * _INCH_M),
         _unit("kN·m", 1000),
     ),
-    "N": (_unit("lbf", _POUND_FORCE_N),),
     "N/m": (_unit("lbf/ft", _POUND_FORCE_N / _FOOT_M),),
     "m": (_unit("ft", _FOOT_M), _unit("in", _INCH_M), _unit("mm", 0.001)),
     "mm": (_unit("in", 1000 * _INCH_M),),

@@ -10,7 +10,7 @@ from calcs.core.kinds import Quantity
 from workbook.units.choices import units_for
 from workbook.units.conversion import conversion
 
-CATALOG_UNITS = ["kW", "N·m", "N", "N/m", "m", "mm", "kg", "kg·cm", "m/min", "t/h", "°C"]
+CATALOG_UNITS = ["kW", "N·m", "N/m", "m", "mm", "kg", "kg·cm", "m/min", "t/h", "°C"]
 
 
 @pytest.mark.parametrize("catalog_unit", CATALOG_UNITS)
