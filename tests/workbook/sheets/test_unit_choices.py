@@ -163,6 +163,10 @@ def test_a_column_has_one_unit_and_its_other_rows_keep_their_values(tmp_path):
     assert [str(sheet.as_typed[name]) for name in settings] == ["10 ft", "20 ft"]
     expected = one("chain-curves", {"segment_length.1": 3.048, "segment_length.2": 6.096})
     assert sheet.result.entries == expected.entries
+    cells = openpyxl.load_workbook(path)["chain-curves"]
+    unit = named(cells, "segment_length.unit")
+    assert (unit.value, unit.offset(row=1).value) == ("ft", 10)
+    assert "[m]" not in str(unit.offset(row=-1).value)
     assert "3.048 (10 ft)" in report_html([audit(path)])
 
 

@@ -99,15 +99,17 @@ def add_unit_choices(plan: Plan, method: Method) -> None:
             _drop_unit_from_header(plan.lines[plan.lines.index(line) - 1], slot.column, choice.units[0].name)
             slot = Slot(slot.column, slot.span, choice.entry, "entry_small")
             line.slots.append(slot)
+            for row, figure in (found[declared.entry] for declared in choice.inputs):
+                row.slots[row.slots.index(figure)] = replace(figure, style="entry_figure")
         plan.names[choice.entry.name] = ((line.key, slot.column),) * 2
     plan.conversions, plan.written_as = conversions(method), _converting_formulas(method)
 
 
 def _drop_unit_from_header(header: Line, column: int, unit: str) -> None:
-    header.slots = [
-        replace(slot, content=str(slot.content).removesuffix(f"\n[{unit}]")) if slot.column == column else slot
-        for slot in header.slots
-    ]
+    place, slot = next((place, slot) for place, slot in enumerate(header.slots) if slot.column == column)
+    label, stated, _ = str(slot.content).rpartition(f"[{unit}]")
+    assert stated, "the header would state another unit than the drop-down below it"
+    header.slots[place] = replace(slot, content=label.rstrip())
 
 
 def _add_line_above(plan: Plan, first_row: Line) -> Line:

@@ -70,6 +70,8 @@ _LOOKS = {
     "symbol": _look(italic=True, across="center"),
     "entry": _look(colour="0000C0", across="center", entry=True),
     "entry_small": _look(colour="0000C0", across="center", entry=True),
+    # It does not shrink, so a converted figure of twelve digits is rounded to the column's width.
+    "entry_figure": _look(colour="0000C0", across="center", entry=True, wrap=True),
     "entry_text": _look(colour="0000C0", entry=True),
     "unit": _look(across="center"),
     "used": _look(colour=GREY, across="center"),
