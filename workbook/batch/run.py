@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from operator import itemgetter
 from pathlib import Path
 
+import calcs
 from calcs.methods import Method, Verdict
 from workbook.batch.output import csv_bytes, xlsx_bytes
 from workbook.files import FileProblemError
@@ -47,7 +48,10 @@ def _calculation(batch: Batch, machine: Machine) -> Calculation:
     title_block = {name: row[place] for name, place in places.items() if place is not None}
     tag = title_block.get(TAG)
     name = f"{tag:.15g}" if isinstance(tag, float) else str(tag or batch.table.worded(f"row {number}"))
-    return Calculation.fitted(batch.method.name, {**machine.result.entries, **title_block}, name)
+    method, entries = batch.method, {**machine.result.entries, **title_block}
+    if method.name in calcs.method_names() and method is calcs.method(method.name):
+        return Calculation.fitted(method.name, entries, name)
+    return Calculation(method, entries, name)  # one that a program declares for itself has one size
 
 
 def reading_summary(table: RawTable) -> list[str]:
