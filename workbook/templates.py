@@ -25,7 +25,7 @@ def calculations(
     blank: bool = False,
     data: Data | Path | str | None = None,
     units: str = "catalog",
-    room: Room | None = None,
+    room: str | None = None,
 ) -> list[Calculation]:
     """Return the examples of these methods, or of all. A setting goes to every sheet with an input of its name.
 
@@ -62,7 +62,7 @@ def template(
     blank: bool = False,
     data: Data | Path | str | None = None,
     units: str = "catalog",
-    room: Room | None = None,
+    room: str | None = None,
 ) -> bytes:
     """Return an .xlsx file with a sheet for each example of these methods, or a blank one for each method."""
     from workbook.sheets.render.writer import workbook_bytes  # loads openpyxl, which is slow

@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from enum import StrEnum
 
+from calcs.core.errors import InvalidValueError
+
 
 class Room(StrEnum):
     """The sizes of sheet, from the smallest up."""
@@ -26,6 +28,14 @@ class Room(StrEnum):
         """This size, then each larger one."""
         sizes = list(Room)
         return sizes[sizes.index(self) :]
+
+
+def room_named(name: str) -> Room:
+    """Return the room of this name, or raise InvalidValueError."""
+    try:
+        return Room(name)
+    except ValueError:
+        raise InvalidValueError(f"there is no room {name!r}; choose from {', '.join(Room)}") from None
 
 
 _being_declared = ContextVar("room", default=Room.FULL)

@@ -1,6 +1,5 @@
 """A fresh workbook from the inputs that an audit has read."""
 
-from calcs.core.room import Room
 from workbook.files import FileProblemError
 from workbook.inspection.findings import Audit, AuditedCalculation
 from workbook.sheets.plan.calculation import Calculation
@@ -9,13 +8,13 @@ from workbook.sheets.render.writer import workbook_bytes
 _FIRST_FORMAT_WITH_ROOMS = 3
 
 
-def _calculation(sheet: AuditedCalculation, room: Room | None) -> Calculation:
+def _calculation(sheet: AuditedCalculation, room: str | None) -> Calculation:
     record, entries = sheet.record, {**sheet.entries_on_sheet, **sheet.title_block}
     kept = record.room if record.format_version >= _FIRST_FORMAT_WITH_ROOMS else None
     return Calculation.fitted(record.content, entries, sheet.sheet_name, sheet.example, room or kept)
 
 
-def regenerate(audited: Audit, *, portable: bool | None = None, room: Room | None = None) -> bytes:
+def regenerate(audited: Audit, *, portable: bool | None = None, room: str | None = None) -> bytes:
     """Return a fresh workbook, in the same edition unless one is asked for. It leaves `audited.users_own` behind.
 
     Each sheet keeps its room, or gets `room`. It gets more where its rows need that.

@@ -11,6 +11,7 @@ from calcs.core.equations.equation import Equation
 from calcs.core.expressions.tree import Cell
 from calcs.core.formulas.writer import FormulaWriter, column_name, columns_used
 from calcs.core.kinds import Quantity
+from calcs.methods import OwnFigures
 from tests.support.books import (
     cells_only,
     named,
@@ -20,8 +21,10 @@ from tests.support.books import (
     write_example,
 )
 from tests.support.examples import METHODS
+from tests.support.own_figures import DATA
 from tests.support.programs import all_through_libreoffice, through_libreoffice
 from tests.support.sampling import first_and_rest, samples, samples_with_own_tables
+from workbook import templates
 from workbook.compare import same_value
 from workbook.sheets.plan.calculation import Calculation
 from workbook.sheets.plan.layout import plan_for
@@ -92,6 +95,15 @@ def test_every_cell_agrees_with_python_on_a_users_own_tables(name, tmp_path):
     results = list(map(method.evaluate, sets))
     assert {"invalid", "PASS", "FAIL"} <= {"invalid" if result.problems else result.verdict for result in results}
     assert_every_cell_agrees(tmp_path, [[Calculation(method, entries, f"set {n}") for n, entries in enumerate(sets)]])
+
+
+@pytest.mark.slow
+def test_every_cell_agrees_with_python_in_the_smaller_rooms(tmp_path):
+    names = ["chain-curves", "backstop", "overrunning-clutch", "fxr-backstop"]
+    few_rows = {name: OwnFigures(table.rows[:3], table.source) for name, table in DATA.items()}
+    workbooks = [templates.calculations(names, data=few_rows), templates.calculations(names, data=DATA, room="medium")]
+    assert [{sheet.method.room for sheet in sheets} for sheets in workbooks] == [{"small"}, {"medium"}]
+    assert_every_cell_agrees(tmp_path, workbooks)
 
 
 @pytest.mark.parametrize("name", METHODS)

@@ -67,7 +67,18 @@ def test_the_limits_are_those_of_the_full_method():
 
 def test_only_a_blank_chain_is_roomier_unasked():
     assert [sheet.method.room for sheet in calculations(["chain", "backstop"], blank=True)] == ["medium", "small"]
-    assert calculations(["chain"], blank=True, room=Room.SMALL)[0].method.room == "small"
+    assert calculations(["chain"], blank=True, room="small")[0].method.room == "small"
+    with pytest.raises(calcs.InvalidValueError, match="choose from small, medium, full"):
+        calculations(["chain"], room="large")
+
+
+def test_the_sheets_of_a_batch_follow_their_rows(run, tmp_path):
+    table, sheets = tmp_path / "list.csv", tmp_path / "sheets.xlsx"
+    rows = [f"{tag},100,20,20,5,1,10" for tag in "A" * 2 + "B" * 9]
+    table.write_text("\n".join(["tag,chain_width,temperature,speed,starts_per_hour,segment_length,goods_load", *rows]))
+    run("batch", "chain", table, "-o", tmp_path / "sized.csv", "--sheets", sheets)
+    found = [(sheet.record.room, sheet.result["total_length"]) for sheet in audit(sheets).calculations]
+    assert found == [("small", 2), ("medium", 9)]
 
 
 def test_a_sheet_refuses_a_row_that_it_would_drop():

@@ -7,7 +7,7 @@ from typing import Any
 
 from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Expr
-from calcs.core.room import Room
+from calcs.core.room import room_named
 from calcs.methods import Example, Method
 from workbook.sheets.plan.conversions import in_catalog_units
 from workbook.sheets.plan.layout import plan_for
@@ -35,10 +35,10 @@ class Calculation:
         entries: Mapping[str, object],
         sheet_name: str,
         example: Example | None = None,
-        room: Room | None = None,
+        room: str | None = None,
     ) -> "Calculation":
         """Return a calculation of a maker's method on the smallest sheet, from `room` up, that holds its rows."""
-        method = method_that_fits(method_name, entries, room or least_room(method_name, example))
+        method = method_that_fits(method_name, entries, room_named(room) if room else least_room(method_name, example))
         # Each size of sheet has declared the examples anew.
         example = next((own for own in method.examples if example and own.name == example.name), example)
         return cls(method, entries, sheet_name, example)
