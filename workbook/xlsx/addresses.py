@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 Position = tuple[int, int]
@@ -51,6 +51,7 @@ class Area(NamedTuple):
     last: Position
 
     @classmethod
+    @lru_cache(maxsize=4096)  # the sheets of one workbook merge and name many of the same
     def parse(cls, text: str) -> "Area | None":
         """Return the area at an address, or else None. P0 and ZZZ1 lie outside the sheet, and can be names."""
         match = _AREA.fullmatch(text)

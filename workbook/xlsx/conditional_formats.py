@@ -29,9 +29,15 @@ def _areas(text: str) -> list[Area]:
     return [area for address in text.split() if (area := Area.parse(address))]
 
 
+def _changes_the_reading(overlay: Overlay) -> bool:
+    return bool(overlay.is_struck or overlay.number_format)
+
+
 def format_rules(package: Package, part: str, xml: bytes, overlays: list[Overlay]) -> list[FormatRule]:
     """Return the rules that bear on how a cell reads, in order of priority. Those that only colour it do not."""
     start = xml.find(b"conditionalFormatting")
+    if not any(map(_changes_the_reading, overlays)) and max(xml.find(b"strike", start), xml.find(b"numFmt", start)) < 0:
+        return []
     blocks = [block[0] for block in _BLOCK.finditer(xml, max(start - 20, 0))] if start >= 0 else []
     rules: list[FormatRule] = []
     areas: list[Area] = []
@@ -47,7 +53,7 @@ def format_rules(package: Package, part: str, xml: bytes, overlays: list[Overlay
             rules[-1].formulas.append(attributes.get("#text", "").strip())
         elif rules:
             rules[-1].overlay = rules[-1].overlay.with_element(tag, attributes)
-    if not any(rule.overlay.is_struck or rule.overlay.number_format for rule in rules):
+    if not any(_changes_the_reading(rule.overlay) for rule in rules):
         return []
     bearing = [rule for rule in rules if rule.areas and (rule.overlay != Overlay() or rule.stops_others)]
     return sorted(bearing, key=lambda rule: int(rule.attributes.get("priority", 0)))

@@ -66,27 +66,35 @@ class Drawn:
     kinds: set[str] = field(default_factory=set)
 
 
+def _without_looks(xml: bytes) -> bytes:
+    """Return a drawing without its shapes' outlines and texts, which are nine tenths of a sketch."""
+    for tag in (b"xdr:spPr", b"xdr:txBody"):
+        first, *pieces = xml.split(b"<%s>" % tag)
+        halves = [piece.split(b"</%s>" % tag) for piece in pieces]
+        if all(len(pair) == 2 and b"<" + tag not in pair[0] for pair in halves):
+            xml = b"".join([first, *(rest for _, rest in halves)])
+    return xml
+
+
 def drawn_on(package: Package, sheet: Sheet) -> list[Drawn]:
     """Return the first thousand things drawn on a sheet. Streamed, since a sketch alone has thousands of elements."""
     found: list[Drawn] = []
-    passed_over: set[str] = set()
 
     def start(tag: str, attributes: Attributes) -> None:
-        if tag in passed_over:  # most of a sketch
-            return
-        written, tag = tag, tag.rpartition(":")[2]
+        tag = tag.rpartition(":")[2]
         if tag.endswith("Anchor") and len(found) < _MOST_LISTED:
             found.append(Drawn())
         elif found and tag in _KINDS:
             found[-1].kinds.add(tag)
         elif found and tag == "cNvPr" and found[-1].name is None:
             found[-1].name = attributes.get("name", "")
-        elif tag not in _KINDS and tag != "cNvPr":
-            passed_over.add(written)
 
     def set_handlers(parser: XMLParserType) -> None:
         parser.StartElementHandler = start
 
     for part in _drawings_of(package, sheet):
-        package.parse(part, set_handlers)
+        xml = package.read(part)
+        package.parse(part, lambda _: None, xml)  # to refuse a part that is damaged anywhere
+        has_only_tags = b"<!" not in xml and b"<?" not in xml[1:] and b"\0" not in xml
+        package.parse(part, set_handlers, _without_looks(xml) if has_only_tags else xml)
     return found

@@ -6,7 +6,7 @@ Any other spelling of a row or a cell leaves the whole sheet to the parser, and 
 import re
 from functools import lru_cache
 
-from workbook.xlsx.addresses import LAST_COLUMN, LAST_ROW, column_number
+from workbook.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, column_number
 from workbook.xlsx.cells import SharedStrings, SheetParser, Stored, Value, shared_strings
 from workbook.xlsx.package import MOST_CELLS, Attributes, Package
 from workbook.xlsx.styles import Style
@@ -15,6 +15,7 @@ from workbook.xlsx.text import from_xml, unescaped
 _UTF_8_SHEET = re.compile(rb"""(?:<\?xml version="1\.0" encoding="(?i:utf-8)"[ a-z="]*\?>\s*)?<worksheet[ >]""")
 _OPENING, _CLOSING = b"<sheetData>", b"</sheetData>"
 _COMMENT_OR_ROWS = re.compile(rb"<(?:[!?]|(?:[^\s<>:]*:)*(?:c|row)[\s/>])")
+_MERGED = re.compile(rb'<mergeCell ref="([A-Z0-9:]+)"/>')
 _ATTRIBUTES = r'((?: [\w:]+="[\w.:$]*")*)'
 _ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
 _SPACE = '(?: xml:space="preserve")?'
@@ -109,7 +110,11 @@ def _by_pattern(parser: _PlainRows, part: str, xml: bytes) -> bool:
     if _COMMENT_OR_ROWS.search(before, head.end()) or _COMMENT_OR_ROWS.search(after) or b"<sheetData" in after:
         return False
     parser.package.parse(part, lambda _: None, xml)  # the patterns take it to be well-formed
-    parser.package.parse(part, parser.set_handlers, before + after)
+    parser.package.parse(part, parser.set_handlers, before + _MERGED.sub(b"", after))
+    merged = _MERGED.findall(after)
+    if merged and parser.merged:  # in two spellings, so their order would be lost
+        return False
+    parser.merged += filter(None, (Area.parse(address.decode()) for address in merged))
     try:
         return parser.rows_are_in_place and parser.read(part, xml.decode("latin-1"), start, end)
     except (ValueError, LookupError):  # the parser says what is wrong
