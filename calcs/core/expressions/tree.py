@@ -35,7 +35,7 @@ class Expr(_StandsForAnything):  # type: ignore[misc]
         self.operation = OPERATIONS[op]
         for operand in args:  # most are expressions already, and nothing is called more often than this
             if not isinstance(operand, Expr):
-                args = tuple(map(as_expr, args))
+                args = tuple([given if isinstance(given, Expr) else as_expr(given) for given in args])
                 break
         self.args: tuple[Expr, ...] = args  # type: ignore[assignment]
         self.detail = detail
@@ -132,10 +132,13 @@ def _constant(value: object) -> Expr:
 _SHARED_CONSTANTS: dict[type, Callable[[Any], Expr]] = {
     kind: lru_cache(maxsize=4096)(_constant) for kind in (str, float, int, bool)
 }
+_shared_text = _SHARED_CONSTANTS[str]
 
 
 def as_expr(value: Operand) -> Expr:
     """Return the value as an expression. Equal constants may be one object."""
+    if type(value) is str:
+        return _shared_text(value)
     if isinstance(value, Expr):
         return value
     if value is None:

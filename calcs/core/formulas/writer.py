@@ -70,9 +70,9 @@ def array_constant(column: Expr) -> str:
 
 def has_column(expr: Expr) -> bool:
     """Return whether the expression is an array with one value for each row of a table."""
-    if expr.operation.is_look_up or expr.op == "call":
-        return False
-    return expr.op == "column" or any(map(has_column, expr.args))
+    if not expr.args:
+        return expr.op == "column"
+    return not expr.operation.is_look_up and expr.op != "call" and any(map(has_column, expr.args))
 
 
 def _asks_for_one_of_several(expr: Expr) -> bool:
@@ -144,10 +144,9 @@ class FormulaWriter:
             texts = [text for text, _ in operands]
             return operation.formula.format(*texts, all=",".join(texts)), ATOM
         # Brackets on the right keep Python's order of operations, and so its rounding.
-        texts = [
-            text if own > level or (own == level > COMPARISON and place == 0) else f"({text})"
-            for place, (text, own) in enumerate(operands)
-        ]
+        texts = []
+        for text, own in operands:
+            texts.append(text if own > level or (own == level > COMPARISON and not texts) else f"({text})")
         return operation.formula.join(texts), level
 
     def _as_number(self, expr: Expr) -> tuple[str, int]:

@@ -1,7 +1,7 @@
 """A limit, and what follows when it is broken or cannot be judged."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import catalogs
@@ -46,6 +46,14 @@ class Limit:
     about: frozenset[str] = frozenset()  # the optional inputs without which there is nothing to check
     reserved_load: Number | None = None  # the load or torque on which the reserve is kept
 
+    def _with(self, **changes: object) -> "Limit":
+        """Return a copy with these fields changed. `dataclasses.replace` is slow, and a method makes thousands."""
+        assert changes.keys() <= vars(self).keys()
+        changed = object.__new__(type(self))
+        vars(changed).update(vars(self), **changes)
+        changed.__post_init__()
+        return changed
+
     def __post_init__(self) -> None:
         if self.our_ruling and (self.may_fail or not is_const(as_expr(self.remedy), "")):
             raise ValueError(f"{self.label}: a limit of ours gives CHECK, and cannot be made to fail")
@@ -73,35 +81,35 @@ class Limit:
         """Give the limit a lower end. `lowest_value` is for a value that varies, such as the load on unlike mounts."""
         value = self.value if lowest_value is None else lowest_value
         assert value is not None
-        return replace(self, lower_end=(value, least))
+        return self._with(lower_end=(value, least))
 
     def where(self, condition: Condition) -> "Limit":
         """Apply the limit only where the condition holds."""
         always = is_const(as_expr(self.applies), True)
-        return replace(self, applies=condition if always else when(condition, self.applies, False))
+        return self._with(applies=condition if always else when(condition, self.applies, False))
 
     def on(self, entry: Field | Sequence[Expr]) -> "Limit":
         """Say which optional entry or column is checked. A limit on one entry applies only where that is given."""
         fields = [entry] if isinstance(entry, Field) else entry
         names = {field.declared.name.partition(".")[0] for field in fields if isinstance(field, Field)}
-        marked = replace(self, about=self.about | names)
+        marked = self._with(about=self.about | names)
         return marked.where(given(entry)) if isinstance(entry, Field) else marked
 
     def or_fail(self, remedy: Words) -> "Limit":
         """Give FAIL with these words where the limit is broken. See `calcs.methods.checking.remedies`."""
-        return replace(self, remedy=remedy)
+        return self._with(remedy=remedy)
 
     def or_check(self, advice: Words, *, where: Condition = True) -> "Limit":
         """Give CHECK, and not FAIL, where the limit is broken."""
-        return replace(self, tolerated=_either(self.tolerated, where), advice=self._advising(where, advice))
+        return self._with(tolerated=_either(self.tolerated, where), advice=self._advising(where, advice))
 
     def doubtful(self, condition: Condition, advice: Words) -> "Limit":
         """Give CHECK where the condition holds, even though the limit is kept."""
-        return replace(self, doubt=_either(self.doubt, condition), advice=self._advising(condition, advice))
+        return self._with(doubt=_either(self.doubt, condition), advice=self._advising(condition, advice))
 
     def lacking(self, condition: Condition, advice: Words) -> "Limit":
         """Give CHECK where the condition holds, because the limit cannot be judged there."""
-        return replace(self, lacks=_either(self.lacks, condition), advice=self._advising(condition, advice))
+        return self._with(lacks=_either(self.lacks, condition), advice=self._advising(condition, advice))
 
     def ours(self, ruling: str, advice: Words) -> "Limit":
         """Mark a limit that the catalog does not set. It gives CHECK, never FAIL, and says whose it is."""
@@ -109,7 +117,7 @@ class Limit:
         if found.kind != OURS:
             raise ValueError(f"ruling {ruling} is of the kind {found.kind}, and not {OURS}")
         marked = self.or_check(join(advice, " This limit is ours, not the catalog's."))
-        return replace(marked, our_ruling=found).never_governing()
+        return marked._with(our_ruling=found).never_governing()
 
     def needing(self, *fields: Field) -> "Limit":
         """List the limit as not checked without these optional inputs. It then leaves the verdict alone."""
@@ -120,11 +128,11 @@ class Limit:
         """List the limit as not checked where the condition holds. It then leaves the verdict alone."""
         if not is_const(as_expr(self.left_out), False):
             how_to_include = when(self.left_out, self.how_to_include, how_to_include)
-        return replace(self, left_out=_either(self.left_out, condition), how_to_include=how_to_include)
+        return self._with(left_out=_either(self.left_out, condition), how_to_include=how_to_include)
 
     def never_governing(self) -> "Limit":
         """Keep the limit from setting the utilisation, where running at it is ordinary, as with an angle or a bore."""
-        return replace(self, governs=False)
+        return self._with(governs=False)
 
     def with_reserve(self, load: Number | None = None) -> "Limit":
         """Mark the limit as a rating of a load or torque, on which the input `reserve` is kept.
@@ -133,7 +141,7 @@ class Limit:
         """
         if self.holds is not None or self.relation == "≥":
             raise ValueError(f"{self.label}: a reserve needs a load that is held below a rating")
-        return replace(self, reserved_load=self.value if load is None else load)
+        return self._with(reserved_load=self.value if load is None else load)
 
     @property
     def keeps_reserve(self) -> bool:
@@ -154,9 +162,9 @@ class Limit:
         """The limit, and its lower end if it has one. Each gets a row of its own among the checks."""
         if self.lower_end is None:
             return [self]
-        upper, (value, least) = replace(self, lower_end=None), self.lower_end
-        lower = replace(upper, label=f"{self.label}, lower end", value=value, relation="≥", limit=least, worst_state="")
-        return [upper, replace(lower, reserved_load=None).never_governing()]
+        upper, (value, least) = self._with(lower_end=None), self.lower_end
+        lower = upper._with(label=f"{self.label}, lower end", value=value, relation="≥", limit=least, worst_state="")
+        return [upper, lower._with(reserved_load=None).never_governing()]
 
     @property
     def may_fail(self) -> bool:

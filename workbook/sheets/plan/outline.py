@@ -85,13 +85,23 @@ class Outline:
                 yield (key, column), item
 
     @cached_property
+    def placed(self) -> list[tuple[Expr, Place]]:
+        """Each Cell and Entry, with its place."""
+        return [
+            (content, (key, column))
+            for key, line in self.lines.items()
+            for column, (_, content) in line.items()
+            if isinstance(content, _PLACED)
+        ]
+
+    @cached_property
     def places(self) -> dict[int, Place]:
         """Where each Cell and Entry is, by its id."""
-        return {id(item.content): place for place, item in self.items() if isinstance(item.content, _PLACED)}
+        return {id(cell): place for cell, place in self.placed}
 
     @cached_property
     def entries(self) -> dict[str, Place]:
-        return {item.content.name: place for place, item in self.items() if isinstance(item.content, Entry)}
+        return {cell.name: place for cell, place in self.placed if isinstance(cell, Entry)}
 
     @cached_property
     def calculated(self) -> dict[Place, Cell]:
@@ -108,9 +118,7 @@ def _formulas(
     outline: Outline, rows: tuple[tuple[str, int], ...], columns: tuple[tuple[int, int], ...], portable: bool
 ) -> dict[Place, str]:
     positions = Positions(dict(rows), dict(columns))
-    addresses: dict[Any, Any] = {
-        content: positions.address(place) for place, (_, content) in outline.items() if isinstance(content, _PLACED)
-    }
+    addresses: dict[Any, Any] = {cell: positions.address(place) for cell, place in outline.placed}
     formulas = {}
     for place, cell in outline.calculated.items():
         if draft := outline.draft(cell, portable):
