@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 
 from calcs.core.expressions.tree import Cell, Expr, join, when
+from calcs.core.workings.symbols import with_subscripts
 from calcs.methods import Method
 from calcs.methods.checking.checks import NOT_APPLICABLE
 from workbook.sheets.plan.lines import WIDTH, Line, Plan, Slot, Tint
-from workbook.sheets.plan.texts import abridged, height_of, longest_text, subscripted, to_show
+from workbook.sheets.plan.texts import abridged, height_of, longest_text, page_span, subscripted, to_show
 
 _FIGURES = "[>=1000]{0}#,##0;[>=10]{0}0.0;{0}0.00"
 _LABEL_SPAN, _REMARK_SPAN = 3, 8
@@ -36,7 +37,7 @@ def _add_check(line: Line, row: Mapping[str, Expr], *, is_of_the_sheet: bool) ->
     line.hide(row["check"])
     line.hide(row["check_rank"])
     label, unit, relation, page = (longest_text(row[f"check{end}"]) for end in ("", "_unit", "_relation", "_page"))
-    label += f" [{unit}]" if unit else ""
+    label = with_subscripts(f"{label} [{unit}]" if unit else label)  # plain text, which fades with its line
     remark = row["check_remark"]
     assert isinstance(remark, Cell)
     if is_of_the_sheet:
@@ -45,6 +46,9 @@ def _add_check(line: Line, row: Mapping[str, Expr], *, is_of_the_sheet: bool) ->
         remark = Cell(f"{remark.name}.shown", text)
     else:
         remark = to_show(remark, line)
+    needs_its_width = height_of(longest_text(remark), _REMARK_SPAN) >= height_of(page, 1)
+    page_columns = 1 if needs_its_width else page_span(page)
+    remark_span = _REMARK_SPAN + 1 - page_columns
     label_span = _LABEL_SPAN if relation else _USED - 1  # a plain condition has no value and no limit
     line.slots.append(Slot(1, label_span, label, "label"))
     if relation:
@@ -55,13 +59,13 @@ def _add_check(line: Line, row: Mapping[str, Expr], *, is_of_the_sheet: bool) ->
     line.slots += [
         Slot(_USED, 1, row["check_utilisation"], "figure", "0%"),
         Slot(_RESULT, 1, row["check_status"], "wrapped_status"),
-        Slot(_REMARK, _REMARK_SPAN, remark, "small"),
-        Slot(WIDTH, 1, page, "page"),
+        Slot(_REMARK, remark_span, remark, "small"),
+        Slot(_REMARK + remark_span, page_columns, page, "page"),
     ]
     line.height_pt = max(
         height_of(label, label_span),
-        height_of(longest_text(remark), _REMARK_SPAN),
-        height_of(page, 1),
+        height_of(longest_text(remark), remark_span),
+        height_of(page, page_columns),
         height_of(longest_text(row["check_status"]), 1),
     )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import filterfalse
 
 from calcs.core.expressions.tree import Cell, Entry, Expr
 from calcs.core.kinds import is_free_text
@@ -11,6 +12,7 @@ from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
 from workbook.sheets.plan.texts import height_of, longest_text, number_format, to_show
 
 TEXT_FORMAT = "@"  # so that a designation such as 6205 or 1-2 stays text as it is typed
+_WORKING_LABEL_SPAN = 2
 
 _Placed = tuple[Column, Sequence[Expr | None], int, int]
 """A column, its cells, and the first and the number of the sheet's columns that it takes."""
@@ -35,6 +37,25 @@ def add_grid(plan: Plan, grid: Grid, printed: Mapping[str, Cell]) -> None:
         first = shown[0][1]
         if isinstance(first, Cell) and first.expr.op != "const":
             plan.tints.append(Tint(line.key, 1, WIDTH, first == "", "faded"))
+    for column in filter(_is_working, grid.columns):
+        _add_workings(plan, column, grid.cells(column.name))
+
+
+def _is_working(column: Column) -> bool:
+    return column.name.endswith(".working")
+
+
+def _add_workings(plan: Plan, column: Column, workings: Sequence[Expr]) -> None:
+    """Add each row's working below the grid. Beside its row it would make that four lines high, used or not."""
+    span = WIDTH - _WORKING_LABEL_SPAN
+    for number, working in enumerate(workings, 1):
+        line = plan.add(
+            f"{column.name}.{number}",
+            Slot(1, _WORKING_LABEL_SPAN, f"{column.label}, no. {number}", "label"),
+            Slot(1 + _WORKING_LABEL_SPAN, span, working, "small"),
+            height_pt=height_of(longest_text(working), span),
+        )
+        plan.tints.append(Tint(line.key, 1, WIDTH, working == "", "faded"))
 
 
 def add_parts_list(plan: Plan, parts: Grid) -> None:
@@ -53,7 +74,7 @@ def add_parts_list(plan: Plan, parts: Grid) -> None:
 
 def _placed(grid: Grid, printed: Mapping[str, Cell]) -> list[_Placed]:
     columns: list[tuple[Column, Sequence[Expr | None]]] = []
-    for column in grid.columns:
+    for column in filterfalse(_is_working, grid.columns):
         cells = grid.cells(column.name)
         columns.append((column, cells))
         figures = [printed.get(cell.name) if isinstance(cell, Cell) else None for cell in cells]
@@ -99,6 +120,10 @@ def _spans(columns: Sequence[Column]) -> list[int]:
     if not sentences and 2 * sum(spans) <= WIDTH:  # a narrow grid has room for its headers on one line
         return [2 * span for span in spans]
     spare = WIDTH - sum(spans)
+    if not sentences:  # words get the room that is left first, and then the last figures
+        shown = [place for place in reversed(range(len(spans))) if spans[place] == 1]
+        for place in sorted(shown, key=lambda place: columns[place].content != "word")[:spare]:
+            spans[place] = 2
     for order, place in enumerate(sentences):
         spans[place] = (spare + order) // len(sentences)
     assert sum(spans) <= WIDTH, "the grid is too wide for the page"

@@ -28,7 +28,7 @@ from workbook.sheets.plan.lines import (
 from workbook.sheets.plan.outcome import add_outcome
 from workbook.sheets.plan.own_tables import add_own_table, hide_without_table
 from workbook.sheets.plan.portable_steps import add_portable_steps
-from workbook.sheets.plan.texts import height_of, longest_text, number_format
+from workbook.sheets.plan.texts import height_of, longest_text, number_format, page_span
 from workbook.sheets.plan.unit_choices import add_unit_choices
 from workbook.sheets.record import RECORD_NAME
 
@@ -147,9 +147,10 @@ class _Layout:
     def _step(self, step: Step) -> None:
         kind, page = step.kind, step.source.page if step.source else ""
         slots = [Slot(1, 4, kind.label, "label"), Slot(5, 1, kind.symbol, "symbol")]
-        height_pt = max(height_of(kind.label, 4), height_of(page, 1))
+        height_pt = max(height_of(kind.label, 4), height_of(page, page_span(page)))
+        page_column = WIDTH + 1 - page_span(page)
         if step.cell.expr.op == "&":  # a phrase, such as an order line
-            slots.append(Slot(6, 10, step.cell, "phrase"))
+            slots.append(Slot(6, page_column - 6, step.cell, "phrase"))
         else:
             printed = self.printed.get(step.name)
             if isinstance(kind, Quantity):
@@ -160,11 +161,12 @@ class _Layout:
                 if printed is not None:
                     slots.append(Slot(9, 2, printed, "printed"))
             start = slots[-1].column + slots[-1].span
-            working_span = WIDTH - start
+            working_span = page_column - start
             working = _fitted(step.working, working_span)
             slots.append(Slot(start, working_span, working, "small"))
             height_pt = max(height_pt, height_of(longest_text(working), working_span))
-        line = self.plan.add(f"step.{step.name}", *slots, Slot(16, 1, page, "page"), height_pt=height_pt)
+        slots.append(Slot(page_column, page_span(page), page, "page"))
+        line = self.plan.add(f"step.{step.name}", *slots, height_pt=height_pt)
         self.plan.tints.append(Tint(line.key, 1, WIDTH, step.cell == "", "faded"))
 
     def _hidden_lines(self, chart: Chart | None) -> None:

@@ -67,11 +67,16 @@ def longest_text(expr: Expr) -> str:
         return longest_text(expr.args[0])[2:]
     if sources := _sources(expr):
         texts = list(map(longest_text, sources))
-        longest = max(texts, key=len)
+        longest = max(texts, key=_width_em)
         return longest + "\n" * (max(text.count("\n") for text in texts) - longest.count("\n"))
     if expr.op == "round" and expr.args[1].op == "const":
         return max(_A_NUMBER, "000." + "0" * int(expr.args[1].detail), key=len)
-    return _A_NUMBER if expr.operation.is_arithmetic else _A_NAME
+    return _A_NUMBER if expr.op in ("round", "ceil") else _A_NAME
+
+
+def page_span(page: str) -> int:
+    """Return the columns for a list of the catalog's pages: two where one would make its line three lines high."""
+    return 2 if height_of(page, 1) > height_of_lines(2) else 1
 
 
 def abridged(text: Expr, span: int, lines: int, pointer: str) -> Expr:
