@@ -27,5 +27,5 @@ def date_advice(method: Method) -> Expr:
     """Return a sentence with the cause and the cure while an entered figure is a date, or else a blank."""
     figures = (declared for declared in method.inputs.values() if isinstance(declared.kind, Quantity))
     columns = (column for column in method.input_columns if isinstance(column[0].kind, Quantity))
-    in_a_table = when(any_of(map(_may_hold_a_date, columns)), f" If a figure there {_CAUSE}, {DATE_CURE}.")
-    return when(any_of(map(_is_a_date, figures)), f" An entry {_CAUSE}: {DATE_CURE}.", in_a_table)
+    in_a_table = when(any_of(map(_may_hold_a_date, columns)), f"If a figure in a table {_CAUSE}, {DATE_CURE}. ")
+    return when(any_of(map(_is_a_date, figures)), f"An entry {_CAUSE}: {DATE_CURE}. ", in_a_table)

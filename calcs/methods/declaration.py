@@ -255,7 +255,8 @@ class Declaration:
         valid = self.invalid_inputs == ""
         return [
             Limit.that("Inputs are complete and valid", valid).or_check(
-                join("Missing or invalid: ", Expr("drop_two", self.invalid_inputs), ".", date_advice(method))
+                # The advice leads, since a sheet cuts a long reason short.
+                join(date_advice(method), "Missing or invalid: ", Expr("drop_two", self.invalid_inputs), ".")
             ),
             Limit.that("Every step has a result", ~any_of(faults))
             .where(valid & all_of(map(in_catalog, self.sizes)))

@@ -86,6 +86,10 @@ def _asks_for_one_of_several(expr: Expr) -> bool:
     )
 
 
+def _holds_a_number(cell: str) -> str:
+    return f"AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell})))"  # LibreOffice counts TRUE as a number
+
+
 class FormulaWriter:
     """Writes formulas. `address` says where a cell is. With `native`, no formula calls the add-in.
 
@@ -104,7 +108,7 @@ class FormulaWriter:
             "column": lambda expr: column_name(*expr.detail),
             "range": self._range,
             "read": self._read,
-            "is_date": lambda expr: self._is_date(self._address(expr.args[0])),
+            "is_date": self._is_date,
             "call": self._call,
             "part": self._part,
             "first": self._first,
@@ -156,15 +160,19 @@ class FormulaWriter:
     def _range(self, expr: Expr) -> str:
         return f"{self._address(expr.args[0])}:{self._address(expr.args[-1])}"
 
-    def _is_date(self, cell: str) -> str:
-        """Write the test that a cell holds a date."""
+    def _is_date(self, expr: Expr) -> str:
+        cell = self._address(expr.args[0])
+        return f"IF({_holds_a_number(cell)},{self._shows_a_date(cell)},FALSE)"
+
+    def _shows_a_date(self, cell: str) -> str:
+        """Write the test that a cell which holds a number shows it as a date."""
         if not self._native:
-            return f"IF(ISNUMBER({cell}),IFERROR(ERROR.TYPE(CC_NUMBER({cell}))=3,FALSE),FALSE)"
+            return f"IFERROR(ERROR.TYPE(CC_NUMBER({cell}))=3,FALSE)"
         if not self._general_cell:
             return "FALSE"
         # Excel's code for a date starts with D. LibreOffice gives G for most dates, but then F0 for General.
         codes = f'IF(CELL("format",{self._general_cell})="F0","DG","D")'
-        return f'IF(ISNUMBER({cell}),ISNUMBER(FIND(LEFT(CELL("format",{cell})),{codes})),FALSE)'
+        return f'ISNUMBER(FIND(LEFT(CELL("format",{cell})),{codes}))'
 
     def _read(self, expr: Expr) -> str:
         entry = expr.args[0]
@@ -189,11 +197,11 @@ class FormulaWriter:
             writer = FormulaWriter(lambda other: number if other is entry else self._address(other), native=False)
             return writer.text(part)
 
-        if self._native:  # LibreOffice counts TRUE as a number
+        if self._native:
             checked = f"IF({on(admitted, cell)},{on(value, cell)},#NUM!)"
             if self._general_cell:
-                checked = f"IF({self._is_date(cell)},#VALUE!,{checked})"
-            return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),{checked},#VALUE!)"
+                checked = f"IF({self._shows_a_date(cell)},#VALUE!,{checked})"
+            return f"IF({_holds_a_number(cell)},{checked},#VALUE!)"
         # Only a call can tell a date from a number. A table has too many entries to ask about each.
         called = f"CC_NUMBER({cell})"
         usual, taken = (admitted & (entry < EARLIEST_DATE), cell) if "." in entry.name else (admitted, called)

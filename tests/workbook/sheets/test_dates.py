@@ -9,6 +9,9 @@ import calcs
 from tests.support.books import edit, named, set_entries, stored, write_example
 from tests.support.programs import all_through_libreoffice
 from workbook.audit import audit
+from workbook.sheets.plan.calculation import Calculation
+from workbook.sheets.plan.examples import BLANK
+from workbook.sheets.plan.layout import plan_for
 
 SEVENTH_OF_MAY = 46_149
 CAUSE = "has become a date"
@@ -44,6 +47,14 @@ def test_a_date_is_not_converted_from_another_unit(tmp_path):
     set_entries(path, "fxr-backstop", **{"motor_power": datetime.date(2026, 5, 7), "motor_power.unit": "hp"})
     result = audit(path).calculations[0].result
     assert result.verdict == "CHECK" and CAUSE in result.reason
+
+
+@pytest.mark.parametrize("name", ["speed", "segment_length.1"])
+def test_the_cure_stands_beside_the_verdict_however_much_else_is_missing(name):
+    method = calcs.method("chain")
+    sheet = Calculation(method, {name: datetime.datetime(2026, 5, 7)}, "blank", BLANK)
+    shown = next(cell for cell in plan_for(method, BLANK).calculated.values() if cell.name == "verdict_reason.shown")
+    assert "General, and type the number again." in sheet.value(shown)
 
 
 def test_only_a_date_is_called_one():
