@@ -147,7 +147,7 @@ def test_array_marks_and_implicit_intersection_as_excel_saves_them(tmp_path):
 def test_shared_formulas(tmp_path):
     path = write_example(tmp_path, "chain-straight")
     cells = re.findall(
-        r'<c r="(\w+)"[^>]*><f>(IF\(\(TRIM\(F\d+\)=""\),IF\([^<]*)</f>',
+        r'<c r="(\w+)"[^>]*><f>(IF\(\(TRIM\(F\d+\)=""\),IF\([A-Z]+\d+=1,[^<]*)</f>',
         parts(path.read_bytes())["xl/worksheets/sheet2.xml"].decode(),
     )
     assert len(cells) == 8  # the inclines
