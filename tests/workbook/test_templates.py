@@ -49,8 +49,8 @@ def test_result_cells_call_the_functions_or_spell_them_out():
 def test_values_are_stored_for_a_preview_and_for_pandas(portable):
     frame = pandas.read_excel(io.BytesIO(example_bytes("fxr-backstop", portable=portable)), "fxr-backstop", header=None)
     row = frame[frame[4] == "MA"].iloc[0]
-    assert (round(row[5]), row[7], row[8], row[15]) == (12234, "N·m", 12234, "67")
-    assert row[9] == "1.2 · 9550 · F² · P₀ / nꜱᴘ\n= 1.2 · 9550 · 0.61 · 630 / 360"
+    assert (round(row[5]), row[6], row[7], row[15]) == (12234, "N·m", 12234, "67")
+    assert row[8] == "1.2 · 9550 · F² · P₀ / nꜱᴘ\n= 1.2 · 9550 · 0.61 · 630 / 360"
     assert "rejected: Selection torque 12233.55 > 7300 N·m" in frame.to_numpy()
 
 

@@ -93,6 +93,8 @@ def test_libreoffice_gives_the_same_verdict_and_part_in_us_units(tmp_path):
         sheet = Calculation(usual.method, {**usual.entries, entry: figure, f"{entry}.unit": unit}, "edge")
         value = {104: 40, 140: 60, 140.1: 60.06}.get(figure, "no figure")
         pairs.append((usual.method.evaluate({**usual.entries, entry: value}), sheet))
+    in_metres, in_mm = (one(CHAIN, {"segment_length.1": length}) for length in ("12", "12000 mm"))
+    pairs.append((in_metres.method.evaluate(in_metres.entries), in_mm))  # large, but no date
     path = tmp_path / "us.xlsx"
     path.write_bytes(without_stored_values(workbook_bytes([sheet for _, sheet in pairs], portable=True)))
     recalculated = through_libreoffice(path)
@@ -211,6 +213,18 @@ def test_headroom_is_that_of_the_converted_duty(in_hp, run):
 
     in_kw = answer(FXR, "--set", f"motor_power={audit(in_hp).calculations[0].result.entries['motor_power']}")
     assert answer(in_hp) == answer(FXR, "--set", "motor_power=845 hp") == in_kw
+
+
+def test_a_sheet_in_us_units_gets_the_same_fixes_and_split(tmp_path, run):
+    def answer(units):
+        settings = {"segment_length.1": "30.48 m", "goods_load.1": "300 N/m", "force_at_speed": 1000}
+        if units == "us":
+            settings["segment_length.1"] = "100 ft"
+        path = written(tmp_path / f"{units}.xlsx", CHAIN, settings, units=units)
+        assert audit(path).calculations[0].result.verdict == "FAIL"
+        return json.loads(run("headroom", path, "--json").out)["calculations"]
+
+    assert answer("us") == answer("catalog")
 
 
 @pytest.mark.parametrize(("number_format", "verdict"), [('0 "hp"', "PASS"), ('0 "kW"', "CHECK")])
