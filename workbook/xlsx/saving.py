@@ -28,6 +28,11 @@ Values = Mapping[Position, Value]
 _PLACEHOLDER = re.compile(rb"<(sheetData|mergeCells|conditionalFormatting) ?/>")
 
 
+def _element_xml(thing: Any) -> str:
+    written: Any = tostring(thing.to_tree())
+    return str(written, "utf-8")
+
+
 def _attributes(plain_words: Iterable[tuple[str, str]]) -> str:
     return "".join([f' {name}="{text}"' for name, text in plain_words])
 
@@ -80,12 +85,13 @@ class _SheetWriter(WorksheetWriter):
                 self._looks[key] = self.ws.parent._differential_styles.add(look)
             rule.dxfId = self._looks[key]
         if rule.type not in ("expression", "cellIs"):
-            return str(tostring(rule.to_tree()).decode())
+            return _element_xml(rule)
         formulas = "".join(f"<formula>{as_xml(formula)}</formula>" for formula in rule.formula)
         return f"<cfRule{_attributes(rule)}>{formulas}</cfRule>"
 
     def write_rows(self) -> None:
         pieces = []
+        cells: list[Any]
         for row, cells in self.rows():
             pieces.append(f'<row r="{row}"{_attributes(self.ws.row_dimensions.get(row, ()))}>')
             for cell in cells:
@@ -116,13 +122,13 @@ class _SheetWriter(WorksheetWriter):
             return f"{stored_kind}><f>{as_xml(value[1:])}</f>{stored}"
         if isinstance(value, CellRichText):
             if id(value) not in self._rich_texts:
-                self._rich_texts[id(value)] = tostring(value.to_tree()).decode()
+                self._rich_texts[id(value)] = _element_xml(value)
             return f' t="inlineStr">{self._rich_texts[id(value)]}'
         if kind == "s":
             space = ' xml:space="preserve"' if value != value.strip() else ""
             return f' t="inlineStr"><is><t{space}>{as_xml(value)}</t></is>' if value else ' t="inlineStr">'
         if kind == "d":
-            value, kind = to_excel(value, self.ws.parent.epoch), "n"
+            value, kind = to_excel(value, self.ws.parent.epoch), "n"  # type: ignore[no-untyped-call]
         return f' t="{kind}"><v>{safe_string(value)}</v>'
 
 

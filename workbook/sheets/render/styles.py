@@ -8,7 +8,7 @@ from typing import Literal
 from openpyxl.cell import Cell, MergedCell
 from openpyxl.cell.cell import ERROR_CODES
 from openpyxl.cell.rich_text import CellRichText, TextBlock
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
+from openpyxl.styles import Alignment, Border, Color, Font, PatternFill, Protection, Side
 from openpyxl.styles.cell_style import StyleArray
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -129,9 +129,11 @@ def put_label(cell: Cell, text: str) -> None:
 def _rich_text(
     text: str, name: str, size_pt: float, colour: str | None, *, is_bold: bool, is_italic: bool
 ) -> CellRichText:
+    ink = Color(colour) if colour else None
+
     def font(is_subscript: bool) -> RunFont:
         place: Literal["subscript"] | None = "subscript" if is_subscript else None
-        return RunFont(name, b=is_bold or None, i=is_italic or None, color=colour, sz=size_pt, vertAlign=place)
+        return RunFont(name, b=is_bold or None, i=is_italic or None, color=ink, sz=size_pt, vertAlign=place)
 
     return CellRichText(*(TextBlock(font(run.is_subscript), run.text) for run in pieces(text)))
 
