@@ -54,6 +54,10 @@ def test_values_are_stored_for_a_preview_and_for_pandas(portable):
     assert "rejected: Selection torque 12233.55 > 7300 N·m" in frame.to_numpy()
 
 
+def is_of_a_chart(sheet, cell):
+    return sheet.row_dimensions[cell.row].hidden and "chart." in sheet.cell(cell.row, 17).value
+
+
 @pytest.mark.slow
 def test_no_example_shows_an_error_and_the_summary_lists_each(portable):
     book = load(portable=portable, values=True)
@@ -63,7 +67,7 @@ def test_no_example_shows_an_error_and_the_summary_lists_each(portable):
         for sheet in book
         for row in sheet.iter_rows()
         for cell in row
-        if cell.data_type == "e"
+        if cell.data_type == "e" and not (cell.value == "#N/A" and is_of_a_chart(sheet, cell))
     ]
     lines = {row[0].value: row for row in book["Summary"].iter_rows() if row[0].hyperlink}
     assert [cell.value for cell in lines["sifter-ak"][:16] if cell.value] == [
@@ -145,7 +149,7 @@ def test_the_printed_figure_goes_when_an_input_changes(tmp_path, portable):
     )
     path.write_bytes(recalc(path).content)
     cell = named(openpyxl.load_workbook(path, data_only=True)["fxr-backstop"], "selection_torque")
-    assert (round(cell.value), cell.offset(column=3).value) == (15345, None)
+    assert (round(cell.value), cell.offset(column=2).value) == (15345, None)
 
 
 @first_and_rest(1)

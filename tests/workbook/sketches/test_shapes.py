@@ -98,7 +98,7 @@ def test_one_group_lies_within_its_line_in_proportion(name):
     width, height = (int(anchor.find("{*}ext").get(axis)) for axis in ("cx", "cy"))
     frame = sketch(name).figures[0].box
     assert from_row == row - 1
-    assert left + width <= 16 * 66 * 9525 and top + height <= SKETCH_HEIGHT_PT * 12700
+    assert left + width <= 16 * 53 * 9525 and top + height <= SKETCH_HEIGHT_PT * 12700
     assert width / height == pytest.approx((frame.right - frame.left) / (frame.bottom - frame.top), rel=1e-4)
     identities = anchor.findall(".//{*}cNvPr")
     assert identities[0].get("descr").startswith(calcs.method(name).title)
