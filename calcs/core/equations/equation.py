@@ -1,6 +1,7 @@
 """An equation: a function that can also be traced, for its working and its native formula."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import cast
 
 from calcs.core.equations.function import Arguments, Function, P, R
@@ -15,6 +16,7 @@ from catalogs import Source
 _MOST_OPTIONS_TESTED = 8  # a longer list is a table's key column, and the look-up refuses a stranger itself
 
 
+@lru_cache(maxsize=2048)
 def in_range(kind: Quantity, value: Expr) -> Expr:
     """Return the test that a value lies in the kind's range, as `Quantity.admits` makes it in Python."""
     bounds = ((">", kind.above), (">=", kind.at_least), ("<", kind.below), ("<=", kind.at_most))

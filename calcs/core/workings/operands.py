@@ -26,6 +26,7 @@ def symbol_of(operand: Expr) -> str:
     return ""
 
 
+@lru_cache(maxsize=2048)  # one expression for all workings, so that it is written and compiled once
 def rounded_for_display(operand: Expr, *, finely: bool = False) -> Expr:
     """Return the operand rounded by arithmetic alone, since a format's text depends on the reader's locale.
 
