@@ -91,8 +91,8 @@ class _SheetWriter(WorksheetWriter):
 
     def write_rows(self) -> None:
         pieces = []
-        cells: list[Any]
-        for row, cells in self.rows():
+        rows: Any = self.rows()
+        for row, cells in rows:
             pieces.append(f'<row r="{row}"{_attributes(self.ws.row_dimensions.get(row, ()))}>')
             for cell in cells:
                 assert cell._comment is None, "a comment would be lost"
