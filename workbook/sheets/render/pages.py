@@ -26,7 +26,8 @@ def page_breaks(rows: Sequence[Row]) -> list[int]:
     for end in range(1, len(shown) + 1):
         is_near_an_end = any(starts[max(0, end - _KEPT_TOGETHER + 1) : end + _KEPT_TOGETHER - 1])
         break_cost = 0 if starts[end] else _STRANDED_ROW_COST if is_near_an_end else _SPLIT_BLOCK_COST
-        layouts, filled = [], 0.0
+        layouts: list[tuple[float, int]] = []
+        filled = 0.0
         for start in reversed(range(end)):
             filled += rows[shown[start]].height_pt / PAGE_HEIGHT_PT
             if filled > 1 and layouts:
