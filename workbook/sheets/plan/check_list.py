@@ -13,7 +13,7 @@ _FIGURES = "[>=1000]{0}#,##0;[>=10]{0}0.0;{0}0.00"
 _LABEL_SPAN, _REMARK_SPAN = 3, 8
 _VALUE, _LIMIT, _USED, _RESULT, _REMARK = range(_LABEL_SPAN + 1, _LABEL_SPAN + 6)
 _SHEET_CHECKS = 2  # the first checks are of the sheet and not of the machine, and their remarks list cells by name
-_SHEET_REMARK_LINES = 2
+_SHEET_REMARK_LINES = 3
 
 
 def add_check_list(plan: Plan, method: Method) -> None:
