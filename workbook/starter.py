@@ -17,7 +17,7 @@ from workbook.data import as_data
 from workbook.data.writing import add_table_sheet
 from workbook.engine import current_values
 from workbook.own_figures.entries import tables_for
-from workbook.sheets.plan.grids import TEXT_FORMAT
+from workbook.sheets.plan.blocks.grids import TEXT_FORMAT
 from workbook.sheets.plan.layout import LONGEST_INLINE_LIST, options_of
 from workbook.sheets.render.drawing import cell_at, colour_verdicts
 from workbook.sheets.render.inputs import number_tests, with_hint

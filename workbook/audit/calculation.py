@@ -19,7 +19,7 @@ from workbook.formats.live import example_of
 from workbook.inspection.findings import CONVERTED, AuditedCalculation, shown
 from workbook.inspection.own_figures import OWN_FIGURES, by_source, tables_behind_verdict
 from workbook.inspection.structure import PlannedSheet
-from workbook.sheets.plan.applying_rows import listed_name, place_name
+from workbook.sheets.plan.blocks.applying_rows import listed_name, place_name
 from workbook.sheets.plan.conversions import AsTyped, in_catalog_units
 from workbook.sheets.plan.examples import BLANK, label_of, likeness
 

@@ -12,7 +12,7 @@ from workbook.formats.blueprint import Blueprint
 from workbook.formats.thawing import with_todays_add_in
 from workbook.inspection.findings import figure_text
 from workbook.inspection.structure import PlannedSheet
-from workbook.sheets.plan.applying_rows import LISTED
+from workbook.sheets.plan.blocks.applying_rows import LISTED
 from workbook.xlsx.addresses import Position
 
 Mismatch = tuple[Position | None, str, str, str]

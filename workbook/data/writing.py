@@ -15,7 +15,7 @@ from calcs.methods.model import Input
 from calcs.methods.own_tables import OwnTable
 from workbook.own_figures.columns import forms
 from workbook.own_figures.sources import SOURCE
-from workbook.sheets.plan.grids import TEXT_FORMAT
+from workbook.sheets.plan.blocks.grids import TEXT_FORMAT
 from workbook.sheets.render.drawing import cell_at
 from workbook.sheets.render.inputs import number_tests, with_hint
 from workbook.sheets.render.styles import Styler, put_label, put_value

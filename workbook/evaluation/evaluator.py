@@ -4,11 +4,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property, lru_cache
 
-from workbook.evaluation.allowance import PastTheLimitError
 from workbook.evaluation.at_once import BlocksAtOnce
-from workbook.evaluation.guards import require
 from workbook.evaluation.ranges import FEW_ROWS, Ranges
 from workbook.evaluation.references import Block
+from workbook.evaluation.rules.allowance import PastTheLimitError
+from workbook.evaluation.rules.guards import require
 from workbook.evaluation.runner import Runner
 from workbook.evaluation.terms import Term, Translation
 from workbook.evaluation.translate import Translator

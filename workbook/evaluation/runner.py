@@ -7,11 +7,11 @@ from typing import Generic, TypeGuard, TypeVar, cast
 
 from calcs import CellError
 from calcs.core.equations.function import Function
-from workbook.evaluation.allowance import Allowance, PastTheLimitError
-from workbook.evaluation.allowed import ANY_ERROR, Rule
-from workbook.evaluation.arguments import HANDED_ON
-from workbook.evaluation.guards import Answer, Arguments, require, same_shapes
 from workbook.evaluation.ranges import FEW_ROWS
+from workbook.evaluation.rules.allowance import Allowance, PastTheLimitError
+from workbook.evaluation.rules.allowed import ANY_ERROR, Rule
+from workbook.evaluation.rules.arguments import HANDED_ON
+from workbook.evaluation.rules.guards import Answer, Arguments, require, same_shapes
 from workbook.evaluation.steps import BEYOND, Steps
 from workbook.evaluation.terms import Term, Translation
 from workbook.evaluation.values import (

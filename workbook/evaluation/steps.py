@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import formualizer
 
-from workbook.evaluation.allowed import OPERATORS, SIGNS
-from workbook.evaluation.guards import require
+from workbook.evaluation.rules.allowed import OPERATORS, SIGNS
+from workbook.evaluation.rules.guards import require
 from workbook.evaluation.values import EngineValue, NotEvaluableError, ValueOrArray, from_engine, to_engine
 
 BEYOND = "is beyond what can be evaluated here"

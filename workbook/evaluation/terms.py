@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from calcs.core.equations.function import AnyFunction
-from workbook.evaluation.allowed import Rule
-from workbook.evaluation.arguments import Kind
 from workbook.evaluation.references import Block
+from workbook.evaluation.rules.allowed import Rule
+from workbook.evaluation.rules.arguments import Kind
 from workbook.evaluation.values import ValueOrArray
 
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from calcs import CellError
 from calcs.core.equations.function import AnyFunction
-from workbook.evaluation.allowed import FUNCTIONS, OPERATORS, SIGNS, Rule
-from workbook.evaluation.arguments import BOUND, CRITERION, RELATIONS
 from workbook.evaluation.formula_tokens import function_name, names_the_add_in, tokens
-from workbook.evaluation.guards import require
 from workbook.evaluation.references import Block, Name, OtherFileError, References, filled_part
+from workbook.evaluation.rules.allowed import FUNCTIONS, OPERATORS, SIGNS, Rule
+from workbook.evaluation.rules.arguments import BOUND, CRITERION, RELATIONS
+from workbook.evaluation.rules.guards import require
 from workbook.evaluation.syntax import TOO_DEEP, Tree, constant_in, parsed, parsed_definition
 from workbook.evaluation.terms import Term, Translation, in_order
 from workbook.evaluation.values import NotEvaluableError

@@ -8,7 +8,7 @@ from calcs.core.kinds import Quantity, is_blank, quoted
 from calcs.core.number_text import read_with_mark
 from calcs.methods import Method
 from calcs.methods.model import Input
-from workbook.sheets.plan.unit_choices import unit_choices
+from workbook.sheets.plan.blocks.unit_choices import unit_choices
 from workbook.units import FigureReader, UnitError
 from workbook.units.choices import UNIT_SYSTEMS, SheetUnit, unit_spelled, units_for
 from workbook.units.figures import split_unit

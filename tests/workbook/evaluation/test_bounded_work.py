@@ -6,7 +6,8 @@ import pytest
 
 from tests.support.books import edit_xml, users_book
 from workbook.engine import Recalculator, evaluate_formula
-from workbook.evaluation import allowance, at_once, lookups, steps
+from workbook.evaluation import at_once, steps
+from workbook.evaluation.rules import allowance, lookups
 from workbook.evaluation.values import flat
 from workbook.xlsx.addresses import column_letters
 from workbook.xlsx.reader import open_book

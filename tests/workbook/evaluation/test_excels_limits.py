@@ -9,7 +9,7 @@ import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.support.books import users_book
-from workbook.evaluation.allowed import FUNCTIONS, OPERATORS
+from workbook.evaluation.rules.allowed import FUNCTIONS, OPERATORS
 
 LONGEST, DEEPEST, MOST_ARGUMENTS = 8192, 64, 255
 ROOM = LONGEST - len("=FXR_MA_LOAD()")

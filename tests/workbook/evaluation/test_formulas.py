@@ -9,7 +9,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 from tests.support.books import edit, edit_xml, named, parts, stored, users_book, write_example
 from workbook.audit import audit
 from workbook.engine import current_values, evaluate_formula
-from workbook.evaluation.allowed import FUNCTIONS
+from workbook.evaluation.rules.allowed import FUNCTIONS
 from workbook.recalc import recalc
 from workbook.report import report_html
 from workbook.xlsx.reader import open_book

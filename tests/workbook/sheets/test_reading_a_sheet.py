@@ -10,7 +10,7 @@ import calcs
 from calcs.core.expressions.tree import walk
 from tests.support.books import edit, named, write_example
 from workbook.audit import audit
-from workbook.sheets.plan.applying_rows import listed_name
+from workbook.sheets.plan.blocks.applying_rows import listed_name
 from workbook.sheets.plan.layout import plan_for
 from workbook.templates import calculations, template
 from workbook.xlsx.addresses import position_of

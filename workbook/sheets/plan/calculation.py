@@ -9,10 +9,10 @@ from calcs.core.expressions.evaluation import Evaluation
 from calcs.core.expressions.tree import Expr
 from calcs.core.room import room_named
 from calcs.methods import Example, Method
+from workbook.sheets.plan.blocks.unit_choices import conversions, unit_choices
 from workbook.sheets.plan.conversions import in_catalog_units
 from workbook.sheets.plan.layout import plan_for
 from workbook.sheets.plan.room import least_room, method_that_fits, rows_beyond
-from workbook.sheets.plan.unit_choices import conversions, unit_choices
 
 
 @dataclass(frozen=True, eq=False)

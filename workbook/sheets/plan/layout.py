@@ -9,11 +9,14 @@ from calcs.core.number_text import plain
 from calcs.makers import has_sketch
 from calcs.methods import Example, Method
 from calcs.methods.model import Chart, Grid, Heading, Step
-from workbook.sheets.plan.blank_sheet import add_wait
-from workbook.sheets.plan.check_list import add_check_list
+from workbook.sheets.plan.blocks.blank_sheet import add_wait
+from workbook.sheets.plan.blocks.check_list import add_check_list
+from workbook.sheets.plan.blocks.grids import add_grid, add_parts_list
+from workbook.sheets.plan.blocks.input_block import add_inputs, mark_left_overs
+from workbook.sheets.plan.blocks.outcome import add_outcome
+from workbook.sheets.plan.blocks.own_tables import add_own_table, hide_without_table
+from workbook.sheets.plan.blocks.unit_choices import add_unit_choices
 from workbook.sheets.plan.examples import BLANK, likeness
-from workbook.sheets.plan.grids import add_grid, add_parts_list
-from workbook.sheets.plan.input_block import add_inputs, mark_left_overs
 from workbook.sheets.plan.lines import (
     CHART_CELL,
     NO_POINT,
@@ -25,11 +28,8 @@ from workbook.sheets.plan.lines import (
     add_footer,
     add_heading,
 )
-from workbook.sheets.plan.outcome import add_outcome
-from workbook.sheets.plan.own_tables import add_own_table, hide_without_table
 from workbook.sheets.plan.portable_steps import add_portable_steps
 from workbook.sheets.plan.texts import height_of, longest_text, number_format, page_span
-from workbook.sheets.plan.unit_choices import add_unit_choices
 from workbook.sheets.record import RECORD_NAME
 
 LONGEST_INLINE_LIST = 255

@@ -15,9 +15,9 @@ from calcs.core.kinds import Quantity, is_free_text
 from calcs.core.number_text import plain
 from calcs.methods import Method
 from calcs.methods.model import Input
+from workbook.sheets.plan.blocks.unit_choices import UnitChoice, unit_choices
 from workbook.sheets.plan.layout import options_of
 from workbook.sheets.plan.lines import Plan
-from workbook.sheets.plan.unit_choices import UnitChoice, unit_choices
 from workbook.sheets.render.drawing import area_of
 from workbook.sheets.render.styles import AMBER, FADED, VERDICT_COLOURS, fill
 from workbook.units.choices import SheetUnit

@@ -12,10 +12,10 @@ from openpyxl.worksheet.worksheet import Worksheet
 from calcs.core.expressions.tree import Entry
 from calcs.makers import has_sketch
 from workbook.sheets.plan import summary
+from workbook.sheets.plan.blocks.own_tables import lines_not_needed
 from workbook.sheets.plan.calculation import Calculation
 from workbook.sheets.plan.layout import plan_for
 from workbook.sheets.plan.lines import TITLE_BLOCK, Plan
-from workbook.sheets.plan.own_tables import lines_not_needed
 from workbook.sheets.record import SUMMARY, Record
 from workbook.sheets.render.charts import add_chart, placed_sketch
 from workbook.sheets.render.drawing import cell_at, draw

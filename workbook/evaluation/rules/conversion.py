@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from workbook.evaluation.guards import ON_NOISE, Arguments, Ask, require
+from workbook.evaluation.rules.guards import ON_NOISE, Arguments, Ask, require
 from workbook.evaluation.values import ValueOrArray
 
 _FOOT_M, _INCH_M, _YARD_M = 0.3048, 0.0254, 0.9144

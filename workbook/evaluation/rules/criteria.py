@@ -11,9 +11,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from calcs import CellError
-from workbook.evaluation.arguments import RELATIONS, written_number
-from workbook.evaluation.guards import Answer, Arguments, Ask, no_cancelling, require, same_shapes
-from workbook.evaluation.lookups import LIKE_A_NUMBER, Keys, as_rows
+from workbook.evaluation.rules.arguments import RELATIONS, written_number
+from workbook.evaluation.rules.guards import Answer, Arguments, Ask, no_cancelling, require, same_shapes
+from workbook.evaluation.rules.lookups import LIKE_A_NUMBER, Keys, as_rows
 from workbook.evaluation.values import BLANK, Rows, ValueOrArray, flat, once
 from workbook.xlsx.cells import Value
 

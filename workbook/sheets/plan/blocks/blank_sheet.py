@@ -3,10 +3,10 @@
 from calcs.core.expressions.tree import Cell, Expr, as_expr, is_error, walk, when
 from calcs.methods import Method, Verdict
 from calcs.methods.model import Input
+from workbook.sheets.plan.blocks.outcome import reason_in_short
+from workbook.sheets.plan.blocks.unit_choices import with_its_unit
 from workbook.sheets.plan.lines import CHART_CELL, NO_POINT, Plan
-from workbook.sheets.plan.outcome import reason_in_short
 from workbook.sheets.plan.outline import WAIT_NAME, Wait
-from workbook.sheets.plan.unit_choices import with_its_unit
 
 NEEDED = "needed"
 

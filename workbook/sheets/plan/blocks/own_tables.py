@@ -6,7 +6,7 @@ from calcs.core.room import Room
 from calcs.methods import Method
 from calcs.methods.method import OwnInputs
 from calcs.methods.model import Grid
-from workbook.sheets.plan.grids import TEXT_FORMAT, add_grid
+from workbook.sheets.plan.blocks.grids import TEXT_FORMAT, add_grid
 from workbook.sheets.plan.lines import WIDTH, Line, Plan, Slot
 from workbook.sheets.plan.texts import height_of
 

@@ -1,6 +1,6 @@
 """The limit on work that no index can spare, such as a SUMPRODUCT over a long table in each of its rows."""
 
-from workbook.evaluation.guards import require, same_shapes
+from workbook.evaluation.rules.guards import require, same_shapes
 from workbook.evaluation.values import NotEvaluableError, Rows
 
 MOST_CELLS = 10_000_000

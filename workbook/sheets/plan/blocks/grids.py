@@ -7,7 +7,7 @@ from itertools import filterfalse
 from calcs.core.expressions.tree import Cell, Entry, Expr
 from calcs.core.kinds import is_free_text
 from calcs.methods.model import Column, Grid
-from workbook.sheets.plan.applying_rows import LISTED, ApplyingRows
+from workbook.sheets.plan.blocks.applying_rows import LISTED, ApplyingRows
 from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
 from workbook.sheets.plan.texts import height_of, longest_text, number_format, to_show
 

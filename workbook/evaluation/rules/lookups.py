@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from calcs import CellError
-from workbook.evaluation.guards import (
+from workbook.evaluation.rules.guards import (
     ON_NOISE,
     Arguments,
     Ask,

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
 
 from calcs import CellError
-from workbook.evaluation import conversion, criteria, guards, lookups
-from workbook.evaluation.arguments import (
+from workbook.evaluation.rules import conversion, criteria, guards, lookups
+from workbook.evaluation.rules.arguments import (
     ADDED,
     COMPARED,
     CONDITIONS,
@@ -35,7 +35,15 @@ from workbook.evaluation.arguments import (
     WHOLE,
     Kind,
 )
-from workbook.evaluation.guards import Answer, Guard, straight_line, to_digits, to_multiple, to_signed_multiple, where
+from workbook.evaluation.rules.guards import (
+    Answer,
+    Guard,
+    straight_line,
+    to_digits,
+    to_multiple,
+    to_signed_multiple,
+    where,
+)
 from workbook.xlsx.cells import Value
 
 ANY_ERROR = "any"

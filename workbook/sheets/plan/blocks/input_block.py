@@ -9,13 +9,13 @@ from calcs.core.number_text import with_unit
 from calcs.methods import Field, Method
 from calcs.methods.input_groups import FIRST, in_groups
 from calcs.methods.model import Input
-from workbook.sheets.plan.blank_sheet import used_or_needed
+from workbook.sheets.plan.blocks.blank_sheet import used_or_needed
+from workbook.sheets.plan.blocks.grids import add_grid
+from workbook.sheets.plan.blocks.own_tables import add_room_note
+from workbook.sheets.plan.blocks.unit_choices import with_its_unit
 from workbook.sheets.plan.examples import Likeness
-from workbook.sheets.plan.grids import add_grid
 from workbook.sheets.plan.lines import WIDTH, Plan, Slot, Tint
-from workbook.sheets.plan.own_tables import add_room_note
 from workbook.sheets.plan.texts import height_of
-from workbook.sheets.plan.unit_choices import with_its_unit
 
 LEFT_OVER = "example's"
 _GROUP_HEIGHT_PT = 14

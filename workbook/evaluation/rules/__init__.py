@@ -1,0 +1,1 @@
+"""Which functions are evaluated, on which values, and how much work they may take."""

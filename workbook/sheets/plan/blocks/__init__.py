@@ -1,0 +1,1 @@
+"""The blocks of a sheet: its verdict, inputs, tables and checks."""
