@@ -58,7 +58,7 @@ def answer_of(blueprint: Blueprint, value_of: ValueOf) -> Answer:
 
     def in_row(column: str, row: int) -> object:
         cell = cells.get(row_name(column, row))
-        return None if cell is None else plain(value_of(cell))
+        return blueprint.check_signs.get(row_name(column, row)) if cell is None else plain(value_of(cell))
 
     items: dict[Key, object] = {key: plain(value_of(blueprint.results[key[1]])) for key in (VERDICT, PART)}
     row = 1

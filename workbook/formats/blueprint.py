@@ -1,7 +1,7 @@
 """All that the audit knows of a generated sheet. It asks neither today's layout nor today's method for any of it."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from calcs.core.expressions.tree import Expr
@@ -26,6 +26,9 @@ class Blueprint:
     fingerprint: str
     catalog_columns: Mapping[str, tuple[Table, str]]  # by their defined names in a portable workbook
     no_figure: str  # stands in such a column where the catalog prints nothing
+    check_signs: Mapping[str, str] = field(
+        default_factory=dict
+    )  # each check's relation and unit, where no cell has them
 
 
 class Link(NamedTuple):

@@ -78,6 +78,7 @@ class MethodDocument(SheetsDocument):
     fingerprint: str
     catalog_columns: dict[str, tuple[str, str]]
     no_figure: str
+    check_signs: NotRequired[dict[str, str]]  # from format 3 on
 
 
 class SummaryDocument(SheetsDocument):

@@ -158,6 +158,7 @@ def _method(name: str, room: Room, tables: dict[str, Table]) -> documents.Method
         "fingerprint": blueprint.fingerprint,
         "catalog_columns": {name: (table.name, column) for name, (table, column) in blueprint.catalog_columns.items()},
         "no_figure": blueprint.no_figure,
+        "check_signs": dict(blueprint.check_signs),
     }
 
 

@@ -103,6 +103,7 @@ def blueprint(version: int, method_name: str, example_name: str = "", room: Room
             name: (tables[table], column) for name, (table, column) in document["catalog_columns"].items()
         },
         no_figure=document["no_figure"],
+        check_signs=document.get("check_signs", {}),
     )
 
 

@@ -33,6 +33,7 @@ def blueprint(method_name: str, example_name: str, room: Room = Room.FULL) -> Bl
 def _blueprint(method: Method, example: Example | None) -> Blueprint:
     shown = [column.name for column in method.parts.columns if column.content != "hidden"]
     parts_list = [cell.name for name in shown for cell in method.parts.cells(name) if isinstance(cell, Cell)]
+    signs = [*method.checks.cells("check_relation"), *method.checks.cells("check_unit")]
     return Blueprint(
         outline=plan_for(method, example).outline,
         inputs={name: declared.cell for name, declared in method.all_inputs.items()},
@@ -45,6 +46,7 @@ def _blueprint(method: Method, example: Example | None) -> Blueprint:
         fingerprint=method.fingerprint,
         catalog_columns={column_name(table, column): (table, column) for table, column in method.table_columns},
         no_figure=NO_FIGURE,
+        check_signs={cell.name: cell.expr.detail for cell in signs if isinstance(cell, Cell) and cell.expr.detail},
     )
 
 

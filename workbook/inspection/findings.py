@@ -158,12 +158,12 @@ class Audit:
     not_checked: list[Finding] = field(default_factory=list)
     notes: list[Finding] = field(default_factory=list)
     calculations: list[AuditedCalculation] = field(default_factory=list)
-    lists: list[AuditedList] = field(default_factory=list)
-    other_calls: int = 0  # formulas that call a function of ours, and size no list
     title_block: dict[str, object] = field(default_factory=dict)  # the summary's
     formulas_checked: int = 0
     users_own: list[str] = field(default_factory=list)  # what a regenerated workbook leaves behind
     taken_on_trust: dict[str, dict[str, str]] = field(default_factory=dict)  # by sheet and entry
+    lists: list[AuditedList] = field(default_factory=list)
+    other_calls: int = 0  # formulas that call a function of ours, and size no list
 
     @property
     def status(self) -> str:
