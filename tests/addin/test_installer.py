@@ -69,6 +69,7 @@ def test_a_path_outside_the_code_page_is_refused(computer):
         installer.install(dataclasses.replace(computer, interpreter="C:\\김\\pythonw.exe"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "subject", "remedy"),
     [
@@ -117,6 +118,7 @@ def test_doctor_does_not_pass_dlls_that_cannot_be_called(computer, monkeypatch):
     assert "Cells" in faults(computer)
 
 
+@pytest.mark.slow
 def test_dlls_far_from_the_interpreter_are_found(computer, tmp_path):
     profile = tmp_path / "Jörg's profile"
     profile.mkdir()

@@ -54,6 +54,7 @@ def test_each_maker_keeps_its_own_figure_for_a_shared_designation(python):
     assert python("-c", script).split() == ["FAIL", "5.0", "1600.0", "1600.0", "5.0", "400.0"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("edition", [[], ["--portable"]], ids=["add-in", "portable"])
 def test_its_sheet_is_written_recalculated_and_audited(python, edition):
     python("-m", "addin", "new", "acme-pad", "-o", "pad.xlsx", "--force", "--set", "named_size=AB 38", *edition)

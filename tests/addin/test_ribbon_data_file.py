@@ -79,6 +79,7 @@ def chosen(ribbon, tmp_path):
     return path
 
 
+@pytest.mark.slow
 def test_a_sheet_on_the_example_gets_the_figures(ribbon, chosen):
     assert ribbon.press("CcOnInsert", tag="chain-straight") == []
     (calculation,) = audit(ribbon.inserted[0][0]).calculations

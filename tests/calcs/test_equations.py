@@ -221,6 +221,7 @@ def test_more_torque_never_selects_a_smaller_backstop():
     assert judged == {*order, "#N/A"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("series", SERIES)
 def test_more_load_never_selects_a_smaller_rosta_part(series):
     order, judged = sizes(series), set()

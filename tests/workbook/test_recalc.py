@@ -117,6 +117,7 @@ def test_xml_with_prefixes_and_without_addresses(tmp_path):
     assert values(path, "B1 B2") == [12, 24]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("function", calcs.functions().values(), ids=lambda each: each.name)
 def test_a_lone_call_gives_the_same_in_brackets(function, tmp_path):
     example = [10 if isinstance(each, list) else each for each in function.example]

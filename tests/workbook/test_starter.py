@@ -28,6 +28,7 @@ def table_of(path):
     return top + 1, [dict(zip(rows[top], row, strict=True)) for row in rows[top + 1 :]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", calcs.method_names())
 def test_every_methods_list_holds_its_example_for_batch_and_audits_clean(tmp_path, capsys, name):
     path, output = started(tmp_path, name), tmp_path / "sized.csv"

@@ -171,6 +171,7 @@ def test_the_add_in_editions_formulas_give_what_python_gives(name, share):
         assert sheet.calls.total() <= MOST_CALLS
 
 
+@pytest.mark.slow
 def test_the_same_inputs_give_the_same_bytes_in_another_process(tmp_path):
     command = [
         sys.executable,

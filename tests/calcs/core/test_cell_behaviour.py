@@ -181,6 +181,7 @@ ANYTHING = st.one_of(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.name)
 @given(data=st.data())
 def test_no_input_gives_nan_infinity_or_a_traceback(function, data):

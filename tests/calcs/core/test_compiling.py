@@ -28,6 +28,7 @@ def test_on_seeded_duties_with_invalid_ones(name, count):
         assert everything(Result(method, entries, for_some)) == expected, entries
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("count", [12, pytest.param(150, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("name", METHODS)
 def test_once_it_has_learnt_which_cells_are_usual(name, count, monkeypatch):

@@ -65,6 +65,7 @@ def test_every_check_that_depends_on_a_size_takes_part_in_choosing_one(name):
     assert judged >= len(sizes) > 0
 
 
+@pytest.mark.slow
 @first_and_rest(12)
 @pytest.mark.parametrize("name", CHOOSING_FROM_A_CATALOG)
 def test_if_a_named_size_passes_the_automatic_choice_does_not_fail(name, share):
@@ -82,6 +83,7 @@ def test_if_a_named_size_passes_the_automatic_choice_does_not_fail(name, share):
     assert passed
 
 
+@pytest.mark.slow
 @first_and_rest(12)
 @pytest.mark.parametrize(("name", "check", "key", "factor"), HEAVIER, ids=str)
 def test_a_heavier_duty_never_lowers_the_utilisation_of_a_named_size(name, check, key, factor, share):
@@ -150,6 +152,7 @@ def test_following_a_remedy_leads_to_a_pass(name, changes, check, words, followe
     assert method(**duty | followed).verdict == "PASS"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", METHODS)
 def test_each_check_that_fails_on_a_seeded_duty_has_a_remedy_that_is_followed_above(name):
     method = calcs.method(name)

@@ -280,6 +280,7 @@ def test_a_plant_list_is_sized_after_embed_and_recalc_keeps_its_definitions(run,
     assert open_book(path).names == names == {"fxr_ma": formula_of("FXR_MA")}
 
 
+@pytest.mark.slow
 def test_an_embedded_sheet_of_format_1_audits_as_before_and_regenerates_without_definitions(run, tmp_path):
     path, fresh = tmp_path / "old.xlsx", tmp_path / "fresh.xlsx"
     path.write_bytes(kept_bytes("small", portable=False))

@@ -176,6 +176,7 @@ def test_a_macro_enabled_file(tmp_path):
     assert notes(clean(tmp_path / "book.xlsm")) == {"macros"}
 
 
+@pytest.mark.slow
 def test_regenerating_carries_every_input_and_the_title_block_and_repeats_its_bytes(tmp_path, portable):
     block = {"project": "=cmd|' /C calc'!A0", "tag": "C-7", "revision": 2, "date": datetime.datetime(2026, 3, 4)}
 

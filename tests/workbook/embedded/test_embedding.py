@@ -173,6 +173,7 @@ def test_the_input_is_never_the_output_and_a_copy_keeps_its_type(run, mine, sent
     assert "must end in .xlsm" in run("embed", mine.rename(mine.with_suffix(".xlsm")), "-o", sent).err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format_1", [False, pytest.param(True, marks=pytest.mark.slow)])
 def test_a_generated_workbook_keeps_its_values_and_says_what_needs_the_add_in(run, tmp_path, sent, format_1):
     source = DATA / "format_1_add_in.xlsx" if format_1 else write_example(tmp_path, "fxr-backstop")

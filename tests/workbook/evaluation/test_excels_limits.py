@@ -121,6 +121,7 @@ def audited(path):
     return json.loads(done.stdout)["files"][0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 6))])
 def test_each_formula_is_checked_or_listed(tmp_path, seed):
     rng = random.Random(seed)

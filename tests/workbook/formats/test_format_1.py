@@ -98,6 +98,7 @@ def forged(value):
     return value * 1.01 + 1 if isinstance(value, float) else "forged"
 
 
+@pytest.mark.slow
 @examples_when_slow
 def test_every_formula_and_stored_value_is_guarded_beside_a_correction(which, portable, monkeypatch):
     """Three audits, in which the cells are changed, typed over and given other stored values."""
@@ -163,6 +164,7 @@ def test_a_correction_is_named_with_the_old_and_the_new_value(prepare, portable,
     assert unexplained(result) == [] and result.calculations[0].to_json()["results"]["part"] == "FXRW 200-63 MX"
 
 
+@pytest.mark.slow
 def test_a_sheet_that_the_correction_leaves_alone_has_no_finding_of_it(portable, monkeypatch):
     book = book_of(kept_bytes("examples", portable))
     before = audit_book(book).findings

@@ -12,6 +12,7 @@ from workbook.audit.run import audit_book
 SIFTER = "sifter-av"
 
 
+@pytest.mark.slow
 def test_a_sifter_sized_on_a_fifth_of_its_material_is_corrected(tmp_path, portable):
     # 1,190 kg gave 2,918 N on AV 27 (3,000 N). The whole 1,550 kg give 3,801 N, which need AV 38 (p. 76).
     def fill_in(book):

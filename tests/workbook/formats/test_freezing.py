@@ -29,6 +29,7 @@ def test_a_released_format_never_changes(version):
     assert sha256(text.encode()).hexdigest()[:16] == RELEASED[version]
 
 
+@pytest.mark.slow
 def test_freezing_refuses_a_released_format_and_rewrites_only_what_changed(monkeypatch, tmp_path):
     def freeze():
         return CliRunner().invoke(main, ["freeze"])

@@ -48,6 +48,7 @@ def test_a_sheet_shows_the_rows_that_it_needs_and_whose_they_are():
     assert of_the_table <= shown_texts(filled) and not of_the_table & shown_texts(empty)
 
 
+@pytest.mark.slow
 def test_an_edit_of_the_table_is_recalculated_audited_and_regenerated(tmp_path, portable):
     path = backstop(tmp_path, portable)
 
@@ -67,6 +68,7 @@ def test_an_edit_of_the_table_is_recalculated_audited_and_regenerated(tmp_path, 
     assert after.own_figures == before.own_figures
 
 
+@pytest.mark.slow
 def test_a_repeated_point_is_found_in_its_cell(tmp_path, portable):
     path = tmp_path / "chain.xlsx"
     path.write_bytes(template(["chain-straight"], {"force_at_speed_speed.3": 10}, portable=portable, data=DATA))

@@ -106,6 +106,7 @@ def test_every_cell_agrees_with_python_in_the_smaller_rooms(tmp_path):
     assert_every_cell_agrees(tmp_path, workbooks)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", METHODS)
 def test_the_input_sets_reach_every_outcome(name):
     """Or agreeing on them would prove little."""

@@ -100,6 +100,7 @@ def test_every_room_gives_the_same_answers(name):
             assert (found.checks, found.parts, found.notes) == (expected.checks, expected.parts, expected.notes)
 
 
+@pytest.mark.slow
 def test_headroom_fixes_and_splits_are_the_same_on_a_small_sheet():
     small, full = method_with("chain", Room.SMALL), calcs.method("chain")
     passing = full.entries(full.examples[0].inputs) | {
@@ -125,6 +126,7 @@ def test_the_record_names_a_smaller_room():
     assert Record.parse(f"{LINE} | room tiny") is None
 
 
+@pytest.mark.slow
 def test_the_flag_gives_the_room_that_the_sheet_advises(run, tmp_path):
     first, second = tmp_path / "first.xlsx", tmp_path / "second.xlsx"
     run("new", "chain-straight", "-o", first, "--room", "medium")
@@ -157,6 +159,7 @@ def test_sheets_of_two_rooms_share_the_catalog_tables():
     assert (audited.findings, [sheet.record.room for sheet in audited.calculations]) == ([], ["small", "medium"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", [0, 8], ids=["above the first", "below the last"])
 def test_a_row_inserted_at_an_end_of_the_table_is_found(place):
     book = openpyxl.load_workbook(io.BytesIO(example_bytes("chain-straight")))

@@ -111,6 +111,7 @@ def test_the_add_in_editions_formulas_convert_as_python_does(unit):
     assert worked_out(sheet.method, {**sheet.entries, "motor_power.unit": unit})[0] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("unit", [None, "PS", "HP", " ", 1])
 def test_a_unit_that_is_cleared_or_unknown_is_not_guessed(in_hp, unit):
     audited = audit(set_entries(in_hp, FXR, motor_power=630, **{"motor_power.unit": unit}))
@@ -158,6 +159,7 @@ def test_a_setting_that_is_in_doubt_is_refused(name, settings, error, words):
         one(name, settings, units="us")
 
 
+@pytest.mark.slow
 def test_a_column_has_one_unit_and_its_other_rows_keep_their_values(tmp_path):
     settings = {"segment_length.1": "10 ft", "segment_length.2": "6.096"}
     path = written(tmp_path / "a.xlsx", "chain-curves", settings)
@@ -215,6 +217,7 @@ def test_headroom_is_that_of_the_converted_duty(in_hp, run):
     assert answer(in_hp) == answer(FXR, "--set", "motor_power=845 hp") == in_kw
 
 
+@pytest.mark.slow
 def test_a_sheet_in_us_units_gets_the_same_fixes_and_split(tmp_path, run):
     def answer(units):
         settings = {"segment_length.1": "30.48 m", "goods_load.1": "300 N/m", "force_at_speed": 1000}
@@ -239,6 +242,7 @@ def test_recalc_follows_an_entry_and_a_unit_that_are_formulas(in_hp):
     assert stored(in_hp, FXR, "selection_torque") == pytest.approx(1.2 * 9550 * 0.61 * KW_OF_845_HP / 2 / 360)
 
 
+@pytest.mark.slow
 def test_a_later_release_converts_from_the_frozen_format(in_hp, monkeypatch):
     raise_format(monkeypatch)
     audited = audit(in_hp)

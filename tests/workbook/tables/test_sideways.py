@@ -107,6 +107,7 @@ def test_a_stray_comma_does_not_move_values_to_other_machines(batch):
     assert "row 2 has more fields than row 1" in batch(rows, suffix=".csv").err
 
 
+@pytest.mark.slow
 @in_both_forms
 def test_more_machines_than_a_table_may_have_columns(suffix, batch):
     assert batch(turned(HEADER, *[C1] * 510), suffix=suffix).parts == PARTS[:1] * 510
