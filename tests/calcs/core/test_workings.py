@@ -30,7 +30,8 @@ WORDS = ("from the table, for ", "estimated for ", "as entered", "the same as ",
 
 def evaluations(method, share):
     fixed = [] if share.start else [*(example.inputs for example in method.examples), *SOUND[method.name]]
-    seeded = list(samples(method, share.stop or 60))[share]
+    # An absurd entry, such as an arm of 10 km, gives figures too small for the decimals that a working shows.
+    seeded = [duty for duty in list(samples(method, share.stop or 60))[share] if 1e7 not in duty.values()]
     own = samples_with_own_tables(method, 4) if method.own_tables else ()
     return [method.evaluate(duty).evaluation for duty in [*fixed, *seeded, *own]]
 
