@@ -16,7 +16,7 @@ from catalogs import Figure
 from workbook.sheets.plan.outline import Place, Role
 
 DATA = Path(__file__).with_name("data")
-SUMMARY_FILE, TABLES_FILE, DEFINITIONS_FILE = "summary", "tables", "definitions"
+SUMMARY_FILE, TABLES_FILE, DEFINITIONS_FILE, DIGESTS_FILE = "summary", "tables", "definitions", "digests"
 _SUFFIX = ".json.gz"
 
 Node = tuple[str, list[int], float | str | bool | None]

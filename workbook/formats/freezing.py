@@ -1,6 +1,6 @@
 """Turns today's blueprints into the files of a frozen format."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from typing import Generic, TypeVar
 
 import calcs
@@ -15,8 +15,10 @@ from catalogs import Table
 from workbook.definitions.names import definitions
 from workbook.files import FileProblemError
 from workbook.formats import documents, live
+from workbook.formats.digests import digest, sheet_key
 from workbook.sheets import record
 from workbook.sheets.plan.examples import BLANK
+from workbook.sheets.plan.layout import plan_for
 from workbook.sheets.plan.outline import Outline, Role
 
 T = TypeVar("T")
@@ -142,9 +144,24 @@ def _parameter(parameter: Parameter) -> documents.ParameterData:
     return {"kind": _kind(parameter.kind), "required": parameter.required, "default": default}
 
 
+def _example_names(method_name: str) -> list[str]:
+    """Return what a method's sheet can open on."""
+    return ["", BLANK.name, *(example.name for example in calcs.method(method_name).examples)]
+
+
+def _digests(name: str, room: Room) -> Iterator[tuple[str, str]]:
+    """Yield the key and the hash of each sheet of a method, as it is written."""
+    method = method_with(name, room)
+    for example in _example_names(name):
+        plan = plan_for(method, live.example_of(method, example))
+        for portable in (False, True):
+            formulas = plan.outline.formulas(plan.as_written, portable=portable)
+            yield sheet_key(record.Record(name, portable, example, room=room)), digest(formulas, plan.as_written)
+
+
 def _method(name: str, room: Room, tables: dict[str, Table]) -> documents.MethodDocument:
     freezer, blueprint = _Freezer(tables), live.blueprint(name, "", room)
-    examples = ["", BLANK.name, *(example.name for example in calcs.method(name).examples)]
+    examples = _example_names(name)
     tables.update({table.name: table for table, _ in blueprint.catalog_columns.values()})
     return {
         **freezer.sheets({example: live.blueprint(name, example, room).outline for example in examples}),
@@ -204,12 +221,9 @@ def _table(table: Table) -> documents.TableData:
 def todays_texts() -> dict[str, str]:
     """Return the text of each file, for the sheets and definitions that the program writes now."""
     tables = {name: catalogs.table(name) for name in catalogs.table_names()}
-    files: dict[str, object] = {
-        documents.method_file(name, room): _method(name, room, tables)
-        for name in calcs.method_names()
-        for room in Room
-        if method_with(name, room).room is room
-    }
+    sizes = [(name, room) for name in calcs.method_names() for room in Room if method_with(name, room).room is room]
+    files: dict[str, object] = {documents.method_file(name, room): _method(name, room, tables) for name, room in sizes}
+    files[documents.DIGESTS_FILE] = dict(pair for name, room in sizes for pair in _digests(name, room))
     files[documents.SUMMARY_FILE] = _summary()
     files[documents.DEFINITIONS_FILE] = _definitions(tables)
     files[documents.TABLES_FILE] = {name: _table(table) for name, table in sorted(tables.items())}

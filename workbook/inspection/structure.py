@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from calcs.core.expressions.tree import Cell, Entry, Expr
 from workbook.compare import same_value
 from workbook.evaluation.formula_tokens import same_formula
+from workbook.formats.digests import are_as_frozen
 from workbook.functions import spreadsheet_functions
 from workbook.inspection.findings import Audit, Finding, figure_text, shown
 from workbook.sheets.plan.outline import Item, Outline, Place, Positions
@@ -122,9 +123,19 @@ class PlannedSheet:
         self.audit.users_own.append(f"the change to the formula in {self.sheet.name}!{a1(position)}")
         return False
 
+    def _expected_formulas(self) -> dict[Place, str]:
+        """Return the formula that belongs in each place. They are written out only if the sheet's differ by hash."""
+        found = {}
+        for place in self.outline.calculated:
+            if (at := self.positions.at(place)) and (cell := self.sheet.cells.get(at)) and cell.formula is not None:
+                found[place] = cell.formula
+        if are_as_frozen(self.record, found, self.positions):
+            return found
+        return self.outline.formulas(self.positions, portable=self.record.portable)
+
     def check_slots(self) -> list[tuple[Position, Cell]]:
         """Check every constant and formula, and return the cells whose formulas are intact."""
-        formulas = self.outline.formulas(self.positions, portable=self.record.portable)
+        formulas = self._expected_formulas()
         intact = []
         for place, item in self.outline.items():
             position = self.positions.at(place)

@@ -47,7 +47,7 @@ def test_freezing_refuses_a_released_format_and_rewrites_only_what_changed(monke
 
     raise_format(monkeypatch)
     assert (
-        "Changed: backstop, backstop.medium, backstop.small, definitions, sifter-av, summary, tables."
+        "Changed: backstop, backstop.medium, backstop.small, definitions, digests, sifter-av, summary, tables."
         in freeze().output
     )
     assert "Changed: nothing." in freeze().output

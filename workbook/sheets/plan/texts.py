@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
+from itertools import repeat
 
 from calcs.core.expressions.tree import Cell, Expr, is_const_text, join, when
 from calcs.core.workings.symbols import symbols_in, with_subscripts
@@ -28,7 +29,7 @@ _LETTER_EM = {
 
 @cache
 def _width_em(word: str) -> float:
-    return sum(_LETTER_EM.get(letter, 0.51) for letter in word)
+    return sum(map(_LETTER_EM.get, word, repeat(0.51)))
 
 
 @cache
