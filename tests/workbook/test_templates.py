@@ -25,7 +25,7 @@ from tests.support.books import (
 from tests.support.examples import EXAMPLES, METHODS
 from tests.support.excel import repair_rules
 from tests.support.programs import program, through_libreoffice
-from tests.support.sampling import first_and_rest, samples
+from tests.support.sampling import BOUNDARIES, first_and_rest, samples
 from workbook.audit import audit
 from workbook.recalc import recalc
 from workbook.sheets.plan.calculation import Calculation
@@ -158,10 +158,12 @@ def test_the_add_in_editions_formulas_give_what_python_gives(name, share):
     """formualizer works out the text of every formula, calling our functions as Excel would."""
     method = calcs.method(name)
     # formualizer compares exactly, where spreadsheets allow for rounding noise.
+    at_a_rating = [pytest.approx(torque_nm) for torque_nm in BOUNDARIES["back_torque"]]
     sets = [
         entries
         for entries in samples(method, 15)
-        if not any(0 < (check.utilisation or 0) - 1 < 1e-14 for check in method.evaluate(entries).checks)
+        if entries.get("back_torque") not in at_a_rating
+        and not any(0 < (check.utilisation or 0) - 1 < 1e-14 for check in method.evaluate(entries).checks)
     ][share]
     content = workbook_bytes([Calculation(method, entries, f"set {n}") for n, entries in enumerate(sets)])
     assert repair_rules.faults(content, add_in=True) == []
