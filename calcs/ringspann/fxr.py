@@ -55,11 +55,13 @@ def fxr_select(
     'FXRW 140-63 MX'
     """
 
+    speed_rpm, diameter_mm = given_or(shaft_speed_rpm, 0.0), given_or(shaft_diameter_mm, 0.0)
+
     def suffices(size: Row) -> bool:
         return (
             at_most(selection_torque_nm, size.slip_torque_nm)
-            & at_most(given_or(shaft_speed_rpm, 0), size.max_speed_rpm)
-            & at_most(given_or(shaft_diameter_mm, 0), size.max_bore_mm)
+            & at_most(speed_rpm, size.max_speed_rpm)
+            & at_most(diameter_mm, size.max_bore_mm)
         )
 
     reason = f"no FXRW has a slip torque of {selection_torque_nm:g} N·m with the speed and bore asked for"

@@ -1,5 +1,6 @@
 """Writes a sized table as CSV or xlsx."""
 
+import codecs
 import datetime
 import io
 import re
@@ -61,7 +62,8 @@ class _Fields(dict[object, str]):
 def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     """Return a CSV file in UTF-8, with the mark that Excel looks for, commas, and decimal points."""
     buffer, field = io.BytesIO(), _Fields().__getitem__
-    text = io.TextIOWrapper(buffer, encoding="utf-8-sig", errors="replace", newline="")
+    buffer.write(codecs.BOM_UTF8)  # the codec utf-8-sig would call Python for every line
+    text = io.TextIOWrapper(buffer, encoding="utf-8", errors="replace", newline="")
     text.writelines(",".join(map(field, row)) + "\r\n" for row in chain([headers], rows))
     text.flush()
     return buffer.getvalue()
