@@ -38,6 +38,7 @@ def _add_check(line: Line, row: Mapping[str, Expr], *, is_of_the_sheet: bool) ->
     line.hide(row["check_rank"])
     label, unit, relation, page = (longest_text(row[f"check{end}"]) for end in ("", "_unit", "_relation", "_page"))
     label = with_subscripts(f"{label} [{unit}]" if unit else label)  # plain text, which fades with its line
+    page = page or "–"  # beside an empty last cell, LibreOffice puts the hidden key into a PDF
     remark = row["check_remark"]
     assert isinstance(remark, Cell)
     if is_of_the_sheet:
